@@ -1,0 +1,15 @@
+using System.CommandLine;
+
+namespace Twin.Cli;
+
+/// <summary>Options that mean the same in every command that has them.</summary>
+internal static class CommonOptions
+{
+    private const string JsonFlag = "--json";
+
+    public static Option<bool> Json() => new(JsonFlag) { Description = "Print one JSON document instead of a table.", Recursive = true };
+
+    public static bool WantsJson(this ParseResult parsed) => parsed.GetValue<bool>(JsonFlag);
+
+    public static Option<string[]> Set() => new("--set") { Description = "Change a setting. Repeatable.", HelpName = "KEY=VALUE" };
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Twin.Cli.Commands;
+using Twin.Cli.Terminal;
+using Twin.Kernel;
+
+namespace Twin.Cli;
+
+/// <summary>The commands, and what each outcome means for the exit status: 0 done, 2 bad input, 1 anything else.</summary>
+internal static class TwinCli
+{
+    public static async Task<int> RunAsync(string[] args, Output output, CancellationToken cancellation = default)
+    {
+        var root = new RootCommand("An event-sourced digital twin of homes with an electric car.")
+        {
+            CommonOptions.Json(),
+            PlanCommand.Create(output),
+            ForecastCommand.Create(output),
+            AgeCommand.Create(output),
+            InspectCommand.Create(output),
+            FetchCommand.Create(output),
+        };
+
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var command = parsed.CommandResult.Command == root ? "twin" : $"twin {parsed.CommandResult.Command.Name}";
+            output.Fail($"{parsed.Errors[0].Message} See '{command} --help'.");
+            return 2;
+        }
+
+        try
+        {
+            var invocation = new InvocationConfiguration { Output = output.Results, Error = output.Notes, EnableDefaultExceptionHandler = false };
+            return await parsed.InvokeAsync(invocation, cancellation);
+        }
+        catch (BadInputException error)
+        {
+            output.Fail(error.Message);
+            return 2;
+        }
+        catch (Exception error)
+        {
+            output.Fail(Environment.GetEnvironmentVariable("TWIN_DEBUG") is null ? error.Message : error.ToString());
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace Twin.Contracts;
+
+/// <summary>One stay to plan, outside any run. The arrays have one value for each step, and prices are final.</summary>
+/// <param name="Soe">At the first step's start, like <paramref name="BatteryAgeHours"/>.</param>
+/// <param name="PvKwh">Already capped by the inverter.</param>
+/// <param name="Capacity">Null without a capacity charge.</param>
+internal sealed record StayToPlan(
+    HomeSetup Home,
+    PlanningSolver Solver,
+    int StepMinutes,
+    double BatteryAgeHours,
+    double Soe,
+    int ReserveFromStep,
+    double[] BuyEurPerKwh,
+    double[] SellEurPerKwh,
+    double[] V2gEurPerKwh,
+    double[] LoadKwh,
+    double[] PvKwh,
+    CapacityOrder? Capacity);
+
+/// <summary>A stay with what only the twin knows of its battery.</summary>
+internal sealed record PricedStay(StayToPlan Stay, double CapacityKwh, WearPrices Wear);
+
+/// <param name="Soe">After each step.</param>
+internal sealed record StayPlan(double ObjectiveEur, double EnergyCostEur, double ShortfallKwh, double[] Soe, PlannedFlows Flows);
+
+internal sealed record PlannedFlows(
+    double[] GridToVehicleKwh,
+    double[] GridToHomeKwh,
+    double[] VehicleToGridKwh,
+    double[] VehicleToHomeKwh,
+    double[] PvToVehicleKwh,
+    double[] PvToHomeKwh,
+    double[] PvToGridKwh,
+    double[] PvCurtailedKwh);

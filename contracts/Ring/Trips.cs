@@ -1,0 +1,19 @@
+namespace Twin.Contracts;
+
+/// <param name="Recorded">
+/// Null to sample trips. Otherwise the trips file's trips around this day, in order: the last two that arrive by the
+/// day's start, every one that overlaps the day, and the first two that depart at or after its end.
+/// </param>
+internal sealed record TripOrder(Trip[]? Recorded);
+
+/// <summary>Away for the steps <c>[Departure, Arrival)</c>, at least one.</summary>
+internal sealed record Trip(int Departure, int Arrival, double Km);
+
+/// <summary>One car's day. In a step outside every stay the car is away, or at home but not plugged in.</summary>
+/// <param name="Stays">Those that overlap the day, in order.</param>
+/// <param name="DrivenKm">For each step of the day.</param>
+internal sealed record CarDay(Stay[] Stays, double[] DrivenKm);
+
+/// <summary>Plugged in for the steps <c>[Arrival, Departure)</c>, which may begin before the day and end after it, but not outside the run.</summary>
+/// <param name="DeclaredDeparture">What the driver said, and all that a planner may know.</param>
+internal sealed record Stay(int Arrival, int DeclaredDeparture, int Departure);

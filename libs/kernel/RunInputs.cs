@@ -1,0 +1,23 @@
+using Twin.Contracts;
+
+namespace Twin.Kernel;
+
+/// <summary>A run's inputs, read and laid on its timeline: every series has one value for each step.</summary>
+/// <param name="LoadsKwh">One for each meter file, in the order given; empty when the load is generated.</param>
+/// <param name="Trips">In order, in the run's steps, each overlapping the run; null when trips are sampled.</param>
+/// <param name="Warnings">What was filled, matched from another year, or is synthetic.</param>
+internal sealed record RunInputs(
+    Timeline Timeline,
+    double[] SpotEurPerKwh,
+    double[][] LoadsKwh,
+    double[] IrradianceWPerM2,
+    double[]? TempC,
+    Trip[]? Trips,
+    InputOrigin[] Origins,
+    string[] Warnings);
+
+/// <summary>Where an input came from.</summary>
+/// <param name="Role">prices, load, irradiance, temperature or trips.</param>
+/// <param name="Format">How it was read, or <c>synthetic</c>.</param>
+/// <param name="Sha256">Of the file as given; null for a synthetic input.</param>
+internal sealed record InputOrigin(string Role, string Name, string Format, string? Sha256);

@@ -1,0 +1,19 @@
+namespace Twin.Testing;
+
+/// <summary>A temporary folder that is removed with the test.</summary>
+internal sealed class ScratchFolder : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("twin-test-").FullName;
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    /// <summary>Writes a file and returns its path.</summary>
+    public string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
