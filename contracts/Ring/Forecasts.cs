@@ -16,3 +16,10 @@ internal sealed record Outlooks(Outlook[] LoadKwh, Outlook[] IrradianceWPerM2);
 /// <c>Values[Starts[t]]</c>, for the steps from <c>t + 1</c>. Rows may overlap. Past its end, a row's last 24 hours repeat.
 /// </summary>
 internal sealed record Outlook(double[] Values, int[] Starts, int[] Lengths);
+
+/// <summary>Coordinator to forecast, before a run is accepted: can this model serve this method?</summary>
+/// <param name="Model">Null for the built-in one.</param>
+internal sealed record ModelCheck(ForecastMethod Method, InputFile? Model);
+
+/// <param name="Refusal">Why the model cannot be used; null when it can.</param>
+internal sealed record ModelChecked(string? Sha256, string? Refusal);

@@ -40,10 +40,11 @@ internal sealed record DayDispatched(CohortDay Day, CarDay[] Cars, MeterDay[] Me
 /// <summary>Battery-twin to coordinator.</summary>
 /// <param name="Events">Each home's <see cref="HomeDay"/>, encoded as it is stored.</param>
 /// <param name="Wear">The prices for the next day.</param>
-internal sealed record DayBooked(Ticket Ticket, byte[][] Events, WearPrices[] Wear, FeederFlexibility[] Feeders) : ICohortMessage;
+/// <param name="Warnings">Constant texts, which a run reports once each.</param>
+internal sealed record DayBooked(Ticket Ticket, byte[][] Events, WearPrices[] Wear, FeederFlexibility[] Feeders, string[] Warnings) : ICohortMessage;
 
-/// <summary>Coordinator to battery-twin, once before a cohort's first day: only the twin knows how a battery starts.</summary>
-/// <param name="Batteries">For a fork, the batteries it takes over; null for new ones.</param>
+/// <summary>Coordinator to battery-twin, before a cohort starts or goes on: only the twin knows how a battery starts and what its wear costs.</summary>
+/// <param name="Batteries">As last booked; null before the first day.</param>
 internal sealed record CohortOpened(Ticket Ticket, HomeSetup[] Homes, BatteryState[]? Batteries) : ICohortMessage;
 
 /// <summary>The answer to <see cref="CohortOpened"/>.</summary>

@@ -25,6 +25,11 @@ internal sealed class Timeline
         _dayStarts = [.. starts];
     }
 
+    /// <summary>A stored run keeps its days, whatever later zone data says.</summary>
+    /// <param name="dayStarts">As in <see cref="DayStarts"/>.</param>
+    public Timeline(Instant start, int stepMinutes, int[] dayStarts, DateTimeZone zone) =>
+        (Start, StepMinutes, Steps, Zone, _dayStarts) = (start, stepMinutes, dayStarts[^1], zone, dayStarts);
+
     public Instant Start { get; }
 
     public int StepMinutes { get; }
@@ -38,6 +43,9 @@ internal sealed class Timeline
     public double StepHours => StepMinutes / 60.0;
 
     public int Days => _dayStarts.Length - 1;
+
+    /// <summary>Each day's first step, and then the run's end.</summary>
+    public ReadOnlySpan<int> DayStarts => _dayStarts;
 
     public Instant StartOf(int step) => Instant.FromUnixTimeSeconds(Start.ToUnixTimeSeconds() + (60L * StepMinutes * step));
 
