@@ -1,0 +1,83 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.BatteryTwin;
+
+/// <summary>Turns a cohort's dispatch into each home's event.</summary>
+internal static class Bookkeeper
+{
+    /// <exception cref="DispatchRefusedException">A step breaks one of its home's limits.</exception>
+    public static HomeDay[] Book(DayDispatched dispatched)
+    {
+        var days = new HomeDay[dispatched.Day.Homes];
+        for (var index = 0; index < days.Length; index++)
+        {
+            days[index] = BookHome(dispatched, index);
+        }
+
+        return days;
+    }
+
+    /// <summary>Where the day left what its cell models were fitted for. The texts are the same on every such day.</summary>
+    public static string[] Warnings(DayDispatched dispatched, HomeDay[] days)
+    {
+        var warnings = new RangeWarnings();
+        for (var index = 0; index < days.Length; index++)
+        {
+            warnings.Check(dispatched.Day.Setup(index).Battery.Model, days[index].Opening, days[index].Steps, dispatched.Booking.TempC);
+        }
+
+        return warnings.Texts();
+    }
+
+    private static HomeDay BookHome(DayDispatched dispatched, int index)
+    {
+        var (frame, booking, home) = (dispatched.Day.Frame, dispatched.Booking, dispatched.Day.Setup(index));
+        var (car, meter, dispatch) = (dispatched.Cars[index], dispatched.Meters[index], dispatched.Homes[index]);
+        if (dispatch.VehicleKwh.Length != frame.Steps || dispatch.PvCurtailedKwh.Length != frame.Steps)
+        {
+            throw Refusal(dispatched.Day, index, 0, $"it does not hold the day's {frame.Steps} steps");
+        }
+
+        var (opening, steps, from) = (booking.Batteries[index], new StepFacts[frame.Steps], 0);
+        if (booking.Pinned is { } pinned)
+        {
+            from = pinned.Count;
+            HomeDayCodec.Decode(pinned.Events[index]).Steps.AsSpan(0, from).CopyTo(steps);
+        }
+
+        var (ev, hours, soe) = (home.Ev, frame.StepHours, from == 0 ? opening.Soe : steps[from - 1].Soe);
+        for (var step = from; step < steps.Length; step++)
+        {
+            var stay = car.StayAt(step);
+            var pickup = stay?.Departure == step + 1;
+            (soe, var publicKwh) = stay is null
+                ? Physics.AfterDriving(soe, car.DrivenKm[step], ev.KmPerKwh, opening.CapacityKwh)
+                : (Physics.SoeAfterCharger(soe, dispatch.VehicleKwh[step], ev.ChargerEfficiency, opening.CapacityKwh), 0);
+            var shortfallKwh = pickup ? (ev.TargetSoe - soe) * opening.CapacityKwh : 0;
+            steps[step] = new()
+            {
+                PluggedIn = stay is not null,
+                Pickup = pickup,
+                LoadKwh = meter.LoadKwh[step],
+                PvKwh = meter.PvKwh[step],
+                VehicleKwh = dispatch.VehicleKwh[step],
+                PvCurtailedKwh = dispatch.PvCurtailedKwh[step],
+                DrivenKm = car.DrivenKm[step],
+                PublicChargeKwh = publicKwh,
+                ShortfallKwh = shortfallKwh < Physics.ShortfallToleranceKwh ? 0 : shortfallKwh,
+                Soe = soe,
+            };
+            if (Limits.BrokenBy(steps[step], home, hours) is { } limit)
+            {
+                throw Refusal(dispatched.Day, index, step, limit);
+            }
+        }
+
+        var closing = Batteries.Age(home, opening, steps, from, hours, booking.TempC);
+        return new(frame.Day, opening, steps, closing, Chain.Next(booking.Chains[index], booking.PricesHash, opening, steps, closing));
+    }
+
+    private static DispatchRefusedException Refusal(CohortDay day, int index, int step, FormattableString limit) =>
+        new(FormattableString.Invariant($"The twin refuses the dispatch of home {day.FirstHome + index} at {day.Frame.StartOf(step)}: {FormattableString.Invariant(limit)}."));
+}
