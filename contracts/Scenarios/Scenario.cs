@@ -3,21 +3,29 @@ namespace Twin.Contracts;
 /// <summary>Every setting of a run. The defaults are the <c>paper</c> preset; a key is the camel-case path, as in <c>ev.capacityKwh</c>.</summary>
 internal sealed record Scenario
 {
+    [Setting("The values that every other setting starts from.")]
+    public string Preset { get; init; } = "paper";
+
+    [Setting("What to call the run in lists and reports.")]
     public string? Name { get; init; }
 
+    [Setting("What the planner minimises.")]
     public Strategy Strategy { get; init; } = Strategy.AgingAware;
 
     public ForecastSettings Forecast { get; init; } = new();
 
     public PlanningSettings Planning { get; init; } = new();
 
-    /// <summary>Null takes the prices' own step.</summary>
+    [Setting("The length of a step; none takes the prices' own.")]
     public int? StepMinutes { get; init; } = 60;
 
+    [Setting("The IANA zone of trips, tariffs, days and months.")]
     public string TimeZone { get; init; } = "Europe/Stockholm";
 
+    [Setting("Decides the sampled trips and the population.")]
     public long Seed { get; init; } = 1;
 
+    [Setting("How many homes to simulate.", 1, 100_000)]
     public int Homes { get; init; } = 1;
 
     public PeriodSettings Period { get; init; } = new();
@@ -38,30 +46,39 @@ internal sealed record Scenario
 
     public FeederSettings Feeder { get; init; } = new();
 
-    /// <summary>Units of each currency per euro, by ISO code.</summary>
+    [Setting("Units of a currency per euro, by its ISO code.", 0.000_001, 1_000_000_000)]
     public IReadOnlyDictionary<string, double> ExchangeRates { get; init; } = new Dictionary<string, double>();
+
+    public PopulationSettings Population { get; init; } = new();
 }
 
 internal sealed record ForecastSettings
 {
+    [Setting("How load and sun are forecast.")]
     public ForecastMethod Method { get; init; } = ForecastMethod.TransformerRecursive;
 
+    [Setting("An ONNX file to use in place of the built-in model.")]
     public string? ModelFile { get; init; }
 }
 
 internal sealed record PlanningSettings
 {
+    [Setting("Which solver plans a stay.")]
     public PlanningSolver Solver { get; init; } = PlanningSolver.Auto;
 
+    [Setting("How far ahead a long stay is planned.", 1, 336)]
     public int HorizonHours { get; init; } = 96;
 }
 
 /// <summary>Times are ISO 8601 dates or times, local to the run's zone unless they carry an offset.</summary>
 internal sealed record PeriodSettings
 {
+    [Setting("The first instant, in ISO 8601; none is the prices' start.")]
     public string? Start { get; init; }
 
+    [Setting("The end, which is excluded; none is the prices' end.")]
     public string? End { get; init; }
 
+    [Setting("Repeats a year of inputs so many times, with new sampled trips.", 1, 50)]
     public int? Years { get; init; }
 }

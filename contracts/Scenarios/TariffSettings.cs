@@ -2,24 +2,31 @@ namespace Twin.Contracts;
 
 internal sealed record TariffSettings
 {
+    [Setting("VAT on purchases, as a share.", 0, 1)]
     public double Vat { get; init; } = 0.25;
 
+    [Setting("Fees and taxes on each kWh bought, before VAT.", -10, 10)]
     public double FeesEurPerKwh { get; init; } = 0.0498;
 
+    [Setting("The fixed monthly fee.", 0, 100_000)]
     public double MonthlyEur { get; init; } = 4.09;
 
+    [Setting("What V2G earns, as a multiple of its price basis.", 0, 100)]
     public double V2gPriceRatio { get; init; } = 1;
 
+    [Setting("The price that V2G is paid by.")]
     public PriceBasis V2gPriceBasis { get; init; } = PriceBasis.Spot;
 
-    /// <summary>When a day's prices become known, on the market's clock the day before. Null: all are known.</summary>
+    [Setting("When a day's prices become known, on the market's clock the day before; none means all are known.")]
     public TimeOnly? PublishedAt { get; init; }
 
+    [Setting("The IANA zone of the market's clock.")]
     public string MarketTimeZone { get; init; } = "Europe/Brussels";
 
+    [Setting("The price of charging away from home.", 0, 100)]
     public double PublicEurPerKwh { get; init; } = 0.55;
 
-    /// <summary>Fees on top of <see cref="FeesEurPerKwh"/>, before VAT. Every one that matches a step is added.</summary>
+    [Setting("Further fees by the local clock, before VAT. Every one that matches a step is added.")]
     public IReadOnlyList<TimeOfUseFee> TimeOfUse { get; init; } = [];
 
     public CapacitySettings Capacity { get; init; } = new();
@@ -27,34 +34,41 @@ internal sealed record TariffSettings
 
 internal sealed record CapacitySettings
 {
+    [Setting("The monthly charge on the mean peak, VAT included.", 0, 10_000)]
     public double EurPerKwMonth { get; init; }
 
+    [Setting("How many of a month's highest hours, one a day, make the mean.", 1, 31)]
     public int Peaks { get; init; } = 3;
 
-    /// <summary>The first that matches an hour weights it; other hours count in full.</summary>
+    [Setting("Weights on hours. The first that matches counts; other hours count in full.")]
     public IReadOnlyList<HourWeight> Weights { get; init; } = [];
 }
 
 /// <summary>Hours on the local clock. <c>To</c> is excluded and may lie past midnight; equal times mean all day.</summary>
 internal abstract record ClockWindow
 {
+    [Setting("The start, on the local clock.", 0, 24)]
     public TimeOnly From { get; init; }
 
+    [Setting("The end, which is excluded and may lie past midnight. Equal times mean all day.", 0, 24)]
     public TimeOnly To { get; init; }
 
-    /// <summary>Empty means every day.</summary>
+    [Setting("The days on which it holds; empty means all.")]
     public IReadOnlyList<DayOfWeek> Weekdays { get; init; } = [];
 
     /// <summary>1 to 12; empty means every month.</summary>
+    [Setting("The months in which it holds; empty means all.")]
     public IReadOnlyList<int> Months { get; init; } = [];
 }
 
 internal sealed record TimeOfUseFee : ClockWindow
 {
+    [Setting("The fee, before VAT.", -10, 10, Required = true)]
     public double EurPerKwh { get; init; }
 }
 
 internal sealed record HourWeight : ClockWindow
 {
+    [Setting("The factor on the hour's mean import.", 0, 100, Required = true)]
     public double Weight { get; init; } = 1;
 }

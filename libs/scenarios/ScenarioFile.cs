@@ -1,0 +1,48 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Scenarios;
+
+/// <summary>Reads a scenario in YAML, or in JSON, which is a part of it. Keys may be nested, dotted or both.</summary>
+internal static class ScenarioFile
+{
+    public const int MaxBytes = 1 << 20;
+
+    /// <summary>Far more than any real key, and little enough that joining keys stays cheap.</summary>
+    private const int MaxKeyLetters = 500;
+
+    public static ScenarioDocument Read(InputFile file)
+    {
+        if (file.Content.Length > MaxBytes)
+        {
+            throw new BadInputException($"{file.Name} is over the limit of {MaxBytes >> 20} MB for a scenario. Keep series and lists of homes in files of their own, under inputs.");
+        }
+
+        string Where(long line) => $"{file.Name} line {line}";
+        var root = YamlReader.Read(DocumentText.Of(file), Where) switch
+        {
+            YamlMap map => map,
+            YamlScalar { IsBlank: true } => throw new BadInputException($"{file.Name} holds no settings. Write one, such as 'preset: realistic', or leave the file out."),
+            _ => throw new BadInputException($"{file.Name} is not a scenario. Write one 'key: value' a line, with a space after the colon, such as 'preset: realistic'."),
+        };
+
+        var leaves = new OrderedDictionary<string, YamlEntry>();
+        foreach (var leaf in Leaves(root, "", Where).Where(leaf => leaf.Key != "$schema"))
+        {
+            if (!leaves.TryAdd(leaf.Key, leaf))
+            {
+                throw new BadInputException($"{Where(leaf.Line)}: {Wording.Quote(leaf.Key)} is given twice, first on line {leaves[leaf.Key].Line}. Keep one.");
+            }
+        }
+
+        var byRole = leaves.Values.ToLookup(leaf => Keys.Split(leaf.Key).First == InputKeys.Root);
+        return new([.. byRole[false].Select(leaf => new Assignment(leaf.Key, leaf.Value.ToString(), Where(leaf.Line)))], InputKeys.Read(byRole[true], Where));
+    }
+
+    private static IEnumerable<YamlEntry> Leaves(YamlMap map, string prefix, Func<long, string> where) => map.Entries.SelectMany(entry => entry.Value switch
+    {
+        _ when prefix.Length + entry.Key.Length > MaxKeyLetters => throw new BadInputException($"{where(entry.Line)}: {Wording.Quote(prefix + entry.Key)} is too long for a key. Check the line."),
+        YamlMap { Entries.Count: > 0 } inner => Leaves(inner, $"{prefix}{entry.Key}.", where),
+        _ => [entry with { Key = prefix + entry.Key }],
+    });
+}
