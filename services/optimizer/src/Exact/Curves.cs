@@ -1,0 +1,121 @@
+namespace Twin.Optimizer;
+
+/// <summary>The operations of dynamic programming on piecewise-linear curves. Each writes a curve and returns its number of knots.</summary>
+internal static class Curves
+{
+    /// <summary>Knots closer than this are one.</summary>
+    public const double SliverKwh = 1e-11;
+
+    /// <summary>Slopes closer than this tie.</summary>
+    public const double SlopeTie = 1e-13;
+
+    /// <summary>Costs closer than this tie.</summary>
+    public const double TieEur = 1e-11;
+
+    /// <summary>The segment that holds a point; outside the curve, the nearest.</summary>
+    public static int SegmentAt(ReadOnlySpan<Knot> curve, double kwh)
+    {
+        var i = 0;
+        while (i + 2 < curve.Length && curve[i + 1].Kwh <= kwh + SliverKwh)
+        {
+            i++;
+        }
+
+        return i;
+    }
+
+    /// <summary>Where the convex run that starts at a knot ends.</summary>
+    public static int RunEnd(ReadOnlySpan<Knot> curve, int start)
+    {
+        var end = Math.Min(start + 1, curve.Length - 1);
+        while (end + 1 < curve.Length && curve[end].Slope >= curve[end - 1].Slope - SlopeTie)
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    /// <summary>The least <c>step(x) + after(level + x)</c> for each level, where both are convex: their segments, merged by slope.</summary>
+    /// <param name="targetsKwh">For each of the step's segments, the level up to which it pays. A tie goes to the smaller move.</param>
+    public static int Merge(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> step, Span<Knot> into, Span<double> targetsKwh)
+    {
+        var (i, count, last) = (0, 0, after.Length - 1);
+        for (var j = step.Length - 1; j > 0; j--)
+        {
+            var (kwh, eur, slope) = (step[j].Kwh, step[j].Eur, -step[j - 1].Slope);
+            var limit = kwh > 0 ? slope - SlopeTie : slope + SlopeTie;
+            for (; i < last && after[i].Slope < limit; i++)
+            {
+                into[count++] = new(after[i].Kwh - kwh, after[i].Eur + eur, after[i].Slope);
+            }
+
+            into[count++] = new(after[i].Kwh - kwh, after[i].Eur + eur, slope);
+            targetsKwh[j - 1] = after[i].Kwh;
+        }
+
+        var first = step[0];
+        foreach (ref readonly var knot in after[i..])
+        {
+            into[count++] = new(knot.Kwh - first.Kwh, knot.Eur + first.Eur, knot.Slope);
+        }
+
+        return count;
+    }
+
+    /// <summary>A curve cut to a range, plus <paramref name="hours"/> times the holding cost. It has at most the knots of both.</summary>
+    public static int AddHold(ReadOnlySpan<Knot> curve, double fromKwh, double toKwh, ReadOnlySpan<Knot> hold, double hours, Span<Knot> into)
+    {
+        var kwh = double.MinNative(double.MaxNative(fromKwh, curve[0].Kwh), curve[^1].Kwh);
+        var endKwh = double.MinNative(toKwh, curve[^1].Kwh);
+        var (i, k, count) = (SegmentAt(curve, kwh), SegmentAt(hold, kwh), 0);
+        while (true)
+        {
+            var (eur, slope) = (hours * hold[k].At(0), hours * hold[k].Slope);
+            into[count++] = new(kwh, curve[i].At(kwh) + eur + (slope * kwh), curve[i].Slope + slope);
+            if (kwh >= endKwh - SliverKwh)
+            {
+                return count;
+            }
+
+            var nextKwh = double.MinNative(hold[k + 1].Kwh, endKwh);
+            for (var before = nextKwh - SliverKwh; curve[i + 1].Kwh < before;)
+            {
+                var knot = curve[++i];
+                into[count++] = new(knot.Kwh, knot.Eur + eur + (slope * knot.Kwh), knot.Slope + slope);
+            }
+
+            kwh = nextKwh;
+            if (kwh < endKwh - SliverKwh)
+            {
+                k++;
+                i += curve[i + 1].Kwh <= kwh + SliverKwh ? 1 : 0;
+            }
+        }
+    }
+
+    /// <summary>The greatest convex curve below a step's curve. It keeps a knot at no move, where ties change sides.</summary>
+    public static int Hull(ReadOnlySpan<Knot> step, Span<Knot> into)
+    {
+        var count = 0;
+        foreach (var knot in step)
+        {
+            while (count > 1 && into[count - 1].Slope < into[count - 2].Slope - SlopeTie)
+            {
+                var start = into[--count - 1];
+                into[count - 1] = start with { Slope = (knot.Eur - start.Eur) / (knot.Kwh - start.Kwh) };
+            }
+
+            into[count++] = knot;
+        }
+
+        var i = SegmentAt(into[..count], 0);
+        if (count > 1 && into[i].Kwh < 0 && into[i + 1].Kwh > 0)
+        {
+            into[(i + 1)..count++].CopyTo(into[(i + 2)..]);
+            into[i + 1] = new(0, into[i].At(0), into[i].Slope);
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,73 @@
+namespace Twin.Optimizer;
+
+/// <summary>
+/// The optimal plan of a stay whose steps are coupled only by the battery, by dynamic programming on piecewise-linear curves.
+/// It keeps buffers from plan to plan, but no values. One thread uses it at a time.
+/// </summary>
+internal sealed class ExactPlanner
+{
+    private readonly CurveStore _costs = new();
+    private readonly CurveStore _hulls = new();
+    private readonly ConvexPass _convex = new();
+    private readonly GeneralPass _general = new();
+    private double[] _batteryKwh = [];
+
+    /// <summary>Whether every step of the last problem was convex, and the car within its ceiling.</summary>
+    public bool WasConvex { get; private set; }
+
+    /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
+    public void Plan(StayProblem problem, Span<StepMove> moves)
+    {
+        var steps = problem.Steps;
+        var batteryKwh = Buffers.Reserve(ref _batteryKwh, steps.Length);
+        WasConvex = WriteCosts(problem) && !problem.StartsAboveCeiling;
+        if (WasConvex)
+        {
+            _convex.Plan(problem, _costs, batteryKwh[..moves.Length]);
+        }
+        else if (problem.StartsAboveCeiling || PlanOnHulls(problem, batteryKwh) > Curves.TieEur)
+        {
+            _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
+        }
+
+        var levelKwh = problem.StartKwh;
+        for (var t = 0; t < moves.Length; t++)
+        {
+            moves[t] = problem.Settle(steps[t], ref levelKwh, batteryKwh[t], steps[t].ImportLimitKwh);
+        }
+    }
+
+    private bool WriteCosts(StayProblem problem)
+    {
+        var steps = problem.Steps;
+        var allConvex = true;
+        _costs.Clear(steps.Length);
+        for (var t = 0; t < steps.Length; t++)
+        {
+            _costs.Keep(t, StepCurve.Write(problem, steps[t], _costs.Room(StepCurve.MaxKnots), out var convex));
+            allConvex &= convex;
+        }
+
+        return allConvex;
+    }
+
+    // No plan costs less than the best one on the steps' convex hulls. Returns how much more that plan really costs.
+    private double PlanOnHulls(StayProblem problem, Span<double> batteryKwh)
+    {
+        _hulls.Clear(problem.Count);
+        for (var t = 0; t < problem.Count; t++)
+        {
+            _hulls.Keep(t, Curves.Hull(_costs[t], _hulls.Room(StepCurve.MaxKnots)));
+        }
+
+        _convex.Plan(problem, _hulls, batteryKwh);
+        var gapEur = 0.0;
+        for (var t = 0; t < problem.Count; t++)
+        {
+            var kwh = batteryKwh[t];
+            gapEur += _costs[t][Curves.SegmentAt(_costs[t], kwh)].At(kwh) - _hulls[t][Curves.SegmentAt(_hulls[t], kwh)].At(kwh);
+        }
+
+        return gapEur;
+    }
+}

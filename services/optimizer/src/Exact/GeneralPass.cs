@@ -1,0 +1,118 @@
+namespace Twin.Optimizer;
+
+/// <summary>
+/// Plans any steps, convex or not, and a car that starts above its ceiling. A step's cost and the cost of the rest of the
+/// stay are split into convex runs; each pair is merged, and the lowest of the results counts.
+/// </summary>
+internal sealed class GeneralPass
+{
+    private readonly CurveStore _after = new();
+    private readonly Envelope _ofRun = new();
+    private readonly Envelope _before = new();
+    private Knot[] _merged = [];
+    private Knot[] _belowCeiling = [];
+
+    /// <summary>Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.</summary>
+    public void Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh)
+    {
+        var steps = problem.Steps;
+        var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
+        _after.Clear(steps.Length);
+        ReadOnlySpan<Knot> before = [new(steps[^1].LowestKwh, 0, 0), new(steps[^1].HighestKwh, 0, 0)];
+        for (var t = steps.Length - 1; t >= 0; t--)
+        {
+            var room = _after.Room(before.Length + hold.Length);
+            var after = _after.Keep(t, Curves.AddHold(before, steps[t].LowestKwh, steps[t].HighestKwh, hold, wearWeight * steps[t].HoldHours, room));
+            before = t > 0 ? Before(problem, after, costs[t]) : default;
+        }
+
+        var levelKwh = problem.StartKwh;
+        for (var t = 0; t < batteryKwh.Length; t++)
+        {
+            levelKwh += batteryKwh[t] = Choose(_after[t], costs[t], levelKwh, Math.Max(0, problem.CeilingKwh - levelKwh));
+        }
+    }
+
+    // The sum of the two curves bends only at their knots, so the best move is at one of them.
+    private static double Choose(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> cost, double levelKwh, double roomKwh)
+    {
+        var kwh = Math.Max(cost[0].Kwh, after[0].Kwh - levelKwh);
+        var endKwh = Math.Min(Math.Min(cost[^1].Kwh, roomKwh), after[^1].Kwh - levelKwh);
+        var (i, j) = (Curves.SegmentAt(after, levelKwh + kwh), Curves.SegmentAt(cost, kwh));
+        var (bestKwh, bestEur) = (kwh, after[i].At(levelKwh + kwh) + cost[j].At(kwh));
+        while (kwh < endKwh)
+        {
+            var (afterKwh, costKwh) = (after[i + 1].Kwh - levelKwh, cost[j + 1].Kwh);
+            kwh = Math.Min(Math.Min(afterKwh, costKwh), endKwh);
+            var eur = after[i].At(levelKwh + kwh) + cost[j].At(kwh);
+            if (eur < bestEur + (Math.Abs(kwh) < Math.Abs(bestKwh) ? Curves.TieEur : -Curves.TieEur))
+            {
+                (bestKwh, bestEur) = (kwh, eur);
+            }
+
+            i += afterKwh <= kwh ? 1 : 0;
+            j += costKwh <= kwh ? 1 : 0;
+        }
+
+        return bestKwh;
+    }
+
+    // Runs are taken from the greatest charge down, so that their results start in rising order.
+    private ReadOnlySpan<Knot> Before(StayProblem problem, ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> cost)
+    {
+        var crossesCeiling = after[^1].Kwh > problem.CeilingKwh + Curves.SliverKwh;
+        _before.Clear();
+        var end = cost.Length - 1;
+        do
+        {
+            var start = Math.Max(0, end - 1);
+            while (start > 0 && cost[start].Slope >= cost[start - 1].Slope - Curves.SlopeTie && !(crossesCeiling && cost[start].Kwh == 0))
+            {
+                start--;
+            }
+
+            var run = cost[start..(end + 1)];
+            if (!crossesCeiling || run[^1].Kwh <= 0)
+            {
+                AddRun(after, run);
+            }
+            else if (after[0].Kwh <= problem.CeilingKwh)
+            {
+                var below = Buffers.Reserve(ref _belowCeiling, after.Length + problem.Terms.Hold.Length);
+                AddRun(below[..Curves.AddHold(after, after[0].Kwh, problem.CeilingKwh, problem.Terms.Hold, 0, below)], run);
+            }
+
+            end = start;
+        }
+        while (end > 0);
+
+        // A car that cannot discharge may still idle above the ceiling.
+        if (crossesCeiling && cost[0].Kwh == 0 && cost.Length > 1)
+        {
+            AddRun(after, cost[..1]);
+        }
+
+        return _before.Curve;
+    }
+
+    private void AddRun(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> run)
+    {
+        Span<double> unused = stackalloc double[StepCurve.MaxKnots];
+        var merged = Buffers.Reserve(ref _merged, after.Length + run.Length);
+        var envelope = _before.Curve.IsEmpty ? _before : _ofRun;
+        envelope.Clear();
+        var start = 0;
+        do
+        {
+            var end = Curves.RunEnd(after, start);
+            envelope.Add(merged[..Curves.Merge(after[start..(end + 1)], run, merged, unused)]);
+            start = end;
+        }
+        while (start < after.Length - 1);
+
+        if (envelope != _before)
+        {
+            _before.Add(envelope.Curve);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Twin.Contracts;
+
+namespace Twin.Optimizer;
+
+internal static class Flexibility
+{
+    /// <summary>
+    /// Adds how much more a car could have drawn than it does, within charger, fuse and ceiling; and how much less, down to
+    /// discharging where its strategy allows, while it can still reach every floor.
+    /// </summary>
+    public static void Add(this FeederFlexibility feeder, int step, StayProblem problem, StepMove move)
+    {
+        ref readonly var now = ref problem.Steps[0];
+        var terms = problem.Terms;
+        var mostKwh = Math.Min(now.MaxChargeKwh, terms.ToVehicle(Math.Max(0, problem.CeilingKwh - problem.StartKwh)));
+
+        // Discharge that only displaces the home's own PV does nothing for the feeder.
+        var outletKwh = Math.Min(move.VehicleKwh, move.VehicleKwh - now.NetKwh(move) - terms.ExportLimitKwh);
+        var leastKwh = Math.Max(Math.Max(-now.MaxDischargeKwh, outletKwh), terms.ToVehicle(problem.NeededKwh() - problem.StartKwh));
+        feeder.UpKw[step] += Kw(mostKwh - move.VehicleKwh, terms);
+        feeder.DownKw[step] += Kw(move.VehicleKwh - leastKwh, terms);
+    }
+
+    private static double Kw(double kwh, HomeTerms terms) => kwh < StayProblem.DustKwh ? 0 : kwh / terms.StepHours;
+}

@@ -1,0 +1,113 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Optimizer;
+
+/// <summary>
+/// Takes one home through its day. For each step in order: <see cref="Pose"/> the stay's problem, choose a move (a plan's
+/// first, or <see cref="Fixed"/> where there is nothing to choose), and <see cref="Apply"/> it.
+/// </summary>
+internal sealed class HomeDispatcher
+{
+    private readonly DayFrame _frame;
+    private readonly CarDay _car;
+    private readonly MeterDay _meter;
+    private readonly KnownPrices[] _prices;
+    private readonly Outlook _load;
+    private readonly Outlook _irradiance;
+    private readonly StepFacts[] _pinned;
+
+    /// <param name="index">The home's place in the cohort.</param>
+    public HomeDispatcher(DayForecast day, int index)
+    {
+        var (battery, outlooks) = (day.Booking.Batteries[index], day.Outlooks);
+        (_frame, _car, _meter, _prices) = (day.Day.Frame, day.Cars[index], day.Meters[index], day.Dispatch.Prices);
+        (_load, _irradiance) = (outlooks.LoadKwh[index], outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]);
+        _pinned = day.Booking.Pinned is { } pinned ? HomeDayCodec.Decode(pinned.Events[index]).Steps[..pinned.Count] : [];
+        Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
+        Soe = battery.Soe;
+        Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
+    }
+
+    public HomeTerms Terms { get; }
+
+    /// <summary>After the last applied step, exactly as the twin will book it.</summary>
+    public double Soe { get; private set; }
+
+    public HomeDispatch Dispatch { get; }
+
+    /// <summary>A pinned step is taken over as it was, whatever a plan would choose.</summary>
+    public bool IsPinned(int step) => step < _pinned.Length;
+
+    /// <summary>
+    /// Fills in the rest of the stay as it is known at this step. False when the car is away or its declared departure has
+    /// passed. Where the horizon cuts the stay short, the pickup target holds at the horizon: the plan then neither sells
+    /// off the battery at its end, nor counts on steps that it cannot see.
+    /// </summary>
+    public bool Pose(int step, StayProblem problem)
+    {
+        if (_car.StayAt(step) is not { } stay || _frame.PlanSteps(stay, step) is not (> 0 and var count))
+        {
+            return false;
+        }
+
+        var (terms, prices) = (Terms, PricesAt(step));
+        var ahead = problem.Scratch(2 * count);
+        Span<double> loadKwh = ahead[..count], pvKwh = ahead[count..];
+        Foresee(step, loadKwh, pvKwh);
+        var steps = problem.Open(terms, Soe, count);
+        for (var t = 0; t < count; t++)
+        {
+            ref var planned = ref steps[t];
+            (planned.LoadKwh, planned.PvKwh, planned.HoldHours, planned.AdderEurPerKwh) = (loadKwh[t], pvKwh[t], terms.HoldHours(step + t), 0);
+            planned.Prices = new(prices.BuyEurPerKwh[step + t], prices.SellEurPerKwh[step + t], prices.V2gEurPerKwh[step + t]);
+        }
+
+        problem.Close(stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step);
+        return true;
+    }
+
+    /// <summary>The move of a pinned step, or of one without a plan: the car idles, and PV behaves as when it is away.</summary>
+    public StepMove Fixed(int step) => IsPinned(step)
+        ? new(_pinned[step].VehicleKwh, _pinned[step].PvCurtailedKwh)
+        : PvUse.Unplanned(Terms, _meter.LoadKwh[step], _meter.PvKwh[step], 0, PricesAt(step).SellEurPerKwh[step]);
+
+    public void Apply(int step, StepMove move)
+    {
+        (Dispatch.VehicleKwh[step], Dispatch.PvCurtailedKwh[step]) = move;
+        if (IsPinned(step))
+        {
+            Soe = _pinned[step].Soe;
+            return;
+        }
+
+        Soe = Physics.SoeAfterCharger(Soe, move.VehicleKwh, Terms.Efficiency, Terms.CapacityKwh);
+        if (_car.DrivenKm[step] > 0)
+        {
+            Soe = Physics.AfterDriving(Soe, _car.DrivenKm[step], Terms.Setup.Ev.KmPerKwh, Terms.CapacityKwh).Soe;
+        }
+    }
+
+    /// <summary>The load and available PV from this step on: measured now, and after that as forecast now.</summary>
+    public void Foresee(int step, Span<double> loadKwh, Span<double> pvKwh)
+    {
+        (loadKwh[0], pvKwh[0]) = (_meter.LoadKwh[step], _meter.PvKwh[step]);
+        _load.Read(step, _frame.StepsPer24Hours, loadKwh[1..]);
+        _irradiance.Read(step, _frame.StepsPer24Hours, pvKwh[1..]);
+        foreach (ref var kwh in pvKwh[1..])
+        {
+            kwh = kwh > 0 ? Physics.AvailablePvKwh(Terms.Setup.Pv, kwh, Terms.StepHours) : 0;
+        }
+    }
+
+    public KnownPrices PricesAt(int step)
+    {
+        var known = _prices.Length - 1;
+        while (_prices[known].FromStep > step)
+        {
+            known--;
+        }
+
+        return _prices[known];
+    }
+}
