@@ -6,7 +6,7 @@ namespace Twin.Series.Synthetic;
 /// </summary>
 internal static class SyntheticPrices
 {
-    private const double WeekendLevel = 0.55;
+    private const double WeekendLevel = 0.62;
 
     /// <summary>The hours of the year at which Swedish summer time begins and ends: 27 March and 30 October, 01:00 UTC.</summary>
     private const int SummerTimeFrom = (85 * 24) + 2, SummerTimeUntil = (302 * 24) + 2;
@@ -29,7 +29,7 @@ internal static class SyntheticPrices
             // A day's level holds from morning to evening and gives way to the next overnight.
             var level = Anomalies.At(levels, day + (Math.Min(hour - 6, 0) / 12.0) + (Math.Max(hour - 18, 0) / 12.0));
             var night = Anomalies.At(nightShares, day + ((hour - 3) / 24.0));
-            prices[at] = level * double.Lerp(night, 1, demand) * Math.Exp(0.14 * noise[at]);
+            prices[at] = level * double.Lerp(night, 1, demand) * Math.Exp(0.15 * noise[at]);
             months[at] = date.Month - 1;
             sums[months[at]] += prices[at];
             counts[months[at]]++;
@@ -45,14 +45,14 @@ internal static class SyntheticPrices
 
     private static (double[] Levels, double[] NightShares) DrawDays()
     {
-        var calm = Anomalies.Daily(0.65, "calm");
+        var calm = Anomalies.Daily(0.8, "calm");
         var nights = Anomalies.Daily(0.5, "nights");
         var (levels, nightShares) = (new double[SyntheticYear.Days], new double[SyntheticYear.Days]);
         for (var day = 0; day < levels.Length; day++)
         {
             var date = SyntheticYear.DateOf(day);
-            levels[day] = (IsWeekend(date) ? WeekendLevel : 1) * Anomalies.Logistic((1.5 * calm[day]) + 0.1);
-            nightShares[day] = Anomalies.Logistic(-1.5 - (0.8 * SyntheticYear.Summer(day)) + (0.7 * calm[day]) + (1.3 * nights[day]));
+            levels[day] = (IsWeekend(date) ? WeekendLevel : 1) * Anomalies.Logistic((1.6 * calm[day]) - 0.1);
+            nightShares[day] = Anomalies.Logistic(-1.3 - (0.8 * SyntheticYear.Summer(day)) + (0.7 * calm[day]) + (1.3 * nights[day]));
         }
 
         return (levels, nightShares);

@@ -12,7 +12,7 @@ internal static class SyntheticSun
 
     public static double[] Generate()
     {
-        var fronts = Anomalies.Daily(0.35, "fronts");
+        var fronts = Anomalies.Daily(0.45, "fronts");
         var clouds = Anomalies.Draw(SyntheticYear.Hours, 0.85, "clouds");
         var irradiance = new double[SyntheticYear.Hours];
         for (var day = 0; day < SyntheticYear.Days; day++)
@@ -25,7 +25,7 @@ internal static class SyntheticSun
             {
                 var clear = ClearSky(level + (swing * Math.Cos(Math.Tau * (hour + 0.5 - noon) / 24)));
                 var at = (day * 24) + hour;
-                var clearness = Anomalies.Logistic(0.55 + (0.85 * summer) + (1.5 * fronts[day]) + (0.7 * clouds[at]));
+                var clearness = Anomalies.Logistic(0.72 + (0.85 * summer) + (1.35 * fronts[day]) + (0.7 * clouds[at]));
                 irradiance[at] = Math.Round(clear * double.Lerp(Overcast, 1, clearness), 1);
             }
         }

@@ -11,7 +11,7 @@ internal static class Climate
     private const int SpellDays = 3;
 
     /// <summary>Above this, people and appliances keep a house warm.</summary>
-    private const double HeatingLimitC = 15;
+    private const double HeatingLimitC = 17;
 
     /// <summary>No home has this number, so the weather's draws are its own.</summary>
     private const int Everyone = -1;

@@ -12,7 +12,7 @@ internal readonly record struct Dwelling(double Activity, double StandbyW, doubl
 {
     /// <summary>By rank in size: flats and houses on district heating, then heat pumps, then direct electric heating.</summary>
     private static readonly (double Rank, double Activity, double HeatingWPerK)[] Sizes =
-        [(0, 0.3, 0), (0.35, 0.85, 0), (0.5, 1, 38), (0.8, 1.25, 130), (1, 1.6, 300)];
+        [(0, 0.3, 0), (0.35, 0.85, 0), (0.5, 1.15, 24), (0.8, 1.8, 70), (1, 2.7, 170)];
 
     public bool HeatsWater => HeatingWPerK > 0;
 

@@ -14,10 +14,10 @@ internal static class Routine
     private static readonly Appliance[] Appliances =
     [
         new(Weekday: 2.5, Weekend: 3, StartHour: new(6.5, 22), Minutes: new(3, 10), Watts: new(900, 2000)), // kettle, microwave, iron
-        new(Weekday: 0.2, Weekend: 0.6, StartHour: new(11, 13.5), Minutes: new(15, 45), Watts: new(1000, 2500)), // lunch
+        new(Weekday: 0.25, Weekend: 0.5, StartHour: new(11, 13.5), Minutes: new(15, 45), Watts: new(1000, 2500)), // lunch
         new(Weekday: 0.85, Weekend: 0.9, StartHour: new(16.5, 19.5), Minutes: new(20, 65), Watts: new(1000, 3000)), // dinner
         new(Weekday: 0.55, Weekend: 0.65, StartHour: new(18, 22.5), Minutes: new(25, 45), Watts: new(1500, 2100)), // dishwasher
-        new(Weekday: 0.45, Weekend: 0.85, StartHour: new(8, 20.5), Minutes: new(25, 100), Watts: new(1400, 2600)), // laundry
+        new(Weekday: 0.5, Weekend: 0.7, StartHour: new(8, 20.5), Minutes: new(25, 100), Watts: new(1400, 2600)), // laundry
     ];
 
     private static readonly Appliance[] WithElectricHeating =
@@ -46,7 +46,7 @@ internal static class Routine
         var bedtime = new Range(21.5, 24).Draw(ref draws);
         Use(clockZero, rising, leaving, 330 * awakeW, meter);
         Use(clockZero, returning, bedtime, 470 * awakeW, meter);
-        if (draws.Uniform() < (day.Weekend ? 0.8 : dwelling.HomeByDayShare))
+        if (draws.Uniform() < (day.Weekend ? 0.7 : dwelling.HomeByDayShare))
         {
             Use(clockZero, leaving, returning, 240 * awakeW, meter);
         }
