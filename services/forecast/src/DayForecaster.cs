@@ -2,32 +2,37 @@ using Twin.Contracts;
 
 namespace Twin.Forecast;
 
-/// <summary>Forecasts a cohort's load and sun from each step of a day. Safe to share between threads.</summary>
+/// <summary>Forecasts a cohort's load and sun from each step of a day. Safe to share between threads; models load on first use.</summary>
 internal sealed class DayForecaster : IDisposable
 {
-    private readonly Dictionary<ForecastMethod, Func<PlainOutlooks, double[], Outlook>> _methods = new()
-    {
-        [ForecastMethod.Perfect] = (plain, series) => plain.Perfect(series),
-        [ForecastMethod.Persistence] = (plain, series) => plain.Persistence(series),
-    };
+    private readonly NetworkCache _networks = new();
 
     public DayForecast Forecast(HomesMetered metered)
     {
-        var (frame, readings) = (metered.Day.Frame, metered.Readings);
+        var readings = metered.Readings;
         var meters = new MeterDay[readings.LoadKwh.Length];
         for (var home = 0; home < meters.Length; home++)
         {
-            meters[home] = new(readings.LoadKwh[home][readings.History..(readings.History + frame.Steps)], readings.PvKwh[home]);
+            meters[home] = new(readings.LoadKwh[home][readings.History..(readings.History + metered.Day.Frame.Steps)], readings.PvKwh[home]);
         }
 
-        ForecastModels.Check(metered.Forecast.Method, null);
-        var plain = new PlainOutlooks(frame, readings.History);
-        var method = _methods[metered.Forecast.Method];
-        var outlooks = new Outlooks(Array.ConvertAll(readings.LoadKwh, load => method(plain, load)), [method(plain, readings.IrradianceWPerM2)]);
-        return new(metered.Day, metered.Cars, meters, outlooks, metered.Dispatch, metered.Booking);
+        return new(metered.Day, metered.Cars, meters, OutlooksOf(metered), metered.Dispatch, metered.Booking);
     }
 
-    public void Dispose()
+    public void Dispose() => _networks.Dispose();
+
+    private static Outlooks Each(Readings readings, Func<double[], Outlook> forecast) => new([.. readings.LoadKwh.Select(forecast)], [forecast(readings.IrradianceWPerM2)]);
+
+    private Outlooks OutlooksOf(HomesMetered metered)
     {
+        var (frame, readings, order) = (metered.Day.Frame, metered.Readings, metered.Forecast);
+        return order.Method switch
+        {
+            ForecastMethod.Perfect => Each(readings, new PlainOutlooks(frame, readings.History).Perfect),
+            ForecastMethod.Persistence => Each(readings, new PlainOutlooks(frame, readings.History).Persistence),
+            ForecastMethod.Transformer => _networks.Use(Signature.Direct, order.Model, network => DirectOutlooks.Forecast(metered, network)),
+            ForecastMethod.TransformerRecursive => _networks.Use(Signature.Recursive, order.Model, network => RecursiveOutlooks.Forecast(metered, network)),
+            _ => throw new ArgumentOutOfRangeException(nameof(metered), order.Method, "No such forecast method."),
+        };
     }
 }
