@@ -11,5 +11,7 @@ internal static class CommonOptions
 
     public static bool WantsJson(this ParseResult parsed) => parsed.GetValue<bool>(JsonFlag);
 
+    public static Option<string> At() => new("--at") { Description = "ISO 8601; without an offset, local time in the run's zone.", HelpName = "TIME", Required = true };
+
     public static Option<string[]> Set() => new("--set") { Description = "Change a setting. Repeatable.", HelpName = "KEY=VALUE" };
 }

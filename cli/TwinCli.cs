@@ -13,7 +13,15 @@ internal static class TwinCli
         var root = new RootCommand("An event-sourced digital twin of homes with an electric car.")
         {
             CommonOptions.Json(),
+            RunCommand.Create(output),
+            CompareCommand.Create(output),
+            SweepCommand.Create(output),
             PlanCommand.Create(output),
+            ReplayCommand.Create(output),
+            ExportCommand.Create(output),
+            VerifyCommand.Create(output),
+            ForkCommand.Create(output),
+            ResumeCommand.Create(output),
             ForecastCommand.Create(output),
             AgeCommand.Create(output),
             InspectCommand.Create(output),
@@ -37,6 +45,11 @@ internal static class TwinCli
         {
             output.Fail(error.Message);
             return 2;
+        }
+        catch (OperationCanceledException)
+        {
+            output.Fail("Interrupted. A run that was being stored goes on with 'twin resume'.");
+            return 1;
         }
         catch (Exception error)
         {

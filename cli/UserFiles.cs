@@ -1,5 +1,6 @@
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.Storage.Sqlite;
 
 namespace Twin.Cli;
 
@@ -37,6 +38,11 @@ internal static class UserFiles
         if (Directory.Exists(path) || string.IsNullOrWhiteSpace(path))
         {
             throw new BadInputException($"{what}: '{path}' is a folder. Name a file.");
+        }
+
+        if (Path.GetFileName(path) == RunFile.FileName)
+        {
+            throw new BadInputException($"{what}: {RunFile.FileName} is the name of a stored run, which is never overwritten. Choose another name.");
         }
 
         var partial = $"{path}.{Environment.ProcessId}.part";

@@ -30,7 +30,9 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
     /// <summary>Users' text may hold escape codes, which a terminal would obey.</summary>
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '\uFFFD' : letter));
 
-    public void Json<T>(T value, bool oneLine = false) => results.WriteLine(JsonSerializer.Serialize(value, oneLine ? OneLine : Indented));
+    public static string ToJson<T>(T value, bool oneLine = false) => JsonSerializer.Serialize(value, oneLine ? OneLine : Indented);
+
+    public void Json<T>(T value, bool oneLine = false) => results.WriteLine(ToJson(value, oneLine));
 
     public void Line(string text = "") => results.WriteLine(Printable(text));
 

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Twin.Cli.Hosts;
+using Twin.Cli.Running;
+using Twin.Cli.Terminal;
+using Twin.Coordinator.Results;
+using Twin.Coordinator.Runs;
+using Twin.Scenarios;
+using static Twin.Cli.Terminal.RunTables;
+
+namespace Twin.Cli.Commands;
+
+internal static class SweepCommand
+{
+    public static Command Create(Output output)
+    {
+        var folderOption = OutFolder.Option();
+        var vary = new Option<string[]>("--vary") { Description = "KEY=A,B,C or KEY=FROM:TO:STEP. Repeat it for every combination.", HelpName = "KEY=VALUES", Required = true };
+        var command = new Command("sweep", "Simulate over a range of settings, with the gain over unidirectional charging at each.") { vary };
+        var (inputs, hosts) = (new InputOptions(command), new HostOptions(command, simulates: true));
+        command.Options.Add(folderOption);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var (request, folder) = (inputs.Read(parsed), parsed.GetValue(folderOption));
+            var points = SweepAxis.Points(parsed.GetRequiredValue(vary)).Select((varied, index) => Point.Of(request, varied, folder is null ? null : $"point-{index:000}")).ToList();
+            OutFolder.RequireFree(folder, points.Select(point => point.Folder).OfType<string>());
+
+            // Points that differ only in strategy share their baseline.
+            var baselines = points.DistinctBy(point => point.BaselineKey).ToList();
+            List<Job> jobs =
+            [
+                .. points.Select(point => new Job(point.Request, folder is null ? null : Path.Combine(folder, point.Folder!))),
+                .. baselines.Select(point => new Job(point.Request with { ForEveryHome = [.. point.Request.ForEveryHome, new("strategy", "unidirectional", "sweep")] }, null)),
+            ];
+            await using var host = await hosts.StartAsync(parsed);
+            var results = await new Batch(host, output, cancellation).RunAsync(jobs, Task.FromResult);
+            var sweep = new Sweep(
+                [.. points.Select((point, index) => point.With(results[index], results[points.Count + baselines.FindIndex(other => other.BaselineKey == point.BaselineKey)]))],
+                [.. results.SelectMany(result => result.Warnings).Distinct()]);
+            await OutFolder.SaveAsync(folder, sweep);
+            Warn(output, results);
+            if (parsed.WantsJson())
+            {
+                output.Json(sweep);
+            }
+            else
+            {
+                Heading(output, results[0]);
+                Print(output, sweep, withFeeders: results.Any(HasFeederStory));
+            }
+        });
+        return command;
+    }
+
+    private static void Print(Output output, Sweep sweep, bool withFeeders)
+    {
+        List<(string Title, Func<SweepPoint, string> Cell)> columns =
+        [
+            .. sweep.Points[0].Settings.Keys.Select(key => (key, (Func<SweepPoint, string>)(point => Text(point.Settings[key])))),
+            ("Final cost (€)", point => Number(point.Mean.FinalCostEur)),
+            ("Gain (€)", point => Number(point.GainEur)),
+            ("Capacity lost (%)", point => Number(point.Mean.TotalLossPct)),
+            ("Full cycles", point => Number(point.Mean.EquivalentFullCycles, 1)),
+            ("Missed pickups", point => Number(point.Mean.MissedPickups, 1)),
+        ];
+        if (withFeeders)
+        {
+            columns.Add(("Feeder peak (kW)", point => Number(Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw), 1)));
+            columns.Add(("Overload (h)", point => Number(point.WorstFeeder.OverloadHours)));
+        }
+
+        output.Table(columns.ConvertAll(column => column.Title), sweep.Points.Select(point => columns.Select(column => column.Cell(point))));
+        output.Line("Figures are per home. The gain is over unidirectional charging at the same settings.");
+
+        static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
+    }
+
+    private sealed record Point(RunRequest Request, OrderedDictionary<string, JsonNode?> Settings, string BaselineKey, string? Folder)
+    {
+        // Resolving each point's scenario here refuses a bad value before any run is made.
+        public static Point Of(RunRequest request, Assignment[] varied, string? folder)
+        {
+            request = request with { ForEveryHome = varied };
+            var scenario = request.ToScenario();
+            return new(
+                request,
+                new(varied.Select(setting => KeyValuePair.Create(setting.Key, Scenarios.Settings.JsonValue(scenario, setting.Key)))),
+                string.Join('\n', varied.Where(setting => setting.Key != "strategy").Select(setting => setting.Value)),
+                folder);
+        }
+
+        public SweepPoint With(RunResult result, RunResult baseline) =>
+            new(Settings, result.Mean, baseline.Mean.FinalCostEur - result.Mean.FinalCostEur, baseline.Mean, FeederPeaks.Of(result), result.RunId, result.Digest, Folder);
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Twin.Contracts;
+using Twin.Coordinator.Runs;
+using Twin.Kernel;
+using Twin.Scenarios;
+
+namespace Twin.Cli.Running;
+
+/// <summary>The scenario file and the flags of <c>run</c>, <c>compare</c> and <c>sweep</c>. Flags win over the file, which wins over the preset.</summary>
+internal sealed class InputOptions
+{
+    private const string ModelFileKey = "forecast.modelFile";
+
+    private readonly Argument<string?> _scenario = new("SCENARIO") { Description = "A scenario file in YAML.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string?> _preset = new("--preset") { Description = "realistic (the default), paper or paper-table.", HelpName = "NAME" };
+    private readonly Option<string?> _homes = new("--homes") { Description = "How many homes to simulate.", HelpName = "N" };
+    private readonly Option<string[]> _set = CommonOptions.Set();
+    private readonly InputFlags _prices = new("prices", "Day-ahead prices.");
+    private readonly InputFlags _load = new("load", "A meter file, or a folder of them. Repeatable: homes take the files in turn.", many: true);
+    private readonly InputFlags _irradiance = new("irradiance", "Sun, or a PV system's output.");
+    private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells.");
+    private readonly InputFlags _trips = new("trips", "Trips, or a log of charging sessions.");
+
+    public InputOptions(Command command)
+    {
+        InputFlags[] inputs = [_prices, _load, _irradiance, _temperature, _trips];
+        command.Arguments.Add(_scenario);
+        foreach (var option in (Option[])[_preset, .. inputs.Select(input => input.Files), _homes, _set, .. inputs.SelectMany(input => input.Hints)])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public RunRequest Read(ParseResult parsed)
+    {
+        var path = parsed.GetValue(_scenario);
+        if (path?.StartsWith("--", StringComparison.Ordinal) == true && !File.Exists(path))
+        {
+            throw new BadInputException($"There is no option {path}. See 'twin {parsed.CommandResult.Command.Name} --help'.");
+        }
+
+        var document = path is null ? null : ScenarioFile.Read(UserFiles.Read(path, "SCENARIO"));
+        var folder = Path.GetDirectoryName(path) ?? "";
+        IEnumerable<InputPath> Beside(params IEnumerable<InputPath?> inputs) => inputs.OfType<InputPath>().Select(input => input with { Path = Path.Combine(folder, input.Path) });
+
+        var flags = Flags(parsed).ToList();
+        Assignment[] settings = [.. document?.Assignments ?? [], .. flags];
+
+        // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
+        var model = Settings.Resolve(settings).Forecast.ModelFile;
+        var modelFolder = flags.Exists(flag => flag.Key is ModelFileKey or "forecast") ? "" : folder;
+        return new(settings, ForEveryHome: [], new InputFiles
+        {
+            Prices = _prices.Read(parsed, Beside(document?.Inputs.Prices)).SingleOrDefault(),
+            Loads = _load.Read(parsed, Beside(document?.Inputs.Loads ?? [])),
+            Irradiance = _irradiance.Read(parsed, Beside(document?.Inputs.Irradiance)).SingleOrDefault(),
+            Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
+            Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
+            ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
+        });
+    }
+
+    private IEnumerable<Assignment> Flags(ParseResult parsed)
+    {
+        foreach (var option in (Option<string?>[])[_preset, _homes])
+        {
+            if (parsed.GetValue(option) is { } value)
+            {
+                yield return Assignment.Parse($"{option.Name.TrimStart('-')}={value}", option.Name);
+            }
+        }
+
+        foreach (var text in parsed.GetValue(_set) ?? [])
+        {
+            yield return Assignment.Parse(text);
+        }
+    }
+}

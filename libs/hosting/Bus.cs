@@ -1,0 +1,52 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Hosting;
+
+/// <summary>What the bus is in every host: one queue for each service, packed arrays and bounded retries.</summary>
+internal static class Bus
+{
+    /// <param name="register">Adds the services, and the transport, which calls <see cref="ConfigureRing"/>.</param>
+    public static IServiceCollection AddRing(this IServiceCollection services, int threads, Action<IBusRegistrationConfigurator> register) => services
+        .AddSingleton(_ => new Workers(threads))
+        .AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            bus.AddConfigureEndpointsCallback((context, _, endpoint) =>
+            {
+                endpoint.PrefetchCount = 2 * context.GetRequiredService<Workers>().Count;
+                endpoint.UseMessageRetry(retry => retry.Intervals(200, 1000, 3000).Handle<TransientException>());
+
+                // The coordinator opens an unanswered day again, so a copy in an error queue would only fill the broker.
+                endpoint.DiscardFaultedMessages();
+                endpoint.PublishFaults = false;
+            });
+            register(bus);
+        });
+
+    /// <summary>Has a service's queue feed this consumer.</summary>
+    public static void AddTo<TConsumer>(this IBusRegistrationConfigurator bus, string service)
+        where TConsumer : class, IConsumer =>
+        bus.AddConsumer<TConsumer>().Endpoint(endpoint => endpoint.Name = service);
+
+    public static void UsingMemory(this IBusRegistrationConfigurator bus) => bus.UsingInMemory((context, transport) =>
+    {
+        transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
+        transport.ConfigureRing(context);
+    });
+
+    public static void ConfigureRing<TEndpoint>(this IBusFactoryConfigurator<TEndpoint> transport, IBusRegistrationContext context)
+        where TEndpoint : IReceiveEndpointConfigurator
+    {
+        transport.ConfigureJsonSerializerOptions(options =>
+        {
+            options.WriteIndented = false;
+            options.Converters.Insert(0, new PackedArrayConverter<double>());
+            options.Converters.Insert(0, new PackedArrayConverter<int>());
+            return options;
+        });
+        transport.ConfigureEndpoints(context);
+    }
+}

@@ -1,0 +1,210 @@
+using Microsoft.Data.Sqlite;
+using Twin.Kernel;
+
+namespace Twin.Storage.Sqlite;
+
+/// <summary>One run's SQLite file: its schema, its one connection, and its errors in plain words.</summary>
+internal sealed class RunFile : IDisposable
+{
+    public const string FileName = "run.sqlite";
+
+    private const int Version = 1;
+
+    // Events are appended in the order they come and found by (day, home), which keeps both the table and its index dense.
+    private const string Schema = """
+        CREATE TABLE run (id TEXT NOT NULL, created TEXT NOT NULL, status TEXT NOT NULL, outcome TEXT);
+        CREATE TABLE definition (json TEXT NOT NULL);
+        CREATE TABLE inputs (data BLOB NOT NULL);
+        CREATE TABLE cohorts (cohort INTEGER PRIMARY KEY, turn INTEGER NOT NULL, days INTEGER NOT NULL, state BLOB NOT NULL);
+        CREATE TABLE feeder_days (cohort INTEGER NOT NULL, day INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (cohort, day));
+        CREATE TABLE events (day INTEGER NOT NULL, home INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (day, home));
+        """;
+
+    private readonly Lock _lock = new();
+    private readonly Dictionary<string, SqliteCommand> _commands = [];
+    private readonly SqliteConnection _connection;
+    private readonly string _name;
+    private bool _writing;
+
+    private RunFile(string? path, SqliteOpenMode mode, bool scratch)
+    {
+        (Path, Scratch, _name) = (path, scratch, path ?? "the temporary store");
+        var settings = new SqliteConnectionStringBuilder { DataSource = path is null ? "" : System.IO.Path.GetFullPath(path), Mode = mode, Pooling = false };
+        _connection = new(settings.ConnectionString);
+    }
+
+    /// <summary>Null for a temporary file, which SQLite removes even if the process is killed.</summary>
+    public string? Path { get; }
+
+    public bool Scratch { get; }
+
+    /// <summary>Makes the file and fills it in one transaction, so that it holds either a run or nothing.</summary>
+    public static RunFile Create(string? path, bool scratch, Action<RunFile> fill)
+    {
+        var file = new RunFile(path, SqliteOpenMode.ReadWriteCreate, scratch);
+        try
+        {
+            // An event is about 1.2 KB, so smaller pages would stand a tenth empty.
+            file.Read(() => file.Script("PRAGMA page_size = 16384"));
+            file.Write(() =>
+            {
+                file.Script(FormattableString.Invariant($"{Schema} PRAGMA user_version = {Version};"));
+                fill(file);
+                return true;
+            });
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public static RunFile Open(string path)
+    {
+        // SQLite falls back to reading alone where the file is write-protected.
+        var file = new RunFile(path, SqliteOpenMode.ReadWrite, scratch: false);
+        try
+        {
+            return file.Read(() => (long)file.Command("PRAGMA user_version").ExecuteScalar()!) switch
+            {
+                Version => file,
+                > Version => throw new BadInputException($"{path} was stored by a later release of Twin. Open it with that release."),
+                _ => throw new BadInputException($"{path} holds no run. Name the folder that --out wrote."),
+            };
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A prepared statement with its parameters $0, $1, … bound. For use inside <see cref="Read"/> and <see cref="Write"/>.</summary>
+    public SqliteCommand Command(string sql, params ReadOnlySpan<object?> values)
+    {
+        if (!_commands.TryGetValue(sql, out var command))
+        {
+            _commands[sql] = command = new(sql, _connection);
+            for (var i = 0; i < values.Length; i++)
+            {
+                command.Parameters.Add(new() { ParameterName = FormattableString.Invariant($"${i}") });
+            }
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            command.Parameters[i].Value = values[i] ?? DBNull.Value;
+        }
+
+        return command;
+    }
+
+    public List<T> Rows<T>(Func<SqliteDataReader, T> read, string sql, params ReadOnlySpan<object?> values)
+    {
+        using var reader = Command(sql, values).ExecuteReader();
+        var rows = new List<T>();
+        while (reader.Read())
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    public T Read<T>(Func<T> work)
+    {
+        lock (_lock)
+        {
+            try
+            {
+                _connection.Open();
+                return work();
+            }
+            catch (SqliteException error)
+            {
+                throw Explain(error);
+            }
+        }
+    }
+
+    /// <summary>Does the work in one transaction.</summary>
+    public T Write<T>(Func<T> work) => Read(() =>
+    {
+        if (!_writing)
+        {
+            // With a write-ahead log, a kill or a power cut loses at most the last days, and never damages the file.
+            Script(Path is null ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF" : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000");
+            _writing = true;
+        }
+
+        Command("BEGIN IMMEDIATE").ExecuteNonQuery();
+        try
+        {
+            var result = work();
+            Command("COMMIT").ExecuteNonQuery();
+            return result;
+        }
+        catch when (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+        {
+            Command("ROLLBACK").ExecuteNonQuery();
+            throw;
+        }
+    });
+
+    /// <summary>Folds the log in, so that a run at rest is one file that opens from a read-only place.</summary>
+    public void Settle()
+    {
+        lock (_lock)
+        {
+            if (!_writing || Path is null)
+            {
+                return;
+            }
+
+            _writing = false;
+            try
+            {
+                Script("PRAGMA journal_mode = DELETE");
+            }
+            catch (SqliteException)
+            {
+                // Another process has the run open, or the disk is full. The log stays beside the file and is read with it.
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_lock)
+        {
+            Settle();
+            foreach (var command in _commands.Values)
+            {
+                command.Dispose();
+            }
+
+            _commands.Clear();
+            _connection.Dispose();
+        }
+    }
+
+    private int Script(string sql)
+    {
+        using var command = new SqliteCommand(sql, _connection) { CommandTimeout = 2 };
+        return command.ExecuteNonQuery();
+    }
+
+    private Exception Explain(SqliteException error) => error.SqliteErrorCode switch
+    {
+        SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED => new StoreFailedException($"{_name} is locked by another program. Close that one, then try again.", error),
+        SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR when Path is null =>
+            new StoreFailedException("The disk with the temporary folder is full. Free some space, or use --out to store the run elsewhere.", error),
+        SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
+            new StoreFailedException($"{_name} cannot be written or read: its disk is full or failing. The days stored so far are whole. Free some space, then use 'twin resume'.", error),
+        SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN => new BadInputException($"{_name} cannot be opened for this. Check the permissions of the file and its folder."),
+        SQLitePCL.raw.SQLITE_NOTADB => new BadInputException($"{_name} holds no run. Name the folder that --out wrote."),
+        _ => new StoreFailedException($"{_name} is damaged ({error.Message}). Restore it from a copy, or run the scenario again.", error),
+    };
+}

@@ -1,0 +1,46 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Twin.Contracts;
+using Twin.Coordinator.History;
+using Twin.Coordinator.Runs;
+using Twin.Hosting;
+
+namespace Twin.Coordinator;
+
+internal static class CoordinatorService
+{
+    public const string Name = "coordinator";
+
+    public static void AddTo(IBusRegistrationConfigurator bus)
+    {
+        bus.TryAddSingleton(TimeProvider.System);
+        bus.TryAddSingleton(RunLimits.None);
+        bus.AddSingleton<RunCatalog>();
+        bus.AddSingleton<RunLifecycle>();
+        bus.AddSingleton<RunClock>();
+        bus.AddSingleton<RunForker>();
+        bus.AddSingleton<RunHistory>();
+        bus.AddSingleton<RunVerifier>();
+        bus.AddSingleton<ModelChecker>();
+        bus.AddSingleton<IRuns, RunService>();
+        bus.AddTo<CohortReadyConsumer>(Name);
+        bus.AddTo<DayBookedConsumer>(Name);
+        bus.AddTo<DayFailedConsumer>(Name);
+    }
+}
+
+internal sealed class CohortReadyConsumer(Workers workers, RunClock clock) : RingConsumer<CohortReady>(CoordinatorService.Name, workers)
+{
+    protected override Task<ICohortMessage?> HandleAsync(CohortReady message) => clock.OpenAsync(message);
+}
+
+internal sealed class DayBookedConsumer(Workers workers, RunClock clock) : RingConsumer<DayBooked>(CoordinatorService.Name, workers)
+{
+    protected override Task<ICohortMessage?> HandleAsync(DayBooked message) => clock.AdvanceAsync(message);
+}
+
+internal sealed class DayFailedConsumer(RunLifecycle lifecycle) : IConsumer<DayFailed>
+{
+    public Task Consume(ConsumeContext<DayFailed> context) => lifecycle.FailAsync(context.Message.Ticket.RunId, $"{context.Message.Service}: {context.Message.Cause}");
+}

@@ -1,0 +1,85 @@
+using Twin.Coordinator.Accounts;
+using Twin.Coordinator.Days;
+using Twin.Coordinator.Definitions;
+using Twin.Coordinator.History;
+using Twin.Kernel;
+using Twin.Scenarios;
+using Twin.Storage;
+
+namespace Twin.Coordinator.Runs;
+
+/// <summary>Makes a run that owns a copy of its parent's past, so that it needs the parent no more.</summary>
+internal sealed class RunForker(IRunStore store, IEventStore events, RunCatalog catalog, ModelChecker models, TimeProvider clock)
+{
+    /// <summary>Leaves the fork queued.</summary>
+    public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
+    {
+        var parent = await catalog.GetAsync(parentId);
+        var step = RunHistory.StepAt(parent, at);
+        var daysNeeded = step == 0 ? 0 : parent.Timeline.DayOf(step - 1) + 1;
+        if ((await catalog.MarksAsync(parentId, parent.Cohorts)).Any(mark => mark.DaysBooked < daysNeeded))
+        {
+            throw new BadInputException($"--at: the run has not reached {at} for every home. Let it finish, or fork at an earlier time.");
+        }
+
+        var phases = ForkRules.PhasesOf(parent, step, changes);
+        for (var i = parent.Phases.Count(phase => phase.FromStep < step); i < phases.Length; i++)
+        {
+            var method = phases[i].Scenario.Forecast.Method;
+            var model = DayOpener.ModelFor(phases[0], parent.Inputs, method);
+            phases[i] = phases[i] with { ModelSha256 = await models.CheckAsync(method, model is null ? null : new(phases[0].Scenario.Forecast.ModelFile ?? "", model)) };
+        }
+
+        var fork = ForkRules.Fork(runId, parent, phases);
+        await catalog.CreateAsync(fork, RunStatus.Preparing, scratch: false, clock.GetUtcNow());
+        try
+        {
+            for (var cohort = 0; cohort < fork.Cohorts.Count; cohort++)
+            {
+                await TakeOverAsync(parent, fork, cohort, step);
+            }
+        }
+        catch
+        {
+            await catalog.DeleteAsync(runId);
+            throw;
+        }
+
+        await store.TryMoveAsync(runId, RunStatus.Preparing, RunStatus.Queued);
+    }
+
+    private async Task TakeOverAsync(Run parent, Run fork, int cohort, int step)
+    {
+        var feederDays = await store.ReadFeederDaysAsync(parent.Id, cohort);
+        var books = CohortBooks.New(fork, cohort) with { Warnings = step == 0 ? [] : (await catalog.BooksAsync(parent, cohort)).Warnings };
+        var firstHome = fork.Cohorts.FirstHomeOf(cohort);
+        while (books.NextStep(fork) < step)
+        {
+            var day = books.DaysBooked;
+            var stored = await events.ReadDayAsync(parent.Id, day, firstHome, books.Homes.Length);
+            var pricesHash = parent.PricesHash(day);
+            for (var i = 0; i < stored.Length; i++)
+            {
+                SealedDay.Open(parent, firstHome + i, day, stored[i], books.Homes[i].Chain, pricesHash);
+            }
+
+            byte[][] whole = [.. stored.OfType<byte[]>()];
+            var flexibility = Array.ConvertAll(FeederSeries.Decode(feederDays[day]), feeder => feeder.Flexibility);
+            FeederSeries[]? feeders = null;
+            if (fork.Timeline.FirstStepOf(day + 1) <= step)
+            {
+                await events.AppendDayAsync(fork.Id, day, firstHome, whole);
+                (books, feeders) = books.Book(fork, whole, flexibility);
+            }
+            else
+            {
+                books = books.Pin(fork, step, whole, flexibility);
+            }
+
+            if (!await catalog.TrySaveAsync(fork, books, feeders))
+            {
+                throw new InvalidOperationException("The fork was changed while it took over its parent's days. Fork again.");
+            }
+        }
+    }
+}

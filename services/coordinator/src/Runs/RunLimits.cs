@@ -1,0 +1,11 @@
+namespace Twin.Coordinator.Runs;
+
+/// <summary>What a host takes on. Null is no limit.</summary>
+/// <param name="Running">Further runs wait in the queue.</param>
+/// <param name="Queued">Further runs are refused.</param>
+/// <param name="Homes">In one run.</param>
+internal sealed record RunLimits(int? Running, int? Queued, int? Homes)
+{
+    /// <summary>For the command line, whose user waits for their own work.</summary>
+    public static RunLimits None { get; } = new(null, null, null);
+}
