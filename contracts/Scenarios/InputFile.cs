@@ -5,7 +5,8 @@ namespace Twin.Contracts;
 /// <param name="Column">Picks a column, area or user by part of its name.</param>
 /// <param name="Unit">The values' unit, where the file does not say.</param>
 /// <param name="TimeZone">The zone of times without an offset, where it is not the run's.</param>
-internal sealed record InputFile(string Name, byte[] Content, string? Column = null, string? Unit = null, string? TimeZone = null);
+/// <param name="Dates">day-first, month-first or year-first, where the file's dates do not settle it.</param>
+internal sealed record InputFile(string Name, byte[] Content, string? Column = null, string? Unit = null, string? TimeZone = null, string? Dates = null);
 
 /// <summary>The files of one run. An input not given is the built-in synthetic sample.</summary>
 internal sealed record InputFiles

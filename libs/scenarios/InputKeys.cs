@@ -9,7 +9,14 @@ internal static class InputKeys
 
     public static IReadOnlyList<string> Roles { get; } = ["prices", "load", "irradiance", "temperature", "trips", "homes"];
 
-    public static IReadOnlyList<string> Parts { get; } = ["file", "column", "unit", "zone"];
+    public static OrderedDictionary<string, string> Parts { get; } = new()
+    {
+        ["file"] = "The path, relative to the scenario file.",
+        ["column"] = "Picks a column, area or user by part of its name.",
+        ["unit"] = "The values' unit, where the file does not say.",
+        ["zone"] = "The IANA zone of times without an offset, where it is not the run's.",
+        ["dates"] = "day-first, month-first or year-first, where the file's dates do not settle it.",
+    };
 
     /// <param name="leaves">With their whole dotted keys.</param>
     public static ScenarioInputs Read(IEnumerable<YamlEntry> leaves, Func<long, string> where)
@@ -43,9 +50,9 @@ internal static class InputKeys
         var given = new Dictionary<string, YamlEntry>();
         foreach (var part in parts)
         {
-            if (!Parts.Contains(part.Key))
+            if (!Parts.ContainsKey(part.Key))
             {
-                throw Wording.UnknownKey(where(part.Line), key + ".", part.Key, Parts);
+                throw Wording.UnknownKey(where(part.Line), key + ".", part.Key, Parts.Keys);
             }
 
             if (!given.TryAdd(part.Key, part))
@@ -56,7 +63,8 @@ internal static class InputKeys
 
         string? Text(string name) => given.TryGetValue(name, out var part) ? (string)new TextKind().Read(part.Value, $"{where(part.Line)}: {key}.{name}") : null;
         var file = given.GetValueOrDefault("file") ?? throw new BadInputException($"{where(parts[0].Line)}: {key} names no file. Add 'file: PATH'.");
-        var input = new InputPath("", Text("column") ?? outer?.Column, Text("unit") ?? outer?.Unit, Text("zone") ?? outer?.Zone, $"{where(file.Line)}: {key}");
+        var input = new InputPath(
+            "", Text("column") ?? outer?.Column, Text("unit") ?? outer?.Unit, Text("zone") ?? outer?.Zone, $"{where(file.Line)}: {key}", Text("dates") ?? outer?.Dates);
         if (given.TryGetValue("zone", out var zone))
         {
             Clocks.Zone(input.Zone!, $"{where(zone.Line)}: {key}.zone");

@@ -14,6 +14,12 @@ internal static class Keys
     public static string Nearest(string key)
     {
         var currency = Split(key).Others is { Length: 3 } code ? code.ToUpperInvariant() : "SEK";
-        return Wording.Nearest(key, [.. SettingCatalog.OfScenario.All.Select(setting => setting.Key), $"{ExchangeRates.Key}.{currency}", .. PopulationKeys.Like(key)]);
+        return Wording.Nearest(key,
+        [
+            .. SettingCatalog.OfScenario.All.Select(setting => setting.Key),
+            $"{ExchangeRates.Key}.{currency}",
+            .. PopulationKeys.Like(key),
+            .. InputKeys.Roles.Select(role => $"{InputKeys.Root}.{role}"),
+        ]);
     }
 }

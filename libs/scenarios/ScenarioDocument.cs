@@ -25,4 +25,4 @@ internal sealed record ScenarioInputs
 
 /// <param name="Path">As written: relative to the scenario file, or absolute.</param>
 /// <param name="Where">For messages: <c>home.yaml line 4: inputs.prices</c>.</param>
-internal sealed record InputPath(string Path, string? Column, string? Unit, string? Zone, string Where);
+internal sealed record InputPath(string Path, string? Column, string? Unit, string? Zone, string Where, string? Dates = null);

@@ -60,6 +60,10 @@ internal sealed class ScenarioDraft(Scenario scenario)
                 Assign($"{key}.{entry.Key}", entry.Value, source);
             }
         }
+        else if (Keys.Split(key).First == InputKeys.Root)
+        {
+            throw new BadInputException($"{where}: {Wording.Quote(key)} names a file, not a setting. Give it in a scenario file, or with a flag such as --prices.");
+        }
         else
         {
             throw Unknown(key, where);

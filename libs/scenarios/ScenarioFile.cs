@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Scenarios;
 
 /// <summary>Reads a scenario in YAML, or in JSON, which is a part of it. Keys may be nested, dotted or both.</summary>
-internal static class ScenarioFile
+internal static partial class ScenarioFile
 {
     public const int MaxBytes = 1 << 20;
 
@@ -19,7 +20,7 @@ internal static class ScenarioFile
         }
 
         string Where(long line) => $"{file.Name} line {line}";
-        var root = YamlReader.Read(DocumentText.Of(file), Where) switch
+        var root = YamlReader.Read(WithPlainSpaces(DocumentText.Of(file)), Where) switch
         {
             YamlMap map => map,
             YamlScalar { IsBlank: true } => throw new BadInputException($"{file.Name} holds no settings. Write one, such as 'preset: realistic', or leave the file out."),
@@ -45,4 +46,11 @@ internal static class ScenarioFile
         YamlMap { Entries.Count: > 0 } inner => Leaves(inner, $"{prefix}{entry.Key}.", where),
         _ => [entry with { Key = prefix + entry.Key }],
     });
+
+    // Text copied from a web page or a mail is often indented with no-break spaces, which YAML takes for part of the key.
+    private static string WithPlainSpaces(string text) =>
+        text.Contains('\u00A0', StringComparison.Ordinal) ? Gap().Replace(text, gap => gap.Value.Replace('\u00A0', ' ')) : text;
+
+    [GeneratedRegex(@"^[- \u00A0]*([\w.-]+:[ \u00A0]+)?", RegexOptions.Multiline)]
+    private static partial Regex Gap();
 }

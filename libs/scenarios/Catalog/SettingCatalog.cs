@@ -9,7 +9,7 @@ internal sealed class SettingCatalog
     private static readonly Lazy<SettingCatalog> HomeCatalog = new(() => new(typeof(HomeSetup)));
 
     private readonly OrderedDictionary<string, Setting> _settings = [];
-    private readonly HashSet<string> _sections = [];
+    private readonly List<string> _sections = [];
 
     public SettingCatalog(Type root) => Add(root, "", [], null, new());
 
@@ -22,6 +22,8 @@ internal sealed class SettingCatalog
     public static ChoiceKind StepKind => new(["15", "30", "60"], [15, 30, 60]);
 
     public IEnumerable<Setting> All => _settings.Values;
+
+    public IEnumerable<string> Sections => _sections;
 
     public Setting this[string key] => _settings[key];
 

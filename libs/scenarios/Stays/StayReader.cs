@@ -57,12 +57,12 @@ internal static partial class StayReader
 
     // Python writes NaN and Infinity bare, which is not JSON. As text they reach the check that names the array and the position.
     private static string QuoteNonNumbers(string text) =>
-        text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal)
+        text.Contains("nan", StringComparison.OrdinalIgnoreCase) || text.Contains("inf", StringComparison.OrdinalIgnoreCase)
             ? TextOrNonNumber().Replace(text, match => match.ValueSpan[0] == '"' ? match.Value : $"\"{match.Value}\"")
             : text;
 
     [GeneratedRegex("""
-        "(?>[^"\\]+|\\.)*"?|NaN|-?Infinity
-        """)]
+        "(?>[^"\\]+|\\.)*"?|nan|-?inf(inity)?
+        """, RegexOptions.IgnoreCase)]
     private static partial Regex TextOrNonNumber();
 }

@@ -12,6 +12,8 @@ internal sealed class YamlReader
     /// <summary>How much text aliases may stand for, in all.</summary>
     public const int MaxAliasedLetters = 1 << 20;
 
+    private const string DecimalComma = "a comma seems to stand inside a number. Write decimals with a point, and a space after each comma between values.";
+
     private readonly Dictionary<string, (YamlValue Value, long Letters, int Height)> _anchors = [];
     private readonly Parser _parser;
     private readonly Func<long, string> _where;
@@ -113,12 +115,21 @@ internal sealed class YamlReader
     private YamlList List(int depth)
     {
         var items = new List<YamlValue>();
-        while (!_parser.TryConsume<SequenceEnd>(out _))
+        var (line, tight, spaced) = (Line, false, false);
+        for (Scalar? last = null; !_parser.TryConsume<SequenceEnd>(out _);)
         {
+            var next = _parser.Current as Scalar;
+            if (last is { Style: ScalarStyle.Plain, Value: [.., >= '0' and <= '9'] } && next is { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9', ..] })
+            {
+                (tight, spaced) = next.Start.Index == last.End.Index + 1 ? (true, spaced) : (tight, true);
+            }
+
+            last = next;
             items.Add(Value(depth + 1));
         }
 
-        return new(items);
+        // To YAML, [3,7, 11] is three numbers. Its writer meant two.
+        return tight && spaced ? throw Refuse(line, DecimalComma) : new(items);
     }
 
     private YamlMap Map(int depth)
@@ -134,6 +145,11 @@ internal sealed class YamlReader
             }
 
             var value = Value(depth + 1);
+            if (value is YamlScalar { IsBlank: true } && key.Length > 0 && key.All(char.IsAsciiDigit))
+            {
+                throw Refuse(line, DecimalComma);
+            }
+
             if (key == "<<" && ((value as YamlList)?.Items ?? [value]) is var sources && sources.All(source => source is YamlMap))
             {
                 merged.AddRange(sources.Cast<YamlMap>().SelectMany(source => source.Entries));
