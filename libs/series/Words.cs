@@ -22,9 +22,9 @@ internal static class Words
         : Count(seconds, "second");
 
     /// <summary>A cell may be megabytes of anything.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
+    public static string Quote(ReadOnlySpan<char> text, int most = 80)
     {
-        var shown = text.Length > 70 ? $"{text[..70]}…" : text.ToString();
+        var shown = text.Length > most ? $"{text[..most]}…" : text.ToString();
         return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
 
