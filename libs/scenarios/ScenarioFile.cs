@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.Series.Files;
 
 namespace Twin.Scenarios;
 
@@ -20,7 +21,7 @@ internal static partial class ScenarioFile
         }
 
         string Where(long line) => $"{file.Name} line {line}";
-        var root = YamlReader.Read(WithPlainSpaces(DocumentText.Of(file)), Where) switch
+        var root = YamlReader.Read(WithPlainSpaces(TextDecoder.Decode(file.Content)), Where) switch
         {
             YamlMap map => map,
             YamlScalar { IsBlank: true } => throw new BadInputException($"{file.Name} holds no settings. Write one, such as 'preset: realistic', or leave the file out."),

@@ -17,6 +17,8 @@ public sealed class ScenarioFileTests
     [Theory]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("latin1", false)]
     [InlineData("utf-16BE", true)]
     [InlineData("utf-32", true)]
     public void Encodings_agree(string name, bool marked)

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.Series.Files;
 
 namespace Twin.Scenarios;
 
@@ -25,7 +26,7 @@ internal static partial class StayReader
             throw new BadInputException($"{file.Name} is over the limit of {MaxBytes >> 20} MB for stays. Split it.");
         }
 
-        var json = Encoding.UTF8.GetBytes(QuoteNonNumbers(DocumentText.Of(file)));
+        var json = Encoding.UTF8.GetBytes(QuoteNonNumbers(TextDecoder.Decode(file.Content)));
         var isLines = file.Name.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) || file.Name.EndsWith(".ndjson", StringComparison.OrdinalIgnoreCase);
         var (stays, flags, line, counted) = (new List<StayToPlan>(), overrides.ToArray(), 1, 0);
         var reader = new Utf8JsonReader(json, Lenient);
