@@ -26,6 +26,7 @@ internal static class TwinCli
             AgeCommand.Create(output),
             InspectCommand.Create(output),
             FetchCommand.Create(output),
+            SchemaCommand.Create(output),
         };
 
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

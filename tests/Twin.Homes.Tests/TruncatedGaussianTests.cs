@@ -1,6 +1,5 @@
 using Twin.Contracts;
 using Twin.Kernel;
-using Twin.Mobility;
 
 namespace Twin.Homes.Tests;
 

@@ -22,8 +22,8 @@ public sealed class PopulationTests
         var scenario = FromYaml(Samples.Street, "homes=4");
 
         Assert.Equal(
-            ["plain 11 0.9564049045674787 10", " 11 7.427023495095399 10", "plain 11 4.347168290805407 10", "solar 11 0.7082348155909264 11.58966641441067"],
-            HomesOf(scenario).Select((home, index) => $"{Population.GroupOf(scenario, index)} {home.Ev.ChargerKw} {home.Battery.AgeYears} {home.Pv.PeakKw}"));
+            ["plain 11 0.9564049045674787 10", " 11 7.427023495095399 10", "plain 11 4.347168290805407 10", "solar 11 0.7082348155909264 8.096288679"],
+            HomesOf(scenario).Select((home, index) => $"{Population.GroupOf(scenario, index)} {home.Ev.ChargerKw} {home.Battery.AgeYears} {Math.Round(home.Pv.PeakKw, 9)}"));
     }
 
     [Fact]

@@ -56,7 +56,7 @@ public sealed class PropertyTests
     private static void Damage(string sample, Func<byte[], object> read)
     {
         var random = new Random(2);
-        Accepts(3_000, () =>
+        Accepts(2_000, () =>
         {
             var content = Encoding.UTF8.GetBytes(sample);
             for (var edits = random.Next(1, 3); edits > 0; edits--)

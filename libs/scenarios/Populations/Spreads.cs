@@ -76,7 +76,9 @@ internal static class Spreads
 
         var range = (NumberKind)setting.PresentKind;
         var (min, max) = (spread.Min ?? range.Min, spread.Max ?? range.Max);
-        return spread is { Mean: { } mean, Deviation: { } deviation } ? Gaussian(mean, deviation, min, max, draws) : Between(min, max, draws.Uniform());
+        return spread is { Mean: { } mean, Deviation: { } deviation }
+            ? new TruncatedGaussian(mean, deviation, min, max).Sample(draws)
+            : Math.Min(max, min + (draws.Uniform() * (max - min)));
     }
 
     /// <summary>Checks a value, and gives the text that a population stores for it.</summary>
@@ -100,24 +102,5 @@ internal static class Spreads
         }
 
         return index;
-    }
-
-    private static double Between(double min, double max, double uniform) => Math.Min(max, min + (uniform * (max - min)));
-
-    // By rejection, whose result is plain arithmetic and so the same on every platform. The mean lies within the bounds, so over 15 % of tries pass.
-    private static double Gaussian(double mean, double deviation, double min, double max, Draws draws)
-    {
-        var (low, high) = (Math.Max(min, mean - (8 * deviation)), Math.Min(max, mean + (8 * deviation)));
-        while (low < high)
-        {
-            var value = Between(low, high, draws.Uniform());
-            var score = (value - mean) / deviation;
-            if (draws.Uniform() < Math.Exp(-score * score / 2))
-            {
-                return value;
-            }
-        }
-
-        return mean;
     }
 }

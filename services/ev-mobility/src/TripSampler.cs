@@ -1,4 +1,5 @@
 using Twin.Contracts;
+using Twin.Kernel;
 
 namespace Twin.Mobility;
 

@@ -1,7 +1,6 @@
 using Twin.Contracts;
-using Twin.Kernel;
 
-namespace Twin.Mobility;
+namespace Twin.Kernel;
 
 /// <summary>
 /// Exact sampling by rejection. The proposal is uniform, normal or exponential according to where the bounds lie, so that
