@@ -16,6 +16,7 @@ internal sealed class HomeDispatcher
     private readonly Outlook _load;
     private readonly Outlook _irradiance;
     private readonly StepFacts[] _pinned;
+    private readonly PeakCharge? _peaks;
 
     /// <param name="index">The home's place in the cohort.</param>
     public HomeDispatcher(DayForecast day, int index)
@@ -25,6 +26,7 @@ internal sealed class HomeDispatcher
         (_load, _irradiance) = (outlooks.LoadKwh[index], outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]);
         _pinned = day.Booking.Pinned is { } pinned ? HomeDayCodec.Decode(pinned.Events[index]).Steps[..pinned.Count] : [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
+        _peaks = day.Dispatch.Capacity is { } capacity ? PeakCharge.For(capacity, Terms.Setup.Strategy, index, DaysLeftInMonth(_frame)) : null;
         Soe = battery.Soe;
         Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
     }
@@ -55,7 +57,7 @@ internal sealed class HomeDispatcher
         var ahead = problem.Scratch(2 * count);
         Span<double> loadKwh = ahead[..count], pvKwh = ahead[count..];
         Foresee(step, loadKwh, pvKwh);
-        var steps = problem.Open(terms, Soe, count);
+        var steps = problem.Open(terms, Soe, count, _peaks);
         for (var t = 0; t < count; t++)
         {
             ref var planned = ref steps[t];
@@ -75,6 +77,7 @@ internal sealed class HomeDispatcher
     public void Apply(int step, StepMove move)
     {
         (Dispatch.VehicleKwh[step], Dispatch.PvCurtailedKwh[step]) = move;
+        _peaks?.Meter(_meter.LoadKwh[step] + move.VehicleKwh - (_meter.PvKwh[step] - move.PvCurtailedKwh));
         if (IsPinned(step))
         {
             Soe = _pinned[step].Soe;
@@ -109,5 +112,11 @@ internal sealed class HomeDispatcher
         }
 
         return _prices[known];
+    }
+
+    private static int DaysLeftInMonth(DayFrame frame)
+    {
+        var (today, last) = (frame.StartOf(0).InZone(frame.Zone).Date, frame.StartOf(frame.StepsLeft - 1).InZone(frame.Zone).Date);
+        return 1 - today.Day + ((last.Year, last.Month) == (today.Year, today.Month) ? last.Day : today.Calendar.GetDaysInMonth(today.Year, today.Month));
     }
 }

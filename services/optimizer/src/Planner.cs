@@ -9,6 +9,9 @@ internal sealed class Planner
     private static Planner? _ofThread;
 
     private readonly ExactPlanner _exact = new();
+    private readonly PeakShortcuts _shortcuts;
+
+    public Planner() => _shortcuts = new(_exact);
 
     /// <summary>Saves growing new buffers for every message; no plan depends on what they held.</summary>
     public static Planner OfThread => _ofThread ??= new();
@@ -20,13 +23,13 @@ internal sealed class Planner
         {
             ChargeFlatOut(problem, moves);
         }
-        else if (solver == PlanningSolver.OrTools)
-        {
-            OrToolsPlanner.Plan(problem, moves);
-        }
-        else
+        else if (solver == PlanningSolver.Auto && problem.Peaks is null)
         {
             _exact.Plan(problem, moves);
+        }
+        else if (solver == PlanningSolver.OrTools || !_shortcuts.TryPlan(problem, problem.Peaks!, moves))
+        {
+            OrToolsPlanner.Plan(problem, moves);
         }
     }
 

@@ -18,7 +18,7 @@ internal static class StayPlanning
     {
         var (stay, problem) = (priced.Stay, new StayProblem());
         var terms = new HomeTerms(stay.Home, priced.CapacityKwh, priced.Wear, stay.StepMinutes / 60.0);
-        var steps = problem.Open(terms, stay.Soe, stay.LoadKwh.Length);
+        var steps = problem.Open(terms, stay.Soe, stay.LoadKwh.Length, PeakCharge.For(stay.Capacity, stay.Home.Strategy, home: 0, daysLeft: null));
         for (var t = 0; t < steps.Length; t++)
         {
             var prices = new StepPrices(stay.BuyEurPerKwh[t], stay.SellEurPerKwh[t], stay.V2gEurPerKwh[t]);
@@ -40,7 +40,7 @@ internal static class StayPlanning
         }
 
         var (energyEur, wearEur) = problem.Cost(moves);
-        var objectiveEur = stay.Home.Strategy switch
+        var objectiveEur = (problem.Peaks?.CostEur(problem, moves) ?? 0) + stay.Home.Strategy switch
         {
             Strategy.MinEnergyCost => energyEur,
             Strategy.MinDegradation => wearEur,

@@ -43,8 +43,10 @@ internal sealed class OrToolsPlanner
         var levelKwh = problem.StartKwh;
         for (var t = 0; t < moves.Length; t++)
         {
+            // Under a capacity charge, PV is not curtailed in order to import more than the program did.
             var step = problem.Steps[t];
-            moves[t] = problem.Settle(step, ref levelKwh, best[t].BatteryKwh, step.ImportLimitKwh);
+            var importKwh = problem.Peaks is null ? step.ImportLimitKwh : Math.Max(0, step.LoadKwh + best[t].VehicleKwh - best[t].PvUsedKwh);
+            moves[t] = problem.Settle(step, ref levelKwh, best[t].BatteryKwh, Math.Min(importKwh, step.ImportLimitKwh));
         }
 
         return search._programs < MaxPrograms;

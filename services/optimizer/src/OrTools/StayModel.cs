@@ -35,6 +35,11 @@ internal sealed class StayModel
                 AddAboveFloorKwh(balance, t - 1, -1);
             }
         }
+
+        if (problem.Peaks is { } charge)
+        {
+            PeakRows.Add(solver, this, charge, problem.Count);
+        }
     }
 
     /// <summary>Puts the home's net import in a step into a row.</summary>

@@ -27,19 +27,25 @@ internal sealed class StayProblem
 
     public bool StartsAboveCeiling => StartKwh > CeilingKwh;
 
+    /// <summary>Null without a capacity charge to plan against.</summary>
+    public PeakCharge? Peaks { get; private set; }
+
     /// <summary>Room for whoever fills the problem in.</summary>
     public Span<double> Scratch(int length) => Buffers.Reserve(ref _scratch, length);
 
-    public Span<StayStep> Open(HomeTerms terms, double soe, int steps)
+    public Span<StayStep> Open(HomeTerms terms, double soe, int steps, PeakCharge? peaks = null)
     {
-        if (_steps.Length < steps)
-        {
-            _steps = new StayStep[Math.Max(steps, 2 * _steps.Length)];
-        }
-
-        (Terms, Count, StartKwh) = (terms, steps, soe * terms.CapacityKwh);
+        (Terms, Count, StartKwh, Peaks) = (terms, steps, soe * terms.CapacityKwh, peaks);
         var ceilingKwh = terms.Setup.Ev.MaxSoe * terms.CapacityKwh;
         CeilingKwh = StartKwh > ceilingKwh && StartKwh < ceilingKwh + DustKwh ? StartKwh : ceilingKwh;
+        return Buffers.Reserve(ref _steps, steps);
+    }
+
+    /// <summary>Becomes another problem, so that its limits can be tried out.</summary>
+    public Span<StayStep> CopyOf(StayProblem other)
+    {
+        (Terms, Count, StartKwh, CeilingKwh, Peaks) = (other.Terms, other.Count, other.StartKwh, other.CeilingKwh, other.Peaks);
+        other.Steps.CopyTo(Buffers.Reserve(ref _steps, Count));
         return Steps;
     }
 
@@ -107,6 +113,19 @@ internal sealed class StayProblem
         vehicleKwh = Math.Abs(vehicleKwh) < DustKwh ? 0 : vehicleKwh;
         levelKwh += Terms.ToBattery(vehicleKwh);
         return new(vehicleKwh, PvUse.CurtailedKwh(step, Weighed(step), vehicleKwh, importLimitKwh, Terms.ExportLimitKwh));
+    }
+
+    /// <summary>What a whole plan minimises, apart from a capacity charge.</summary>
+    public double WeighedEur(ReadOnlySpan<StepMove> moves)
+    {
+        var (energyEur, wearEur) = Cost(moves);
+        var eur = (Terms.EnergyWeight * energyEur) + (Terms.WearWeight * wearEur);
+        for (var t = 0; t < Count; t++)
+        {
+            eur += _steps[t].AdderEurPerKwh * _steps[t].NetKwh(moves[t]);
+        }
+
+        return eur;
     }
 
     /// <summary>What a whole plan costs, unweighed and without adders.</summary>

@@ -1,0 +1,121 @@
+using Twin.Contracts;
+
+namespace Twin.Optimizer;
+
+/// <summary>
+/// One home's capacity charge, as a plan that starts at the current step sees it: the month's earlier peaks, and what has
+/// been imported today. A plan's steps count from the current one.
+/// </summary>
+internal sealed class PeakCharge
+{
+    // A kW more for the rest of the month is worth its price if it saves an even share of it each day. But the days that set
+    // the peaks are the best ones, and save more than the average day. Over real price years, 1 to 2 does about equally well.
+    private const double Caution = 1.5;
+
+    private readonly CapacityOrder _order;
+    private readonly double[] _earlierKw;
+    private readonly int? _daysLeft;
+    private int _now;
+
+    /// <param name="daysLeft">Of this month in the run, today included. Null for a lone stay, which bears the whole charge.</param>
+    private PeakCharge(CapacityOrder order, int home, int? daysLeft) => (_order, _earlierKw, _daysLeft) = (order, order.MonthPeaksKw[home], daysLeft);
+
+    /// <summary>Weighted, the current hour's import so far included.</summary>
+    public double TodayKw { get; private set; }
+
+    public double ImportedThisHourKwh { get; private set; }
+
+    /// <summary>Null where there is no charge, or the strategy does not plan for money.</summary>
+    public static PeakCharge? For(CapacityOrder? order, Strategy strategy, int home, int? daysLeft) =>
+        order is { EurPerKwMonth: > 0 } && strategy is not (Strategy.MinDegradation or Strategy.Uncontrolled) ? new(order, home, daysLeft) : null;
+
+    public double Weight(int step) => _order.Weight[_now + step];
+
+    public int Day(int step) => _order.Day[_now + step];
+
+    public int Month(int step) => _order.Month[_now + step];
+
+    public bool StartsHour(int step) => step == 0 || _order.Hour[_now + step] != _order.Hour[_now + step - 1];
+
+    public bool StartsDay(int step) => step == 0 || Day(step) != Day(step - 1);
+
+    /// <summary>How many days' peaks the month's mean is over.</summary>
+    public int Counted(int month) => Math.Min(_order.Peaks, _order.DaysInMonth[month]);
+
+    public ReadOnlySpan<double> EarlierKw(int month) => month == 0 ? _earlierKw : [];
+
+    /// <summary>
+    /// What a plan pays for a kW more on one counted peak. Early in a month that is less than the tariff's price, because
+    /// the days to come may use the same height for free.
+    /// </summary>
+    public double EurPerKw(int month)
+    {
+        var days = _daysLeft is not { } left ? 0 : month == 0 ? left : _order.DaysInMonth[month];
+        return _order.EurPerKwMonth / Math.Max(Counted(month), days / Caution);
+    }
+
+    /// <summary>Moves on to the next step.</summary>
+    public void Meter(double netKwh)
+    {
+        ImportedThisHourKwh += Math.Max(0, netKwh);
+        TodayKw = Math.Max(TodayKw, Weight(0) * ImportedThisHourKwh);
+        _now++;
+        if (_now < _order.Hour.Length && _order.Hour[_now] != _order.Hour[_now - 1])
+        {
+            ImportedThisHourKwh = 0;
+        }
+    }
+
+    /// <summary>Each day's peak, from today's, if the steps have these net imports.</summary>
+    public Span<double> DayPeaks(ReadOnlySpan<double> netKwh, ref double[] buffer)
+    {
+        var peaksKw = Buffers.Reserve(ref buffer, Day(netKwh.Length - 1) + 1);
+        peaksKw.Clear();
+        var hourKwh = ImportedThisHourKwh;
+        peaksKw[0] = TodayKw;
+        for (var t = 0; t < netKwh.Length; t++)
+        {
+            hourKwh = (t > 0 && StartsHour(t) ? 0 : hourKwh) + Math.Max(0, netKwh[t]);
+            peaksKw[Day(t)] = Math.Max(peaksKw[Day(t)], Weight(t) * hourKwh);
+        }
+
+        return peaksKw;
+    }
+
+    /// <summary>A month's counted peaks, highest first; a day that has none yet counts as 0.</summary>
+    public Span<double> CountedPeaks(int month, int steps, ReadOnlySpan<double> dayPeaksKw, ref double[] buffer)
+    {
+        var counted = Buffers.Reserve(ref buffer, Counted(month));
+        counted.Clear();
+        foreach (var kw in EarlierKw(month))
+        {
+            Rank(counted, kw);
+        }
+
+        for (var t = 0; t < steps; t++)
+        {
+            if (StartsDay(t) && Month(t) == month)
+            {
+                Rank(counted, dayPeaksKw[Day(t)]);
+            }
+        }
+
+        return counted;
+    }
+
+    /// <summary>The charge, at <see cref="EurPerKw"/>, for the months that a whole plan touches.</summary>
+    public double CostEur(StayProblem problem, StepMove[] moves)
+    {
+        double[] days = [], counted = [];
+        var dayPeaksKw = DayPeaks([.. moves.Select((move, t) => problem.Steps[t].NetKwh(move))], ref days).ToArray();
+        return Enumerable.Range(0, Month(moves.Length - 1) + 1).Sum(month => EurPerKw(month) * CountedPeaks(month, moves.Length, dayPeaksKw, ref counted).ToArray().Sum());
+    }
+
+    private static void Rank(Span<double> highestFirst, double kw)
+    {
+        foreach (ref var held in highestFirst)
+        {
+            (held, kw) = (Math.Max(held, kw), Math.Min(held, kw));
+        }
+    }
+}
