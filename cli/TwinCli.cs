@@ -22,6 +22,7 @@ internal static class TwinCli
             VerifyCommand.Create(output),
             ForkCommand.Create(output),
             ResumeCommand.Create(output),
+            ServeCommand.Create(output),
             ForecastCommand.Create(output),
             AgeCommand.Create(output),
             InspectCommand.Create(output),

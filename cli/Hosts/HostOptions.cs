@@ -8,7 +8,7 @@ internal sealed class HostOptions
 {
     private const int MaxThreads = 1024;
 
-    private readonly Option<int?> _threads = new("--threads") { Description = "How many cores to use. Default: all.", HelpName = "N" };
+    private readonly Option<int?> _threads = ThreadsOption();
     private readonly bool _simulates;
 
     /// <param name="simulates">False for a command that only reads stored runs.</param>
@@ -23,12 +23,14 @@ internal sealed class HostOptions
 
     public static Argument<string> RunArgument() => new("RUN") { Description = "The folder that --out wrote, or a run's id with --server." };
 
-    public async Task<ITwinHost> StartAsync(ParseResult parsed) => _simulates ? await EmbeddedHost.StartAsync(Threads(parsed)) : EmbeddedHost.ForReading();
+    public static Option<int?> ThreadsOption() => new("--threads") { Description = "How many cores to use. Default: all.", HelpName = "N" };
 
-    private int Threads(ParseResult parsed) => parsed.GetValue(_threads) switch
+    public static int Threads(ParseResult parsed, Option<int?> option) => parsed.GetValue(option) switch
     {
         null => Environment.ProcessorCount,
         >= 1 and <= MaxThreads and var threads => threads,
         var threads => throw new BadInputException($"--threads: {threads} is out of range. Give a number from 1 to {MaxThreads}."),
     };
+
+    public async Task<ITwinHost> StartAsync(ParseResult parsed) => _simulates ? await EmbeddedHost.StartAsync(Threads(parsed, _threads)) : EmbeddedHost.ForReading();
 }

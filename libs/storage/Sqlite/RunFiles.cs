@@ -5,18 +5,20 @@ namespace Twin.Storage.Sqlite;
 
 /// <summary>The run files that this process has open, and where new ones go.</summary>
 /// <param name="root">The folder in which a new run gets a subfolder, unless it has a place reserved. Without one, such a run is temporary.</param>
-internal sealed class RunFiles(string? root = null) : IDisposable
+/// <param name="warn">Hears, once each, of runs below the root that cannot be opened.</param>
+internal sealed class RunFiles(string? root = null, Action<string>? warn = null) : IDisposable
 {
     private readonly ConcurrentDictionary<string, RunFile> _open = new();
     private readonly ConcurrentDictionary<string, string> _reserved = new();
+    private readonly RunFinder? _finder = root is null ? null : new(root, warn);
 
-    public IEnumerable<RunFile> All => _open.Values;
+    public IEnumerable<RunFile> All => Refreshed().Values;
 
     public RunFile this[string runId] => Find(runId) ?? throw new BadInputException($"There is no run '{runId}'.", Refusal.NotFound);
 
     public static bool HoldsRun(string folder) => File.Exists(Path.Combine(folder, RunFile.FileName));
 
-    public RunFile? Find(string runId) => _open.GetValueOrDefault(runId);
+    public RunFile? Find(string runId) => _open.GetValueOrDefault(runId) ?? Refreshed().GetValueOrDefault(runId);
 
     public void Reserve(string runId, string folder) => _reserved[runId] = folder;
 
@@ -72,6 +74,12 @@ internal sealed class RunFiles(string? root = null) : IDisposable
         {
             Close(runId);
         }
+    }
+
+    private ConcurrentDictionary<string, RunFile> Refreshed()
+    {
+        _finder?.AttachNew(_open.Values.Select(file => file.Path), Attach);
+        return _open;
     }
 
     // Creating the file exclusively settles a race between two programs for one folder.
