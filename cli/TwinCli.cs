@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Twin.Cli.Commands;
 using Twin.Cli.Terminal;
 using Twin.Kernel;
@@ -34,7 +35,10 @@ internal static class TwinCli
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command == root ? "twin" : $"twin {parsed.CommandResult.Command.Name}";
-            output.Fail($"{parsed.Errors[0].Message} See '{command} --help'.");
+
+            // A mistyped option is taken for an argument, and the parser then blames its value.
+            var mistyped = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
+            output.Fail($"{(mistyped is null ? parsed.Errors[0].Message : $"There is no option {mistyped.Value}.")} See '{command} --help'.");
             return 2;
         }
 

@@ -1,11 +1,12 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Twin.Contracts;
+using Twin.Hosting.Wire;
 using Twin.Kernel;
 
 namespace Twin.Hosting;
 
-/// <summary>What the bus is in every host: one queue for each service, packed arrays and bounded retries.</summary>
+/// <summary>What the bus is in every host: one queue for each service, binary messages and bounded retries.</summary>
 internal static class Bus
 {
     /// <param name="register">Adds the services, and the transport, which calls <see cref="ConfigureRing"/>.</param>
@@ -40,13 +41,9 @@ internal static class Bus
     public static void ConfigureRing<TEndpoint>(this IBusFactoryConfigurator<TEndpoint> transport, IBusRegistrationContext context)
         where TEndpoint : IReceiveEndpointConfigurator
     {
-        transport.ConfigureJsonSerializerOptions(options =>
-        {
-            options.WriteIndented = false;
-            options.Converters.Insert(0, new PackedArrayConverter<double>());
-            options.Converters.Insert(0, new PackedArrayConverter<int>());
-            return options;
-        });
+        transport.AddDeserializer(PackedSerializer.Instance);
+        transport.ConfigureSend(send => send.UseSendExecute(PackedSerializer.UseForContracts));
+        transport.ConfigurePublish(publish => publish.UseExecute(PackedSerializer.UseForContracts));
         transport.ConfigureEndpoints(context);
     }
 }

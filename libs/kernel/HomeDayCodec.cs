@@ -1,12 +1,11 @@
 using System.Buffers.Binary;
-using System.Numerics;
 using Twin.Contracts;
 
 namespace Twin.Kernel;
 
 /// <summary>
-/// The stored form of a <see cref="HomeDay"/>: lossless, little-endian, and about 45 bytes a step. Most values are zero
-/// or as in the step before, so a step is two bit masks (which values changed; which of those are not zero) and the rest.
+/// The stored form of a <see cref="HomeDay"/>: lossless, little-endian, and about 45 bytes a step. Most values are zero,
+/// or equal or near to those of the step before, so a step opens with two bits for each that say how much of it follows.
 /// </summary>
 internal static class HomeDayCodec
 {
@@ -14,48 +13,37 @@ internal static class HomeDayCodec
 
     public const int ValuesPerStep = 12;
 
+    private const int ChainAt = 7;
     private const int ChainBytes = 32;
-    private const int PluggedInBit = 1 << 12;
-    private const int PickupBit = 1 << 13;
+    private const int PluggedInBit = 1 << 24;
+    private const int PickupBit = 1 << 25;
+    private const ulong TopTwoBytes = 0xFFFFUL << 48;
+
+    private enum Change
+    {
+        None,
+        ToZero,
+        LowSixBytes,
+        AllBytes,
+    }
 
     public static byte[] Encode(HomeDay day)
     {
-        Span<byte> buffer = stackalloc byte[256 + (8 * (day.Opening.Memory.Length + day.Closing.Memory.Length)) + (day.Steps.Length * (4 + (8 * ValuesPerStep)))];
+        Span<byte> buffer = stackalloc byte[128 + (8 * (day.Opening.Memory.Length + day.Closing.Memory.Length)) + ((day.Steps.Length + 2) * (4 + (8 * ValuesPerStep)))];
         buffer[0] = Version;
         BinaryPrimitives.WriteInt32LittleEndian(buffer[1..], day.Day);
         BinaryPrimitives.WriteUInt16LittleEndian(buffer[5..], (ushort)day.Steps.Length);
-        day.Chain.CopyTo(buffer.Slice(7, ChainBytes));
-        var at = 7 + ChainBytes;
-        Write(day.Opening, buffer, ref at);
-        Write(day.Closing, buffer, ref at);
+        day.Chain.CopyTo(buffer.Slice(ChainAt, ChainBytes));
 
-        Span<double> before = stackalloc double[ValuesPerStep];
-        Span<double> values = stackalloc double[ValuesPerStep];
-        before.Clear();
+        var writer = new Writer(buffer, stackalloc double[2 * ValuesPerStep]) { At = ChainAt + ChainBytes };
+        writer.Write(day.Opening);
         foreach (ref readonly var step in day.Steps.AsSpan())
         {
-            ValuesOf(step, values);
-            var (masksAt, changed, written) = (at, 0, 0);
-            at += 4;
-            for (var i = 0; i < ValuesPerStep; i++)
-            {
-                if (values[i] != before[i])
-                {
-                    changed |= 1 << i;
-                    before[i] = values[i];
-                    if (values[i] != 0)
-                    {
-                        written |= 1 << i;
-                        Write(values[i], buffer, ref at);
-                    }
-                }
-            }
-
-            changed |= (step.PluggedIn ? PluggedInBit : 0) | (step.Pickup ? PickupBit : 0);
-            BinaryPrimitives.WriteInt32LittleEndian(buffer[masksAt..], changed | (written << 16));
+            writer.Write(step);
         }
 
-        return buffer[..at].ToArray();
+        writer.Write(day.Closing);
+        return buffer[..writer.At].ToArray();
     }
 
     /// <exception cref="InvalidDataException">The bytes are damaged, or from a later release.</exception>
@@ -68,109 +56,151 @@ internal static class HomeDayCodec
 
         try
         {
-            var at = 7 + ChainBytes;
-            var opening = ReadBattery(bytes, ref at);
-            var closing = ReadBattery(bytes, ref at);
+            var reader = new Reader(bytes, stackalloc double[ValuesPerStep]) { At = ChainAt + ChainBytes };
+            var opening = reader.ReadBattery();
             var steps = new StepFacts[BinaryPrimitives.ReadUInt16LittleEndian(bytes[5..])];
-            Span<double> values = stackalloc double[ValuesPerStep];
-            values.Clear();
             for (var step = 0; step < steps.Length; step++)
             {
-                steps[step] = ReadStep(bytes, ref at, values);
+                steps[step] = reader.ReadStep();
             }
 
-            return at == bytes.Length
-                ? new(BinaryPrimitives.ReadInt32LittleEndian(bytes[1..]), opening, steps, closing, bytes.Slice(7, ChainBytes).ToArray())
-                : throw new InvalidDataException("The event is damaged: it goes on after its last step.");
+            var closing = reader.ReadBattery();
+            return reader.At == bytes.Length
+                ? new(BinaryPrimitives.ReadInt32LittleEndian(bytes[1..]), opening, steps, closing, bytes.Slice(ChainAt, ChainBytes).ToArray())
+                : throw new InvalidDataException("The event is damaged: it goes on after its end.");
         }
         catch (Exception error) when (error is ArgumentOutOfRangeException or IndexOutOfRangeException)
         {
-            throw new InvalidDataException("The event is damaged: it ends before its last step.", error);
+            throw new InvalidDataException("The event is damaged: it ends early.", error);
         }
     }
 
     /// <summary>A step's numbers in their canonical order.</summary>
     public static void ValuesOf(in StepFacts step, Span<double> values)
     {
-        values[11] = step.EquivalentFullCycles;
-        values[10] = step.CycleLoss;
-        values[9] = step.CalendarLoss;
-        values[8] = step.CapacityKwh;
-        values[7] = step.Soe;
-        values[6] = step.ShortfallKwh;
-        values[5] = step.PublicChargeKwh;
-        values[4] = step.DrivenKm;
-        values[3] = step.PvCurtailedKwh;
-        values[2] = step.VehicleKwh;
-        values[1] = step.PvKwh;
-        values[0] = step.LoadKwh;
+        (values[0], values[1], values[2], values[3]) = (step.LoadKwh, step.PvKwh, step.VehicleKwh, step.PvCurtailedKwh);
+        (values[4], values[5], values[6], values[7]) = (step.DrivenKm, step.PublicChargeKwh, step.ShortfallKwh, step.Soe);
+        (values[8], values[9], values[10], values[11]) = (step.CapacityKwh, step.CalendarLoss, step.CycleLoss, step.EquivalentFullCycles);
     }
 
-    private static StepFacts ReadStep(ReadOnlySpan<byte> bytes, ref int at, Span<double> values)
+    private ref struct Writer(Span<byte> buffer, Span<double> scratch)
     {
-        var masks = BinaryPrimitives.ReadInt32LittleEndian(bytes[at..]);
-        at += 4;
-        for (var changed = masks & (PluggedInBit - 1); changed != 0; changed &= changed - 1)
+        public int At;
+        private readonly Span<byte> _buffer = buffer;
+        private readonly Span<double> _before = scratch[..ValuesPerStep];
+        private readonly Span<double> _values = scratch[ValuesPerStep..];
+
+        // A battery is written as a step without flows, so that it costs nothing where it equals the step beside it.
+        public void Write(BatteryState battery)
         {
-            var i = BitOperations.TrailingZeroCount(changed);
-            values[i] = (masks & (0x10000 << i)) != 0 ? Read(bytes, ref at) : 0;
+            Write(new StepFacts
+            {
+                Soe = battery.Soe,
+                CapacityKwh = battery.CapacityKwh,
+                CalendarLoss = battery.CalendarLoss,
+                CycleLoss = battery.CycleLoss,
+                EquivalentFullCycles = battery.EquivalentFullCycles,
+            });
+            Write(battery.AgeHours, bytes: 8);
+            _buffer[At++] = checked((byte)battery.Memory.Length);
+            foreach (var value in battery.Memory)
+            {
+                Write(value, bytes: 8);
+            }
         }
 
-        return new()
+        public void Write(in StepFacts step)
         {
-            PluggedIn = (masks & PluggedInBit) != 0,
-            Pickup = (masks & PickupBit) != 0,
-            LoadKwh = values[0],
-            PvKwh = values[1],
-            VehicleKwh = values[2],
-            PvCurtailedKwh = values[3],
-            DrivenKm = values[4],
-            PublicChargeKwh = values[5],
-            ShortfallKwh = values[6],
-            Soe = values[7],
-            CapacityKwh = values[8],
-            CalendarLoss = values[9],
-            CycleLoss = values[10],
-            EquivalentFullCycles = values[11],
-        };
-    }
+            ValuesOf(step, _values);
+            var (headAt, head) = (At, (step.PluggedIn ? PluggedInBit : 0) | (step.Pickup ? PickupBit : 0));
+            At += 4;
+            for (var i = 0; i < ValuesPerStep; i++)
+            {
+                var (value, before) = (_values[i], _before[i]);
+                if (value != before)
+                {
+                    var near = ((BitConverter.DoubleToUInt64Bits(value) ^ BitConverter.DoubleToUInt64Bits(before)) & TopTwoBytes) == 0;
+                    head |= (int)(value == 0 ? Change.ToZero : near ? Change.LowSixBytes : Change.AllBytes) << (2 * i);
+                    Write(value, bytes: value == 0 ? 0 : near ? 6 : 8);
+                    _before[i] = value + 0.0;
+                }
+            }
 
-    private static void Write(BatteryState battery, Span<byte> buffer, ref int at)
-    {
-        buffer[at++] = checked((byte)battery.Memory.Length);
-        foreach (var value in (ReadOnlySpan<double>)[battery.Soe, battery.CapacityKwh, battery.CalendarLoss, battery.CycleLoss, battery.EquivalentFullCycles, battery.AgeHours])
-        {
-            Write(value, buffer, ref at);
+            BinaryPrimitives.WriteInt32LittleEndian(_buffer[headAt..], head);
         }
 
-        foreach (var value in battery.Memory)
+        private void Write(double value, int bytes)
         {
-            Write(value, buffer, ref at);
+            BinaryPrimitives.WriteDoubleLittleEndian(_buffer[At..], value);
+            At += bytes;
         }
     }
 
-    private static BatteryState ReadBattery(ReadOnlySpan<byte> bytes, ref int at)
+    private ref struct Reader(ReadOnlySpan<byte> bytes, Span<double> scratch)
     {
-        var count = bytes[at++];
-        var memory = count == 0 ? [] : new double[count];
-        var battery = new BatteryState(Read(bytes, ref at), Read(bytes, ref at), Read(bytes, ref at), Read(bytes, ref at), Read(bytes, ref at), Read(bytes, ref at), memory);
-        for (var i = 0; i < memory.Length; i++)
+        public int At;
+        private readonly ReadOnlySpan<byte> _bytes = bytes;
+        private readonly Span<double> _values = scratch;
+
+        public BatteryState ReadBattery()
         {
-            memory[i] = Read(bytes, ref at);
+            var (step, ageHours, count) = (ReadStep(), ReadWhole(), _bytes[At++]);
+            var memory = count == 0 ? [] : new double[count];
+            for (var i = 0; i < memory.Length; i++)
+            {
+                memory[i] = ReadWhole();
+            }
+
+            return new(step.Soe, step.CapacityKwh, step.CalendarLoss, step.CycleLoss, step.EquivalentFullCycles, ageHours, memory);
         }
 
-        return battery;
-    }
+        public StepFacts ReadStep()
+        {
+            var head = BinaryPrimitives.ReadInt32LittleEndian(_bytes[At..]);
+            At += 4;
+            var values = _values;
+            for (var i = 0; i < ValuesPerStep; i++)
+            {
+                values[i] = (Change)((head >> (2 * i)) & 3) switch
+                {
+                    Change.None => values[i],
+                    Change.ToZero => 0,
+                    Change.LowSixBytes => ReadNear(values[i]),
+                    _ => ReadWhole(),
+                };
+            }
 
-    private static void Write(double value, Span<byte> buffer, ref int at)
-    {
-        BinaryPrimitives.WriteDoubleLittleEndian(buffer[at..], value);
-        at += 8;
-    }
+            return new()
+            {
+                PluggedIn = (head & PluggedInBit) != 0,
+                Pickup = (head & PickupBit) != 0,
+                LoadKwh = values[0],
+                PvKwh = values[1],
+                VehicleKwh = values[2],
+                PvCurtailedKwh = values[3],
+                DrivenKm = values[4],
+                PublicChargeKwh = values[5],
+                ShortfallKwh = values[6],
+                Soe = values[7],
+                CapacityKwh = values[8],
+                CalendarLoss = values[9],
+                CycleLoss = values[10],
+                EquivalentFullCycles = values[11],
+            };
+        }
 
-    private static double Read(ReadOnlySpan<byte> bytes, ref int at)
-    {
-        at += 8;
-        return BinaryPrimitives.ReadDoubleLittleEndian(bytes[(at - 8)..]);
+        // Eight bytes can always be read here, since an event ends with its closing battery's age.
+        private double ReadNear(double before)
+        {
+            var low = BinaryPrimitives.ReadUInt64LittleEndian(_bytes[At..]) & ~TopTwoBytes;
+            At += 6;
+            return BitConverter.UInt64BitsToDouble((BitConverter.DoubleToUInt64Bits(before) & TopTwoBytes) | low);
+        }
+
+        private double ReadWhole()
+        {
+            At += 8;
+            return BinaryPrimitives.ReadDoubleLittleEndian(_bytes[(At - 8)..]);
+        }
     }
 }

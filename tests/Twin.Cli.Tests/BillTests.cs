@@ -28,7 +28,8 @@ public sealed class BillTests : IDisposable
     [Fact]
     public async Task Hourly_prices_repeated_as_quarters_cost_the_same()
     {
-        string[] months = [.. ReferenceYear, "--preset", "paper", .. Set("forecast.method=perfect", "period.end=2022-04-01")];
+        // The reserve holds from the end of a stay's middle step, which is earlier with shorter steps, so it is taken out of play.
+        string[] months = [.. ReferenceYear, "--preset", "paper", .. Set("forecast.method=perfect", "period.end=2022-04-01", "ev.reserveSoe=0.1")];
 
         var (hours, quarters) = (await RunAsync(months), await RunAsync([.. months, .. Set("stepMinutes=15")]));
 

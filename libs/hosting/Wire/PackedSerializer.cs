@@ -1,0 +1,82 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Net.Mime;
+using MassTransit;
+using MassTransit.Serialization;
+using MessagePack;
+using MessagePack.Formatters;
+using MessagePack.Resolvers;
+
+namespace Twin.Hosting.Wire;
+
+/// <summary>
+/// Twin's messages on the wire: an <see cref="Envelope"/> and then the message, both in MessagePack with members by name,
+/// so that a later release can add some. They are mostly numbers, and as JSON they cost more than all the planning.
+/// </summary>
+internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer, IMessageDeserializer
+{
+    public static PackedSerializer Instance { get; } = new();
+
+    public static MessagePackSerializerOptions Options { get; } = MessagePackSerializerOptions.Standard.WithResolver(CompositeResolver.Create(
+        (IMessagePackFormatter[])[new PackedArrays<double>(), new PackedArrays<int>()],
+        [BuiltinResolver.Instance, DynamicGenericResolver.Instance, DynamicContractlessObjectResolverAllowPrivate.Instance]));
+
+    public ContentType ContentType { get; } = new("application/vnd.twin.v1+msgpack");
+
+    /// <summary>The bus's own messages, such as faults, stay JSON.</summary>
+    public static void UseForContracts(SendContext context)
+    {
+        if (context.SupportedMessageTypes is [var type, ..] && type.StartsWith("urn:message:Twin.Contracts:", StringComparison.Ordinal))
+        {
+            context.Serializer = Instance;
+        }
+    }
+
+    public IMessageSerializer CreateSerializer() => this;
+
+    public IMessageDeserializer CreateDeserializer() => this;
+
+    public MessageBody GetMessageBody<T>(SendContext<T> context)
+        where T : class => new BytesMessageBody(MessagePackSerializer.Serialize((Envelope.Of(context), context.Message), Options));
+
+    public MessageBody GetMessageBody(string text) => new Base64MessageBody(text);
+
+    public ConsumeContext Deserialize(ReceiveContext receiveContext) =>
+        new BodyConsumeContext(receiveContext, Deserialize(receiveContext.Body, receiveContext.TransportHeaders, receiveContext.InputAddress));
+
+    public SerializerContext Deserialize(MessageBody body, Headers headers, Uri? destinationAddress = null)
+    {
+        var bytes = body.GetBytes();
+        var reader = new MessagePackReader(bytes);
+        reader.ReadArrayHeader();
+        var envelope = MessagePackSerializer.Deserialize<Envelope>(ref reader, Options);
+        return new Opened(envelope, bytes.AsMemory((int)reader.Consumed));
+    }
+
+    public void Probe(ProbeContext context) => context.CreateScope("msgpack").Add("contentType", ContentType.MediaType);
+
+    private sealed class Opened(Envelope envelope, ReadOnlyMemory<byte> payload)
+        : BaseSerializerContext(SystemTextJsonMessageSerializer.Instance, new EnvelopeMessageContext(envelope.ForBus(), SystemTextJsonMessageSerializer.Instance), envelope.MessageType)
+    {
+        public override bool TryGetMessage<T>(out T? message)
+            where T : class
+        {
+            message = IsSupportedMessageType<T>() ? MessagePackSerializer.Deserialize<T>(payload, Options) : null;
+            return message is not null;
+        }
+
+        public override bool TryGetMessage(Type messageType, [NotNullWhen(true)] out object? message)
+        {
+            message = IsSupportedMessageType(messageType) ? MessagePackSerializer.Deserialize(messageType, payload, Options) : null;
+            return message is not null;
+        }
+
+        public override IMessageSerializer GetMessageSerializer() => Instance;
+
+        public override IMessageSerializer GetMessageSerializer<T>(MessageEnvelope envelope, T message) => Instance;
+
+        public override IMessageSerializer GetMessageSerializer(object message, string[] messageTypes) => Instance;
+
+        public override Dictionary<string, object> ToDictionary<T>(T? message)
+            where T : class => throw new NotSupportedException("Only message initializers ask for this, and Twin has none.");
+    }
+}
