@@ -5,7 +5,7 @@ using Twin.Scenarios;
 
 namespace Twin.Cli.Running;
 
-/// <summary>The flags of one input: its file, and the column, unit and zone that settle what the file leaves open.</summary>
+/// <summary>The flags of one input: its file, and the column, unit, zone and date order that settle what the file leaves open.</summary>
 internal sealed class InputFlags(string role, string description, bool many = false)
 {
     private const long MaxBytesInAll = 2L << 30;
@@ -15,12 +15,13 @@ internal sealed class InputFlags(string role, string description, bool many = fa
     private readonly Option<string?> _column = new($"--{role}-column") { Description = "Picks a column, area or user by part of its name.", HelpName = "NAME" };
     private readonly Option<string?> _unit = new($"--{role}-unit") { Description = "The unit, where the file does not say.", HelpName = "UNIT" };
     private readonly Option<string?> _zone = new($"--{role}-zone") { Description = "The zone of times without an offset.", HelpName = "ZONE" };
+    private readonly Option<string?> _dates = new($"--{role}-dates") { Description = "day-first or month-first, where no date in the file shows it.", HelpName = "ORDER" };
 
     public Option<string[]> Files { get; } = new($"--{role}") { Description = description, HelpName = "FILE" };
 
-    public IEnumerable<Option> Hints => [_column, _unit, _zone];
+    public IEnumerable<Option> Hints => [_column, _unit, _zone, _dates];
 
-    public static InputFile Open(InputPath input) => UserFiles.Read(input.Path, input.Where) with { Column = input.Column, Unit = input.Unit, TimeZone = input.Zone };
+    public static InputFile Open(InputPath input) => UserFiles.Read(input.Path, input.Where) with { Column = input.Column, Unit = input.Unit, TimeZone = input.Zone, Dates = input.Dates };
 
     /// <param name="inScenario">Used unless the flag names a file.</param>
     public List<InputFile> Read(ParseResult parsed, IEnumerable<InputPath> inScenario)
@@ -31,14 +32,14 @@ internal sealed class InputFlags(string role, string description, bool many = fa
             throw new BadInputException($"{Files.Name} is given {named.Length} times, but a run takes one such file. Leave out all but one.");
         }
 
-        var (column, unit, zone) = (parsed.GetValue(_column), parsed.GetValue(_unit), parsed.GetValue(_zone));
+        var (column, unit, zone, dates) = (parsed.GetValue(_column), parsed.GetValue(_unit), parsed.GetValue(_zone), parsed.GetValue(_dates));
         var paths = (named.Length > 0 ? named.Select(path => new InputPath(path, null, null, null, Files.Name)) : inScenario)
-            .Select(input => input with { Column = column ?? input.Column, Unit = unit ?? input.Unit, Zone = zone ?? input.Zone })
+            .Select(input => input with { Column = column ?? input.Column, Unit = unit ?? input.Unit, Zone = zone ?? input.Zone, Dates = dates ?? input.Dates })
             .SelectMany(input => many && Directory.Exists(input.Path) ? FilesIn(input) : [input])
             .ToList();
-        if (paths.Count == 0 && (column ?? unit ?? zone) is not null)
+        if (paths.Count == 0 && Hints.FirstOrDefault(hint => parsed.GetResult(hint) is not null) is { } given)
         {
-            throw new BadInputException($"--{role}-column, --{role}-unit and --{role}-zone describe a file, and none is given. Add {Files.Name} FILE.");
+            throw new BadInputException($"{given.Name} describes a file, and none is given. Add {Files.Name} FILE.");
         }
 
         return paths.Sum(input => File.Exists(input.Path) ? new FileInfo(input.Path).Length : 0) <= MaxBytesInAll

@@ -14,6 +14,7 @@ internal sealed class InputOptions
     private readonly Argument<string?> _scenario = new("SCENARIO") { Description = "A scenario file in YAML.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> _preset = new("--preset") { Description = "realistic (the default), paper or paper-table.", HelpName = "NAME" };
     private readonly Option<string?> _homes = new("--homes") { Description = "How many homes to simulate.", HelpName = "N" };
+    private readonly Option<string?> _homeList = new("--home-list") { Description = "A table with a row of settings for each home.", HelpName = "FILE" };
     private readonly Option<string[]> _set = CommonOptions.Set();
     private readonly InputFlags _prices = new("prices", "Day-ahead prices.");
     private readonly InputFlags _load = new("load", "A meter file, or a folder of them. Repeatable: homes take the files in turn.", many: true);
@@ -25,7 +26,7 @@ internal sealed class InputOptions
     {
         InputFlags[] inputs = [_prices, _load, _irradiance, _temperature, _trips];
         command.Arguments.Add(_scenario);
-        foreach (var option in (Option[])[_preset, .. inputs.Select(input => input.Files), _homes, _set, .. inputs.SelectMany(input => input.Hints)])
+        foreach (var option in (Option[])[_preset, .. inputs.Select(input => input.Files), _homes, _homeList, _set, .. inputs.SelectMany(input => input.Hints)])
         {
             command.Options.Add(option);
         }
@@ -43,8 +44,9 @@ internal sealed class InputOptions
         var folder = Path.GetDirectoryName(path) ?? "";
         IEnumerable<InputPath> Beside(params IEnumerable<InputPath?> inputs) => inputs.OfType<InputPath>().Select(input => input with { Path = Path.Combine(folder, input.Path) });
 
+        var homeList = parsed.GetValue(_homeList) is { } listed ? UserFiles.Read(listed, _homeList.Name) : Beside(document?.Inputs.Homes).Select(InputFlags.Open).FirstOrDefault();
         var flags = Flags(parsed).ToList();
-        Assignment[] settings = [.. document?.Assignments ?? [], .. flags];
+        Assignment[] settings = [.. homeList is null ? [] : HomeList.Read(homeList), .. document?.Assignments ?? [], .. flags];
 
         // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
         var model = Settings.Resolve(settings).Forecast.ModelFile;
