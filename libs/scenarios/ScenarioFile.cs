@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Twin.Contracts;
 using Twin.Kernel;
@@ -35,6 +36,12 @@ internal static partial class ScenarioFile
             {
                 throw new BadInputException($"{Where(leaf.Line)}: {Wording.Quote(leaf.Key)} is given twice, first on line {leaves[leaf.Key].Line}. Keep one.");
             }
+        }
+
+        // A wrong guess at a code page would garble a name or a path. In a comment it does no harm.
+        if (!CodePages.IsUnicode(file) && leaves.Values.FirstOrDefault(leaf => !Ascii.IsValid($"{leaf.Key}{leaf.Value}")) is { } garbled)
+        {
+            throw new BadInputException($"{Where(garbled.Line)}: the file is not in UTF-8, so the letters of {garbled.Key} can only be guessed. Save it as UTF-8.");
         }
 
         var byRole = leaves.Values.ToLookup(leaf => Keys.Split(leaf.Key).First == InputKeys.Root);

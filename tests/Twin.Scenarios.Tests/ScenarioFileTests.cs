@@ -18,7 +18,6 @@ public sealed class ScenarioFileTests
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
     [InlineData("utf-16", false)]
-    [InlineData("latin1", false)]
     [InlineData("utf-16BE", true)]
     [InlineData("utf-32", true)]
     public void Encodings_agree(string name, bool marked)
@@ -26,6 +25,15 @@ public sealed class ScenarioFileTests
         var content = Encoding.GetEncoding(name).GetBytes((marked ? "\uFEFF" : "") + Samples.Street);
 
         Assert.Equal(AsJson(Document(Samples.Street)), AsJson(ScenarioFile.Read(new("home.yaml", content))));
+    }
+
+    [Fact]
+    public void A_code_page_is_refused_only_where_it_could_garble_a_value()
+    {
+        ScenarioDocument Read(string yaml) => ScenarioFile.Read(new("home.yaml", Encoding.Latin1.GetBytes(yaml)));
+
+        Assert.Equal("2", Assert.Single(Read("# Göteborg\nseed: 2").Assignments).Value);
+        Refused(() => Read("seed: 2\nname: Göteborg"), "line 2: the file is not in UTF-8");
     }
 
     [Fact]
@@ -60,6 +68,7 @@ public sealed class ScenarioFileTests
     [InlineData("seed: 2\nev:\n  targetSoe: 0.95", "home.yaml line 3: ev.targetSoe (0.95) is above ev.maxSoe")]
     [InlineData("ev:\n\tcapacityKwh: 60", "line 2: the line is indented with a tab")]
     [InlineData("ev:\n  chargerKw: 11\n\tcapacityKwh: 60", "line 3: the line is indented with a tab")]
+    [InlineData("name: a\nseed: 2\nev:\n\tcapacityKwh: 60\n\tchargerKw: 3", "line 4: the line is indented with a tab")]
     [InlineData("seed: 1\nhomes: 2\nseed: 3", "line 3: 'seed' is given twice, first on line 1")]
     [InlineData("ev.chargerKw: 1\nev:\n  chargerKw: 3", "line 3: 'ev.chargerKw' is given twice, first on line 1")]
     [InlineData("ev: {chargerKw: 7,4}", "Write decimals with a point")]

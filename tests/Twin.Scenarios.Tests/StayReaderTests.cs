@@ -100,6 +100,10 @@ public sealed class StayReaderTests
     public void Refuses_a_setting_that_it_could_only_ignore(string flag) => Refused(() => Read(Samples.Stay, flag), Assignment.Parse(flag).Key);
 
     [Fact]
+    public void A_code_page_that_breaks_the_json_is_named() =>
+        Refused(() => StayReader.Read(new InputFile("stay.json", [.. "{\"name\": \""u8, 0x95, 0x5C, .. "\"}"u8]), []), "not in UTF-8");
+
+    [Fact]
     public void Refuses_too_many_steps() =>
         Refused(() => Read(Changed("0.1, -0.2, 0.3", string.Join(',', new int[StayFields.MaxSteps + 1]))), "1,345 steps, past the limit of 1,344");
 

@@ -45,9 +45,11 @@ internal static partial class StayReader
         }
         catch (JsonException error)
         {
+            // In Shift JIS, Big5 and their like, the second byte of a letter can be a backslash.
+            var encoding = CodePages.IsUnicode(file) ? "" : " The file is not in UTF-8, which may be the cause: save it so.";
             throw new BadInputException(
                 $"{file.Name} line {error.LineNumber + 1}: this is not valid JSON at character {error.BytePositionInLine + 1} "
-                + $"({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). Check the quotes, commas and brackets there and just before.");
+                + $"({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). Check the quotes, commas and brackets there and just before.{encoding}");
         }
 
         return stays.Count > 0 ? new(stays, isLines) : throw new BadInputException($"{file.Name} holds no stay. Write one as a JSON object.");
