@@ -25,7 +25,9 @@ internal static class ExchangeRates
         rates.Remove(code);
         if (Kind.Read(value, $"{where}: {Key}.{code}") is double rate)
         {
-            rates[code] = code != "EUR" || rate == 1 ? rate : throw new BadInputException($"{where}: {Key}.EUR can only be 1. Give the other currency per euro, as in {Key}.SEK.");
+            rates[code] = code != "EUR" || rate == 1
+                ? rate
+                : throw new BadInputException($"{where}: {Key}.EUR can only be 1. Give the other currency per euro, as in {Key}.SEK.");
         }
 
         return scenario with { ExchangeRates = rates };

@@ -41,7 +41,15 @@ internal static class InputKeys
             [var only] => only,
             var several => throw new BadInputException($"{several[1].Where} names {several.Length} files. Only {Root}.load takes more than one, so join them."),
         };
-        return new() { Prices = One("prices"), Loads = All("load"), Irradiance = One("irradiance"), Temperature = One("temperature"), Trips = One("trips"), Homes = One("homes") };
+        return new()
+        {
+            Prices = One("prices"),
+            Loads = All("load"),
+            Irradiance = One("irradiance"),
+            Temperature = One("temperature"),
+            Trips = One("trips"),
+            Homes = One("homes"),
+        };
     }
 
     /// <param name="outer">How to read the files of a list, where an item does not say.</param>

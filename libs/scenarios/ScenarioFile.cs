@@ -18,7 +18,8 @@ internal static partial class ScenarioFile
     {
         if (file.Content.Length > MaxBytes)
         {
-            throw new BadInputException($"{file.Name} is over the limit of {MaxBytes >> 20} MB for a scenario. Keep series and lists of homes in files of their own, under inputs.");
+            throw new BadInputException(
+                $"{file.Name} is over the limit of {MaxBytes >> 20} MB for a scenario. Keep series and lists of homes in files of their own, under inputs.");
         }
 
         string Where(long line) => $"{file.Name} line {line}";
@@ -50,7 +51,8 @@ internal static partial class ScenarioFile
 
     private static IEnumerable<YamlEntry> Leaves(YamlMap map, string prefix, Func<long, string> where) => map.Entries.SelectMany(entry => entry.Value switch
     {
-        _ when prefix.Length + entry.Key.Length > MaxKeyLetters => throw new BadInputException($"{where(entry.Line)}: {Wording.Quote(prefix + entry.Key)} is too long for a key. Check the line."),
+        _ when prefix.Length + entry.Key.Length > MaxKeyLetters =>
+            throw new BadInputException($"{where(entry.Line)}: {Wording.Quote(prefix + entry.Key)} is too long for a key. Check the line."),
         YamlMap { Entries.Count: > 0 } inner => Leaves(inner, $"{prefix}{entry.Key}.", where),
         _ => [entry with { Key = prefix + entry.Key }],
     });

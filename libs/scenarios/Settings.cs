@@ -55,7 +55,9 @@ internal static class Settings
             }
         }
 
-        return section.Count > 0 ? section : Keys.IsKnown(key) ? null : throw new BadInputException($"{Wording.Quote(key)} is not a setting. Did you mean {Keys.Nearest(key)}?");
+        return section.Count > 0 ? section
+            : Keys.IsKnown(key) ? null
+            : throw new BadInputException($"{Wording.Quote(key)} is not a setting. Did you mean {Keys.Nearest(key)}?");
     }
 
     private static IEnumerable<(string Key, JsonNode? Value)> Values(Scenario scenario) =>

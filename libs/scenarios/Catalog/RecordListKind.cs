@@ -38,7 +38,8 @@ internal sealed class RecordListKind(Type itemType) : ValueKind
     }
 
     public override JsonNode ToJson(object? value) => new JsonArray([.. ((IEnumerable)value!).Cast<object>().Select(item =>
-        new JsonObject(Fields.All.Select(field => KeyValuePair.Create(field.Key, field.JsonIn(item))).Where(member => member.Value is not (null or JsonArray { Count: 0 }))))]);
+        new JsonObject(Fields.All.Select(field => KeyValuePair.Create(field.Key, field.JsonIn(item)))
+            .Where(member => member.Value is not (null or JsonArray { Count: 0 }))))]);
 
     public override JsonObject Schema() => new()
     {

@@ -86,7 +86,8 @@ internal static class PopulationKeys
             ? Wording.UnknownKey(where, prefix, key, SettingCatalog.OfHome.All.Select(setting => setting.Key).Concat(others))
             : new($"{where}: {key} is the same for all homes. Set it outside the population; only strategy, ev, battery, pv, load, grid and mobility can differ.");
 
-    private static IEnumerable<(string, JsonNode?)> Values(string prefix, IEnumerable<Spread> spreads) => spreads.Select(spread => ($"{prefix}.{spread.Key}", Spreads.ToJson(spread)));
+    private static IEnumerable<(string, JsonNode?)> Values(string prefix, IEnumerable<Spread> spreads) =>
+        spreads.Select(spread => ($"{prefix}.{spread.Key}", Spreads.ToJson(spread)));
 
     private static PopulationSettings? Cleared(PopulationSettings population, string key) => key switch
     {

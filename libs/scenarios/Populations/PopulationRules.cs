@@ -28,7 +28,8 @@ internal static class PopulationRules
 
         if (population.List.FirstOrDefault(column => column.Values.Count < scenario.Homes) is { } column)
         {
-            throw origins.Refuse($"homes is {scenario.Homes}, but the list of homes has {column.Values.Count} in its column {column.Key}. Lower homes, or list more.", "homes");
+            throw origins.Refuse(
+                $"homes is {scenario.Homes}, but the list of homes has {column.Values.Count} in its column {column.Key}. Lower homes, or list more.", "homes");
         }
 
         for (var home = 0; home < scenario.Homes; home++)

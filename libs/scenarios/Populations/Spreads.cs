@@ -40,7 +40,8 @@ internal static class Spreads
     public static string? Fault(Spread spread) => spread switch
     {
         { Choices.Count: > 0 } and not { Mean: null, Deviation: null, Min: null, Max: null } => "has both choices and a range. Keep one of them.",
-        { Weights.Count: > 0 } when spread.Weights.Count != spread.Choices.Count => $"has {spread.Weights.Count} weights for {spread.Choices.Count} choices. Give one for each.",
+        { Weights.Count: > 0 } when spread.Weights.Count != spread.Choices.Count =>
+            $"has {spread.Weights.Count} weights for {spread.Choices.Count} choices. Give one for each.",
         { Weights.Count: > 0 } when spread.Weights.Sum() == 0 => "has only weights of 0. Raise one.",
         { Choices.Count: > 0 } => null,
         not ({ Mean: not null, Deviation: not null } or { Mean: null, Deviation: null, Min: not null, Max: not null }) =>

@@ -61,7 +61,8 @@ internal static class StayBuilder
         if (key is not null)
         {
             throw stay.Refuse(
-                $"{key} needs a clock or a fleet, and a stay has neither. Remove it or use 'twin run'; prices that vary by the clock can go in buyEurPerKwh and sellEurPerKwh.");
+                $"{key} needs a clock or a fleet, and a stay has neither. Remove it or use 'twin run'; "
+                + "prices that vary by the clock can go in buyEurPerKwh and sellEurPerKwh.");
         }
     }
 
@@ -74,7 +75,9 @@ internal static class StayBuilder
     {
         var set = Sets(assignments, "stepMinutes") ? scenario.StepMinutes : null;
         var own = !stay.Has("stepMinutes") && scenario.StepMinutes is { } preset ? preset : stay.Value<int>("stepMinutes", SettingCatalog.StepKind);
-        return set is null || set == own ? own : throw stay.Refuse($"the stay's stepMinutes is {own}, but the setting stepMinutes is {set}. A stay is planned in its own steps, so remove the setting.");
+        return set is null || set == own
+            ? own
+            : throw stay.Refuse($"the stay's stepMinutes is {own}, but the setting stepMinutes is {set}. A stay is planned in its own steps, so remove the setting.");
     }
 
     private static (double[] Buy, double[] Sell, double[] V2g) Prices(StayFields stay, TariffSettings tariff)

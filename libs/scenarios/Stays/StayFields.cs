@@ -39,7 +39,8 @@ internal sealed class StayFields
         var (first, steps) = _firstSeries ??= (name, count);
         if (count != steps)
         {
-            throw Refuse($"{name} has {count} values and {first} has {steps}, so {(count < steps ? name : first)}[{Math.Min(count, steps)}] is missing. Give each one value for each step.");
+            throw Refuse(
+                $"{name} has {count} values and {first} has {steps}, so {(count < steps ? name : first)}[{Math.Min(count, steps)}] is missing. Give each one value for each step.");
         }
 
         return count <= MaxSteps

@@ -36,7 +36,8 @@ internal sealed class YamlReader
             // The parser has no position for some faults, such as a bracket that is never closed.
             var (start, end) = error is YamlException known ? (known.Start.Line, known.End.Line) : (reader.Line, reader.Line);
             end = error.Message.Contains(" tab ", StringComparison.Ordinal) ? long.MaxValue : end;
-            var tabbed = text.Split('\n').Index().FirstOrDefault(line => line.Index + 1 >= start && line.Index <= end && line.Item.TrimStart(' ').StartsWith('\t'));
+            var tabbed = text.Split('\n').Index()
+                .FirstOrDefault(line => line.Index + 1 >= start && line.Index <= end && line.Item.TrimStart(' ').StartsWith('\t'));
             throw tabbed.Item is not null
                 ? new BadInputException($"{where(tabbed.Index + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces.")
                 : new BadInputException(
