@@ -40,6 +40,8 @@ public sealed class HomeListTests
     [InlineData("home,pv.peakKw\nA,1\nB,none", "homes.csv, line 3: pv.peakKw is 'none'")]
     [InlineData("home,pv.peakKw\nA,1\nB,5,5", "line 3")]
     [InlineData("home,ev.maxSoe\nA,0.9\nB,0.5", "in home 1, ev.targetSoe (0.8) is above ev.maxSoe (0.5)")]
+    [InlineData("home,pv.peakKw\nA,1\nB,2\nTotal:,3", "line 4: 'Total:' looks like a total or a note")]
+    [InlineData("home,pv.peakKw\nA,1\nB,2\n\nSource: our survey", "line 5: 'Source: our survey' looks like a total or a note")]
     [InlineData("home,pv.peakKw\n", "the number of homes below its header is '0'")]
     public void Refuses(string csv, string expected) => Refused(() => Listed(csv), expected);
 

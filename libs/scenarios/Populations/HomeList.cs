@@ -9,6 +9,8 @@ internal static class HomeList
 {
     private const string HomeColumn = "home";
 
+    private static readonly string[] Summaries = ["TOTAL", "TOTALS", "TOTALT", "GRANDTOTAL", "SUM", "SUMMA", "SUMME", "GESAMT", "IALT", "YHTEENSÄ", "AVERAGE", "MEAN"];
+
     /// <summary>Its assignments go before all others, so that a scenario or a flag can ask for fewer homes.</summary>
     public static IReadOnlyList<Assignment> Read(InputFile file)
     {
@@ -18,6 +20,7 @@ internal static class HomeList
         var homes = SettingCatalog.OfScenario["homes"].Kind;
         homes.Read(new YamlScalar($"{table.Rows}"), $"{file.Name}: the number of homes below its header");
 
+        RefuseFooters(table, keys.IndexOf(HomeColumn));
         var rows = RowsInHomeOrder(table, keys.IndexOf(HomeColumn));
         return
         [
@@ -37,11 +40,27 @@ internal static class HomeList
             var key = (column, name) is (0, "") && table.IndexOf(HomeColumn) < 0
                 ? HomeColumn
                 : Array.Find(known, candidate => Spelling(candidate) == Spelling(name))
-                    ?? throw PopulationKeys.NotOfAHome($"{file}, column {column + 1}", "", name, HomeColumn, PopulationKeys.LoadColumn);
+                    ?? throw new BadInputException(
+                        PopulationKeys.NotOfAHome($"{file}, column {column + 1}", "", name, HomeColumn, PopulationKeys.LoadColumn).Message + " Otherwise remove the column.");
             keys.Add(keys.Contains(key) ? throw new BadInputException($"{file}: it has two columns for {key}. Keep one.") : key);
         }
 
         return keys;
+    }
+
+    /// <summary>A spreadsheet's total or a closing note would otherwise be simulated as one more home.</summary>
+    private static void RefuseFooters(Table table, int labels)
+    {
+        for (var row = 0; row < table.Rows; row++)
+        {
+            var label = table.Cell(row, Math.Max(labels, 0)).ToString();
+            var isNote = row == table.Rows - 1 && labels >= 0 && !label.All(char.IsAsciiDigit)
+                && Enumerable.Range(0, table.Labels.Length).All(column => column == labels || table.Cell(row, column).IsEmpty);
+            if (isNote || Summaries.Contains(Spelling(label)))
+            {
+                throw table.Refuse(row, $"{Wording.Quote(label)} looks like a total or a note. Remove the row, or give it a home's name and at least one value.");
+            }
+        }
     }
 
     private static string Spelling(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
