@@ -29,6 +29,13 @@ public sealed class SolverAgreementTests
     public void The_solvers_agree_on_stays_that_no_real_tariff_makes() =>
         Assert.All(Enumerable.Range(1000, 2000), seed => Agree(RandomStays.Of(seed, RandomStays.Kind.Wild)));
 
+    [Fact]
+    public void The_solvers_agree_on_long_non_convex_stays() => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        var stay = RandomStays.TwoDaysNonConvex(seed);
+        Agree(seed < 2 ? stay : stay with { LoadKwh = stay.LoadKwh[..56], ReserveFromStep = 28 });
+    });
+
     private static void Agree(StayToPlan stay) =>
         Assert.Equal(Plans.Checked(stay with { Solver = PlanningSolver.OrTools }).ObjectiveEur, Plans.Checked(stay).ObjectiveEur, 1e-4);
 }

@@ -94,6 +94,20 @@ internal static class Curves
         }
     }
 
+    /// <summary>Drops every other knot, in place. The curve's range stays, so a plan on it still holds every limit.</summary>
+    public static int Halve(Span<Knot> curve)
+    {
+        var count = 0;
+        for (var i = 0; i + 1 < curve.Length; i += 2)
+        {
+            var (start, end) = (curve[i], curve[Math.Min(i + 2, curve.Length - 1)]);
+            curve[count++] = start with { Slope = (end.Eur - start.Eur) / (end.Kwh - start.Kwh) };
+        }
+
+        curve[count] = curve[^1];
+        return count + 1;
+    }
+
     /// <summary>The greatest convex curve below a step's curve. It keeps a knot at no move, where ties change sides.</summary>
     public static int Hull(ReadOnlySpan<Knot> step, Span<Knot> into)
     {

@@ -6,10 +6,15 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class ExactPlanner
 {
+    // Keeps plans that tie with the best, and rounding, inside a corridor.
+    private const double MarginEur = 1e-8;
+    private const double Widening = 4;
+
     private readonly CurveStore _costs = new();
     private readonly CurveStore _hulls = new();
     private readonly ConvexPass _convex = new();
     private readonly GeneralPass _general = new();
+    private readonly Corridor _corridor = new();
     private double[] _batteryKwh = [];
 
     /// <summary>Whether every step of the last problem was convex, and the car within its ceiling.</summary>
@@ -25,9 +30,13 @@ internal sealed class ExactPlanner
         {
             _convex.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
-        else if (problem.StartsAboveCeiling || PlanOnHulls(problem, batteryKwh) > Curves.TieEur)
+        else if (problem.StartsAboveCeiling)
         {
             _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
+        }
+        else if (PlanOnHulls(problem, batteryKwh) is var gapEur and > Curves.TieEur)
+        {
+            CloseGap(problem, gapEur, batteryKwh[..moves.Length]);
         }
 
         var levelKwh = problem.StartKwh;
@@ -69,5 +78,25 @@ internal sealed class ExactPlanner
         }
 
         return gapEur;
+    }
+
+    // The optimum lies within the gap above the hulls' cost, and mostly near its bottom, so narrow corridors are tried first.
+    private void CloseGap(StayProblem problem, double gapEur, Span<double> batteryKwh)
+    {
+        var leastEur = _corridor.Survey(problem, _hulls);
+        for (var slackEur = gapEur / Widening; slackEur < Widening * gapEur; slackEur *= Widening)
+        {
+            var budgetEur = leastEur + Math.Min(slackEur, gapEur) + MarginEur;
+            var planEur = _general.Plan(problem, _costs, batteryKwh, _corridor, budgetEur + MarginEur);
+            if (planEur <= budgetEur)
+            {
+                return;
+            }
+
+            gapEur = Math.Min(gapEur, planEur - leastEur);
+        }
+
+        // Rounding can outgrow the margin when prices and energies are huge.
+        _general.Plan(problem, _costs, batteryKwh);
     }
 }

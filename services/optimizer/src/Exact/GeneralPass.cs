@@ -6,6 +6,9 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class GeneralPass
 {
+    // Weeks of one price that pays for cycling can make a curve grow without end. Real prices stay ten times below this.
+    private const int MaxKnots = 4096;
+
     private readonly CurveStore _after = new();
     private readonly Envelope _ofRun = new();
     private readonly Envelope _before = new();
@@ -13,7 +16,9 @@ internal sealed class GeneralPass
     private Knot[] _belowCeiling = [];
 
     /// <summary>Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.</summary>
-    public void Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh)
+    /// <param name="corridor">Null to search every level.</param>
+    /// <returns>The plan's cost in the curves' terms, or infinity where the corridor holds no plan. Within the budget, it is the optimum.</returns>
+    public double Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh, Corridor? corridor = null, double budgetEur = 0)
     {
         var steps = problem.Steps;
         var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
@@ -21,20 +26,30 @@ internal sealed class GeneralPass
         ReadOnlySpan<Knot> before = [new(steps[^1].LowestKwh, 0, 0), new(steps[^1].HighestKwh, 0, 0)];
         for (var t = steps.Length - 1; t >= 0; t--)
         {
+            var (fromKwh, toKwh) = (steps[t].LowestKwh, steps[t].HighestKwh);
+            if (corridor?.TryRange(t, before, budgetEur, out fromKwh, out toKwh) == false)
+            {
+                return double.PositiveInfinity;
+            }
+
             var room = _after.Room(before.Length + hold.Length);
-            var after = _after.Keep(t, Curves.AddHold(before, steps[t].LowestKwh, steps[t].HighestKwh, hold, wearWeight * steps[t].HoldHours, room));
+            var knots = Curves.AddHold(before, fromKwh, toKwh, hold, wearWeight * steps[t].HoldHours, room);
+            var after = _after.Keep(t, knots > MaxKnots ? Curves.Halve(room[..knots]) : knots);
             before = t > 0 ? Before(problem, after, costs[t]) : default;
         }
 
-        var levelKwh = problem.StartKwh;
+        var (levelKwh, planEur) = (problem.StartKwh, 0.0);
         for (var t = 0; t < batteryKwh.Length; t++)
         {
-            levelKwh += batteryKwh[t] = Choose(_after[t], costs[t], levelKwh, Math.Max(0, problem.CeilingKwh - levelKwh));
+            (batteryKwh[t], var eur) = Choose(_after[t], costs[t], levelKwh, Math.Max(0, problem.CeilingKwh - levelKwh));
+            (levelKwh, planEur) = (levelKwh + batteryKwh[t], t == 0 ? eur : planEur);
         }
+
+        return planEur;
     }
 
     // The sum of the two curves bends only at their knots, so the best move is at one of them.
-    private static double Choose(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> cost, double levelKwh, double roomKwh)
+    private static (double Kwh, double Eur) Choose(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> cost, double levelKwh, double roomKwh)
     {
         var kwh = Math.Max(cost[0].Kwh, after[0].Kwh - levelKwh);
         var endKwh = Math.Min(Math.Min(cost[^1].Kwh, roomKwh), after[^1].Kwh - levelKwh);
@@ -54,7 +69,7 @@ internal sealed class GeneralPass
             j += costKwh <= kwh ? 1 : 0;
         }
 
-        return bestKwh;
+        return (bestKwh, bestEur);
     }
 
     // Runs are taken from the greatest charge down, so that their results start in rising order.

@@ -8,8 +8,10 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class OrToolsPlanner
 {
-    /// <summary>After so many programs the best plan found is taken. A count, not a time, so that the plan is the same on every run.</summary>
-    private const int MaxPrograms = 20_000;
+    // Once the programs solved hold so many steps in all, the best plan found is taken. It is a count, not a time, so that the plan
+    // is the same on every run; and it is lower under a capacity charge, where this planner is the default and runs at every step.
+    private const int MaxStepsSolved = 400_000;
+    private const int MaxStepsSolvedWithPeaks = 20_000;
 
     private readonly Solver _solver;
     private readonly StayProblem _problem;
@@ -17,12 +19,13 @@ internal sealed class OrToolsPlanner
     private readonly double _gapEur;
     private MixedStep[]? _best;
     private double _bestEur = double.PositiveInfinity;
-    private int _programs;
+    private int _programsLeft;
 
     private OrToolsPlanner(Solver solver, StayProblem problem)
     {
         (_solver, _problem, _model) = (solver, problem, new(solver, problem));
         _gapEur = Math.Max(1e-10, 1e-7 * problem.Terms.EnergyWeight);
+        _programsLeft = (problem.Peaks is null ? MaxStepsSolved : MaxStepsSolvedWithPeaks) / problem.Count;
     }
 
     /// <summary>Tolerances are tight enough for the tie-breaks, and without presolve a changed bound is solved from the last basis.</summary>
@@ -33,8 +36,8 @@ internal sealed class OrToolsPlanner
         return solver;
     }
 
-    /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds. False if the search was cut short.</summary>
-    public static bool Plan(StayProblem problem, Span<StepMove> moves)
+    /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
+    public static void Plan(StayProblem problem, Span<StepMove> moves)
     {
         using var solver = NewSolver();
         var search = new OrToolsPlanner(solver, problem);
@@ -48,8 +51,6 @@ internal sealed class OrToolsPlanner
             var importKwh = problem.Peaks is null ? step.ImportLimitKwh : Math.Max(0, step.LoadKwh + best[t].VehicleKwh - best[t].PvUsedKwh);
             moves[t] = problem.Settle(step, ref levelKwh, best[t].BatteryKwh, Math.Min(importKwh, step.ImportLimitKwh));
         }
-
-        return search._programs < MaxPrograms;
     }
 
     // The first line that a step's corners lie on both sides of.
@@ -68,12 +69,12 @@ internal sealed class OrToolsPlanner
 
     private void Search()
     {
-        if (_best is not null && _programs >= MaxPrograms)
+        if (_best is not null && _programsLeft <= 0)
         {
             return;
         }
 
-        _programs++;
+        _programsLeft--;
         var status = _solver.Solve();
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.INFEASIBLE))
         {
