@@ -73,6 +73,15 @@ public sealed class CapacityChargeTests
         Assert.Equal([0, 0, 0, 6, 8, 8], home.Charged(30).With(solver).Steps().VehicleKwh());
     }
 
+    [Theory]
+    [MemberData(nameof(Solvers))]
+    public void Room_is_left_for_the_house_in_the_hour_in_which_the_car_leaves(string solver)
+    {
+        var setup = new HomeSetup { Strategy = Strategy.Unidirectional, Ev = Car with { InitialSoe = 0.7 } };
+        var steps = (Home(8, stepMinutes: 15) with { Setup = setup, LoadKwh = Repeat(0.5, 8), Trips = [new(6, 8, 0)] }).Charged(30).With(solver).Steps();
+        Assert.Equal([5, 5], steps.Chunk(4).Select(hour => Math.Round(hour.Sum(step => Flows.Of(step).ImportKwh), 6)));
+    }
+
     [Fact]
     public void The_solvers_agree_on_random_stays_under_a_charge() => Assert.All(Enumerable.Range(0, 500), seed =>
     {

@@ -8,9 +8,9 @@ namespace Twin.Optimizer;
 /// </summary>
 internal static class PeakRows
 {
-    public static void Add(Solver solver, StayModel model, PeakCharge charge, int steps)
+    public static void Add(Solver solver, StayModel model, StayProblem problem, PeakCharge charge)
     {
-        var objective = solver.Objective();
+        var (objective, steps) = (solver.Objective(), problem.Count);
         Variable Priced(double eurPerKw)
         {
             var kw = solver.MakeNumVar(0, double.PositiveInfinity, "");
@@ -44,6 +44,11 @@ internal static class PeakRows
                 {
                     hour = charge.StartsHour(t) ? Above(excess, t == 0 ? charge.Weight(0) * charge.ImportedThisHourKwh : 0) : hour;
                     model.AddImportKwh(hour, t, -charge.Weight(t));
+                }
+
+                if (t == steps)
+                {
+                    hour.SetLb(hour.Lb() + (charge.Weight(t - 1) * charge.TrailingKwh(problem)));
                 }
             }
         }

@@ -38,7 +38,7 @@ internal sealed class StayModel
 
         if (problem.Peaks is { } charge)
         {
-            PeakRows.Add(solver, this, charge, problem.Count);
+            PeakRows.Add(solver, this, problem, charge);
         }
     }
 

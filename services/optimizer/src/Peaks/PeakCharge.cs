@@ -66,8 +66,23 @@ internal sealed class PeakCharge
         }
     }
 
+    /// <summary>
+    /// What the house imports in the rest of the hour in which a plan ends, at its last step's rate. Without it, each morning's
+    /// peak would top the one before by that much.
+    /// </summary>
+    public double TrailingKwh(StayProblem problem)
+    {
+        var end = problem.Count;
+        while (_now + end < _order.Hour.Length && !StartsHour(end))
+        {
+            end++;
+        }
+
+        return (end - problem.Count) * Math.Max(0, problem.Steps[^1].LoadKwh - problem.Steps[^1].PvKwh);
+    }
+
     /// <summary>Each day's peak, from today's, if the steps have these net imports.</summary>
-    public Span<double> DayPeaks(ReadOnlySpan<double> netKwh, ref double[] buffer)
+    public Span<double> DayPeaks(StayProblem problem, ReadOnlySpan<double> netKwh, ref double[] buffer)
     {
         var peaksKw = Buffers.Reserve(ref buffer, Day(netKwh.Length - 1) + 1);
         peaksKw.Clear();
@@ -75,7 +90,7 @@ internal sealed class PeakCharge
         peaksKw[0] = TodayKw;
         for (var t = 0; t < netKwh.Length; t++)
         {
-            hourKwh = (t > 0 && StartsHour(t) ? 0 : hourKwh) + Math.Max(0, netKwh[t]);
+            hourKwh = (t > 0 && StartsHour(t) ? 0 : hourKwh) + Math.Max(0, netKwh[t]) + (t + 1 == netKwh.Length ? TrailingKwh(problem) : 0);
             peaksKw[Day(t)] = Math.Max(peaksKw[Day(t)], Weight(t) * hourKwh);
         }
 
@@ -107,7 +122,7 @@ internal sealed class PeakCharge
     public double CostEur(StayProblem problem, StepMove[] moves)
     {
         double[] days = [], counted = [];
-        var dayPeaksKw = DayPeaks([.. moves.Select((move, t) => problem.Steps[t].NetKwh(move))], ref days).ToArray();
+        var dayPeaksKw = DayPeaks(problem, [.. moves.Select((move, t) => problem.Steps[t].NetKwh(move))], ref days).ToArray();
         return Enumerable.Range(0, Month(moves.Length - 1) + 1).Sum(month => EurPerKw(month) * CountedPeaks(month, moves.Length, dayPeaksKw, ref counted).ToArray().Sum());
     }
 

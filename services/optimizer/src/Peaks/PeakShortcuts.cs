@@ -40,7 +40,7 @@ internal sealed class PeakShortcuts(ExactPlanner exact)
             leastKwh[t] = steps[t].LoadKwh - steps[t].PvKwh - steps[t].MaxDischargeKwh;
         }
 
-        var unavoidableKw = charge.DayPeaks(leastKwh, ref _unavoidableKw);
+        var unavoidableKw = charge.DayPeaks(problem, leastKwh, ref _unavoidableKw);
         var freeKw = Buffers.Reserve(ref _freeKw, unavoidableKw.Length);
         for (var t = 0; t < steps.Length; t++)
         {
@@ -59,7 +59,7 @@ internal sealed class PeakShortcuts(ExactPlanner exact)
             netKwh[t] = problem.Steps[t].NetKwh(plan[t]);
         }
 
-        var plannedKw = charge.DayPeaks(netKwh, ref _plannedKw);
+        var plannedKw = charge.DayPeaks(problem, netKwh, ref _plannedKw);
         for (var day = 0; day < plannedKw.Length; day++)
         {
             if (plannedKw[day] > _freeKw[day] + ToleranceKw)
