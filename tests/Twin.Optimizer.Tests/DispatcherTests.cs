@@ -122,6 +122,14 @@ public sealed class DispatcherTests
     }
 
     [Fact]
+    public void Uncontrolled_charging_needs_no_forecast()
+    {
+        var home = Busy(5, 2) with { Setup = new() { Strategy = Strategy.Uncontrolled } };
+        var none = new Outlook([], new int[24], new int[24]);
+        Assert.Equal(home.Steps(), (home with { Tamper = day => day with { Outlooks = new([none], [none]) } }).Steps());
+    }
+
+    [Fact]
     public void A_home_is_dispatched_the_same_in_any_cohort_and_feeders_sum_their_homes()
     {
         var alone = Enumerable.Range(0, 3).Select(seed => Unlike(seed).Run()[0]).ToArray();

@@ -95,6 +95,14 @@ internal sealed class HomeDispatcher
     public void Foresee(int step, Span<double> loadKwh, Span<double> pvKwh)
     {
         (loadKwh[0], pvKwh[0]) = (_meter.LoadKwh[step], _meter.PvKwh[step]);
+        if (_load.Lengths[step] == 0 && Terms.Setup.Strategy == Strategy.Uncontrolled)
+        {
+            // No model is run for a car that makes no plans. Its flexibility assumes that the load stays and the sun sets.
+            loadKwh.Fill(loadKwh[0]);
+            pvKwh[1..].Clear();
+            return;
+        }
+
         _load.Read(step, _frame.StepsPer24Hours, loadKwh[1..]);
         _irradiance.Read(step, _frame.StepsPer24Hours, pvKwh[1..]);
         foreach (ref var kwh in pvKwh[1..])
