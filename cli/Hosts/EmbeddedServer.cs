@@ -7,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Twin.Coordinator.Api;
+using Twin.Hosting;
 using Twin.Kernel;
 using Twin.Storage.Sqlite;
 
@@ -57,15 +58,14 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
         builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(url is null ? [] : [new(ServerSettings.UrlName, url)]);
         builder.Logging
             .SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-            .AddSimpleConsole(console => console.SingleLine = true)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        builder.AddServiceDefaults("twin");
         EmbeddedHost.Add(builder.Services, threads, root)
             .AddSingleton(_ => new RunFiles(root, warn))
             .Configure<MassTransitHostOptions>(bus => bus.WaitUntilStarted = true);
         CoordinatorWeb.AddTo(builder);
         var app = builder.Build();
         CoordinatorWeb.Map(app);
-        return app;
+        return app.MapServiceDefaults();
     }
 }

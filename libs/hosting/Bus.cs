@@ -15,14 +15,12 @@ internal static class Bus
         .AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            bus.AddConfigureEndpointsCallback((context, _, endpoint) =>
+            bus.AddPublishObserver<TicketHeader>();
+            bus.AddConfigureEndpointsCallback((context, service, endpoint) =>
             {
                 endpoint.PrefetchCount = 2 * context.GetRequiredService<Workers>().Count;
                 endpoint.UseMessageRetry(retry => retry.Intervals(200, 1000, 3000).Handle<TransientException>());
-
-                // The coordinator opens an unanswered day again, so a copy in an error queue would only fill the broker.
-                endpoint.DiscardFaultedMessages();
-                endpoint.PublishFaults = false;
+                DeadEnds.Guard(endpoint, service);
             });
             register(bus);
         });

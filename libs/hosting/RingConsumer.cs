@@ -1,4 +1,6 @@
+using System.Runtime.Serialization;
 using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
 using Twin.Contracts;
 using Twin.Kernel;
 
@@ -13,12 +15,15 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
 {
     public async Task Consume(ConsumeContext<TMessage> context)
     {
+        // Only a server has telemetry, so a command pays nothing for it.
+        var telemetry = context.GetPayload<IServiceProvider>().GetService<RingTelemetry>();
         try
         {
-            await workers.RunAsync(() => PassOnAsync(context), context.CancellationToken);
+            await workers.RunAsync(() => PassOnAsync(context, telemetry), context.CancellationToken);
         }
-        catch (Exception error) when (error is not (TransientException or OperationCanceledException or ConnectionException or TransportException))
+        catch (Exception error) when (!DeadEnds.MayPass(error))
         {
+            telemetry?.Failed(service, context.Message.Ticket, error);
             await context.Publish(new DayFailed(context.Message.Ticket, service, error.Message), context.CancellationToken);
         }
     }
@@ -26,11 +31,23 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
     /// <summary>Returns the next message, if there is one.</summary>
     protected abstract Task<ICohortMessage?> HandleAsync(TMessage message);
 
-    private async Task PassOnAsync(ConsumeContext<TMessage> context)
+    private async Task PassOnAsync(ConsumeContext<TMessage> context, RingTelemetry? telemetry)
     {
-        if (await HandleAsync(context.Message) is { } next)
+        var handle = () => HandleAsync(context.Message);
+        if (await (telemetry?.WatchAsync(service, context, handle) ?? handle()) is not { } next)
+        {
+            return;
+        }
+
+        using var day = next is DayOpened opened ? telemetry?.StartDay(opened.Day) : null;
+        try
         {
             await context.Publish((object)next, context.CancellationToken);
+        }
+        catch (Exception error) when (error is not (SerializationException or OperationCanceledException))
+        {
+            // A dying connection throws whatever it was doing, and none of that is the day's fault.
+            throw new TransientException("The broker did not take the message.", error);
         }
     }
 }

@@ -1,5 +1,6 @@
 using Twin.Contracts;
 using Twin.Coordinator.Days;
+using Twin.Hosting;
 
 namespace Twin.Coordinator.Runs;
 
@@ -7,8 +8,10 @@ namespace Twin.Coordinator.Runs;
 /// Moves cohorts from day to day. Messages come at least once, so a cohort advances by compare-and-set on its turn, and
 /// an answer to any other turn is dropped: that is where a duplicate stops circling.
 /// </summary>
-internal sealed class RunClock(RunCatalog catalog, RunLifecycle lifecycle)
+internal sealed class RunClock(RunCatalog catalog, RunLifecycle lifecycle, RingTelemetry? telemetry = null)
 {
+    private readonly FleetMetrics? _fleet = telemetry is null ? null : new(telemetry.Meter);
+
     public async Task<ICohortMessage?> OpenAsync(CohortReady ready)
     {
         var run = await catalog.GetAsync(ready.Ticket.RunId);
@@ -22,15 +25,18 @@ internal sealed class RunClock(RunCatalog catalog, RunLifecycle lifecycle)
         var before = await catalog.BooksAsync(run, booked.Ticket.Cohort);
         if (before.Turn != booked.Ticket.Turn)
         {
+            telemetry?.Dropped.Add(1);
             return null;
         }
 
         var (books, feeders) = before.Take(run, booked.Events, booked.Feeders, booked.Warnings);
         if (!await catalog.TrySaveAsync(run, books, feeders))
         {
+            telemetry?.Dropped.Add(1);
             return null;
         }
 
+        _fleet?.Count(run, before, books, feeders);
         if (books.Pinned is not null)
         {
             // A draft's wear prices are those after its whole day, so the twin is asked for the day's own again.

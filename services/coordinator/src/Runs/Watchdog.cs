@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Twin.Coordinator.Definitions;
+using Twin.Hosting;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
@@ -10,7 +11,8 @@ namespace Twin.Coordinator.Runs;
 internal sealed record Patience(TimeSpan ReopenAfter, int Attempts);
 
 /// <summary>A server's answer to lost messages: opens unbooked days again, at start and whenever a cohort stands still.</summary>
-internal sealed partial class Watchdog(IRunStore store, RunCatalog catalog, RunLifecycle lifecycle, Patience patience, TimeProvider clock, ILogger<Watchdog> log) : BackgroundService
+internal sealed partial class Watchdog(
+    IRunStore store, RunCatalog catalog, RunLifecycle lifecycle, Patience patience, TimeProvider clock, ILogger<Watchdog> log, RingTelemetry? telemetry = null) : BackgroundService
 {
     private Dictionary<(string RunId, CohortMark Mark), (DateTimeOffset Until, int Attempts)> _waiting = [];
     private bool _starting = true;
@@ -86,6 +88,7 @@ internal sealed partial class Watchdog(IRunStore store, RunCatalog catalog, RunL
         else
         {
             LogReopened(run.Id, mark.Cohort, mark.DaysBooked);
+            telemetry?.Reopened.Add(1);
             await lifecycle.OpenAsync(run, mark.Cohort);
         }
 

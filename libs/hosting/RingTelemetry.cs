@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Hosting;
+
+/// <summary>The ring's spans and the metrics of its machinery. Runs, cohorts and days label spans only, never metrics.</summary>
+internal sealed partial class RingTelemetry : IDisposable
+{
+    public const string Name = "Twin";
+
+    private readonly ActivitySource _spans = new(Name);
+    private readonly Histogram<double> _duration;
+    private readonly Counter<long> _retries;
+    private readonly Counter<long> _failures;
+    private readonly ILogger _log;
+
+    public RingTelemetry(IMeterFactory meters, ILogger<RingTelemetry> log)
+    {
+        (Meter, _log) = (meters.Create(Name), log);
+        _duration = Meter.CreateHistogram<double>(
+            "twin.hop.duration",
+            "s",
+            "A service's work on one message: in the optimizer the solve time, in forecast the forecast time.",
+            advice: new() { HistogramBucketBoundaries = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60] });
+        _retries = FromZero("twin.retries", "Messages tried again after a passing failure.");
+        _failures = FromZero("twin.failures", "Messages that failed their run.");
+        Reopened = FromZero("twin.days.reopened", "Days opened again because no answer came.");
+        Dropped = FromZero("twin.days.dropped", "Booked days that came twice, or after their run had stopped.");
+    }
+
+    public Meter Meter { get; }
+
+    public Counter<long> Reopened { get; }
+
+    public Counter<long> Dropped { get; }
+
+    /// <summary>Times a service's work on a message, in a span of its own.</summary>
+    public async Task<ICohortMessage?> WatchAsync<TMessage>(string service, ConsumeContext<TMessage> context, Func<Task<ICohortMessage?>> handle)
+        where TMessage : class, ICohortMessage
+    {
+        using var span = Label(_spans.StartActivity(service), context.Message.Ticket);
+        _retries.Add(Math.Sign(context.GetRetryAttempt()));
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            var next = await handle();
+            _duration.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, new("service", service), new("message", typeof(TMessage).Name));
+            return next;
+        }
+        catch (Exception error)
+        {
+            span?.SetStatus(ActivityStatusCode.Error, error.Message);
+            throw;
+        }
+    }
+
+    /// <summary>Starts a day's own trace, linked to the span that opened it. Carried on, one trace would hold a whole year.</summary>
+    public Activity? StartDay(CohortDay day)
+    {
+        ActivityLink[] links = Activity.Current is { } before ? [new(before.Context)] : [];
+        Activity.Current = null;
+        return Label(_spans.StartActivity("day", ActivityKind.Internal, parentContext: default, links: links), day.Ticket)
+            ?.SetTag("twin.day", day.Frame.Day)
+            .SetTag("twin.homes", day.Homes);
+    }
+
+    public void Failed(string service, Ticket ticket, Exception error)
+    {
+        _failures.Add(1);
+        LogFailed(_log, service, ticket.Cohort, ticket.RunId, error);
+    }
+
+    public void Dispose() => _spans.Dispose();
+
+    private static Activity? Label(Activity? span, Ticket ticket) => span?.SetTag("twin.run", ticket.RunId).SetTag("twin.cohort", ticket.Cohort);
+
+    [LoggerMessage(LogLevel.Error, "{Service} fails cohort {Cohort} of run {RunId}")]
+    private static partial void LogFailed(ILogger log, string service, int cohort, string runId, Exception error);
+
+    // A counter that appears only with its first count has no earlier sample, and a rate over it would miss that count.
+    private Counter<long> FromZero(string name, string description)
+    {
+        var counter = Meter.CreateCounter<long>(name, description: description);
+        counter.Add(0);
+        return counter;
+    }
+}

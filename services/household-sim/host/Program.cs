@@ -1,0 +1,4 @@
+using Twin.Hosting.Distributed;
+using Twin.Household;
+
+return await ServiceHost.RunAsync(HouseholdService.Name, HouseholdService.AddTo);
