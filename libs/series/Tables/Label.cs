@@ -9,9 +9,6 @@ internal sealed class Label
     private const string Plain = "aaaaaaoooouueeeinc2";
     private const int LongestRead = 2000;
 
-    /// <summary>With a space before and after each word.</summary>
-    private readonly string _words;
-
     public Label(string text)
     {
         Text = text;
@@ -28,15 +25,18 @@ internal sealed class Label
             words.Append(letter switch { '€' => "eur ", '$' => "usd ", '£' => "gbp ", '°' or 'º' => "deg ", '℃' => "deg c ", _ => char.IsLetterOrDigit(letter) ? letter.ToString() : "" });
         }
 
-        _words = words.Append(words[^1] == ' ' ? "" : " ").ToString();
+        Spaced = words.Append(words[^1] == ' ' ? "" : " ").ToString();
     }
 
     public string Text { get; }
 
     /// <summary>Its words run together, so that SoC is soc.</summary>
-    public string Letters => field ??= _words.Replace(" ", "", StringComparison.Ordinal);
+    public string Letters => field ??= Spaced.Replace(" ", "", StringComparison.Ordinal);
 
-    public bool IsEmpty => _words.Length == 1;
+    /// <summary>Its words, with a space before and after each.</summary>
+    public string Spaced { get; }
+
+    public bool IsEmpty => Spaced.Length == 1;
 
     /// <summary>Whether it holds one of some words or phrases, parted by |. A * lets a word go on: <c>*verbrauch*</c>.</summary>
     public bool Has(string phrases)
@@ -44,7 +44,7 @@ internal sealed class Label
         foreach (var range in phrases.AsSpan().Split('|'))
         {
             var phrase = phrases.AsSpan(range);
-            if (_words.Contains($"{(phrase[0] == '*' ? "" : " ")}{phrase.Trim('*')}{(phrase[^1] == '*' ? "" : " ")}", StringComparison.Ordinal))
+            if (Spaced.Contains($"{(phrase[0] == '*' ? "" : " ")}{phrase.Trim('*')}{(phrase[^1] == '*' ? "" : " ")}", StringComparison.Ordinal))
             {
                 return true;
             }
@@ -56,7 +56,7 @@ internal sealed class Label
     /// <summary>Whether it is one of some names, written without spaces and parted by |.</summary>
     public bool Is(string names) => $"|{names}|".Contains($"|{Letters}|", StringComparison.Ordinal);
 
-    public bool HasWordsOf(Label other) => _words.Contains(other._words, StringComparison.Ordinal);
+    public bool HasWordsOf(Label other) => Spaced.Contains(other.Spaced, StringComparison.Ordinal);
 
     public override string ToString() => Text;
 

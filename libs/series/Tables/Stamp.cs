@@ -21,6 +21,9 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
     private const int LastYear = 2199;
     private static readonly long SerialDayZero = WallClock.Midnight(new(1899, 12, 30));
 
+    /// <summary>From <see cref="Seconds"/>, which is rounded to the nearest. Only a counter's readings need it.</summary>
+    public short Milliseconds { get; init; }
+
     public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp) => new StampParser(text).TryRead(out stamp);
 
     /// <summary>Unix time in seconds to nanoseconds, a date and hour run together, or a spreadsheet's count of days.</summary>

@@ -14,11 +14,9 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
     ];
 
     private ReadOnlySpan<char> _rest = text.Length <= 100 ? text : default;
+    private short _milliseconds;
 
     private readonly char Next => _rest.IsEmpty ? '\0' : _rest[0];
-
-    /// <summary>A time of day without a date, or a range of them.</summary>
-    public static bool IsClock(ReadOnlySpan<char> text) => text.Length > 2 && !Numeral.TryParse(text, ',', out _) && Stamp.TryParse($"2000-01-01 {text}", out var stamp) && stamp.Seconds is not null;
 
     public bool TryRead(out Stamp stamp)
     {
@@ -43,7 +41,7 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         // 00:00-05:00 is an offset in ISO 8601, and 00:00-01:00 a range elsewhere. For a stamp that could be either, both are kept.
         var before = this;
         var couldBeOffset = Next != '-' || isIso || hasSeconds || (stamp.Mark == 0 && _rest.Contains(':'));
-        stamp = stamp with { Seconds = seconds, Offset = couldBeOffset ? Zone() : null };
+        stamp = stamp with { Seconds = seconds, Milliseconds = _milliseconds, Offset = couldBeOffset ? Zone() : null };
         if (before.Next == '-' && !isIso && _rest.IsEmpty)
         {
             this = before;
@@ -139,10 +137,12 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         else if (digits is 1 or 2 && Sixtieths(ref minute) && Sixtieths(ref second))
         {
             hasSeconds = true;
-            if (_rest is ['.' or ',', >= '0' and <= '9' and var tenths, ..])
+            if (_rest is ['.' or ',', >= '0' and <= '9', ..])
             {
-                _rest = _rest[1..].TrimStart("0123456789");
-                second += tenths >= '5' && second < 60 ? 1 : 0;
+                _rest = _rest[1..];
+                var fraction = Number(9, out var places) / Math.Pow(10, places);
+                var up = fraction >= 0.5 && second < 60 ? 1 : 0;
+                (second, _milliseconds) = (second + up, (short)Math.Round((fraction - up) * 1000));
             }
         }
 

@@ -1,0 +1,72 @@
+using NodaTime;
+using Twin.Series.Reading;
+using Twin.Series.Tables;
+
+namespace Twin.Series.Sources;
+
+/// <summary>Solar calculators and weather services.</summary>
+internal static class Weather
+{
+    public static Layout? Of(Table table, Role role)
+    {
+        var sun = role == Role.Irradiance;
+        var title = Layouts.TitleOf(table);
+        if (title.StartsWith("LOCATION", StringComparison.Ordinal) && table.Names is ["year", ..])
+        {
+            return Epw.LayoutOf(table, sun);
+        }
+
+        if (table.HasColumns("time|timeutc", "gh|gi|gbi", "t2m|ws10m|hsun|gdi|gdh"))
+        {
+            return Pvgis(table, sun, title);
+        }
+
+        if (title.Contains("renewables.ninja", StringComparison.OrdinalIgnoreCase) || table.HasColumns("time", "localtime", "electricity")
+            || (table.Format == "json" && table.HasColumns("electricitykw")))
+        {
+            return new("renewables-ninja")
+            {
+                StatedZone = DateTimeZone.Utc,
+                Columns = sun ? [["electricity"], ["output"], ["irradiance_surface"], ["swgdn"], ["irradiance_direct", "irradiance_diffuse"]] : [["temperature"], ["t2m"]],
+                UnitOf = label => label.Is("electricity|output") ? "kW" : label.Has("direct|diffuse") ? "kW/m2" : label.Has(Vocabulary.Irradiance) ? "W/m2" : null,
+            };
+        }
+
+        if (Fact(table, "utc_offset_seconds") is { } seconds)
+        {
+            // Whatever zone it names, it keeps one offset throughout. Radiation is the mean of the hour before.
+            return new("open-meteo")
+            {
+                StatedZone = FixedZone(seconds),
+                Columns = sun ? [["shortwave_radiation"], ["global_tilted_irradiance"], ["direct_radiation", "diffuse_radiation"]] : [["temperature_2m"]],
+                StampIsEnd = label => label.Has(Vocabulary.Irradiance) && !label.Has("instant"),
+            };
+        }
+
+        // Irradiance is the mean of the hour before; temperature is read at the time.
+        return table.HasColumns("datum", "tidutc") || (table.Format == "json" && table.HasColumns("date", "value", "quality"))
+            ? new("smhi") { StampIsEnd = _ => sun, UnitOf = label => label.Has("irradians") ? "W/m2" : null }
+            : null;
+    }
+
+    public static DateTimeZone? FixedZone(double seconds) => Math.Abs(seconds) <= 14 * 3600 ? DateTimeZone.ForOffset(Offset.FromSeconds((int)seconds)) : null;
+
+    private static Layout Pvgis(Table table, bool sun, string title) => new("pvgis")
+    {
+        StatedZone = DateTimeZone.Utc,
+        FloorsToHour = true,
+        Columns = sun ? [["P"], ["G(h)"], ["G(i)"], ["Gb(i)", "Gd(i)", "Gr(i)"]] : [["T2m"]],
+        UnitOf = label => label.Is("p") ? "W" : label.Is("t2m") ? "°C" : label.Text.StartsWith('G') ? "W/m2" : null,
+        PeakKw = table.HasColumns("p") ? Units.PeakKwIn(title) : null,
+    };
+
+    /// <summary>A number in the title: beside its name, or below it in a small table of its own.</summary>
+    private static double? Fact(Table table, string name)
+    {
+        var title = table.Title.ToList();
+        var row = title.FindIndex(cells => cells.Contains(name));
+        var column = row < 0 ? -1 : Array.IndexOf(title[row], name);
+        var text = row < 0 ? null : table.Format == "json" ? title[row].ElementAtOrDefault(1) : title.ElementAtOrDefault(row + 1)?.ElementAtOrDefault(column);
+        return Numeral.TryParse(text, '.', out var value) ? value : null;
+    }
+}
