@@ -7,8 +7,6 @@ namespace Twin.Cli.Terminal;
 /// <summary>Results as people read them.</summary>
 internal static class RunTables
 {
-    private const int MostFeedersShown = 10;
-
     private static readonly Figure[] Figures =
     [
         new("Final cost (€)", home => home.FinalCostEur),
@@ -67,7 +65,7 @@ internal static class RunTables
 
         if (HasFeederStory(result))
         {
-            Feeders(output, result.Feeders);
+            FeederTables.Print(output, result.Feeders);
         }
 
         if (result.Years.Length > 1 || result.EndOfLife.Homes > 0)
@@ -79,25 +77,7 @@ internal static class RunTables
         output.Line($"Digest  {result.Digest}");
     }
 
-    public static bool HasFeederStory(RunResult result) => result.Homes > 1 || result.Feeders[0].OverloadHours > 0;
-
-    private static void Feeders(Output output, FeederFigures[] feeders)
-    {
-        var shown = feeders.Index().OrderByDescending(feeder => feeder.Item.PeakImportKw).Take(MostFeedersShown).OrderBy(feeder => feeder.Index);
-        output.Table(
-            ["Feeder", "Homes", "Peak in (kW)", "Peak out (kW)", "Overload (h)", "Overload (kWh)", "Coincidence", "Mean up (kW)", "Mean down (kW)"],
-            shown.Select(string[] (feeder) => [Number(feeder.Index, 0), .. Cells(feeder.Item)]));
-        if (feeders.Length > MostFeedersShown)
-        {
-            output.Line($"These are the {MostFeedersShown} of {feeders.Length} feeders with the highest peaks; --json has them all.");
-        }
-
-        static string[] Cells(FeederFigures feeder) =>
-        [
-            Number(feeder.Homes, 0), Number(feeder.PeakImportKw, 1), Number(feeder.PeakExportKw, 1), Number(feeder.OverloadHours), Number(feeder.OverloadKwh, 1),
-            Number(feeder.CoincidenceFactor), Number(feeder.MeanUpKw, 1), Number(feeder.MeanDownKw, 1),
-        ];
-    }
+    public static bool HasFeederStory(RunResult result) => result.Homes > 1 || FeederTables.IsLimited(result.Feeders[0]);
 
     private static void Years(Output output, RunResult result)
     {

@@ -27,7 +27,14 @@ internal sealed record CapacityOrder(
 
 /// <param name="Homes">On each feeder.</param>
 /// <param name="Limits">Null where homes plan alone.</param>
-internal sealed record FeederOrder(int Homes, FeederLimits? Limits);
+/// <param name="Foresight">Whether the forecasts are exact, so that no room is kept for their error.</param>
+/// <param name="Baseline">Null where no window is in sight, and none has left a trace.</param>
+internal sealed record FeederOrder(int Homes, FeederLimits? Limits, bool Foresight = false, FeederBaseline? Baseline = null);
+
+/// <summary>The same feeders without any window, which a demand-response call is measured against.</summary>
+/// <param name="Limits">Null where homes would plan alone.</param>
+/// <param name="Soe">For each feeder, the day before's <see cref="FeederFlexibility.BaselineSoe"/>.</param>
+internal sealed record FeederBaseline(FeederLimits? Limits, double[][] Soe);
 
 /// <summary>For each step; infinity is no limit.</summary>
 internal sealed record FeederLimits(double[] ImportKw, double[] ExportKw);
@@ -43,4 +50,7 @@ internal sealed record WearPrices(double[] SoeKnots, double[] HoldEurPerHour, do
 internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh);
 
 /// <summary>For each step of the day, how much more (up) or less (down) a feeder's cars could have drawn without missing a pickup.</summary>
-internal sealed record FeederFlexibility(double[] UpKw, double[] DownKw);
+/// <param name="DeniedKwh">For each step, by how much the feeder's limits put pickup targets out of reach, in the batteries.</param>
+/// <param name="ReliefKw">For each step, how much less the feeder draws than its baseline, which is the same feeder without any window.</param>
+/// <param name="BaselineSoe">For each of its homes, at the day's end in that baseline. Empty where all are as booked.</param>
+internal sealed record FeederFlexibility(double[] UpKw, double[] DownKw, double[] DeniedKwh, double[] ReliefKw, double[] BaselineSoe);

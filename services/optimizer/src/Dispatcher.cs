@@ -8,22 +8,41 @@ internal static class Dispatcher
 {
     public static DayDispatched Dispatch(DayForecast day)
     {
-        var (steps, feederHomes) = (day.Day.Frame.Steps, day.Dispatch.Feeder.Homes);
         var homes = new HomeDispatch[day.Day.Homes];
-        var feeders = new FeederFlexibility[((homes.Length - 1) / feederHomes) + 1];
-        var problem = new StayProblem();
-        for (var index = 0; index < homes.Length; index++)
+        var feeders = new FeederFlexibility[((homes.Length - 1) / day.Dispatch.Feeder.Homes) + 1];
+        var (problem, baseline) = (new StayProblem(), Baseline.DayOf(day));
+        for (var feeder = 0; feeder < feeders.Length; feeder++)
         {
-            var feeder = feeders[index / feederHomes] ??= new(new double[steps], new double[steps]);
-            homes[index] = DispatchAlone(day, index, problem, feeder);
+            var booked = DispatchFeeder(day, feeder, problem);
+            feeders[feeder] = baseline is not null && Baseline.MayDiffer(day, feeder, booked) ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem)) : booked.Figures;
+            Array.ConvertAll(booked.Homes, home => home.Dispatch).CopyTo(homes, booked.First);
         }
 
         return new(day.Day, day.Cars, day.Meters, homes, feeders, day.Booking);
     }
 
-    private static HomeDispatch DispatchAlone(DayForecast day, int index, StayProblem problem, FeederFlexibility feeder)
+    private static FeederDay DispatchFeeder(DayForecast day, int feeder, StayProblem problem)
     {
-        var (home, planner) = (new HomeDispatcher(day, index), Planner.OfThread);
+        var (steps, first) = (day.Day.Frame.Steps, feeder * day.Dispatch.Feeder.Homes);
+        var result = new FeederDay(
+            first,
+            [.. Enumerable.Range(first, Math.Min(day.Dispatch.Feeder.Homes, day.Day.Homes - first)).Select(index => new HomeDispatcher(day, index))],
+            new(new double[steps], new double[steps], new double[steps], new double[steps], []));
+        if (day.Dispatch.Feeder.Limits is { } limits)
+        {
+            FeederDispatcher.Dispatch(day, first, result.Homes, limits, result.Figures);
+        }
+        else
+        {
+            Array.ForEach(result.Homes, home => DispatchAlone(day, home, problem, result.Figures));
+        }
+
+        return result;
+    }
+
+    private static void DispatchAlone(DayForecast day, HomeDispatcher home, StayProblem problem, FeederFlexibility feeder)
+    {
+        var planner = Planner.OfThread;
         for (var step = 0; step < day.Day.Frame.Steps; step++)
         {
             var move = default(StepMove);
@@ -44,7 +63,5 @@ internal static class Dispatcher
 
             home.Apply(step, move);
         }
-
-        return home.Dispatch;
     }
 }

@@ -6,11 +6,19 @@ namespace Twin.Coordinator.Accounts;
 
 /// <summary>Where a cohort stands: its clock and its homes' accounts. Every advance makes a new one, a turn later.</summary>
 /// <param name="Pinned">Set while the next day is settled up to a change of settings.</param>
-internal sealed record CohortBooks(int Cohort, int Turn, int DaysBooked, HomeAccount[] Homes, string[] Warnings, PinnedDay? Pinned)
+/// <param name="BaselineSoe">For each feeder, as in <see cref="FeederFlexibility"/>.</param>
+internal sealed record CohortBooks(int Cohort, int Turn, int DaysBooked, HomeAccount[] Homes, string[] Warnings, double[][] BaselineSoe, PinnedDay? Pinned)
 {
     public BatteryState[] Batteries => Array.ConvertAll(Homes, home => home.Battery);
 
-    public static CohortBooks New(Run run, int cohort) => new(cohort, 0, 0, [.. Enumerable.Repeat(HomeAccount.Empty, run.Cohorts.HomesIn(cohort))], [], null);
+    public static CohortBooks New(Run run, int cohort) => new(
+        cohort,
+        0,
+        0,
+        [.. Enumerable.Repeat(HomeAccount.Empty, run.Cohorts.HomesIn(cohort))],
+        [],
+        [.. Enumerable.Repeat<double[]>([], ((run.Cohorts.HomesIn(cohort) - 1) / run.Scenario.Feeder.Homes) + 1)],
+        null);
 
     public static CohortBooks Decode(int cohort, int turn, int daysBooked, byte[] state) => Binary.Parse(state, reader => new CohortBooks(
         cohort,
@@ -18,6 +26,7 @@ internal sealed record CohortBooks(int Cohort, int Turn, int DaysBooked, HomeAcc
         daysBooked,
         reader.ReadEach(() => HomeAccount.Read(reader)),
         reader.ReadEach(reader.ReadString),
+        reader.ReadEach(reader.ReadValues<double>),
         reader.ReadBoolean() ? PinnedDay.Read(reader) : null));
 
     public byte[] EncodeState() => Binary.Bytes(
@@ -25,6 +34,7 @@ internal sealed record CohortBooks(int Cohort, int Turn, int DaysBooked, HomeAcc
         {
             writer.WriteEach(Homes, home => home.Write(writer));
             writer.WriteEach(Warnings, writer.Write);
+            writer.WriteEach(BaselineSoe, soe => writer.WriteValues<double>(soe));
             writer.Write(Pinned is not null);
             Pinned?.Write(writer);
         },
@@ -53,13 +63,13 @@ internal sealed record CohortBooks(int Cohort, int Turn, int DaysBooked, HomeAcc
     public (CohortBooks Books, FeederSeries[] Feeders) Book(Run run, byte[][] events, FeederFlexibility[] flexibility)
     {
         var (bill, setups) = (new DayBill(run, DaysBooked), run.HomesOf(0, Cohort));
-        var feeders = Array.ConvertAll(flexibility, feeder => new FeederSeries(new double[run.Timeline.StepsIn(DaysBooked)], feeder.UpKw, feeder.DownKw));
+        var feeders = Array.ConvertAll(flexibility, feeder => new FeederSeries(new double[run.Timeline.StepsIn(DaysBooked)], feeder));
         var homes = new HomeAccount[Homes.Length];
         for (var i = 0; i < homes.Length; i++)
         {
             homes[i] = bill.Add(Homes[i], HomeDayCodec.Decode(events[i]), setups[i], feeders[i / run.Scenario.Feeder.Homes].NetKw);
         }
 
-        return (new(Cohort, Turn + 1, DaysBooked + 1, homes, Warnings, Pinned: null), feeders);
+        return (new(Cohort, Turn + 1, DaysBooked + 1, homes, Warnings, Array.ConvertAll(flexibility, feeder => feeder.BaselineSoe), Pinned: null), feeders);
     }
 }

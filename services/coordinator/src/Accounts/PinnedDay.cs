@@ -8,17 +8,13 @@ internal sealed record PinnedDay(PinnedSteps Steps, FeederFlexibility[] Flexibil
 {
     public static PinnedDay Read(BinaryReader reader) => new(
         new(reader.ReadInt32(), reader.ReadEach(reader.ReadValues<byte>)),
-        reader.ReadEach(() => new FeederFlexibility(reader.ReadValues<double>(), reader.ReadValues<double>())));
+        reader.ReadEach(() => FeederSeries.Read(reader)));
 
     public void Write(BinaryWriter writer)
     {
         writer.Write(Steps.Count);
         writer.WriteEach(Steps.Events, bytes => writer.WriteValues<byte>(bytes));
-        writer.WriteEach(Flexibility, feeder =>
-        {
-            writer.WriteValues<double>(feeder.UpKw);
-            writer.WriteValues<double>(feeder.DownKw);
-        });
+        writer.WriteEach(Flexibility, feeder => FeederSeries.Write(writer, feeder));
     }
 
     /// <summary>The pinned steps' flexibility, followed by the rest of the day's.</summary>
@@ -26,6 +22,6 @@ internal sealed record PinnedDay(PinnedSteps Steps, FeederFlexibility[] Flexibil
     {
         double[] Joined(double[] pinned, double[] later) => [.. pinned.AsSpan(0, Steps.Count), .. later.AsSpan(Steps.Count)];
 
-        return [.. Flexibility.Zip(rest, (pinned, later) => new FeederFlexibility(Joined(pinned.UpKw, later.UpKw), Joined(pinned.DownKw, later.DownKw)))];
+        return [.. Flexibility.Zip(rest, (pinned, later) => FeederSeries.Spliced(later, series => Joined(series(pinned), series(later))))];
     }
 }

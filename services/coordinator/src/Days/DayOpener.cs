@@ -22,7 +22,7 @@ internal static class DayOpener
         var frame = run.Timeline.Frame(books.DaysBooked, scenario.Planning.HorizonHours);
         var homes = run.HomesOf(phase, books.Cohort);
         var planned = Math.Min(frame.Steps - 1 + frame.HorizonSteps, frame.StepsLeft);
-        var feeder = FeederOf(run, phase, frame, planned);
+        var feeder = FeederOrders.For(run, phase, frame.FirstStep..(frame.FirstStep + planned), books.BaselineSoe);
         var method = scenario.Forecast.Method;
         var capacity = run.Calendar?.OrderFor(frame.FirstStep, planned, Array.ConvertAll(books.Homes, home => home.MonthPeaksKw));
         var draft = run.EndOf(phase) < frame.FirstStep + frame.Steps;
@@ -38,19 +38,6 @@ internal static class DayOpener
 
     /// <summary>The user's model file serves the method that the run was submitted with; any other takes its built-in model.</summary>
     public static byte[]? ModelFor(Phase first, StoredInputs inputs, ForecastMethod method) => method == first.Scenario.Forecast.Method ? inputs.ForecastModel : null;
-
-    private static FeederOrder FeederOf(Run run, int phase, DayFrame frame, int planned)
-    {
-        var feeder = run.Phases[phase].Scenario.Feeder;
-        if (!feeder.Coordinated || !FeederLimitTable.HasLimits(feeder))
-        {
-            return new(feeder.Homes, Limits: null);
-        }
-
-        var (all, steps) = (run.FeederLimitsOf(phase), frame.FirstStep..(frame.FirstStep + planned));
-        var limits = new FeederLimits(all.ImportKw[steps], all.ExportKw[steps]);
-        return new(feeder.Homes, limits.ImportKw.Concat(limits.ExportKw).Any(double.IsFinite) ? limits : null);
-    }
 
     private static MeterOrder MetersAround(StoredInputs inputs, CohortHomes homes, DayFrame frame, ForecastMethod method, int planned)
     {

@@ -67,8 +67,6 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 
     public async IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        static double? Limit(double kw) => double.IsFinite(kw) ? kw : null;
-
         var run = await catalog.GetAsync(runId);
         var limits = run.FeederLimits();
         for (var cohort = 0; cohort < run.Cohorts.Count; cohort++)
@@ -76,8 +74,7 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
             foreach (var (index, series) in (await catalog.FeedersAsync(run, cohort)).Index())
             {
                 var feeder = (run.Cohorts.FirstHomeOf(cohort) / run.Scenario.Feeder.Homes) + index;
-                var rows = series.NetKw.Select((kw, step) => new FeederRow(
-                    feeder, run.Timeline.StartOf(step).ToDateTimeUtc(), kw, Limit(limits.ImportKw[step]), Limit(limits.ExportKw[step]), series.UpKw[step], series.DownKw[step]));
+                var rows = series.NetKw.Select((_, step) => FeederRow.Of(run, feeder, step, series, limits));
                 foreach (var batch in rows.Chunk(4096))
                 {
                     cancellation.ThrowIfCancellationRequested();

@@ -1,0 +1,25 @@
+using Twin.Contracts;
+using Twin.Coordinator.Definitions;
+
+namespace Twin.Coordinator.Days;
+
+/// <summary>Tells the optimizer a cohort's feeder limits for a day, and whether a baseline is due.</summary>
+internal static class FeederOrders
+{
+    /// <param name="planned">The run's steps that the day's plans may see.</param>
+    public static FeederOrder For(Run run, int phase, Range planned, double[][] baselineSoe)
+    {
+        var (scenario, feeder) = (run.Phases[phase].Scenario, run.Phases[phase].Scenario.Feeder);
+        var limits = feeder.Coordinated && FeederLimitTable.HasLimits(feeder) ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned]) : null;
+        var (importKw, exportKw) = (feeder.ImportLimitKw ?? double.PositiveInfinity, feeder.ExportLimitKw ?? double.PositiveInfinity);
+        var seesWindow = limits is not null && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw));
+        double[] Usual(double kw) => [.. Enumerable.Repeat(kw, planned.End.Value - planned.Start.Value)];
+
+        var baseline = seesWindow || baselineSoe.Any(soe => soe.Length > 0)
+            ? new FeederBaseline(feeder.Coordinated ? Finite(Usual(importKw), Usual(exportKw)) : null, baselineSoe)
+            : null;
+        return new(feeder.Homes, limits, scenario.Forecast.Method == ForecastMethod.Perfect, baseline);
+    }
+
+    private static FeederLimits? Finite(double[] importKw, double[] exportKw) => importKw.Concat(exportKw).Any(double.IsFinite) ? new(importKw, exportKw) : null;
+}

@@ -1,0 +1,138 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Optimizer;
+
+/// <summary>
+/// All that is known of a feeder at one step: measurements of that step, forecasts after it, limits, and the cars that are
+/// plugged in. It is posed again for each step, and its steps count from that one.
+/// </summary>
+internal sealed class FeederStep
+{
+    /// <summary>A flow that passes a limit by less is rounding.</summary>
+    public const double ToleranceKwh = 1e-8;
+
+    private readonly FeederLimits _limits;
+    private readonly PluggedCar[] _carOfHome;
+    private readonly bool[] _plugged;
+    private readonly double[][] _loadKwh;
+    private readonly double[][] _pvKwh;
+    private readonly double[] _housesKwh;
+    private double[] _sellEurPerKwh = [];
+
+    public FeederStep(DayFrame frame, HomeDispatcher[] homes, FeederLimits limits)
+    {
+        (Frame, Homes, _limits, _plugged) = (frame, homes, limits, new bool[homes.Length]);
+        _carOfHome = [.. homes.Select((_, home) => new PluggedCar(home))];
+        _housesKwh = new double[frame.HorizonSteps];
+        (_loadKwh, _pvKwh) = (new double[homes.Length][], new double[homes.Length][]);
+        Array.Fill(_loadKwh, []);
+        Array.Fill(_pvKwh, []);
+    }
+
+    public DayFrame Frame { get; }
+
+    public HomeDispatcher[] Homes { get; }
+
+    /// <summary>Counted from the day's first.</summary>
+    public int Now { get; private set; }
+
+    /// <summary>The order turns from step to step, so that no home is always first where plans tie.</summary>
+    public List<PluggedCar> Cars { get; } = [];
+
+    /// <summary>The longest plan's, and at least this one.</summary>
+    public int Steps { get; private set; }
+
+    /// <summary>As far as the houses are foreseen: up to a day past <see cref="Steps"/>, for the cars that arrive meanwhile.</summary>
+    public int Foreseen { get; private set; }
+
+    public void Pose(int step, PlanningSolver solver)
+    {
+        (Now, Steps, _sellEurPerKwh) = (step, 1, Homes[0].PricesAt(step).SellEurPerKwh);
+        Cars.Clear();
+        for (var turn = 0; turn < Homes.Length; turn++)
+        {
+            var car = _carOfHome[(turn + (7919L * (Frame.FirstStep + step))) % Homes.Length];
+            if (_plugged[car.Home] = Homes[car.Home].Pose(step, car.Problem))
+            {
+                car.PlanAlone(solver);
+                Cars.Add(car);
+                Steps = Math.Max(Steps, car.Problem.Count);
+            }
+        }
+
+        Foreseen = Steps == 1 ? 1 : Math.Min(Steps + Frame.StepsPer24Hours, Math.Min(Frame.HorizonSteps, Frame.StepsLeft - step));
+        Array.Clear(_housesKwh);
+        for (var home = 0; home < Homes.Length; home++)
+        {
+            Homes[home].Foresee(step, Buffers.Reserve(ref _loadKwh[home], Foreseen), Buffers.Reserve(ref _pvKwh[home], Foreseen));
+            for (var t = 0; t < Foreseen; t++)
+            {
+                _housesKwh[t] += LeastNetKwh(home, t, 0);
+            }
+        }
+    }
+
+    /// <summary>Null for a home whose car has no plan.</summary>
+    public PluggedCar? CarOf(int home) => _plugged[home] ? _carOfHome[home] : null;
+
+    public double ImportLimitKwh(int t) => _limits.ImportKw[Now + t] * Frame.StepHours;
+
+    public double ExportLimitKwh(int t) => _limits.ExportKw[Now + t] * Frame.StepHours;
+
+    public double LoadKwh(int home, int t) => _loadKwh[home][t];
+
+    public double PvKwh(int home, int t) => _pvKwh[home][t];
+
+    /// <summary>What the import limit leaves for the cars; negative where the houses alone pass it.</summary>
+    public double RoomKwh(int t) => ImportLimitKwh(t) - _housesKwh[t];
+
+    public double NetKwh(int home, int t, StepMove move) => LoadKwh(home, t) + move.VehicleKwh - (PvKwh(home, t) - move.PvCurtailedKwh);
+
+    /// <summary>A home's net import if it uses all the PV that its own export limit allows.</summary>
+    public double LeastNetKwh(int home, int t, double vehicleKwh) =>
+        double.MaxNative(LoadKwh(home, t) + vehicleKwh - PvKwh(home, t), -Homes[home].Terms.ExportLimitKwh);
+
+    /// <summary>A home's net import if it curtails all the PV that its own import limit allows.</summary>
+    public double MostNetKwh(int home, int t, double vehicleKwh) =>
+        Math.Min(LoadKwh(home, t) + vehicleKwh, Physics.ImportLimitKwh(Homes[home].Terms.Setup.Grid, LoadKwh(home, t), PvKwh(home, t), Frame.StepHours));
+
+    /// <summary>The feeder's least net import in this step, if each of its cars takes so much.</summary>
+    public double LeastNetKwh(double[] vehicleKwh)
+    {
+        var netKwh = _housesKwh[0];
+        for (var i = 0; i < Cars.Count; i++)
+        {
+            netKwh += LeastNetKwh(Cars[i].Home, 0, vehicleKwh[i]) - LeastNetKwh(Cars[i].Home, 0, 0);
+        }
+
+        return netKwh;
+    }
+
+    /// <summary>The feeder's greatest net import in this step, if each of its cars takes so much.</summary>
+    public double MostNetKwh(double[] vehicleKwh) =>
+        Enumerable.Range(0, Homes.Length).Sum(home => _plugged[home] ? 0 : MostNetKwh(home, 0, 0)) + Cars.Select((car, i) => MostNetKwh(car.Home, 0, vehicleKwh[i])).Sum();
+
+    public StepMove Unplanned(int home, int t, double vehicleKwh) =>
+        PvUse.Unplanned(Homes[home].Terms, LoadKwh(home, t), PvKwh(home, t), vehicleKwh, _sellEurPerKwh[Now + t]);
+
+    /// <summary>Whether the homes' own plans, added up, keep to the limits at every step.</summary>
+    public bool FitsAlone()
+    {
+        for (var t = 0; t < Steps; t++)
+        {
+            var netKwh = 0.0;
+            for (var home = 0; home < Homes.Length; home++)
+            {
+                netKwh += NetKwh(home, t, CarOf(home) is { } car && t < car.Problem.Count ? car.Alone[t] : Unplanned(home, t, 0));
+            }
+
+            if (netKwh > ImportLimitKwh(t) + ToleranceKwh || -netKwh > ExportLimitKwh(t) + ToleranceKwh)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,51 @@
+using Google.OrTools.LinearSolver;
+
+namespace Twin.Optimizer;
+
+/// <summary>Solves a <see cref="JointProgram"/> whole, with GLOP. It referees the <see cref="Decomposition"/>.</summary>
+internal static class JointLp
+{
+    /// <summary>Writes each car's plan.</summary>
+    public static void Plan(JointProgram program)
+    {
+        using var solver = Solver.CreateSolver("GLOP") ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
+        var models = program.Cars.ConvertAll(car => new StayModel(solver, car.Problem));
+        for (var t = 0; t < program.Rows; t++)
+        {
+            var (row, whole) = (solver.MakeConstraint(0, 0), solver.MakeConstraint(1, 1));
+            Variable Add(double netKwh, double eur)
+            {
+                var variable = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                row.SetCoefficient(variable, -netKwh);
+                solver.Objective().SetCoefficient(variable, eur);
+                return variable;
+            }
+
+            Add(1, program.OverloadEurPerKwh(t));
+            Add(-1, program.OverloadEurPerKwh(t));
+            foreach (var outlet in program.Outlets(t))
+            {
+                whole.SetCoefficient(Add(outlet.NetKwh, outlet.Eur), 1);
+            }
+
+            foreach (var (model, _) in models.Zip(program.Cars).Where(pair => t < pair.Second.Problem.Count))
+            {
+                model.AddNetKwh(row, t, 1);
+            }
+        }
+
+        if (solver.Solve() is not Solver.ResultStatus.OPTIMAL and var status)
+        {
+            throw new InvalidOperationException($"OR-Tools could not plan a feeder: {status}.");
+        }
+
+        foreach (var (model, car) in models.Zip(program.Cars))
+        {
+            for (var t = 0; t < car.Problem.Count; t++)
+            {
+                var step = model.Read(t);
+                car.Plan[t] = new(step.VehicleKwh, car.Problem.Steps[t].PvKwh - step.PvUsedKwh);
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+namespace Twin.Optimizer;
+
+/// <summary>
+/// Turns the cars' plans into this step's moves, which keep to the limits whatever the plans were. The planned moves stand if
+/// they do, and if they leave every floor within reach in the <see cref="SafeRoom"/>. Every array has a value for each of the feeder's cars.
+/// </summary>
+internal sealed class Sharing
+{
+    private const double ShortKwh = 1e-7;
+
+    private readonly FeederStep _feeder;
+    private readonly SafeRoom _safeRoom;
+    private readonly Pickups _pickups;
+    private readonly FairShares _fairShares;
+    private readonly double[] _plannedKwh;
+    private readonly double[] _sharedKwh;
+    private readonly double[] _goalKwh;
+    private readonly double[] _triedKwh;
+    private readonly double[] _neededKwh;
+
+    public Sharing(FeederStep feeder, SafeRoom safeRoom)
+    {
+        (_feeder, _safeRoom, _pickups) = (feeder, safeRoom, new(feeder));
+        _fairShares = new(feeder, _pickups);
+        (_plannedKwh, _sharedKwh, _goalKwh, _triedKwh, _neededKwh) = (Each(), Each(), Each(), Each(), Each());
+
+        double[] Each() => new double[feeder.Homes.Length];
+    }
+
+    private List<PluggedCar> Cars => _feeder.Cars;
+
+    /// <summary>What each car takes, or gives when negative.</summary>
+    public double[] Share()
+    {
+        if (Cars.Count == 0)
+        {
+            return _sharedKwh;
+        }
+
+        ReadPlans();
+        var safeRoomKwh = _safeRoom.Kwh();
+        if (IsSafe(_plannedKwh, safeRoomKwh))
+        {
+            _plannedKwh.CopyTo(_sharedKwh);
+        }
+        else
+        {
+            ShareByUrgency(safeRoomKwh);
+            ReturnTowardsPlans(safeRoomKwh);
+        }
+
+        Raise(i => Cars[i].IsUncontrolled ? Cars[i].Alone[0].VehicleKwh : _sharedKwh[i]);
+
+        // What curtailing all PV cannot take off the export, the cars must not give.
+        if (!KeepsToExport(_sharedKwh, FeederStep.ToleranceKwh))
+        {
+            Fill(_goalKwh, i => Math.Max(0, _sharedKwh[i]));
+            Blend(_goalKwh, _sharedKwh, kwh => KeepsToExport(kwh, 0)).CopyTo(_sharedKwh);
+        }
+
+        return _sharedKwh;
+    }
+
+    // Where plans tie, a solver favours one of two like cars; here they get the mean.
+    private void ReadPlans()
+    {
+        for (var i = 0; i < Cars.Count; i++)
+        {
+            var (car, kwh) = (Cars[i], Cars[i].Plan[0].VehicleKwh);
+            var (sumKwh, like, differs) = (0.0, 0, false);
+            foreach (var other in Cars)
+            {
+                if (other.Problem.StartKwh == car.Problem.StartKwh && (other == car || other.IsLike(car)))
+                {
+                    (sumKwh, like, differs) = (sumKwh + other.Plan[0].VehicleKwh, like + 1, differs || other.Plan[0].VehicleKwh != kwh);
+                }
+            }
+
+            kwh = differs ? sumKwh / like : kwh;
+            _plannedKwh[i] = kwh == car.Alone[0].VehicleKwh ? kwh : Math.Clamp(kwh, car.LeastKwh, car.MostKwh);
+        }
+    }
+
+    // Each claim is met in full before the next gets anything, and the one at which the room runs out is met by the same share for all.
+    private void ShareByUrgency(ReadOnlySpan<double> safeRoomKwh)
+    {
+        _fairShares.Owed(_sharedKwh);
+        Raise(i => Math.Min(0, _plannedKwh[i]));
+        Fill(_goalKwh, i => Cars[i].LeastKwh);
+        Fill(_triedKwh, i => Cars[i].MostKwh);
+        _pickups.Need(safeRoomKwh, [], _goalKwh, _triedKwh, _neededKwh);
+        Raise(i => Math.Min(_neededKwh[i], Cars[i].MostKwh));
+        Raise(i => _plannedKwh[i]);
+    }
+
+    private void ReturnTowardsPlans(ReadOnlySpan<double> safeRoomKwh)
+    {
+        if (IsSafe(_sharedKwh, safeRoomKwh))
+        {
+            var roomKwh = safeRoomKwh.ToArray();
+            Blend(_sharedKwh, _plannedKwh, kwh => IsSafe(kwh, roomKwh), halvings: 8).CopyTo(_sharedKwh);
+        }
+    }
+
+    private void Raise(Func<int, double> claimKwh)
+    {
+        Fill(_goalKwh, i => Math.Max(_sharedKwh[i], claimKwh(i)));
+        (KeepsToImport(_goalKwh, FeederStep.ToleranceKwh) ? _goalKwh : Blend(_sharedKwh, _goalKwh, kwh => KeepsToImport(kwh, 0))).CopyTo(_sharedKwh);
+    }
+
+    // As far from one set of moves towards another as a condition holds.
+    private double[] Blend(double[] fromKwh, double[] toKwh, Predicate<double[]> holds, int halvings = 44)
+    {
+        double[] At(double share)
+        {
+            for (var i = 0; i < Cars.Count; i++)
+            {
+                _triedKwh[i] = fromKwh[i] + (share * (toKwh[i] - fromKwh[i]));
+            }
+
+            return _triedKwh;
+        }
+
+        var held = 0.0;
+        for (var stride = 0.5; halvings-- > 0; stride /= 2)
+        {
+            held += holds(At(held + stride)) ? stride : 0;
+        }
+
+        return At(held);
+    }
+
+    private bool IsSafe(double[] vehicleKwh, ReadOnlySpan<double> safeRoomKwh)
+    {
+        if (!KeepsToImport(vehicleKwh, FeederStep.ToleranceKwh))
+        {
+            return false;
+        }
+
+        _pickups.Need(safeRoomKwh, [], vehicleKwh, vehicleKwh, _neededKwh);
+        return Enumerable.Range(0, Cars.Count).All(i => _neededKwh[i] <= vehicleKwh[i] + ShortKwh);
+    }
+
+    private bool KeepsToImport(double[] vehicleKwh, double toleranceKwh) => _feeder.LeastNetKwh(vehicleKwh) <= _feeder.ImportLimitKwh(0) + toleranceKwh;
+
+    private bool KeepsToExport(double[] vehicleKwh, double toleranceKwh) => -_feeder.MostNetKwh(vehicleKwh) <= _feeder.ExportLimitKwh(0) + toleranceKwh;
+
+    private void Fill(double[] values, Func<int, double> ofCar)
+    {
+        for (var i = 0; i < Cars.Count; i++)
+        {
+            values[i] = ofCar(i);
+        }
+    }
+}
