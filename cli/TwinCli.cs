@@ -11,34 +11,11 @@ internal static class TwinCli
 {
     public static async Task<int> RunAsync(string[] args, Output output, CancellationToken cancellation = default)
     {
-        var root = new RootCommand("An event-sourced digital twin of homes with an electric car.")
+        var parsed = Parse(args, output);
+        if (MistakeIn(parsed) is { } mistake)
         {
-            CommonOptions.Json(),
-            RunCommand.Create(output),
-            CompareCommand.Create(output),
-            SweepCommand.Create(output),
-            PlanCommand.Create(output),
-            ReplayCommand.Create(output),
-            ExportCommand.Create(output),
-            VerifyCommand.Create(output),
-            ForkCommand.Create(output),
-            ResumeCommand.Create(output),
-            ServeCommand.Create(output),
-            ForecastCommand.Create(output),
-            AgeCommand.Create(output),
-            InspectCommand.Create(output),
-            FetchCommand.Create(output),
-            SchemaCommand.Create(output),
-        };
-
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-        {
-            var command = parsed.CommandResult.Command == root ? "twin" : $"twin {parsed.CommandResult.Command.Name}";
-
-            // A mistyped option is taken for an argument, and the parser then blames its value.
-            var mistyped = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
-            output.Fail($"{(mistyped is null ? parsed.Errors[0].Message : $"There is no option {mistyped.Value}.")} See '{command} --help'.");
+            var command = parsed.RootCommandResult.Children.OfType<CommandResult>().Select(result => $" {result.Command.Name}").FirstOrDefault();
+            output.Fail($"{mistake} See 'twin{command} --help'.");
             return 2;
         }
 
@@ -63,4 +40,35 @@ internal static class TwinCli
             return 1;
         }
     }
+
+    public static ParseResult Parse(string[] args, Output output)
+    {
+        var root = new RootCommand("An event-sourced digital twin of homes with an electric car.")
+        {
+            CommonOptions.Json(),
+            RunCommand.Create(output),
+            CompareCommand.Create(output),
+            SweepCommand.Create(output),
+            PlanCommand.Create(output),
+            ReplayCommand.Create(output),
+            ExportCommand.Create(output),
+            VerifyCommand.Create(output),
+            ForkCommand.Create(output),
+            ResumeCommand.Create(output),
+            ServeCommand.Create(output),
+            ForecastCommand.Create(output),
+            AgeCommand.Create(output),
+            InspectCommand.Create(output),
+            FetchCommand.Create(output),
+            SchemaCommand.Create(output),
+        };
+
+        return root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
+    /// <summary>A mistyped option comes first, since the parser takes it for an argument and then blames its value.</summary>
+    public static string? MistakeIn(ParseResult parsed) =>
+        parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)) is { } mistyped
+            ? $"There is no option {mistyped.Value}."
+            : parsed.Errors is [var first, ..] ? first.Message : null;
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Twin.Contracts;
 using Twin.Coordinator.Runs;
-using Twin.Kernel;
 using Twin.Scenarios;
 
 namespace Twin.Cli.Running;
@@ -35,11 +34,6 @@ internal sealed class InputOptions
     public RunRequest Read(ParseResult parsed)
     {
         var path = parsed.GetValue(_scenario);
-        if (path?.StartsWith("--", StringComparison.Ordinal) == true && !File.Exists(path))
-        {
-            throw new BadInputException($"There is no option {path}. See 'twin {parsed.CommandResult.Command.Name} --help'.");
-        }
-
         var document = path is null ? null : ScenarioFile.Read(UserFiles.Read(path, "SCENARIO"));
         var folder = Path.GetDirectoryName(path) ?? "";
         IEnumerable<InputPath> Beside(params IEnumerable<InputPath?> inputs) => inputs.OfType<InputPath>().Select(input => input with { Path = Path.Combine(folder, input.Path) });
