@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 
 namespace Twin.Benchmarks;
 
@@ -37,7 +36,7 @@ internal static class PublishedTwin
         await results;
         return twin.ExitCode == 0
             ? (seconds, peakBytes / 1e6)
-            : throw new InvalidOperationException(string.Create(CultureInfo.InvariantCulture, $"twin {string.Join(' ', args)} exited with {twin.ExitCode}: {await notes}"));
+            : throw new InvalidOperationException($"twin {string.Join(' ', args)} exited with {twin.ExitCode}: {await notes}");
     }
 
     private static long PeakBytes(Process process)
