@@ -21,8 +21,8 @@ internal static class InputResolver
         var prices = files.Prices is null ? Synthetic(SyntheticYear.PricesEurPerMwh(), "EUR/MWh") : SeriesReader.Read(source);
         provenance.Add(source, prices.Format);
 
-        var year = Period.Of(scenario, prices, files.Prices?.Name, zone);
-        var timeline = scenario.Period.Years is { } years ? Period.Repeated(year, years) : year;
+        var year = RunPeriod.Of(scenario, prices, files.Prices?.Name, zone);
+        var timeline = scenario.Period.Years is { } years ? RunPeriod.Repeated(year, years) : year;
         if ((long)timeline.Steps * files.Loads.Count > MostLoadValues)
         {
             throw new BadInputException(
@@ -53,7 +53,7 @@ internal static class InputResolver
         var source = new Source(load, Role.Load, Clocks.Zone(scenario.TimeZone));
         var series = SeriesReader.Read(source);
         provenance.Add(source, series.Format);
-        var timeline = Period.Of(scenario with { Period = scenario.Period with { Years = null } }, series, load.Name, Clocks.Zone(scenario.TimeZone));
+        var timeline = RunPeriod.Of(scenario with { Period = scenario.Period with { Years = null } }, series, load.Name, Clocks.Zone(scenario.TimeZone));
         return new(timeline, Aligner.Lay(series, timeline, Matching.Weekday, source), Sun(irradiance, timeline, provenance), provenance.Warnings());
     }
 

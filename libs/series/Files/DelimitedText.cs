@@ -44,12 +44,16 @@ internal static class DelimitedText
         var (lines, all, spaced) = (0, 0, 0);
         foreach (var line in text.AsSpan(0, Math.Min(text.Length, 1 << 18)).EnumerateLines())
         {
-            var (seen, weight, quoted) = (0, 1, false);
+            var (seen, weight, quoted, before) = (0, 1, false, ';');
             foreach (var letter in line)
             {
                 quoted ^= letter == '"';
                 weight += char.IsAsciiDigit(letter) && weight < 16 ? 1 : 0;
-                seen |= !quoted && Separators.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? 1 << index : 0;
+
+                // A tab at a cell's start keeps a spreadsheet from turning a meter's long number into a float.
+                var parts = !quoted && !(letter == '\t' && before is ';' or ',');
+                seen |= parts && Separators.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? 1 << index : 0;
+                before = letter;
             }
 
             for (var index = 0; index < votes.Length; index++)

@@ -23,7 +23,8 @@ internal static class Counter
         }
 
         rises.Sort();
-        return (lowToo && rises.Count >= 12 && 10 * falls <= rises.Count) || (values.Max() >= 50 && rises[(rises.Count - 1) / 2] < 0.05 * values.Max() && (4 * falls <= rises.Count || values.Length < 24));
+        var standsHigh = values.Count(value => value >= Math.Max(50, 20 * rises[(rises.Count - 1) / 2])) > 1;
+        return (standsHigh && (4 * falls <= rises.Count || values.Length < 24)) || (lowToo && rises.Count >= 12 && 10 * falls <= rises.Count);
     }
 
     public static Steps Lay(List<Sample> all, Source source)

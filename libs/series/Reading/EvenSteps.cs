@@ -77,7 +77,7 @@ internal static class EvenSteps
         var step = lengths.Min();
 
         // The phase that most rows have, so that it is the stray row that is named even if it comes first.
-        var phase = StartOf(readings.Count / 2);
+        var phase = Enumerable.Range(0, lengths.Length).CountBy(index => StartOf(index) % step).MaxBy(rows => rows.Value).Key;
         var (start, end) = (StartOf(0), Enumerable.Range(0, lengths.Length).Max(index => StartOf(index) + lengths[index]));
         var steps = Steps.Missing(start, end, step, source);
         for (var index = 0; index < lengths.Length; index++)

@@ -14,6 +14,8 @@ internal sealed record Layout(string Format)
 
     public DateOrder? Dates { get; init; }
 
+    public char? DecimalMark { get; init; }
+
     /// <summary>The names of the columns to read, best first. Several in one entry are added up.</summary>
     public string[][] Columns { get; init; } = [];
 

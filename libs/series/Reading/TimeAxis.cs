@@ -20,7 +20,7 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
     public static TimeAxis Of(Table table, Source source)
     {
         var times = TimeColumn.FindAll(table);
-        if (times.Count == 0)
+        if (times.Count == 0 || table.Rows == 0)
         {
             throw source.Refuse(table.Rows == 0
                 ? "it has no row with a time and a value. Give a table with a header, and a row such as 2022-06-01T16:00Z,1.5 for each step."

@@ -57,7 +57,7 @@ internal sealed record ValueColumn(int[] Columns, Label Label)
 
     public double[] Read(Table table, Layout layout)
     {
-        var values = table.Numbers(Columns[0], UnitInCells(table));
+        var values = table.Numbers(Columns[0], UnitInCells(table), layout.DecimalMark);
         foreach (var column in Columns.Skip(1))
         {
             values = [.. values.Zip(table.Numbers(column), (sum, value) => Math.Round(sum + value, 9))];

@@ -20,6 +20,6 @@ internal static class Meters
             : table.HasColumns("ajankohta") && table.Has("*kulutus*") ? ("caruna", "Europe/Helsinki")
             : Array.Exists(table.Names, name => name.StartsWith("TS_", StringComparison.Ordinal) && name.Contains(".cons", StringComparison.Ordinal)) ? ("ellevio", "Europe/Stockholm")
             : null;
-        return source is var (format, zone) ? new(format) { Zone = zone, Dates = DateOrder.DayFirst, UnitOf = _ => "kWh" } : null;
+        return source is var (format, zone) ? new(format) { Zone = zone, Dates = DateOrder.DayFirst, DecimalMark = ',', UnitOf = _ => "kWh" } : null;
     }
 }

@@ -7,7 +7,7 @@ namespace Twin.Series.Tables;
 /// <param name="unit">Text that a cell may carry beside its number.</param>
 internal sealed class NumberColumn(Table table, int column, char? separator, string unit)
 {
-    public double[] Read()
+    public double[] Read(char? usualMark)
     {
         var values = new double[table.Rows];
         var doubtful = new List<int>();
@@ -41,7 +41,7 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
 
             // Beside 1,5 the cell 1.234 is more likely a slip of the hand than a thousand, unless another cell groups its digits too.
             var mark = contradicted ? (thousands && !shown ? Numeral.Other(own) : null)
-                : shown || elsewhere == own || (own == '.' && separator == ',') ? own
+                : shown || elsewhere == own || usualMark == own || (own == '.' && separator == ',') ? own
                 : hundreds || elsewhere is not null || separator == ',' ? (elsewhere is not null && hundreds ? elsewhere : null)
                 : (char?)own;
             if (mark is null)

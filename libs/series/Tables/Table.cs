@@ -72,7 +72,8 @@ internal sealed class Table
 
     /// <summary>A column's numbers, with NaN where a cell is empty or says that it is missing. Other text is refused with its line.</summary>
     /// <param name="unit">Text that a cell may carry beside its number.</param>
-    public double[] Numbers(int column, string unit = "") => new NumberColumn(this, column, _sheet.Separator, unit).Read();
+    /// <param name="usualMark">The source's decimal mark, for a column whose every cell is like 1,234.</param>
+    public double[] Numbers(int column, string unit = "", char? usualMark = null) => new NumberColumn(this, column, _sheet.Separator, unit).Read(usualMark);
 
     /// <summary>A cell past the header's end is how an unquoted decimal comma shows between commas.</summary>
     public void CheckWidths()

@@ -5,7 +5,7 @@ using Twin.Kernel;
 namespace Twin.Series.Resolving;
 
 /// <summary>Chooses a run's timeline from the span of the series that leads it and the period's settings.</summary>
-internal static class Period
+internal static class RunPeriod
 {
     public const int MostYears = 50;
 
