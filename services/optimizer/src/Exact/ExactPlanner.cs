@@ -10,11 +10,15 @@ internal sealed class ExactPlanner
     private const double MarginEur = 1e-8;
     private const double Widening = 4;
 
+    // A shorter stay is searched in full sooner than its corridor is found.
+    private const int CorridorFromSteps = 16;
+
     private readonly CurveStore _costs = new();
     private readonly CurveStore _hulls = new();
     private readonly ConvexPass _convex = new();
     private readonly GeneralPass _general = new();
     private readonly Corridor _corridor = new();
+    private readonly List<int> _nonConvexSteps = [];
     private double[] _batteryKwh = [];
 
     /// <summary>Whether every step of the last problem was convex, and the car within its ceiling.</summary>
@@ -25,7 +29,8 @@ internal sealed class ExactPlanner
     {
         var steps = problem.Steps;
         var batteryKwh = Buffers.Reserve(ref _batteryKwh, steps.Length);
-        WasConvex = WriteCosts(problem) && !problem.StartsAboveCeiling;
+        WriteCosts(problem);
+        WasConvex = _nonConvexSteps.Count == 0 && !problem.StartsAboveCeiling;
         if (WasConvex)
         {
             _convex.Plan(problem, _costs, batteryKwh[..moves.Length]);
@@ -34,9 +39,10 @@ internal sealed class ExactPlanner
         {
             _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
-        else if (PlanOnHulls(problem, batteryKwh) is var gapEur and > Curves.TieEur)
+        else if (PlanOnHulls(problem, batteryKwh) is var gapEur and > Curves.TieEur
+            && (steps.Length < CorridorFromSteps || !PlanInCorridor(problem, gapEur, batteryKwh[..moves.Length])))
         {
-            CloseGap(problem, gapEur, batteryKwh[..moves.Length]);
+            _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
 
         var levelKwh = problem.StartKwh;
@@ -46,18 +52,19 @@ internal sealed class ExactPlanner
         }
     }
 
-    private bool WriteCosts(StayProblem problem)
+    private void WriteCosts(StayProblem problem)
     {
         var steps = problem.Steps;
-        var allConvex = true;
+        _nonConvexSteps.Clear();
         _costs.Clear(steps.Length);
         for (var t = 0; t < steps.Length; t++)
         {
             _costs.Keep(t, StepCurve.Write(problem, steps[t], _costs.Room(StepCurve.MaxKnots), out var convex));
-            allConvex &= convex;
+            if (!convex)
+            {
+                _nonConvexSteps.Add(t);
+            }
         }
-
-        return allConvex;
     }
 
     // No plan costs less than the best one on the steps' convex hulls. Returns how much more that plan really costs.
@@ -71,7 +78,7 @@ internal sealed class ExactPlanner
 
         _convex.Plan(problem, _hulls, batteryKwh);
         var gapEur = 0.0;
-        for (var t = 0; t < problem.Count; t++)
+        foreach (var t in _nonConvexSteps)
         {
             var kwh = batteryKwh[t];
             gapEur += _costs[t][Curves.SegmentAt(_costs[t], kwh)].At(kwh) - _hulls[t][Curves.SegmentAt(_hulls[t], kwh)].At(kwh);
@@ -81,7 +88,7 @@ internal sealed class ExactPlanner
     }
 
     // The optimum lies within the gap above the hulls' cost, and mostly near its bottom, so narrow corridors are tried first.
-    private void CloseGap(StayProblem problem, double gapEur, Span<double> batteryKwh)
+    private bool PlanInCorridor(StayProblem problem, double gapEur, Span<double> batteryKwh)
     {
         var leastEur = _corridor.Survey(problem, _hulls);
         for (var slackEur = gapEur / Widening; slackEur < Widening * gapEur; slackEur *= Widening)
@@ -90,13 +97,13 @@ internal sealed class ExactPlanner
             var planEur = _general.Plan(problem, _costs, batteryKwh, _corridor, budgetEur + MarginEur);
             if (planEur <= budgetEur)
             {
-                return;
+                return true;
             }
 
             gapEur = Math.Min(gapEur, planEur - leastEur);
         }
 
         // Rounding can outgrow the margin when prices and energies are huge.
-        _general.Plan(problem, _costs, batteryKwh);
+        return false;
     }
 }

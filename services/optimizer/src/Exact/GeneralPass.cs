@@ -6,7 +6,7 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class GeneralPass
 {
-    // Weeks of one price that pays for cycling can make a curve grow without end. Real prices stay ten times below this.
+    // Weeks of one price that pays for cycling can make a curve grow without end. Two days of ordinary quarter hours need about 200.
     private const int MaxKnots = 4096;
 
     private readonly CurveStore _after = new();
