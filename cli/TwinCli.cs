@@ -56,6 +56,8 @@ internal static class TwinCli
             ForkCommand.Create(output),
             ResumeCommand.Create(output),
             ServeCommand.Create(output),
+            RunsCommand.Create(output),
+            CancelCommand.Create(output),
             ForecastCommand.Create(output),
             AgeCommand.Create(output),
             InspectCommand.Create(output),

@@ -24,7 +24,7 @@ internal static class CompareCommand
             var jobs = strategies.ConvertAll(name => new Job(request with { ForEveryHome = [new("strategy", name, "compare")] }, folder is null ? null : Path.Combine(folder, name)));
             OutFolder.RequireFree(folder, strategies);
 
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var comparison = Comparison.Of(await new Batch(host, output, cancellation).RunAsync(jobs, async result => (result, await host.Runs.HomesAsync(result.RunId))));
             await OutFolder.SaveAsync(folder, comparison);
             Warn(output, comparison.Strategies.Values);

@@ -33,7 +33,7 @@ internal static class ExportCommand
                 throw new BadInputException("--feeders exports whole feeders, so it does not go with --home. Leave one of them out.");
             }
 
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var runId = host.Open(parsed.GetRequiredValue(run));
             if ((await host.Runs.WatchAsync(runId, cancellation).FirstAsync(cancellation)).Status != RunStatus.Finished)
             {

@@ -19,7 +19,7 @@ internal static class ForkCommand
             var changes = (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)).ToList();
             OutFolder.RequireFree(folder);
 
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var runId = host.NewRun(folder);
             await host.Runs.ForkAsync(runId, host.Open(parsed.GetRequiredValue(parent)), parsed.GetRequiredValue(at), changes);
             RunCommand.Print(output, parsed, await new Batch(host, output, cancellation).FollowAsync(runId, folder));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Twin.BatteryTwin;
+using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
 using Twin.Optimizer;
@@ -13,13 +14,16 @@ internal static class PlanCommand
     public static Command Create(Output output)
     {
         var path = new Argument<string>("STAYS") { Description = "A .json file with one stay, or a .jsonl file with one on each line." };
-        var set = CommonOptions.Set();
-        var command = new Command("plan", "Plan one stay, or each line of a .jsonl file.") { path, set };
-        command.SetAction(parsed =>
+        var (set, server) = (CommonOptions.Set(), HostOptions.ServerOption());
+        var command = new Command("plan", "Plan one stay, or each line of a .jsonl file.") { path, set, server };
+        command.SetAction(async (parsed, cancellation) =>
         {
             var overrides = (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)).ToArray();
-            var file = StayReader.Read(UserFiles.Read(parsed.GetRequiredValue(path), "STAYS"), overrides);
-            var plans = file.Stays.Select(stay => StayPlanning.Plan(WearPricing.Price(stay)));
+            var input = UserFiles.Read(parsed.GetRequiredValue(path), "STAYS");
+            var file = StayReader.Read(input, overrides);
+            var plans = parsed.GetValue(server) is { } url
+                ? await RemoteHost.PlanAsync(url, input, overrides, output, cancellation)
+                : file.Stays.Select(stay => StayPlanning.Plan(WearPricing.Price(stay)));
             if (parsed.WantsJson())
             {
                 foreach (var plan in plans)

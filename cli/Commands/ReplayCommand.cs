@@ -14,9 +14,9 @@ internal static class ReplayCommand
         var at = CommonOptions.At();
         var command = new Command("replay", "Show a home's step, rebuilt from its events.") { run, home, at };
         var hosts = new HostOptions(command, simulates: false);
-        command.SetAction(async (parsed, _) =>
+        command.SetAction(async (parsed, cancellation) =>
         {
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var row = await host.Runs.ReplayAsync(host.Open(parsed.GetRequiredValue(run)), parsed.GetValue(home), parsed.GetRequiredValue(at));
             if (parsed.WantsJson())
             {

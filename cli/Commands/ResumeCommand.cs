@@ -16,7 +16,7 @@ internal static class ResumeCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var run = parsed.GetRequiredValue(runArgument);
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var runId = host.Open(run);
             await host.Runs.ResumeAsync(runId);
             var unsaved = RunFiles.HoldsRun(run) && !File.Exists(Path.Combine(run, OutFolder.ResultFile));

@@ -19,7 +19,7 @@ internal static class RunCommand
             var job = new Job(inputs.Read(parsed), parsed.GetValue(folder));
             OutFolder.RequireFree(job.Folder);
 
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var results = await new Batch(host, output, cancellation).RunAsync([job], Task.FromResult);
             Print(output, parsed, results[0]);
         });

@@ -32,7 +32,7 @@ internal static class SweepCommand
                 .. points.Select(point => new Job(point.Request, folder is null ? null : Path.Combine(folder, point.Folder!))),
                 .. baselines.Select(point => new Job(point.Request with { ForEveryHome = [.. point.Request.ForEveryHome, new("strategy", "unidirectional", "sweep")] }, null)),
             ];
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var results = await new Batch(host, output, cancellation).RunAsync(jobs, Task.FromResult);
             var sweep = new Sweep(
                 [.. points.Select((point, index) => point.With(results[index], results[points.Count + baselines.FindIndex(other => other.BaselineKey == point.BaselineKey)]))],

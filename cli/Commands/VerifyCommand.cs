@@ -13,7 +13,7 @@ internal static class VerifyCommand
         var hosts = new HostOptions(command, simulates: true);
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var host = await hosts.StartAsync(parsed);
+            await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var verdict = await host.Runs.VerifyAsync(host.Open(parsed.GetRequiredValue(run)), cancellation);
             if (parsed.WantsJson())
             {

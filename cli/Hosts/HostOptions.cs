@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Twin.Cli.Terminal;
 using Twin.Kernel;
 
 namespace Twin.Cli.Hosts;
@@ -9,12 +10,14 @@ internal sealed class HostOptions
     private const int MaxThreads = 1024;
 
     private readonly Option<int?> _threads = ThreadsOption();
+    private readonly Option<string?> _server = ServerOption();
     private readonly bool _simulates;
 
     /// <param name="simulates">False for a command that only reads stored runs.</param>
     public HostOptions(Command command, bool simulates)
     {
         _simulates = simulates;
+        command.Options.Add(_server);
         if (simulates)
         {
             command.Options.Add(_threads);
@@ -22,6 +25,9 @@ internal sealed class HostOptions
     }
 
     public static Argument<string> RunArgument() => new("RUN") { Description = "The folder that --out wrote, or a run's id with --server." };
+
+    public static Option<string?> ServerOption(bool required = false) =>
+        new("--server") { Description = "Use the Twin server at this URL. Its key, if it has one, is taken from TWIN_API_KEY.", HelpName = "URL", Required = required };
 
     public static Option<int?> ThreadsOption() => new("--threads") { Description = "How many cores to use. Default: all.", HelpName = "N" };
 
@@ -32,5 +38,19 @@ internal sealed class HostOptions
         var threads => throw new BadInputException($"--threads: {threads} is out of range. Give a number from 1 to {MaxThreads}."),
     };
 
-    public async Task<ITwinHost> StartAsync(ParseResult parsed) => _simulates ? await EmbeddedHost.StartAsync(Threads(parsed, _threads)) : EmbeddedHost.ForReading();
+    public async Task<ITwinHost> StartAsync(ParseResult parsed, Output output, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(_server) is not { } url)
+        {
+            return _simulates ? await EmbeddedHost.StartAsync(Threads(parsed, _threads)) : EmbeddedHost.ForReading();
+        }
+
+        var host = await RemoteHost.ConnectAsync(url, output, cancellation);
+        if (_simulates && parsed.GetValue(_threads) is not null)
+        {
+            output.Warn("--threads has no effect with --server, which uses its own cores.");
+        }
+
+        return host;
+    }
 }

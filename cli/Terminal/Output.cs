@@ -58,6 +58,19 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
 
     public void Note(string text) => notes.WriteLine(Printable(text));
 
+    /// <summary>A note that a progress bar, if one is showing, makes room for.</summary>
+    public void NoteAboveProgress(string text)
+    {
+        if (terminal is null)
+        {
+            Note(text);
+        }
+        else
+        {
+            terminal.WriteLine(Printable(text));
+        }
+    }
+
     public void Warn(string text) => Note($"warning: {text}");
 
     public void Fail(string text) => Note($"twin: {text}");

@@ -25,6 +25,7 @@ internal sealed class RunFile : IDisposable
     private readonly SqliteConnection _connection;
     private readonly string _name;
     private bool _writing;
+    private string? _visitedRunId;
 
     private RunFile(string? path, SqliteOpenMode mode, bool scratch)
     {
@@ -37,6 +38,9 @@ internal sealed class RunFile : IDisposable
     public string? Path { get; }
 
     public bool Scratch { get; }
+
+    /// <summary>This process may have work to do on the run. Writing sets it, and a reader that finds the run ended clears it.</summary>
+    public bool Tended { get; set; } = true;
 
     /// <summary>Makes the file and fills it in one transaction, so that it holds either a run or nothing.</summary>
     public static RunFile Create(string? path, bool scratch, Action<RunFile> fill)
@@ -81,6 +85,40 @@ internal sealed class RunFile : IDisposable
         }
     }
 
+    /// <summary>Opens a file that is another program's to write, move or remove: until we write, it is open only while it is read.</summary>
+    public static (RunFile File, string RunId) Visit(string path, bool tended)
+    {
+        var file = Open(path);
+        try
+        {
+            (file._visitedRunId, file.Tended) = (file.Read(file.StoredRunId), tended);
+            return (file, file._visitedRunId);
+        }
+        finally
+        {
+            file.Close();
+        }
+    }
+
+    /// <summary>Makes a file of our own a visited one once it is settled, since a server gathers runs without end.</summary>
+    public void LeaveWhenSettled(string runId) => _visitedRunId = Path is null ? null : runId;
+
+    /// <summary>For use inside <see cref="Read"/>.</summary>
+    public string StoredRunId() => Command("SELECT id FROM run").ExecuteScalar() as string ?? throw new BadInputException($"{_name} holds no run. Name the folder that --out wrote.");
+
+    /// <summary>False once another run, or none, has taken a visited file's place.</summary>
+    public bool IsStillThere()
+    {
+        try
+        {
+            return Read(() => true);
+        }
+        catch (Exception error) when (error is BadInputException or StoreFailedException)
+        {
+            return error is StoreFailedException;
+        }
+    }
+
     /// <summary>A prepared statement with its parameters $0, $1, … bound. For use inside <see cref="Read"/> and <see cref="Write"/>.</summary>
     public SqliteCommand Command(string sql, params ReadOnlySpan<object?> values)
     {
@@ -120,11 +158,20 @@ internal sealed class RunFile : IDisposable
             try
             {
                 _connection.Open();
-                return work();
+                return _visitedRunId is null || _writing || StoredRunId() == _visitedRunId
+                    ? work()
+                    : throw new BadInputException($"The run '{_visitedRunId}' is no longer in {_name}.", Refusal.NotFound);
             }
             catch (SqliteException error)
             {
                 throw Explain(error);
+            }
+            finally
+            {
+                if (_visitedRunId is not null && !_writing)
+                {
+                    Close();
+                }
             }
         }
     }
@@ -139,6 +186,7 @@ internal sealed class RunFile : IDisposable
             _writing = true;
         }
 
+        Tended = true;
         Command("BEGIN IMMEDIATE").ExecuteNonQuery();
         try
         {
@@ -180,14 +228,21 @@ internal sealed class RunFile : IDisposable
         lock (_lock)
         {
             Settle();
-            foreach (var command in _commands.Values)
-            {
-                command.Dispose();
-            }
-
-            _commands.Clear();
+            Close();
             _connection.Dispose();
         }
+    }
+
+    // A statement that outlived its connection would keep the file open, and go on reading it.
+    private void Close()
+    {
+        foreach (var command in _commands.Values)
+        {
+            command.Dispose();
+        }
+
+        _commands.Clear();
+        _connection.Close();
     }
 
     private int Script(string sql)

@@ -8,11 +8,18 @@ namespace Twin.Storage.Sqlite;
 /// <param name="warn">Hears, once each, of runs below the root that cannot be opened.</param>
 internal sealed class RunFiles(string? root = null, Action<string>? warn = null) : IDisposable
 {
+    private const int NoSpaceOnUnix = 28;
+    private const int NoSpaceOnWindows = unchecked((int)0x80070070);
+
     private readonly ConcurrentDictionary<string, RunFile> _open = new();
     private readonly ConcurrentDictionary<string, string> _reserved = new();
+    private readonly Lock _looking = new();
     private readonly RunFinder? _finder = root is null ? null : new(root, warn);
 
     public IEnumerable<RunFile> All => Refreshed().Values;
+
+    /// <summary>The runs that this process may have work to do on. A server asks every second, so its folder is not searched again.</summary>
+    public IEnumerable<RunFile> Tended => (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.Tended);
 
     public RunFile this[string runId] => Find(runId) ?? throw new BadInputException($"There is no run '{runId}'.", Refusal.NotFound);
 
@@ -26,7 +33,7 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     public string Attach(string folder)
     {
         var file = RunFile.Open(Path.Combine(folder, RunFile.FileName));
-        var runId = file.Read(() => (string)file.Command("SELECT id FROM run").ExecuteScalar()!);
+        var runId = file.Read(file.StoredRunId);
         if (!_open.TryAdd(runId, file))
         {
             file.Dispose();
@@ -37,11 +44,17 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
 
     public void Create(string runId, bool scratch, Action<RunFile> fill)
     {
-        var folder = _reserved.TryRemove(runId, out var reserved) ? reserved : root is null || scratch ? null : Path.Combine(root, runId);
+        // A look at the folder must not meet a run that this process has half made.
+        using var making = _looking.EnterScope();
+        var folder = _reserved.TryRemove(runId, out var reserved) ? reserved : root is null || scratch ? null : FreeFolder(root, runId);
         var path = folder is null ? null : Claim(folder);
         try
         {
-            _open[runId] = RunFile.Create(path, scratch, fill);
+            var file = _open[runId] = RunFile.Create(path, scratch, fill);
+            if (root is not null)
+            {
+                file.LeaveWhenSettled(runId);
+            }
         }
         catch when (path is not null)
         {
@@ -78,8 +91,19 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
 
     private ConcurrentDictionary<string, RunFile> Refreshed()
     {
-        _finder?.AttachNew(_open.Values.Select(file => file.Path), Attach);
-        return _open;
+        lock (_looking)
+        {
+            _finder?.Refresh(_open);
+            return _open;
+        }
+    }
+
+    private static string FreeFolder(string root, string runId)
+    {
+        var folder = Path.Combine(root, runId);
+        return Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()
+            ? throw new BadInputException($"runId: '{runId}' is the name of a folder that the server already has. Choose another id.")
+            : folder;
     }
 
     // Creating the file exclusively settles a race between two programs for one folder.
@@ -91,6 +115,10 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
             Directory.CreateDirectory(folder);
             File.Open(path, FileMode.CreateNew).Dispose();
             return path;
+        }
+        catch (IOException error) when (error.HResult is NoSpaceOnUnix or NoSpaceOnWindows)
+        {
+            throw new StoreFailedException($"A run cannot be stored in {folder}: its disk is full. Free some space, then try again.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,32 +1,59 @@
+using System.Collections.Concurrent;
 using Twin.Kernel;
 
 namespace Twin.Storage.Sqlite;
 
-/// <summary>Finds the runs in a folder and below it.</summary>
+/// <summary>Keeps a server's runs in step with its folder, in which other programs make, move and remove runs too.</summary>
 internal sealed class RunFinder(string root, Action<string>? warn)
 {
     private static readonly EnumerationOptions Below = new() { RecurseSubdirectories = true, MaxRecursionDepth = 4 };
 
+    private readonly Dictionary<string, (DateTime Written, string RunId)> _found = [];
     private readonly HashSet<string> _reported = [];
 
-    public void AttachNew(IEnumerable<string?> known, Func<string, string> attach)
+    public bool HasLooked { get; private set; }
+
+    public void Refresh(ConcurrentDictionary<string, RunFile> runs)
     {
-        lock (_reported)
+        var present = Directory.Exists(root) ? Directory.GetFiles(root, RunFile.FileName, Below).ToDictionary(path => path, File.GetLastWriteTimeUtc) : [];
+        foreach (var (path, (_, runId)) in _found.Where(entry => present.GetValueOrDefault(entry.Key) != entry.Value.Written).ToList())
         {
-            foreach (var path in Directory.Exists(root) ? Directory.GetFiles(root, RunFile.FileName, Below).Except(known.OfType<string>()).Order(StringComparer.Ordinal).ToList() : [])
+            _found.Remove(path);
+            if (runs.TryGetValue(runId, out var file) && file.Path == path && !(present.ContainsKey(path) && file.IsStillThere()))
             {
-                try
-                {
-                    attach(Path.GetDirectoryName(path)!);
-                }
-                catch (Exception error) when (error is BadInputException or StoreFailedException)
-                {
-                    if (_reported.Add(path))
-                    {
-                        warn?.Invoke(error.Message);
-                    }
-                }
+                runs.TryRemove(runId, out _);
+                file.Dispose();
             }
+        }
+
+        var served = runs.Where(run => run.Value.Path is not null).ToLookup(run => run.Value.Path, run => run.Key);
+        foreach (var path in present.Keys.Where(path => !_found.ContainsKey(path)).Order(StringComparer.Ordinal).ToList())
+        {
+            if ((served[path].FirstOrDefault() ?? Visit(path, runs)) is { } runId)
+            {
+                _found[path] = (present[path], runId);
+            }
+        }
+
+        HasLooked = true;
+    }
+
+    private string? Visit(string path, ConcurrentDictionary<string, RunFile> runs)
+    {
+        try
+        {
+            // An unfinished run that appears later is being simulated by the program that made it.
+            var (file, runId) = RunFile.Visit(path, tended: !HasLooked);
+            return runs.TryAdd(runId, file) ? runId : null;
+        }
+        catch (Exception error) when (error is BadInputException or StoreFailedException)
+        {
+            if (new FileInfo(path) is { Exists: true, Length: > 0 } && _reported.Add(path))
+            {
+                warn?.Invoke(error.Message);
+            }
+
+            return null;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.Data.Sqlite;
+using Twin.Kernel;
 
 namespace Twin.Storage.Sqlite;
 
@@ -16,10 +17,10 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
         return Task.CompletedTask;
     }
 
-    public Task<StoredRun?> FindAsync(string runId) => Task.FromResult(files.Find(runId) is { } file ? Read(file, unfinishedOnly: false) : null);
+    public Task<StoredRun?> FindAsync(string runId) => Task.FromResult(files.Find(runId) is { } file ? file.Read(() => Row(file, unfinishedOnly: false)) : null);
 
     public Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false) =>
-        Task.FromResult<IReadOnlyList<StoredRun>>([.. files.All.Select(file => Read(file, unfinishedOnly)).OfType<StoredRun>().OrderBy(run => run.Created)]);
+        Task.FromResult<IReadOnlyList<StoredRun>>([.. (unfinishedOnly ? files.Tended : files.All).Select(file => ReadIfWhole(file, unfinishedOnly)).OfType<StoredRun>().OrderBy(run => run.Created)]);
 
     public Task<byte[]> ReadInputsAsync(string runId) => Task.FromResult(Rows(runId, Bytes, "SELECT data FROM inputs")[0]);
 
@@ -72,7 +73,25 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
         return Task.CompletedTask;
     }
 
-    private static StoredRun? Read(RunFile file, bool unfinishedOnly) => file.Read(() => file.Rows(
+    // A damaged file is left out of a list, so that it stops no other run. Asking for it by id says what is wrong.
+    private static StoredRun? ReadIfWhole(RunFile file, bool unfinishedOnly)
+    {
+        try
+        {
+            return file.Read(() =>
+            {
+                var run = Row(file, unfinishedOnly);
+                file.Tended &= run is not null;
+                return run;
+            });
+        }
+        catch (Exception error) when (error is BadInputException or StoreFailedException or FormatException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private static StoredRun? Row(RunFile file, bool unfinishedOnly) => file.Rows(
         row => new StoredRun(
             row.GetString(0),
             DateTimeOffset.Parse(row.GetString(1), CultureInfo.InvariantCulture),
@@ -81,7 +100,7 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
             Enum.Parse<RunStatus>(row.GetString(3)),
             row.IsDBNull(4) ? null : row.GetString(4)),
         "SELECT id, created, json, status, outcome FROM run, definition WHERE NOT $0 OR status IN ('Preparing', 'Queued', 'Running')",
-        unfinishedOnly).FirstOrDefault());
+        unfinishedOnly).FirstOrDefault();
 
     private static CohortMark Mark(SqliteDataReader row) => new(row.GetInt32(0), row.GetInt32(1), row.GetInt32(2));
 

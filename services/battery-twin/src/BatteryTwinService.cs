@@ -14,6 +14,7 @@ internal static class BatteryTwinService
     {
         bus.AddTo<CohortOpenedConsumer>(Name);
         bus.AddTo<DayDispatchedConsumer>(Name);
+        bus.AddTo<StayToPlanConsumer>(Name);
     }
 }
 
@@ -45,3 +46,5 @@ internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store) 
         return new DayBooked(day.Ticket, stored, wear, message.Feeders, Bookkeeper.Warnings(message, booked));
     }
 }
+
+internal sealed class StayToPlanConsumer(Workers workers) : StayConsumer<StayToPlan, PricedStay>(workers, WearPricing.Price);

@@ -16,6 +16,7 @@ internal static class CoordinatorService
     {
         bus.TryAddSingleton(TimeProvider.System);
         bus.TryAddSingleton(RunLimits.None);
+        bus.AddSingleton<RunAdmission>();
         bus.AddSingleton<RunCatalog>();
         bus.AddSingleton<RunLifecycle>();
         bus.AddSingleton<RunClock>();

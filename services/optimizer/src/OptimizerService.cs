@@ -8,7 +8,13 @@ internal static class OptimizerService
 {
     public const string Name = "optimizer";
 
-    public static void AddTo(IBusRegistrationConfigurator bus) => bus.AddTo<DayForecastConsumer>(Name);
+    public static void AddTo(IBusRegistrationConfigurator bus)
+    {
+        bus.AddTo<DayForecastConsumer>(Name);
+        bus.AddTo<PricedStayConsumer>(Name);
+    }
 }
 
 internal sealed class DayForecastConsumer(Workers workers) : PureConsumer<DayForecast>(OptimizerService.Name, workers, Dispatcher.Dispatch);
+
+internal sealed class PricedStayConsumer(Workers workers) : StayConsumer<PricedStay, StayPlan>(workers, StayPlanning.Plan);

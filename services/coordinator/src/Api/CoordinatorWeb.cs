@@ -15,7 +15,11 @@ internal static class CoordinatorWeb
         var listeners = new Listeners(settings);
         builder.WebHost.UseUrls().UseSetting(WebHostDefaults.HttpPortsKey, "").ConfigureKestrel(listeners.Configure);
         builder.Services.AddSingleton(settings).AddSingleton(listeners).AddSingleton(settings.Limits).AddSingleton(settings.Patience).AddHostedService<Watchdog>();
-        builder.Services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = settings.RequestBytes).AddJsonTranscoding();
+        builder.Services.AddSingleton<RunDescriber>().AddSingleton<StayPlanner>().AddSingleton<TwinApi>().AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = settings.RequestBytes;
+            grpc.Interceptors.Add<ErrorInterceptor>();
+        }).AddJsonTranscoding();
     }
 
     /// <summary>Call it before any other middleware is added. Every route of the app but /health is behind the key.</summary>
@@ -23,5 +27,7 @@ internal static class CoordinatorWeb
     {
         app.UseMiddleware<AccessMiddleware>();
         app.UseMiddleware<ErrorMiddleware>();
+        app.UseMiddleware<JsonRequestMiddleware>();
+        app.MapGrpcService<TwinApi>();
     }
 }

@@ -34,10 +34,18 @@ internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus
         await _admitting.WaitAsync();
         try
         {
-            var runs = await store.ListAsync(unfinishedOnly: true);
+            var runs = (await store.ListAsync(unfinishedOnly: true)).Where(run => UnstoredFailureOf(run.Id) is null).ToList();
             foreach (var run in runs.Where(run => run.Status == RunStatus.Queued).Take(most - runs.Count(run => run.Status == RunStatus.Running)))
             {
-                await TryStartAsync(run.Id);
+                try
+                {
+                    await TryStartAsync(run.Id);
+                }
+                catch (Exception error) when (error is StoreFailedException or BadInputException)
+                {
+                    // One run whose file cannot be written must not hold up the queue.
+                    _unstoredFailures.TryAdd(run.Id, error.Message);
+                }
             }
         }
         finally

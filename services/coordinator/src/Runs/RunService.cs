@@ -1,3 +1,4 @@
+using Twin.Contracts;
 using Twin.Coordinator.Definitions;
 using Twin.Coordinator.History;
 using Twin.Coordinator.Results;
@@ -18,49 +19,60 @@ internal sealed class RunService(
     RunHistory history,
     RunVerifier verifier,
     ModelChecker models,
-    RunLimits limits,
+    RunAdmission admission,
     Workers workers,
     TimeProvider clock) : IRuns
 {
-    public async Task SubmitAsync(string runId, RunRequest request)
+    public Task SubmitAsync(string runId, RunRequest request) => admission.InTurnAsync(runId, async () =>
     {
-        if (await store.FindAsync(runId) is not null)
-        {
-            return;
-        }
-
         var scenario = request.ToScenario();
-        if (scenario.Homes > limits.Homes)
-        {
-            throw new BadInputException($"homes: this server takes at most {limits.Homes} homes in a run, and {scenario.Homes} were asked for. Split the fleet.", Refusal.OverLimit);
-        }
-
+        admission.RequireSize(scenario.Homes, steps: null);
         if (scenario.Forecast.ModelFile is not null && request.Files.ForecastModel is null)
         {
             throw new BadInputException("forecast.modelFile: a submitted run cannot name a file on the server. Send the model with the run.");
         }
 
-        await RequireRoomAsync();
-        var inputs = InputResolver.Resolve(scenario, request.Files);
-        var modelSha256 = await models.CheckAsync(scenario.Forecast.Method, request.Files.ForecastModel);
-        var run = RunDefiner.Define(runId, scenario, inputs, request.Files.ForecastModel, modelSha256, workers.Count);
-        await catalog.CreateAsync(run, RunStatus.Queued, scratch: false, clock.GetUtcNow());
-        await lifecycle.StartAsync(runId);
-    }
-
-    public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
-    {
-        if (await store.FindAsync(runId) is null)
+        if (await store.FindAsync(runId) is not null)
         {
-            await RequireRoomAsync();
-            await forker.ForkAsync(runId, parentId, at, changes);
-            await lifecycle.StartAsync(runId);
+            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request.Files));
+            return;
         }
+
+        await admission.EnterAsync(runId, async () => await catalog.CreateAsync(await DefineAsync(runId, scenario, request.Files), RunStatus.Queued, scratch: false, clock.GetUtcNow()));
+        await lifecycle.StartAsync(runId);
+    });
+
+    public Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes) => admission.InTurnAsync(runId, async () =>
+    {
+        if (await FindWholeAsync(runId) is not null)
+        {
+            var parent = await catalog.GetAsync(parentId);
+            RequireSame(await catalog.GetAsync(runId), ForkRules.Fork(runId, parent, ForkRules.PhasesOf(parent, RunHistory.StepAt(parent, at), changes)));
+            return;
+        }
+
+        await admission.EnterAsync(runId, () => forker.ForkAsync(runId, parentId, at, changes));
+        await lifecycle.StartAsync(runId);
+    });
+
+    public async Task ResumeAsync(string runId)
+    {
+        if ((await catalog.StoredAsync(runId)).Status is RunStatus.Failed or RunStatus.Cancelled)
+        {
+            await admission.RequireRoomAsync();
+        }
+
+        await lifecycle.ResumeAsync(runId);
     }
 
-    public Task ResumeAsync(string runId) => lifecycle.ResumeAsync(runId);
-
-    public Task CancelAsync(string runId) => lifecycle.CancelAsync(runId);
+    public Task CancelAsync(string runId) => admission.InTurnAsync(runId, async () =>
+    {
+        await catalog.StoredAsync(runId);
+        if (await FindWholeAsync(runId) is not null)
+        {
+            await lifecycle.CancelAsync(runId);
+        }
+    });
 
     public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) => lifecycle.WatchAsync(runId, cancellation);
 
@@ -76,15 +88,39 @@ internal sealed class RunService(
 
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation)
     {
-        await RequireRoomAsync();
+        await admission.RequireRoomAsync();
         return await verifier.VerifyAsync(runId, cancellation);
     }
 
-    private async Task RequireRoomAsync()
+    // Answering with the run that has the id would pass its figures off as those that were asked for.
+    private static void RequireSame(Run stored, Run asked)
     {
-        if (limits.Queued is { } most && (await store.ListAsync(unfinishedOnly: true)).Count(run => run.Status != RunStatus.Running) >= most)
+        static string Settings(Run run) => StoredJson.Write(new { run.Definition.ParentRunId, Phases = run.Phases.Select(phase => new { phase.FromStep, phase.Scenario }) });
+
+        if (Settings(stored) != Settings(asked) || !stored.Inputs.Encode().AsSpan().SequenceEqual(asked.Inputs.Encode()))
         {
-            throw new BadInputException($"The server's queue is full, with {most} runs waiting. Wait for some to finish, or cancel some.", Refusal.OverLimit);
+            throw new BadInputException($"runId: '{stored.Id}' is taken by a run with other settings or inputs. Choose another id.");
         }
+    }
+
+    private async Task<Run> DefineAsync(string runId, Scenario scenario, InputFiles files)
+    {
+        var inputs = InputResolver.Resolve(scenario, files);
+        admission.RequireSize(scenario.Homes, inputs.Timeline.Steps);
+        var modelSha256 = await models.CheckAsync(scenario.Forecast.Method, files.ForecastModel);
+        return RunDefiner.Define(runId, scenario, inputs, files.ForecastModel, modelSha256, workers.Count);
+    }
+
+    /// <summary>In a run's turn nobody is preparing it, so a fork that is still being prepared was cut short, and is removed.</summary>
+    private async Task<StoredRun?> FindWholeAsync(string runId)
+    {
+        var stored = await store.FindAsync(runId);
+        if (stored?.Status != RunStatus.Preparing)
+        {
+            return stored;
+        }
+
+        await catalog.DeleteAsync(runId);
+        return null;
     }
 }

@@ -26,7 +26,7 @@ internal sealed partial class Watchdog(
             {
                 await SweepAsync(stored.Id, waiting);
             }
-            catch (Exception error) when (error is Kernel.BadInputException or InvalidDataException or System.Text.Json.JsonException or EndOfStreamException)
+            catch (Exception error) when (error is Kernel.BadInputException or StoreFailedException or InvalidDataException or System.Text.Json.JsonException or EndOfStreamException)
             {
                 await lifecycle.FailAsync(stored.Id, error.Message);
             }

@@ -1,0 +1,88 @@
+using System.Collections.Concurrent;
+using Twin.Kernel;
+using Twin.Storage;
+
+namespace Twin.Coordinator.Runs;
+
+/// <summary>Holds new runs to the host's limits, also when requests come at the same moment.</summary>
+internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposable
+{
+    private readonly ConcurrentDictionary<string, Task> _busy = new();
+    private readonly ConcurrentDictionary<string, bool> _entering = new();
+    private readonly SemaphoreSlim _counting = new(1);
+
+    /// <param name="steps">Null until the inputs have been read.</param>
+    public void RequireSize(int homes, int? steps)
+    {
+        if (homes > limits.Homes)
+        {
+            throw new BadInputException($"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. Split the fleet.", Refusal.OverLimit);
+        }
+
+        if ((long)homes * steps > limits.HomeSteps)
+        {
+            throw new BadInputException(
+                $"homes: {homes} homes times {steps} steps is over this server's limit of {limits.HomeSteps} home-steps in a run. Split the fleet, or shorten the period.", Refusal.OverLimit);
+        }
+    }
+
+    /// <summary>Requests for one id take turns, so that one sent twice finds what the first made.</summary>
+    public async Task InTurnAsync(string runId, Func<Task> work)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        while (_busy.GetOrAdd(runId, done.Task) is var earlier && earlier != done.Task)
+        {
+            await earlier;
+        }
+
+        try
+        {
+            await work();
+        }
+        finally
+        {
+            _busy.TryRemove(runId, out _);
+            done.SetResult();
+        }
+    }
+
+    /// <summary>Keeps a place in the queue for a run while it is being made.</summary>
+    public async Task EnterAsync(string runId, Func<Task> enqueue)
+    {
+        await _counting.WaitAsync();
+        try
+        {
+            await RequireRoomAsync();
+            _entering[runId] = true;
+        }
+        finally
+        {
+            _counting.Release();
+        }
+
+        try
+        {
+            await enqueue();
+        }
+        finally
+        {
+            _entering.TryRemove(runId, out _);
+        }
+    }
+
+    public async Task RequireRoomAsync()
+    {
+        if (limits.Queued is not { } most)
+        {
+            return;
+        }
+
+        var entering = _entering.Keys;
+        if ((await store.ListAsync(unfinishedOnly: true)).Select(run => run.Id).Union(entering).Count() >= most + (limits.Running ?? 0))
+        {
+            throw new BadInputException($"The server's queue is full: at most {most} may wait. Wait for runs to finish, or cancel some.", Refusal.OverLimit);
+        }
+    }
+
+    public void Dispose() => _counting.Dispose();
+}

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Twin.Contracts;
+using Twin.Coordinator.Api;
+using Twin.Coordinator.History;
+using Twin.Coordinator.Results;
+using V1 = Twin.Api.V1;
+
+namespace Twin.Cli.Tests.Api;
+
+public class MessageTests
+{
+    [Fact]
+    public void Every_key_that_the_command_line_prints_is_a_field_of_twin_proto()
+    {
+        AssertSameKeys(typeof(RunResult), V1.RunResult.Descriptor);
+        AssertSameKeys(typeof(Verdict), V1.Verdict.Descriptor);
+        AssertSameKeys(typeof(StayPlan), V1.StayPlan.Descriptor);
+        AssertSameKeys(typeof(StepRow), V1.StepRow.Descriptor);
+        AssertSameKeys(typeof(FeederRow), V1.FeederRow.Descriptor);
+    }
+
+    [Fact]
+    public void Every_column_of_a_row_travels_in_the_field_of_its_name()
+    {
+        AssertRoundTrip<StepRow, V1.StepRow>(RowMessages.From, RowMessages.To);
+        AssertRoundTrip<FeederRow, V1.FeederRow>(RowMessages.From, RowMessages.To);
+    }
+
+    private static void AssertRoundTrip<TRow, TMessage>(Func<TRow, TMessage> from, Func<TMessage, TRow> to)
+        where TMessage : IMessage, new()
+    {
+        var distinct = Column<TRow>.All.Select(object (column, index) => Type.GetTypeCode(column.Type) switch
+        {
+            TypeCode.Int32 => index + 1,
+            TypeCode.Boolean => true,
+            TypeCode.DateTime => Runs.Time("2022-10-30T01:15Z"),
+            _ => index + (1 / 3.0),
+        });
+        var row = (TRow)typeof(TRow).GetConstructors().Single().Invoke([.. distinct]);
+
+        Assert.Equal(Messages.From<TMessage>(row!), from(row));
+        Assert.Equal(row, to(from(row)));
+    }
+
+    private static void AssertSameKeys(Type record, MessageDescriptor message)
+    {
+        var printed = JsonSerializerOptions.Web.GetTypeInfo(record).Properties.Where(property => property.Get is not null).ToList();
+        Assert.Equal(printed.Select(property => $"{message.Name}.{property.Name}").Order(), message.Fields.InDeclarationOrder().Select(field => $"{message.Name}.{field.JsonName}").Order());
+
+        foreach (var field in message.Fields.InDeclarationOrder().Where(field => field.FieldType == FieldType.Message && field.MessageType.File == message.File))
+        {
+            var type = printed.Single(property => property.Name == field.JsonName).PropertyType;
+            AssertSameKeys(JsonSerializerOptions.Web.GetTypeInfo(type).ElementType ?? type, field.IsMap ? field.MessageType.Fields[2].MessageType : field.MessageType);
+        }
+    }
+}
