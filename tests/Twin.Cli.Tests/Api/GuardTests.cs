@@ -41,7 +41,7 @@ public class GuardTests
 
         (await server.PostAsync("/v1/runs", "{}", ("X-Api-Key", key[1..]))).IsRefused(Unauthorized, "not this server's");
         (await server.PostAsync("/v1/runs", "{}", basic, ("Origin", "https://pages.example"))).IsRefused(Forbidden, "Another site");
-        Assert.NotEqual(Unauthorized, (await server.GetAsync("/health")).Status);
+        Assert.Equal(OK, (await server.GetAsync("/health")).Status);
         foreach (var header in new[] { basic, ("Authorization", $"Bearer {key}"), ("X-Api-Key", key) })
         {
             Assert.Empty((await server.GetAsync("/v1/runs", header, ("Host", "twin.example"))).Json.GetProperty("runs").EnumerateArray());

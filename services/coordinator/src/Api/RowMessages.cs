@@ -63,7 +63,16 @@ internal static class RowMessages
 
     public static V1.FeederRow From(FeederRow row)
     {
-        var message = new V1.FeederRow { Feeder = row.Feeder, Time = row.Time.ToTimestamp(), NetKw = row.NetKw, UpKw = row.UpKw, DownKw = row.DownKw };
+        var message = new V1.FeederRow
+        {
+            Feeder = row.Feeder,
+            Time = row.Time.ToTimestamp(),
+            NetKw = row.NetKw,
+            UpKw = row.UpKw,
+            DownKw = row.DownKw,
+            BaselineKw = row.BaselineKw,
+            LimitShortfallKwh = row.LimitShortfallKwh,
+        };
         if (row.ImportLimitKw is { } importKw)
         {
             message.ImportLimitKw = importKw;
@@ -84,5 +93,7 @@ internal static class RowMessages
         row.HasImportLimitKw ? row.ImportLimitKw : null,
         row.HasExportLimitKw ? row.ExportLimitKw : null,
         row.UpKw,
-        row.DownKw);
+        row.DownKw,
+        row.BaselineKw,
+        row.LimitShortfallKwh);
 }
