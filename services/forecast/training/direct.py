@@ -13,7 +13,7 @@ SPANS = [1, 2, 3, 6, 12, 24, 48, 96]
 class DayDecoder(nn.Module):
     """Takes features of each coming hour and of the whole window to one number for each hour."""
 
-    def __init__(self, hour_features: int, window_features: int, hour_width: int, width: int, layers: int) -> None:
+    def __init__(self, hour_features: int, window_features: int, hour_width: int, width: int) -> None:
         super().__init__()
         self.hour_width = hour_width
         self.embed_hour = nn.Linear(hour_features, hour_width, bias=False)
@@ -21,7 +21,7 @@ class DayDecoder(nn.Module):
         self.embed_window = nn.Sequential(nn.Linear(window_features, width), nn.ReLU(), nn.Linear(width, width))
         self.patch = nn.Linear(PATCH_HOURS * hour_width, width, bias=False)
         self.patch_position = nn.Parameter(0.1 * torch.randn(24 // PATCH_HOURS, width))
-        self.layers = nn.ModuleList(EncoderLayer(width) for _ in range(layers))
+        self.layer = EncoderLayer(width)
         self.unpatch = nn.Linear(width, PATCH_HOURS * hour_width, bias=False)
         self.head = nn.Sequential(nn.Linear(hour_width, hour_width), nn.ReLU(), nn.Linear(hour_width, 1))
 
@@ -30,21 +30,20 @@ class DayDecoder(nn.Module):
         hours = (self.embed_hour(features) + self.position).relu()
         tokens = self.patch(hours.reshape(-1, 24 // PATCH_HOURS, PATCH_HOURS * self.hour_width)) + self.patch_position
         tokens = tokens + self.embed_window(torch.cat(window_features, dim=1)).unsqueeze(1)
-        for layer in self.layers:
-            tokens = layer(tokens, tokens)
+        tokens = self.layer(tokens, tokens)
         return self.head(hours + self.unpatch(tokens).reshape(-1, 24, self.hour_width)).reshape(-1, 24)
 
 
 class LoadNetwork(nn.Module):
     """Works in units of the week's mean, so that the size of the home does not matter."""
 
-    def __init__(self, hour_width: int = 24, width: int = 32, layers: int = 1) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.register_buffer("week_mean", trailing_means(WEEK, [WEEK]))
         self.register_buffer("recent", trailing_means(WEEK, SPANS))
         self.register_buffer("recent_hours", trailing_means(24, SPANS[:6]))
         self.register_buffer("fading", 0.6 ** torch.arange(24.0).unsqueeze(0))
-        self.decoder = DayDecoder(16, len(SPANS) + 13, hour_width, width, layers)
+        self.decoder = DayDecoder(16, len(SPANS) + 13, hour_width=24, width=32)
 
     def forward(self, week_kwh: Tensor, measured_hours: Tensor) -> Tensor:
         scale = week_kwh @ self.week_mean + 1e-6
@@ -67,12 +66,12 @@ class LoadNetwork(nn.Module):
 class SunNetwork(nn.Module):
     """Forecasts a share of the week's brightest value at each hour, which is zero at night at any latitude."""
 
-    def __init__(self, hour_width: int = 16, width: int = 24, layers: int = 1) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.register_buffer("recent", trailing_means(WEEK, [*SPANS, WEEK]))
         self.register_buffer("day_mean", trailing_means(24, [24]))
         self.register_buffer("fading", 0.8 ** torch.arange(24.0).unsqueeze(0))
-        self.decoder = DayDecoder(12, 2 * len(SPANS) + 4, hour_width, width, layers)
+        self.decoder = DayDecoder(12, 2 * len(SPANS) + 4, hour_width=16, width=24)
 
     def forward(self, week_w_per_m2: Tensor, measured_hours: Tensor) -> Tensor:
         days = list(week_w_per_m2.split(24, dim=1))

@@ -13,9 +13,9 @@ from windows import WEEK, Pool
 BATCH = 128
 
 
-def fit(name: str, network: nn.Module, loss: Callable[[], Tensor], length: float, decay: float = 0.05) -> None:
+def fit(name: str, network: nn.Module, loss: Callable[[], Tensor], length: float) -> None:
     steps = max(50, round(length))
-    optimizer = torch.optim.AdamW(network.parameters(), weight_decay=decay, foreach=True)
+    optimizer = torch.optim.AdamW(network.parameters(), weight_decay=0.05, foreach=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimizer, 5e-3, total_steps=steps, pct_start=0.1)
     total, report_every = 0.0, max(1, steps // 5)
     for step in range(1, steps + 1):
@@ -32,15 +32,15 @@ def fit(name: str, network: nn.Module, loss: Callable[[], Tensor], length: float
     network.eval()
 
 
-def load_loss(network: nn.Module, pool: Pool, quantile: float = 0.5, **kw: float) -> Tensor:
-    hours = windows.load_windows(pool, BATCH, **kw)
+def load_loss(network: nn.Module, pool: Pool) -> Tensor:
+    hours = windows.load_windows(pool, BATCH)
     week, measured = windows.as_in_first_week(hours[:, :WEEK], pool, dark_if_unseen=False)
     error = torch.from_numpy(hours[:, WEEK:]) - network(torch.from_numpy(week), torch.from_numpy(measured))
-    return 2 * torch.max(quantile * error, (quantile - 1) * error).mean()
+    return error.abs().mean()
 
 
-def sun_loss(network: nn.Module, pool: Pool, **kw: float) -> Tensor:
-    hours = windows.sun_windows(pool, BATCH, **kw)
+def sun_loss(network: nn.Module, pool: Pool) -> Tensor:
+    hours = windows.sun_windows(pool, BATCH)
     week, measured = windows.as_in_first_week(hours[:, :WEEK], pool, dark_if_unseen=True)
     error = torch.from_numpy(hours[:, WEEK:]) - network(torch.from_numpy(week), torch.from_numpy(measured))
     return error.abs().mean() / 100

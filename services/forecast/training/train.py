@@ -18,7 +18,7 @@ from series import BadInput, Series, read
 from windows import Pool
 
 METHODS = ["transformer", "transformer-recursive"]
-LOAD_STEPS, SUN_STEPS, RECURSIVE_STEPS = 4000, 1500, 6000
+LOAD_STEPS, SUN_STEPS, RECURSIVE_STEPS = 10000, 4000, 10000
 
 
 def parse() -> argparse.Namespace:

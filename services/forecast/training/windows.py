@@ -34,26 +34,25 @@ class Pool:
         return (chosen * self.random.uniform(low, high, (count, 1))).astype(np.float32)
 
 
-def load_windows(pool: Pool, count: int, mixed: float = 0.15, backwards: float = 0.4,
-                 shuffled: float = 0.25, bent: float = 0.5) -> np.ndarray:
+def load_windows(pool: Pool, count: int) -> np.ndarray:
     """A week and the day after it, in units of the home's mean."""
     places, mean = pool.draw(count, WEEK + 25)
     other_places, other_mean = pool.draw(count, WEEK + 25)
-    other_share = pool.sometimes(count, mixed, high=0.5)
+    other_share = pool.sometimes(count, 0.15, high=0.5)
     hours = (1 - other_share) * pool.values[places] / mean + other_share * pool.values[other_places] / other_mean
-    hours = _off_the_hour(_reversed(hours, pool.sometimes(count, backwards) > 0), pool.sometimes(count, 0.1))
-    hours **= 1 + pool.sometimes(count, bent, -0.4, 0.3)
-    for row in np.flatnonzero(pool.sometimes(count, shuffled)):
+    hours = _off_the_hour(_reversed(hours, pool.sometimes(count, 0.4) > 0), pool.sometimes(count, 0.1))
+    # Flatter and spikier homes, and homes where yesterday says no more than any other day.
+    hours **= 1 + pool.sometimes(count, 0.5, -0.4, 0.3)
+    for row in np.flatnonzero(pool.sometimes(count, 0.25)):
         hours[row] = pool.random.permutation(hours[row].reshape(-1, 24)).ravel()
     return hours
 
 
-def sun_windows(pool: Pool, count: int, backwards: float = 0.5, noise: float = 0.01) -> np.ndarray:
+def sun_windows(pool: Pool, count: int) -> np.ndarray:
     """A week and the day after it, in W/m²."""
     places, _ = pool.draw(count, WEEK + 25)
-    hours = pool.values[places] * (1 + pool.sometimes(count, 1, -0.15, 0.2))
-    hours *= np.exp(pool.sometimes(count, 0.7, high=noise) * pool.random.standard_normal(hours.shape, np.float32))
-    return _off_the_hour(_reversed(hours, pool.sometimes(count, backwards) > 0), pool.sometimes(count, 0.3))
+    hours = _clouded(pool.values[places], pool)
+    return _off_the_hour(_reversed(hours, pool.sometimes(count, 0.5) > 0), pool.sometimes(count, 0.3))
 
 
 def as_in_first_week(weeks: np.ndarray, pool: Pool, dark_if_unseen: bool) -> tuple[np.ndarray, np.ndarray]:
@@ -76,8 +75,23 @@ def paired_days(loads: Pool, suns: Pool, count: int, hours: int) -> list[np.ndar
     jitter = loads.random.integers(-1, 2, (count, 1))
     lag = (suns.hour_of_day[sun_places[:, :1]] - loads.hour_of_day[places[:, :1]] + jitter).astype(int) % 24
     places = places[:, :hours] + lag
-    return [loads.values[places] / mean, suns.values[sun_places],
-            suns.day_of_year[sun_places], loads.hour_of_day[places]]
+    # A share of wrong clocks keeps the model from leaning on them: noon and summer move with the place.
+    wrong = loads.random.random((count, 1)) < 0.3
+    day = (suns.day_of_year[sun_places] - 1 + wrong * np.floor(loads.sometimes(count, 1, high=366))) % 366 + 1
+    hour = (loads.hour_of_day[places] + wrong * loads.sometimes(count, 1, high=24)) % 24
+    return [loads.values[places] / mean, _clouded(suns.values[sun_places], suns), day, hour]
+
+
+def _clouded(hours: np.ndarray, pool: Pool) -> np.ndarray:
+    """Adds cloud that lasts from hours to days. Trained on one sunny coast alone, a model expects sun everywhere."""
+    count, length = hours.shape
+    memory = np.exp(-1 / pool.sometimes(count, 1, 4, 36)[:, 0])
+    weather = pool.random.standard_normal((length, count), np.float32)
+    weather[1:] *= np.sqrt(1 - memory ** 2)
+    for hour in range(1, length):
+        weather[hour] += memory * weather[hour - 1]
+    depth = pool.sometimes(count, 0.85, high=0.55) * np.logaddexp(0, 2 * weather.T)
+    return hours * (1 + pool.sometimes(count, 1, -0.15, 0.2)) * np.exp(-depth)
 
 
 def _reversed(hours: np.ndarray, chosen: np.ndarray) -> np.ndarray:
