@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace Twin.Cli.Tests;
@@ -8,7 +7,7 @@ public sealed class ForecastCommandTests : IDisposable
     private readonly ScratchFolder _folder = new();
 
     [Fact]
-    public async Task OnHomesAndSunThatTrainingNeverSawTheTransformerBeatsBothBaselines()
+    public async Task On_homes_and_sun_that_training_never_saw_the_transformer_beats_both_baselines()
     {
         static double Mae(JsonElement report, string series, string of) => report.GetProperty(series).GetProperty(of).GetProperty("mae").GetDouble();
         var sun = Checkout.Shared("data/weather/lyngby-2016-ghi.csv");
@@ -28,7 +27,7 @@ public sealed class ForecastCommandTests : IDisposable
     [Theory]
     [InlineData(60)]
     [InlineData(15)]
-    public async Task TheFileHasEveryOriginAndHorizon(int stepMinutes)
+    public async Task The_file_has_every_origin_and_horizon(int stepMinutes)
     {
         await Cli.TextAsync([.. Arguments(240, stepMinutes), "--set", "forecast.method=perfect", "--out", _folder["out.csv"]]);
         var lines = File.ReadAllLines(_folder["out.csv"]);
@@ -41,7 +40,7 @@ public sealed class ForecastCommandTests : IDisposable
     [InlineData("persistence")]
     [InlineData("transformer")]
     [InlineData("transformer-recursive")]
-    public async Task ALongerFileLeavesTheEarlierForecastsAsTheyWere(string method)
+    public async Task A_longer_file_leaves_the_earlier_forecasts_as_they_were(string method)
     {
         async Task<string[]> LinesAsync(int steps)
         {
@@ -54,7 +53,7 @@ public sealed class ForecastCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task TheTableShowsEachHorizonBesideTheBaselines()
+    public async Task The_table_shows_each_horizon_beside_the_baselines()
     {
         var table = await Cli.TextAsync([.. Arguments(240), "--set", "forecast.method=persistence"]);
         Assert.Contains("Errors of persistence from each of 49 steps of 60 minutes, the first at 2022-06-07T23:00:00Z.", table);
@@ -63,7 +62,7 @@ public sealed class ForecastCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task AShortFileIsScoredWithAWarningAndAShorterOneRefused()
+    public async Task A_short_file_is_scored_with_a_warning_and_a_shorter_one_refused()
     {
         var report = await Cli.JsonAsync(Arguments(25));
         Assert.Equal(1, report.GetProperty("origins").GetInt32());
@@ -72,7 +71,7 @@ public sealed class ForecastCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task AModelFileIsUsedOrRefusedAndNeverReplaced()
+    public async Task A_model_file_is_used_or_refused_and_never_replaced()
     {
         string[] With(string model) => [.. Arguments(48), "--set", $"forecast.modelFile={model}"];
         var recursive = Checkout.Path("services/forecast/models/transformer-recursive.onnx");
@@ -85,7 +84,7 @@ public sealed class ForecastCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task AnInputIsNotOverwritten()
+    public async Task An_input_is_not_overwritten()
     {
         Assert.Contains("one of the inputs", await Cli.RefusalAsync([.. Arguments(48), "--out", _folder["load.csv"]]));
         Assert.StartsWith("time,load_kwh", File.ReadAllText(_folder["load.csv"]));
@@ -95,8 +94,7 @@ public sealed class ForecastCommandTests : IDisposable
 
     private string[] Arguments(int steps, int stepMinutes = 60)
     {
-        string File(string name, string column, Func<int, double> value) => _folder.Write(name, $"time,{column}\n" + string.Concat(Enumerable.Range(0, steps).Select(
-            step => string.Create(CultureInfo.InvariantCulture, $"{new DateTime(2022, 6, 1).AddMinutes(step * stepMinutes):s}Z,{value(step)}\n"))));
+        string File(string name, string column, Func<int, double> value) => _folder.Series(name, column, "2022-06-01T00:00Z", Enumerable.Range(0, steps).Select(value), stepMinutes);
         return ["forecast", "--load", File("load.csv", "load_kwh", step => step % 7 / 4.0), "--irradiance", File("sun.csv", "ghi_w_per_m2", step => step % 90 * 10)];
     }
 }

@@ -11,7 +11,7 @@ public sealed class LookAheadTests
     [InlineData("transformer", 15)]
     [InlineData("transformer-recursive", 60)]
     [InlineData("transformer-recursive", 15)]
-    public void LaterMeasurementsChangeNoEarlierForecast(string method, int stepMinutes)
+    public void Later_measurements_change_no_earlier_forecast(string method, int stepMinutes)
     {
         foreach (var (day, last) in ((int, int)[])[(0, 0), (0, 13), (1, 2), (4, 9), (8, 21)])
         {
@@ -22,7 +22,7 @@ public sealed class LookAheadTests
     }
 
     [Fact]
-    public void PerfectForesightFailsTheSameCheck()
+    public void Perfect_foresight_fails_the_same_check()
     {
         var (before, after) = BeforeAndAfterChange(ForecastMethod.Perfect, 60, day: 4, last: 9);
         Assert.NotEqual(Rows(before, 9), Rows(after, 9));
@@ -31,7 +31,7 @@ public sealed class LookAheadTests
     [Theory]
     [InlineData("transformer")]
     [InlineData("transformer-recursive")]
-    public void TheActualDepartureChangesNoEarlierForecast(string method)
+    public void The_actual_departure_changes_no_earlier_forecast(string method)
     {
         DayForecast Leaving(int departure) => Street.Make().Day(8, Forecasts.Method(method), _ => [new(-5, 40, departure)]).Forecast();
         Assert.Equal(Rows(Leaving(40), 5), Rows(Leaving(6), 5));

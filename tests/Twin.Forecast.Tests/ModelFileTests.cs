@@ -11,7 +11,7 @@ public sealed class ModelFileTests
     private static readonly byte[] Recursive = File.ReadAllBytes(Checkout.Path("services/forecast/models/transformer-recursive.onnx"));
 
     [Fact]
-    public void TheHashIsThatOfTheFileInUse()
+    public void The_hash_is_that_of_the_file_in_use()
     {
         static string Sha256(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
         Assert.Null(ForecastModels.Check(ForecastMethod.Persistence, null));
@@ -21,27 +21,27 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void AModelForTheOtherMethodIsRefusedWithThatMethodsName()
+    public void A_model_for_the_other_method_is_refused_with_that_methods_name()
     {
         Assert.Contains("Set forecast.method=transformer-recursive,", Refusal(Recursive));
         Assert.Contains("Set forecast.method=transformer,", Refusal(Direct, ForecastMethod.TransformerRecursive));
     }
 
     [Fact]
-    public void AModelThatWouldNotBeUsedIsRefused() => Assert.Contains("take no model", Refusal(Direct, ForecastMethod.Perfect));
+    public void A_model_that_would_not_be_used_is_refused() => Assert.Contains("take no model", Refusal(Direct, ForecastMethod.Perfect));
 
     [Fact]
-    public void AModelWithOtherInputsIsRefused() => Assert.Contains("takes load_week_kwh", Refusal(Replaced(Direct, "load_week_kwh"u8, "heat_week_kwh"u8)));
+    public void A_model_with_other_inputs_is_refused() => Assert.Contains("takes load_week_kwh", Refusal(Replaced(Direct, "load_week_kwh"u8, "heat_week_kwh"u8)));
 
     [Fact]
-    public void AModelThatGivesNoNumbersIsRefused() =>
+    public void A_model_that_gives_no_numbers_is_refused() =>
         Assert.Contains("not numbers", Refusal(Replaced(Direct, BitConverter.GetBytes(1e-6f), BitConverter.GetBytes(float.NaN))));
 
     [Fact]
-    public void AnOversizedFileIsRefused() => Assert.Contains("limit of 1 MB", Refusal(new byte[ForecastModels.MaxBytes + 1]));
+    public void An_oversized_file_is_refused() => Assert.Contains("limit of 1 MB", Refusal(new byte[ForecastModels.MaxBytes + 1]));
 
     [Fact]
-    public void AFileThatIsEmptyCutShortOrSomethingElseIsRefused()
+    public void A_file_that_is_empty_cut_short_or_something_else_is_refused()
     {
         foreach (var content in (byte[][])[[], Direct[..10], Direct[..(Direct.Length / 2)], Direct[..^1], "time,load_kwh\n"u8.ToArray(), new byte[64]])
         {
@@ -50,7 +50,7 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void WeightsInOtherFilesAreRefusedWhereverTheyAreNamed()
+    public void Weights_in_other_files_are_refused_wherever_they_are_named()
     {
         var tensor = Field(13, [.. Field(1, [.. "location"u8]), .. Field(2, [.. "weights.bin"u8])]);
         Assert.Contains("other files", Refusal([.. Direct, .. Field(7, Field(5, tensor))]));
@@ -60,14 +60,14 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void RandomAndNonStandardOperatorsAreRefused()
+    public void Random_and_non_standard_operators_are_refused()
     {
         Assert.Contains("random numbers", Refusal([.. Direct, .. Field(7, Field(1, Field(4, [.. "RandomNormal"u8])))]));
         Assert.Contains("outside the ONNX standard", Refusal([.. Direct, .. Field(7, Field(1, Field(7, [.. "com.microsoft"u8])))]));
     }
 
     [Fact]
-    public void TheServiceRunsTheModelInItsMessageAndNeverFallsBack()
+    public void The_service_runs_the_model_in_its_message_and_never_falls_back()
     {
         double[] Load(byte[]? model) => Street.Make().Day(8, ForecastMethod.Transformer, model: model).Forecast().Load(0, 0, 24);
         Assert.Equal(Load(null), Load(Direct));
@@ -76,7 +76,7 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void TheCacheIsBoundedAndKeepsAModelThatIsInUse()
+    public void The_cache_is_bounded_and_keeps_a_model_that_is_in_use()
     {
         using var cache = new NetworkCache();
         var metered = Street.Make().Day(8, ForecastMethod.TransformerRecursive);

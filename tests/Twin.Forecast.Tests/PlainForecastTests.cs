@@ -9,7 +9,7 @@ public sealed class PlainForecastTests
     [InlineData(60, 23)]
     [InlineData(30, 9)]
     [InlineData(15, 22)]
-    public void PersistenceRepeatsTheLatestValueWholeDaysEarlierOrElseTheCurrentOne(int stepMinutes, int firstHour) =>
+    public void Persistence_repeats_the_latest_value_whole_days_earlier_or_else_the_current_one(int stepMinutes, int firstHour) =>
         AssertEveryRow(Street.Make(2, stepMinutes, firstHour), ForecastMethod.Persistence, (series, now, target, stepsPer24Hours) =>
         {
             while (target > now)
@@ -23,7 +23,7 @@ public sealed class PlainForecastTests
     [Theory]
     [InlineData(60, 23)]
     [InlineData(15, 9)]
-    public void PerfectGivesWhatWillBeMeasuredAndRepeatsTheLastDayPastTheEnd(int stepMinutes, int firstHour) =>
+    public void Perfect_gives_what_will_be_measured_and_repeats_the_last_day_past_the_end(int stepMinutes, int firstHour) =>
         AssertEveryRow(Street.Make(2, stepMinutes, firstHour), ForecastMethod.Perfect, (series, _, target, stepsPer24Hours) =>
         {
             while (target >= series.Length)
@@ -35,7 +35,7 @@ public sealed class PlainForecastTests
         });
 
     [Fact]
-    public void TheMetersPassedOnHoldTheDayAlone()
+    public void The_meters_passed_on_hold_the_day_alone()
     {
         var street = Street.Make();
         Assert.Equal(street.LoadKwh[0][48..72], street.Day(2, ForecastMethod.Perfect).Forecast().Meters[0].LoadKwh);

@@ -5,7 +5,7 @@ namespace Twin.Forecast.Tests;
 public sealed class ScorecardTests
 {
     [Fact]
-    public void OnARampEachBaselineLagsByItsAge()
+    public void On_a_ramp_each_baseline_lags_by_its_age()
     {
         var timeline = Street.Make().Timeline;
         double[] ramp = [.. Enumerable.Range(0, timeline.Steps).Select(step => step / 24.0)];
@@ -18,7 +18,7 @@ public sealed class ScorecardTests
     }
 
     [Fact]
-    public void ErrorsAreKeptApartByHorizonAndPooledBySquares()
+    public void Errors_are_kept_apart_by_horizon_and_pooled_by_squares()
     {
         var timeline = Street.Make().Timeline;
         var wrongAtThree = new Hindcast(new double[timeline.Steps], [.. Enumerable.Range(0, timeline.Steps * 24).Select(index => index % 24 == 2 ? 12.0 : 0)]);

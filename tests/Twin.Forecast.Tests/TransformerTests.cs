@@ -13,7 +13,7 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void OnnxRuntimeAgreesWithPyTorch(string method)
+    public void ONNX_Runtime_agrees_with_PyTorch(string method)
     {
         var signature = method == Signature.Direct.Method ? Signature.Direct : Signature.Recursive;
         var stored = JsonSerializer.Deserialize<Dictionary<string, float[]>>(File.ReadAllText(Checkout.Path($"tests/Twin.Forecast.Tests/Samples/{method}.json")))!;
@@ -28,7 +28,7 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void AHomesForecastIsTheSameInAnyBatch(string method) =>
+    public void A_homes_forecast_is_the_same_in_any_batch(string method) =>
         Gen.Select(Gen.Int[1, 12], Gen.Int[0, 9], Gen.Int[1, 23], Gen.Int[2, 30]).Sample(
             (homes, day, steps, declared) =>
             {
@@ -49,7 +49,7 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(MethodsAndSteps))]
-    public void FromTheFirstStepOnLoadIsPlausibleAndNightsAreDark(string method, int stepMinutes)
+    public void From_the_first_step_on_load_is_plausible_and_nights_are_dark(string method, int stepMinutes)
     {
         foreach (var street in (Street[])[Street.Make(1, stepMinutes), Street.Make(1, stepMinutes, firstHour: 11)])
         {
@@ -75,7 +75,7 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(MethodsAndSteps))]
-    public void ADaysEnergyIsAboutRightAtAnyStep(string method, int stepMinutes)
+    public void A_days_energy_is_about_right_at_any_step(string method, int stepMinutes)
     {
         var street = Street.Make(1, stepMinutes);
         var forecast = street.Day(8, Forecasts.Method(method)).Forecast();
@@ -86,7 +86,7 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void AHomeTenTimesTheSizeGetsTenTimesTheForecastAndAnEmptyOneNone(string method)
+    public void A_home_ten_times_the_size_gets_ten_times_the_forecast_and_an_empty_one_none(string method)
     {
         var street = Street.Make();
         var load = street.LoadKwh[0];
@@ -97,7 +97,7 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void RowsAreMadeOnlyWhereAHomePlansUnlessEveryStepIsAskedFor(string method)
+    public void Rows_are_made_only_where_a_home_plans_unless_every_step_is_asked_for(string method)
     {
         var metered = Street.Make(2).Day(3, Forecasts.Method(method), _ => [new(-7, 3, 5), new(21, 47, 40)]);
         metered = metered with { Day = metered.Day with { Setups = [new(), new() { Strategy = Strategy.Uncontrolled }], SetupOfHome = [0, 1] } };
@@ -111,10 +111,10 @@ public sealed class TransformerTests
     }
 
     [Fact]
-    public void TheDirectModelForecastsOneSunForTheCohort() => Assert.Single(Street.Make(5).Day(8, ForecastMethod.Transformer).Forecast().Outlooks.IrradianceWPerM2);
+    public void The_direct_model_forecasts_one_sun_for_the_cohort() => Assert.Single(Street.Make(5).Day(8, ForecastMethod.Transformer).Forecast().Outlooks.IrradianceWPerM2);
 
     [Fact]
-    public void TheRecursiveModelIsFedItsOwnForecastsAndTheLocalClock()
+    public void The_recursive_model_is_fed_its_own_forecasts_and_the_local_clock()
     {
         var street = Street.Make();
         var metered = street.Day(8, ForecastMethod.TransformerRecursive, _ => [new(0, 5, 1)]);
