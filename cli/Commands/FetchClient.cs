@@ -74,7 +74,8 @@ internal sealed partial class FetchClient : IDisposable
         }
         catch (BadInputException error)
         {
-            throw new InvalidDataException(Hidden($"{Service} answered with something unexpected, and nothing was written. Try again later. ({error.Message})"), error);
+            throw new InvalidDataException(
+                Hidden($"{Service} answered with something unexpected, and nothing was written. Try again later. ({error.Message})"), error);
         }
     }
 
@@ -105,7 +106,8 @@ internal sealed partial class FetchClient : IDisposable
         {
             401 or 403 when _token is not null => new BadInputException($"--token: {Service} does not accept it{said}. Copy it again from your account there."),
             200 or 400 or 422 => new BadInputException($"{Service} refused the request{said}. Change the place or the dates, or try the other --source."),
-            429 => new IOException($"{Service} limits how often it may be asked{said}. Try again {(wait > LongestWait ? $"in {Words.Length((long)wait.TotalSeconds)}" : "later")}."),
+            429 => new IOException(
+                $"{Service} limits how often it may be asked{said}. Try again {(wait > LongestWait ? $"in {Words.Length((long)wait.TotalSeconds)}" : "later")}."),
             _ => new IOException($"{Service} failed with HTTP status {status}{said}. Try again later, or try the other --source."),
         };
     }

@@ -25,7 +25,8 @@ internal static class FetchCommand
             var name = parsed.GetRequiredValue(area).Trim().ToUpperInvariant();
             var fetched = (parsed.GetValue(source) ?? (FetchPrices.EnerginetAreas.Contains(name) ? "energinet" : "entsoe")) == "energinet"
                 ? await FetchPrices.EnerginetAsync(request, name, cancellation)
-                : await FetchPrices.EntsoeAsync(request, name, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable(FetchPrices.TokenVariable), cancellation);
+                : await FetchPrices.EntsoeAsync(
+                    request, name, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable(FetchPrices.TokenVariable), cancellation);
             await WriteAsync(fetched, request, $"--prices {request.Out}", parsed, output);
         });
         return command;
@@ -35,8 +36,11 @@ internal static class FetchCommand
     {
         var latitude = new Option<string>("--lat", "--latitude") { Description = "Degrees north.", Required = true };
         var longitude = new Option<string>("--lon", "--longitude") { Description = "Degrees east.", Required = true };
-        var source = new Option<string>("--source") { Description = "PVGIS has whole past years. Open-Meteo has recent days too, and is free for non-commercial use only." };
-        source.DefaultValueFactory = _ => "pvgis";
+        var source = new Option<string>("--source")
+        {
+            Description = "PVGIS has whole past years. Open-Meteo has recent days too, and is free for non-commercial use only.",
+            DefaultValueFactory = _ => "pvgis",
+        };
         source.AcceptOnlyFromAmong("pvgis", "open-meteo");
         var command = new Command("weather", "Hourly sun and air temperature, from PVGIS or Open-Meteo (no key).") { latitude, longitude, source };
         var options = new FetchOptions(command);
@@ -61,25 +65,29 @@ internal static class FetchCommand
     private static async Task WriteAsync(Fetched fetched, FetchRequest request, string flags, ParseResult parsed, Output output)
     {
         var step = fetched.Columns.SelectMany(column => column.Pieces).Select(piece => piece.StepSeconds).DefaultIfEmpty(3600).Min();
-        var times = Enumerable.Range(0, (int)((fetched.End - fetched.Start) / step)).Select(index => WallClock.Floor(fetched.Start + step - 1, step) + ((long)index * step)).ToArray();
+        var times = Enumerable.Range(0, (int)((fetched.End - fetched.Start) / step))
+            .Select(index => WallClock.Floor(fetched.Start + step - 1, step) + ((long)index * step)).ToArray();
         var columns = Array.ConvertAll(fetched.Columns, column => Array.ConvertAll(times, column.At));
         var (first, last) = (Array.FindIndex(columns[0], double.IsFinite), Array.FindLastIndex(columns[0], double.IsFinite));
         if (first < 0)
         {
-            throw new BadInputException($"{fetched.Service} has no values for {Words.Span(fetched.Start, fetched.End)} there. Check the place and the dates, or try the other --source.");
+            throw new BadInputException(
+                $"{fetched.Service} has no values for {Words.Span(fetched.Start, fetched.End)} there. Check the place and the dates, or try the other --source.");
         }
 
         var text = new StringBuilder($"time,{string.Join(',', fetched.Columns.Select(column => column.Name))}\n");
         for (var row = first; row <= last; row++)
         {
-            text.Append(Words.Time(times[row])).AppendJoin("", columns.Select(values => double.IsNaN(values[row]) ? "," : FormattableString.Invariant($",{values[row] + 0.0}"))).Append('\n');
+            text.Append(Words.Time(times[row]))
+                .AppendJoin("", columns.Select(values => double.IsNaN(values[row]) ? "," : FormattableString.Invariant($",{values[row] + 0.0}"))).Append('\n');
         }
 
         await UserFiles.WriteAsync(request.Out, "--out", stream => stream.WriteAsync(Encoding.UTF8.GetBytes(text.ToString())).AsTask());
         var (count, start, end) = (columns[0].Count(double.IsFinite), Words.Time(times[first]), Words.Time(times[last] + step));
         if (count < times.Length)
         {
-            fetched.Warnings.Add($"{fetched.Service} lacks {Words.Count(times.Length - count, "value")} of {Words.Span(fetched.Start, fetched.End)}. See the gaps with twin inspect.");
+            fetched.Warnings.Add($"{fetched.Service} lacks {Words.Count(times.Length - count, "value")} of {Words.Span(fetched.Start, fetched.End)}. "
+                + "See the gaps with twin inspect.");
         }
 
         fetched.Warnings.ForEach(output.Warn);

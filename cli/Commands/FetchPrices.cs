@@ -21,7 +21,8 @@ internal static class FetchPrices
     {
         if (!EnerginetAreas.Contains(area))
         {
-            throw new BadInputException($"--area: Energi Data Service has {string.Join(", ", EnerginetAreas)}, and not {Words.Quote(area)}. For others, use --source entsoe.");
+            throw new BadInputException(
+                $"--area: Energi Data Service has {string.Join(", ", EnerginetAreas)}, and not {Words.Quote(area)}. For others, use --source entsoe.");
         }
 
         using var client = new FetchClient("Energi Data Service", "https://api.energidataservice.dk", request);
@@ -51,9 +52,11 @@ internal static class FetchPrices
     public static async Task<Fetched> EntsoeAsync(FetchRequest request, string area, string? token, CancellationToken cancellation)
     {
         var code = BiddingZones.CodeOf(area == "DE" ? "DE-LU" : area)
-            ?? throw new BadInputException($"--area: {Words.Quote(area)} is not a bidding zone that Twin knows. Use one of {string.Join(", ", BiddingZones.Names)}, or the zone's EIC code.");
+            ?? throw new BadInputException($"--area: {Words.Quote(area)} is not a bidding zone that Twin knows. "
+                + $"Use one of {string.Join(", ", BiddingZones.Names)}, or the zone's EIC code.");
         token = string.IsNullOrWhiteSpace(token)
-            ? throw new BadInputException($"--token: ENTSO-E, which has {area}, needs a security token. Get one free at transparency.entsoe.eu, and put it in {TokenVariable} or --token.")
+            ? throw new BadInputException(
+                $"--token: ENTSO-E, which has {area}, needs a security token. Get one free at transparency.entsoe.eu, and put it in {TokenVariable} or --token.")
             : token.Trim();
 
         using var client = new FetchClient("ENTSO-E", "https://web-api.tp.entsoe.eu/api", request, token);
@@ -81,10 +84,13 @@ internal static class FetchPrices
         var currencies = pieces.Select(piece => piece.Unit[..3]).Distinct().DefaultIfEmpty("EUR").ToList();
         if (currencies.Count > 1)
         {
-            throw new BadInputException($"{client.Service} gives this period partly in {string.Join(" and partly in ", currencies)}. Fetch a period with one currency.");
+            throw new BadInputException(
+                $"{client.Service} gives this period partly in {string.Join(" and partly in ", currencies)}. Fetch a period with one currency.");
         }
 
-        List<string> warnings = pieces.DistinctBy(piece => piece.StepSeconds).Count() > 1 ? ["The market's step changed in this period, so its earlier prices were repeated at the finer step."] : [];
+        List<string> warnings = pieces.DistinctBy(piece => piece.StepSeconds).Count() > 1
+            ? ["The market's step changed in this period, so its earlier prices were repeated at the finer step."]
+            : [];
         return new(client.Service, request.Start, request.End, [new($"price_{currencies[0].ToLowerInvariant()}_per_mwh", pieces)], warnings);
     }
 }

@@ -11,7 +11,9 @@ internal static class FetchWeather
         var reach = Math.Min(14 * 3600, (request.End - request.Start) / 2);
         var (first, last) = (WallClock.DateOf(request.Start + reach).Year, WallClock.DateOf(request.End - reach - 1).Year);
         var (yearsStart, yearsEnd) = (WallClock.Midnight(new(Math.Min(first, last), 1, 1)), WallClock.Midnight(new(Math.Max(first, last) + 1, 1, 1)));
-        var (start, end) = request.Start < yearsStart + reach && request.End > yearsEnd - reach ? (yearsStart, yearsEnd) : (Math.Max(request.Start, yearsStart), Math.Min(request.End, yearsEnd));
+        var (start, end) = request.Start < yearsStart + reach && request.End > yearsEnd - reach
+            ? (yearsStart, yearsEnd)
+            : (Math.Max(request.Start, yearsStart), Math.Min(request.End, yearsEnd));
 
         using var client = new FetchClient("PVGIS", "https://re.jrc.ec.europa.eu/api", request);
         (string, string)[] query =
@@ -33,7 +35,8 @@ internal static class FetchWeather
             ("hourly", "shortwave_radiation,temperature_2m"), ("timezone", "GMT"),
         ];
         var columns = Columns(client, await client.GetAsync("/archive", query, cancellation));
-        return new(client.Service, request.Start, request.End, columns, ["Open-Meteo's free service is for non-commercial use only, and its data needs credit (CC BY 4.0)."]);
+        return new(client.Service, request.Start, request.End, columns,
+            ["Open-Meteo's free service is for non-commercial use only, and its data needs credit (CC BY 4.0)."]);
     }
 
     private static FetchedColumn[] Columns(FetchClient client, byte[]? reply) =>

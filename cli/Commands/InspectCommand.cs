@@ -31,7 +31,8 @@ internal static class InspectCommand
                 TimeZone = parsed.GetValue(zone),
                 Dates = parsed.GetValue(dates),
             };
-            var found = Inspection.Of(new(file, Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true), Clocks.Zone(scenario.TimeZone), inspecting: true));
+            var found =
+                Inspection.Of(new(file, Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true), Clocks.Zone(scenario.TimeZone), inspecting: true));
             Array.ForEach(found.Warnings, output.Warn);
             if (parsed.WantsJson())
             {
@@ -55,14 +56,17 @@ internal static class InspectCommand
         }
 
         yield return ["Span", found.Start is null ? "none" : $"{found.Start} to {found.End}"];
-        yield return found.StepMinutes is { } minutes ? ["Values", $"{Words.Count(found.Count, "value")}, {Words.Length(minutes * 60L)} each"] : ["Rows", Words.Number(found.Count)];
+        yield return found.StepMinutes is { } minutes
+            ? ["Values", $"{Words.Count(found.Count, "value")}, {Words.Length(minutes * 60L)} each"]
+            : ["Rows", Words.Number(found.Count)];
         yield return ["Mean", Amount(found.Mean)];
         yield return ["Lowest, highest", $"{Amount(found.Min)}, {Amount(found.Max)}"];
         yield return ["First, last", $"{Amount(found.First)}, {Amount(found.Last)}"];
         if (found.StepMinutes is not null)
         {
             var gaps = found.Gaps.Take(MostGaps).Select(gap => $"{gap.Start} to {gap.End} ({Words.Count(gap.Steps, "step")})");
-            yield return ["Gaps", string.Join('\n', gaps.DefaultIfEmpty("none")) + (found.Gaps.Length > MostGaps ? $"\nand {found.Gaps.Length - MostGaps} more" : "")];
+            yield return ["Gaps",
+                string.Join('\n', gaps.DefaultIfEmpty("none")) + (found.Gaps.Length > MostGaps ? $"\nand {found.Gaps.Length - MostGaps} more" : "")];
         }
 
         yield return ["Over time", found.Sparkline];

@@ -52,7 +52,8 @@ internal sealed record Inspection(
     {
         var present = values.Where(double.IsFinite).Select(value => (double?)(value + 0.0));
         string[] warnings = [.. source.Warnings.Select(warning => $"{source.File.Name}: {warning}")];
-        return new(format, null, null, null, null, present.Count(), unit, present.Average(), present.FirstOrDefault(), present.LastOrDefault(), present.Min(), present.Max(), [], warnings)
+        return new(format, null, null, null, null, present.Count(), unit, present.Average(),
+            present.FirstOrDefault(), present.LastOrDefault(), present.Min(), present.Max(), [], warnings)
         {
             Sparkline = Draw(values),
         };

@@ -27,7 +27,8 @@ internal static class SeriesReader
             throw source.Refuse($"every value under {Words.Quote(column.Label.Text)} is missing. Export it again, with values.");
         }
 
-        if (unit is null && layout.IsStates && source.Role is Role.Load or Role.Irradiance && !new Label(picked).Has("power") && Counter.Looks(readings, lowToo: true))
+        if (unit is null && layout.IsStates && source.Role is Role.Load or Role.Irradiance
+            && !new Label(picked).Has("power") && Counter.Looks(readings, lowToo: true))
         {
             source.Warnings.Add($"it gives no unit for its counter, which was read in kWh. If that is wrong, use {source.Option("unit")}.");
             unit = new(Quantity.Energy, 1);
@@ -71,7 +72,8 @@ internal static class SeriesReader
         }
 
         return unit.IsAmount || (source.Role == Role.Prices && !layout.IsStates)
-            ? throw source.Refuse("its times are not evenly spaced by whole minutes, so it is unclear what span each value is for. Export it by the hour or the quarter-hour.")
+            ? throw source.Refuse(
+                "its times are not evenly spaced by whole minutes, so it is unclear what span each value is for. Export it by the hour or the quarter-hour.")
             : States.Lay(readings, source);
     }
 
@@ -81,6 +83,12 @@ internal static class SeriesReader
         if (first < 0)
         {
             throw source.Refuse($"its readings cover no whole step of {Words.Length(steps.Seconds)}. Export a longer period.");
+        }
+
+        if (steps.Values.Length - (last + 1 - first) is > 0 and var cut)
+        {
+            var span = Words.Span(steps.Start + ((long)first * steps.Seconds), steps.Start + ((last + 1L) * steps.Seconds));
+            source.Warnings.Add($"it has no value for {Words.Count(cut, "step")} at its start or end, so it covers only {span}.");
         }
 
         var (values, hours) = (steps.Values[first..(last + 1)], steps.Seconds / 3600.0);

@@ -36,7 +36,8 @@ internal static class TripReader
         var (unit, most) = isLog ? (TimeSeries.Kwh, 1000) : ("km", 100_000);
         if (Array.FindIndex(amounts, amount => !(amount >= 0 && amount <= most)) is >= 0 and var bad)
         {
-            throw table.Refuse(bad, $"{Words.Quote(table.Cell(bad, column))} under {Words.Quote(table.Labels[column].Text)} is not from 0 to {Words.Number(most)} {unit}. Correct or remove the row.");
+            var cell = $"{Words.Quote(table.Cell(bad, column))} under {Words.Quote(table.Labels[column].Text)}";
+            throw table.Refuse(bad, $"{cell} is not from 0 to {Words.Number(most)} {unit}. Correct or remove the row.");
         }
 
         var spans = SpanReader.Read(table, first, second, mayBeOpen: isLog, source);
@@ -72,7 +73,8 @@ internal static class TripReader
         {
             if (session.End < session.Start)
             {
-                throw table.Refuse(session.Row, $"the plug-out ({Words.Time(session.End.Value)}) is before the plug-in ({Words.Time(session.Start)}). Correct its times.");
+                throw table.Refuse(
+                    session.Row, $"the plug-out ({Words.Time(session.End.Value)}) is before the plug-in ({Words.Time(session.Start)}). Correct its times.");
             }
 
             if (index > 0)
@@ -86,7 +88,8 @@ internal static class TripReader
 
         if (unclear.Count > 0)
         {
-            source.Warnings.Add($"the plug-out is missing, or after the next plug-in, at {Words.List(unclear, 3)}; the car was taken to stay until that plug-in and make a short trip then.");
+            source.Warnings.Add($"the plug-out is missing, or after the next plug-in, at {Words.List(unclear, 3)}; "
+                + "the car was taken to stay until that plug-in and make a short trip then.");
         }
 
         return [.. trips];
@@ -95,7 +98,8 @@ internal static class TripReader
     private static Table OneCar(Table table, List<TimeColumn> times, ColumnChoice choice)
     {
         var users = Enumerable.Range(0, table.Labels.Length)
-            .Where(column => table.Labels[column].Has("user|vehicle|car|ev|driver|vin|rfid|card|home|household") && !times.Exists(time => time.Columns.Contains(column)))
+            .Where(column =>
+                table.Labels[column].Has("user|vehicle|car|ev|driver|vin|rfid|card|home|household") && !times.Exists(time => time.Columns.Contains(column)))
             .Where(column => table.Labels[column] is var label && !label.Has("type|model|" + Distance) && Units.Parse(label, Role.Trips) is null);
         foreach (var column in users)
         {
@@ -104,7 +108,8 @@ internal static class TripReader
                 var among = choice.Pick(names) ?? [.. Enumerable.Range(0, names.Count)];
                 table = among.Count == 1
                     ? table.Only(Enumerable.Range(0, table.Rows).Where(row => groupOfRow[row] == among[0]))
-                    : throw choice.Ask($"cars under {Words.Quote(table.Labels[column].Text)}", among.Select(index => names[index].Text).Order(StringComparer.Ordinal));
+                    : throw choice.Ask(
+                        $"cars under {Words.Quote(table.Labels[column].Text)}", among.Select(index => names[index].Text).Order(StringComparer.Ordinal));
             }
         }
 
@@ -127,10 +132,17 @@ internal static class TripReader
         };
 
         var unit = source.File.Unit is null ? table.Labels[column] : new(source.File.Unit);
+        if (source.File.Unit is null && unit.Has("energy|energi*") && Units.KwhIn(unit) is null)
+        {
+            source.Warnings.Add($"column {Words.Quote(unit.Text)} has no unit, and was read in kWh. If that is wrong, use {source.Option("unit")}.");
+            return (column, true, 1);
+        }
+
         return unit.Has("km|kilomet*") ? (column, false, 1)
             : unit.Has("mi|mile|miles") ? (column, false, KmPerMile)
             : Units.KwhIn(unit) is { } kwh ? (column, true, kwh)
-            : throw source.Refuse($"{Words.Quote(unit.Text)} names no unit that trips have. Put it in the header, or give it with {source.Option("unit")}: km, miles, kWh or Wh.");
+            : throw source.Refuse(
+                $"{Words.Quote(unit.Text)} names no unit that trips have. Put it in the header, or give it with {source.Option("unit")}: km, miles, kWh or Wh.");
     }
 
     private static BadInputException Shape(Table table, Source source) => source.Refuse(

@@ -38,6 +38,15 @@ public sealed class ResolverTests
     }
 
     [Fact]
+    public void Prices_missing_at_an_end_shorten_the_run_and_say_so()
+    {
+        var inputs = InputResolver.Resolve(new(), new() { Prices = Given.Text($"time,{Prices}\n2022-01-01T00:00Z,NaN\n2022-01-01T01:00Z,50") });
+
+        Assert.Equal([0.05], inputs.SpotEurPerKwh);
+        Given.Warned(inputs.Warnings, "no value for 1 step at its start or end");
+    }
+
+    [Fact]
     public void A_missing_day_takes_the_same_weekdays_values() =>
         Assert.Equal(Days(14).Select((day, hour) => hour / 24 == 9 ? 3 : day), Resolve(14 * 24, Given.Plain("load_kwh", Year2022, Days(14).Select(day => day == 10 ? double.NaN : day))).LoadsKwh[0]);
 

@@ -85,6 +85,8 @@ public sealed class SourceTests
         """)]
     [InlineData("open-meteo", "latitude,utc_offset_seconds\n57,0\n\ntime,shortwave_radiation_instant (W/m²)\n2024-01-02T10:00,125\n2024-01-02T11:00,1\n\ntime,sunshine (s)\n2024-01-02,5")]
     [InlineData("smhi", "Datum;Tid (UTC);Global Irradians (svenska stationer);Kvalitet;Solskenstid;Kvalitet;;Tidsutsnitt:\n2024-01-02;11:00:00;125.00;G;0;G\n2024-01-02;12:00:00;1.00;Y;0;G\n;;;;;;;Gul (Y)")]
+    [InlineData("csv", "time_utc,ghi (kW/mÂ²)\n2024-01-02 10:00,0.125\n2024-01-02 11:00,0.001")]
+    [InlineData("csv", "time_utc,ghi (W/m?)\n2024-01-02 10:00,125\n2024-01-02 11:00,1")]
     [InlineData("csv", "time_utc,global radiation (J/cm2)\n2024-01-02 10:00,45\n2024-01-02 11:00,0.36")]
     public void A_weather_sources_other_layouts_read(string format, string text)
     {
@@ -101,6 +103,15 @@ public sealed class SourceTests
         var text = string.Join('\n', minutes.Select(minute => $"{Words.Time(1_704_067_200 + (60 * minute))},{(minute < 240 ? 4 : 2)}").Prepend("time,kWh"));
 
         Assert.Equal([.. Enumerable.Repeat(1.0, 16), 2, 2, 2, 2, 2], Given.Text(text).Read(Role.Load).Values);
+    }
+
+    [Fact]
+    public void An_end_that_is_an_hour_off_when_the_clocks_go_back_is_passed_over()
+    {
+        var text = "start,end,EUR/MWh\n2024-10-27T01:00+02:00,2024-10-27T02:00+02:00,1\n"
+            + "2024-10-27T02:00+02:00,2024-10-27T03:00+01:00,2\n2024-10-27T02:00+01:00,2024-10-27T03:00+01:00,3";
+
+        Assert.Equal([1, 2, 3], Given.Text(text).Read(Role.Prices).Values);
     }
 
     [Fact]

@@ -15,8 +15,11 @@ internal static class DelimitedText
 
     public static Sheet Split(string file, string text)
     {
-        var sheet = Split(file, text, SeparatorOf(text));
-        if (!Enumerable.Range(0, sheet.Rows).All(row => sheet.Width(row) == 1) || sheet.Rows < 2 || !sheet.Cell(sheet.Rows / 2, 0).ContainsAny(Separators))
+        var separator = SeparatorOf(text);
+        var sheet = Split(file, text, separator);
+        var sample = Math.Min(sheet.Rows, SampleLines);
+        bool IsWholeLine(int row) => sheet.Width(row) == 1 && sheet.Cell(row, 0) is not ['#', ..] && sheet.Cell(row, 0).ContainsAny(Separators);
+        if (sample < 2 || !IsWholeLine(sample - 1) || 2 * Enumerable.Range(0, sample).Count(IsWholeLine) < sample)
         {
             return sheet;
         }
@@ -25,7 +28,8 @@ internal static class DelimitedText
         var lines = new StringBuilder();
         for (var row = 0; row < sheet.Rows; row++)
         {
-            lines.Append('\n', sheet.Line(row) - (row == 0 ? 1 : sheet.Line(row - 1))).Append(sheet.Cell(row, 0));
+            var cells = sheet.Cells(row).Select(cell => IsWholeLine(row) || !cell.Contains(separator) ? cell : $"\"{cell}\"");
+            lines.Append('\n', sheet.Line(row) - (row == 0 ? 1 : sheet.Line(row - 1))).AppendJoin(separator, cells);
         }
 
         var inner = lines.ToString();

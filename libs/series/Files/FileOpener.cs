@@ -24,12 +24,14 @@ internal static class FileOpener
         }
         catch (Exception error) when (error is not BadInputException)
         {
-            throw new BadInputException($"{file}: this {kind} is damaged, cut short or locked ({Words.Quote(error.Message)}). Download or save it again, or save it as CSV.");
+            throw new BadInputException(
+                $"{file}: this {kind} is damaged, cut short or locked ({Words.Quote(error.Message)}). Download or save it again, or save it as CSV.");
         }
     }
 
     public static BadInputException Bomb(string file, long packedBytes) =>
-        new($"{file}: it unpacks to over {Limits.Unpacked(packedBytes) >> 20} MB, the limit for a packed file of its size. Save the period and columns you need as CSV.");
+        new($"{file}: it unpacks to over {Limits.Unpacked(packedBytes) >> 20} MB, the limit for a packed file of its size. "
+            + "Save the period and columns you need as CSV.");
 
     private static List<Sheet> Open(string file, byte[] bytes, bool packed) => bytes switch
     {
@@ -57,7 +59,8 @@ internal static class FileOpener
         return start switch
         {
             ['{' or '[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or '"' or ']' or '}' or (>= '0' and <= '9'), ..] => JsonSheet.Read(file, text),
-            ['<', ..] when start.Contains("<html", StringComparison.OrdinalIgnoreCase) || start.Contains("<table", StringComparison.OrdinalIgnoreCase) => HtmlSheet.Read(file, text),
+            ['<', ..] when start.Contains("<html", StringComparison.OrdinalIgnoreCase) || start.Contains("<table", StringComparison.OrdinalIgnoreCase) =>
+                HtmlSheet.Read(file, text),
             ['<', ..] => XmlSources.Read(file, text),
             _ => DelimitedText.Split(file, text),
         };
@@ -90,7 +93,10 @@ internal static class FileOpener
         var entries = archive.Entries.Where(entry => entry.Length > 0 && !entry.Name.StartsWith('.')).ToList();
         if (packed || entries.Count != 1)
         {
-            throw packed ? Nested(file) : new BadInputException($"{file}: it holds {Words.Count(entries.Count, "file")} ({Words.Choices(entries.Select(entry => entry.FullName))}), not one. Unpack the one you need.");
+            var names = Words.Choices(entries.Select(entry => entry.FullName));
+            throw packed
+                ? Nested(file)
+                : new BadInputException($"{file}: it holds {Words.Count(entries.Count, "file")} ({names}), not one. Unpack the one you need.");
         }
 
         var content = new byte[entries[0].Length];
@@ -110,7 +116,9 @@ internal static class FileOpener
         }
 
         // The stream ends quietly where a download broke off; the length in the file's last four bytes tells.
-        return BitConverter.ToUInt32(bytes, bytes.Length - 4) == content.Length ? content.ToArray() : throw new InvalidDataException("its length is not the one it states");
+        return BitConverter.ToUInt32(bytes, bytes.Length - 4) == content.Length
+            ? content.ToArray()
+            : throw new InvalidDataException("its length is not the one it states");
     }
 
     private static BadInputException Nested(string file) => new($"{file}: it is an archive inside an archive. Unpack it first.");

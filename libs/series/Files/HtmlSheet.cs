@@ -32,6 +32,8 @@ internal static class HtmlSheet
             }
         }
 
-        return sheet.Rows > 0 ? sheet : throw new BadInputException($"{file}: it is a web page with no table, perhaps a login or error page. Download the data again.");
+        return sheet.Rows > 0
+            ? sheet
+            : throw new BadInputException($"{file}: it is a web page with no table, perhaps a login or error page. Download the data again.");
     }
 }

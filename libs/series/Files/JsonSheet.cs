@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Twin.Kernel;
+using Twin.Series.Tables;
 
 namespace Twin.Series.Files;
 
@@ -26,7 +27,8 @@ internal sealed class JsonSheet
         if (json._lists.Count == 0)
         {
             var said = json._facts.FirstOrDefault(fact => fact.Key is "message" or "reason" or "detail").Value;
-            throw new BadInputException($"{file}: this JSON holds no list of times and values{(said is null ? "" : $", only the message {Words.Quote(said)}")}. Download the data again.");
+            throw new BadInputException($"{file}: this JSON holds no list of times and values{(said is null ? "" : $", only the message {Words.Quote(said)}")}. "
+                + "Download the data again.");
         }
 
         var (key, items) = json._lists.MaxBy(list => (Array.IndexOf(SeriesKeys, list.Key) >= 0, list.Value.Sum(item => IsColumns(item) ? ColumnLength(item) : 1)));
@@ -37,7 +39,8 @@ internal sealed class JsonSheet
     private static List<JsonElement> Parse(string file, string text)
     {
         var reader = new Utf8JsonReader(
-            Encoding.UTF8.GetBytes(text), new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Depth });
+            Encoding.UTF8.GetBytes(text),
+            new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Depth });
         var roots = new List<JsonElement>();
         try
         {
@@ -50,7 +53,9 @@ internal sealed class JsonSheet
         }
         catch (JsonException error)
         {
-            var why = error.Message.Contains("depth of", StringComparison.Ordinal) ? $"is nested past the limit of {Limits.Depth} levels" : "is broken or cut short here";
+            var why = error.Message.Contains("depth of", StringComparison.Ordinal)
+                ? $"is nested past the limit of {Limits.Depth} levels"
+                : "is broken or cut short here";
             throw new BadInputException($"{file}, line {error.LineNumber + 1}: the JSON {why}. Download the file again.");
         }
     }
@@ -60,11 +65,11 @@ internal sealed class JsonSheet
 
     private static bool IsColumns(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Where(field => IsColumn(field.Value)).ToList() is { Count: > 1 } columns
-        && columns.Exists(column => Tables.Stamp.Looks(column.Value[0].ToString(), numbersToo: true));
+        && columns.Exists(column => Stamp.Looks(column.Value[0].ToString(), numbersToo: true));
 
     private static int ColumnLength(JsonElement value) => value.EnumerateObject().Where(field => IsColumn(field.Value)).Max(field => field.Value.GetArrayLength());
 
-    private static bool IsByTime(JsonElement value) => value.EnumerateObject().Take(1).Any(field => Tables.Stamp.Looks(field.Name, numbersToo: true));
+    private static bool IsByTime(JsonElement value) => value.EnumerateObject().Take(1).Any(field => Stamp.Looks(field.Name, numbersToo: true));
 
     private List<JsonElement> ListOf(string key) => _lists.TryGetValue(key, out var list) ? list : _lists[key] = [];
 

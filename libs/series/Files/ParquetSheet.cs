@@ -17,7 +17,8 @@ internal static class ParquetSheet
         var sheet = new Sheet(file, "row") { Format = "parquet", HeaderRow = 0 };
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
         var groups = reader.Metadata!.RowGroups;
-        var rows = groups.Sum(group => Math.Max(group.NumRows, group.Columns.Where(chunk => chunk.MetaData!.PathInSchema.Count == 1).Max(chunk => chunk.MetaData!.NumValues)));
+        var rows = groups.Sum(group =>
+            Math.Max(group.NumRows, group.Columns.Where(chunk => chunk.MetaData!.PathInSchema.Count == 1).Max(chunk => chunk.MetaData!.NumValues)));
         sheet.CheckSize(rows, fields.Length, rows * fields.Length);
         if (groups.SelectMany(group => group.Columns).Sum(chunk => chunk.MetaData!.TotalUncompressedSize) > Limits.Unpacked(bytes.Length))
         {
@@ -59,7 +60,8 @@ internal static class ParquetSheet
         }
 
         // A timestamp is an instant unless its type says that it is clock time.
-        var isClockTime = field.SchemaElement?.LogicalType is { TIMESTAMP.IsAdjustedToUTC: false } || field is DateTimeDataField { DateTimeFormat: DateTimeFormat.Date };
+        var isClockTime = field.SchemaElement?.LogicalType is { TIMESTAMP.IsAdjustedToUTC: false }
+            || field is DateTimeDataField { DateTimeFormat: DateTimeFormat.Date };
         return type == typeof(DateTime) ? await ColumnAsync<DateTime>(group, field, isClockTime ? "s" : "yyyy-MM-ddTHH:mm:ssZ")
             : type == typeof(DateOnly) ? await ColumnAsync<DateOnly>(group, field, "O")
             : type == typeof(TimeSpan) ? await ColumnAsync<TimeSpan>(group, field)

@@ -108,7 +108,9 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
     {
         if (rows > Limits.Rows || columns > Limits.Columns || cells > Limits.Cells)
         {
-            throw TooBig(rows > Limits.Rows ? Words.Count(Limits.Rows, "row") : columns > Limits.Columns ? Words.Count(Limits.Columns, "column") : Words.Count(Limits.Cells, "cell"));
+            throw TooBig(rows > Limits.Rows ? Words.Count(Limits.Rows, "row")
+                : columns > Limits.Columns ? Words.Count(Limits.Columns, "column")
+                : Words.Count(Limits.Cells, "cell"));
         }
     }
 

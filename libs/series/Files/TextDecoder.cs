@@ -11,6 +11,12 @@ internal static class TextDecoder
 
     public static string Decode(ReadOnlySpan<byte> bytes) => EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
 
+    /// <summary>Undoes a spreadsheet's reading of UTF-8 as Windows-1252, which makes W/mÂ² of W/m².</summary>
+    public static string Mend(string text) =>
+        text.AsSpan().ContainsAny("ÂÃâ") && CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!.GetBytes(text) is var bytes && Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : text;
+
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

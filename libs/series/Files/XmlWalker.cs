@@ -12,7 +12,8 @@ internal static class XmlWalker
 {
     public static IEnumerable<XmlElementEnd> Walk(string file, string text)
     {
-        using var reader = XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true });
+        using var reader =
+            XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true });
         var open = new Stack<(string Name, int Line)>([("", 0)]);
         var content = "";
         while (Next(file, reader))
@@ -48,7 +49,8 @@ internal static class XmlWalker
         catch (XmlException error)
         {
             throw new BadInputException(error.Message.Contains("DTD", StringComparison.Ordinal)
-                ? $"{file}: the XML has a DOCTYPE, whose entities could expand without end or reach other files, and are never read. Remove it, or download the file again."
+                ? $"{file}: the XML has a DOCTYPE, whose entities could expand without end or reach other files, and are never read. "
+                    + "Remove it, or download the file again."
                 : $"{file}, line {error.LineNumber}: the XML is broken or cut short here. Download the file again.");
         }
     }

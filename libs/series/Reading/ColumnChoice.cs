@@ -12,7 +12,8 @@ internal sealed class ColumnChoice(Source source)
     private const string Option = "column";
 
     private readonly Label _whole = new(source.File.Column ?? "");
-    private readonly Label[] _parts = [.. (source.File.Column ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(part => new Label(part))];
+    private readonly Label[] _parts =
+        [.. (source.File.Column ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(part => new Label(part))];
     private readonly HashSet<Label> _used = [];
     private readonly HashSet<Label> _spent = [];
     private readonly List<string> _offered = [];
@@ -55,7 +56,8 @@ internal sealed class ColumnChoice(Source source)
     {
         if (Array.Find(_parts, part => !_used.Contains(part)) is { } unused)
         {
-            throw source.Refuse($"{source.Option(Option)} is {Words.Quote(unused.Text)}, which is part of no name in it. Choose from {Words.Choices(_offered.Distinct())}.");
+            throw source.Refuse(
+                $"{source.Option(Option)} is {Words.Quote(unused.Text)}, which is part of no name in it. Choose from {Words.Choices(_offered.Distinct())}.");
         }
     }
 

@@ -30,7 +30,8 @@ internal static class Counter
     public static Steps Lay(List<Sample> all, Source source)
     {
         var readings = WithoutGlitches(all.FindAll(reading => !double.IsNaN(reading.Value)), source);
-        var usual = readings.Skip(1).Select((reading, index) => reading.Start - readings[index].Start).CountBy(step => step).DefaultIfEmpty().MaxBy(step => step.Value);
+        var usual = readings.Skip(1).Select((reading, index) => reading.Start - readings[index].Start)
+            .CountBy(step => step).DefaultIfEmpty().MaxBy(step => step.Value);
         var step = usual is { Key: 300 or 900 or 1800 } && usual.Value > 0.9 * (readings.Count - 1) ? (int)usual.Key : Hour;
         var (start, end) = (WallClock.Floor(readings[0].Start + step - 1, step), WallClock.Floor(readings[^1].Start, step));
         var steps = Steps.Missing(start, Math.Max(start, end), step, source);

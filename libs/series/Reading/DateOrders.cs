@@ -41,12 +41,14 @@ internal static class DateOrders
         fitting = [.. fitting.OrderBy(Span)];
         if (evenSteps && 5 * Span(fitting[0]) < Span(fitting[1]))
         {
-            source.Warnings.Add($"its dates were read {Names[(int)fitting[0]]}, the only order in which its days follow one another. If that is wrong, use {source.Option("dates")}.");
+            source.Warnings.Add($"its dates were read {Names[(int)fitting[0]]}, the only order in which its days follow one another. "
+                + $"If that is wrong, use {source.Option("dates")}.");
             return fitting[0];
         }
 
         var doubtful = open.Find(stamp => stamp.Local(fitting[0]) != stamp.Local(fitting[1]));
-        var readings = fitting.Where(order => doubtful.Local(order) is not null).Select(order => $"{Words.Time(doubtful.Local(order)!.Value)[..10]} ({Names[(int)order]})");
+        var readings = fitting.Where(order => doubtful.Local(order) is not null)
+            .Select(order => $"{Words.Time(doubtful.Local(order)!.Value)[..10]} ({Names[(int)order]})");
         return usual is { } known && fitting.Contains(known) ? known : throw source.Refuse(
             $"its dates do not show whether the day or the month comes first: {doubtful.First:00}{doubtful.Mark}{doubtful.Second:00}{doubtful.Mark}{doubtful.Third:00} "
             + $"could be {string.Join(" or ", readings)}. Say which with {source.Option("dates")}.");

@@ -8,7 +8,8 @@ internal readonly record struct Steps(long Start, int Seconds, double[] Values)
     public static Steps Missing(long start, long end, int seconds, Source source)
     {
         var values = (end - start) / seconds <= Limits.Steps ? new double[(end - start) / seconds] : throw source.Refuse(
-            $"{Words.Span(start, end)} in steps of {Words.Length(seconds)} is over the limit of {Words.Count(Limits.Steps, "step")}. Check its first and last time, or cut it.");
+            $"{Words.Span(start, end)} in steps of {Words.Length(seconds)} is over the limit of {Words.Count(Limits.Steps, "step")}. "
+                + "Check its first and last time, or cut it.");
         Array.Fill(values, double.NaN);
         return new(start, seconds, values);
     }
@@ -50,7 +51,8 @@ internal static class EvenSteps
             {
                 repeats += reading.Value == sorted[^1].Value ? 1 : throw table.Refuse(
                     reading.Row,
-                    $"{Words.Time(reading.Start)} has another value at {table.Place(sorted[^1].Row)}. Remove one of the two; if the clocks went back then, give the file's zone with {source.Option("zone")}.");
+                    $"{Words.Time(reading.Start)} has another value at {table.Place(sorted[^1].Row)}. "
+                        + $"Remove one of the two; if the clocks went back then, give the file's zone with {source.Option("zone")}.");
             }
         }
 
@@ -67,7 +69,8 @@ internal static class EvenSteps
     {
         var steps = Differences(readings);
         var usual = steps.CountBy(step => step).DefaultIfEmpty(new(Hour, 0)).MaxBy(step => step.Value).Key;
-        return readings.TrueForAll(reading => reading.Seconds == 0) && (usual == 0 || (steps.Length > 8 && 4 * steps.Count(step => step % usual != 0 && usual % Math.Max(step, 1) != 0) > steps.Length));
+        return readings.TrueForAll(reading => reading.Seconds == 0)
+            && (usual == 0 || (steps.Length > 8 && 4 * steps.Count(step => step % usual != 0 && usual % Math.Max(step, 1) != 0) > steps.Length));
     }
 
     public static Steps Lay(List<Sample> readings, bool isAmount, bool stampIsEnd, Table table, Source source)
@@ -85,7 +88,8 @@ internal static class EvenSteps
             var from = StartOf(index);
             if ((from - phase) % step != 0 || lengths[index] % step != 0 || step % 60 != 0)
             {
-                throw table.Refuse(readings[index].Row, $"{Words.Time(readings[index].Start)} is out of step with the other rows, which are {Words.Length(step)} apart. Correct or remove the row.");
+                throw table.Refuse(readings[index].Row,
+                    $"{Words.Time(readings[index].Start)} is out of step with the other rows, which are {Words.Length(step)} apart. Correct or remove the row.");
             }
 
             if (index > 0 && from < StartOf(index - 1) + lengths[index - 1])
@@ -99,7 +103,8 @@ internal static class EvenSteps
 
         if (lengths.Max() is var longest && longest > step)
         {
-            source.Warnings.Add($"it mixes steps of {Words.Length(longest)} and {Words.Length(step)}; the longer were {(isAmount ? "shared out evenly" : "repeated")}.");
+            source.Warnings.Add(
+                $"it mixes steps of {Words.Length(longest)} and {Words.Length(step)}; the longer were {(isAmount ? "shared out evenly" : "repeated")}.");
         }
 
         return steps;
@@ -127,7 +132,9 @@ internal static class EvenSteps
             for (var index = 0; index < lengths.Length; index++)
             {
                 var room = index + 1 < lengths.Length ? readings[index + 1].Start - readings[index].Start : known;
-                lengths[index] = lengths[index] > 0 ? known = lengths[index] : (int)Math.Min(known, room);
+
+                // Where the starts keep their pace, an end that runs past the next start is a slip at a change of the clocks.
+                lengths[index] = lengths[index] > 0 && !(lengths[index] == room + Hour && room == known) ? known = lengths[index] : (int)Math.Min(known, room);
             }
 
             return lengths;

@@ -19,7 +19,8 @@ internal sealed partial class FileClock
     {
         var given = source.File.TimeZone is null ? null : source.Zone;
         var named = column.Has("cet|cest|mez") ? "Europe/Brussels" : column.Has("eet|eest") ? "Europe/Helsinki" : column.Has("wet") ? "Europe/Lisbon" : layout.Zone;
-        var zone = (named is not null && column.Has("cet|eet|wet") ? null : Stated(column)) ?? layout.StatedZone ?? given ?? (named is null ? null : Clocks.Zone(named));
+        var zone = (named is not null && column.Has("cet|eet|wet") ? null : Stated(column))
+            ?? layout.StatedZone ?? given ?? (named is null ? null : Clocks.Zone(named));
         (_source, _assumed, Zone) = (source, zone is null, zone ?? source.Zone);
         Clock = new(Zone);
     }

@@ -27,6 +27,9 @@ internal sealed record Layout(string Format)
     /// <summary>Its times lie some minutes into the hour that they stand for.</summary>
     public bool FloorsToHour { get; init; }
 
+    /// <summary>Hour 1 starts at midnight.</summary>
+    public bool CountsHoursFromOne { get; init; }
+
     /// <summary>Its rows are a sensor's states, written when they change.</summary>
     public bool IsStates { get; init; }
 

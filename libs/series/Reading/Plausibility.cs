@@ -20,7 +20,8 @@ internal static class Plausibility
         {
             var reading = readings[index];
             throw table.Refuse(reading.Row, source.Role == Role.Load && reading.Value < 0
-                ? $"the load is negative ({Words.Quote(table.Cell(reading.Row, column.Columns[0]))}), as on a meter that nets PV against it. Give the home's own consumption; Twin adds the PV."
+                ? $"the load is negative ({Words.Quote(table.Cell(reading.Row, column.Columns[0]))}), as on a meter that nets PV against it. "
+                    + "Give the home's own consumption; Twin adds the PV."
                 : $"{Words.Quote(table.Cell(reading.Row, column.Columns[0]))} comes to a value outside {Words.Number(least)} to {Words.Number(most)} {name}. "
                     + $"Empty the cell if it stands for a missing value, or give the right unit with {source.Option("unit")}.");
         }
@@ -35,7 +36,8 @@ internal static class Plausibility
         {
             Role.Load when mean / hours > 50 => $"a mean load of {Words.Number(mean / hours)} kW is far above a home's",
             Role.Prices when mean is > 0 and < 1 && series.Values.Length >= 24 => $"prices of about {Words.Number(mean)} {series.Unit} look like prices per kWh",
-            Role.Irradiance when series.Unit == TimeSeries.WPerM2 && present.Max() is > 0 and < 2 && series.Values.Length >= 24 => "irradiance that stays under 2 W/m2 looks like kW/m2",
+            Role.Irradiance when series.Unit == TimeSeries.WPerM2 && present.Max() is > 0 and < 2 && series.Values.Length >= 24 =>
+                "irradiance that stays under 2 W/m2 looks like kW/m2",
             _ => null,
         };
         if (doubt is not null)

@@ -74,7 +74,8 @@ internal static class SeriesPicker
 
         // The coupled day-ahead auction is the first, and had no number while it was the only one.
         var keep = label.Is("sequence|market") ? among.FindAll(index => names[index].Has("without sequence|sequence 1|day ahead"))
-            : !label.Has("entity") && Vocabulary.Best(among, index => Vocabulary.Fit(names[index], source.Role)) is { } best && Vocabulary.Fit(names[best], source.Role) >= 4
+            : !label.Has("entity") && Vocabulary.Best(among, index => Vocabulary.Fit(names[index], source.Role)) is { } best
+                && Vocabulary.Fit(names[best], source.Role) >= 4
                 && among.TrueForAll(index => index == best || Vocabulary.Fit(names[index], source.Role) < 0) ? [best]
             : [];
         if (keep.Count == 0)
@@ -84,7 +85,8 @@ internal static class SeriesPicker
 
         if (keep.Count < among.Count)
         {
-            source.Warnings.Add($"{Words.Choices(keep.Select(index => names[index].Text))} was read, and not {Words.Choices(among.Except(keep).Select(index => names[index].Text))}. "
+            source.Warnings.Add($"{Words.Choices(keep.Select(index => names[index].Text))} was read, "
+                + $"and not {Words.Choices(among.Except(keep).Select(index => names[index].Text))}. "
                 + $"To read another, use {source.Option("column")}.");
         }
 

@@ -25,7 +25,8 @@ internal static class TableFinder
 
         var names = timed.ConvertAll(sheet => new Label(sheet.Name ?? ""));
         var among = choice.Pick(names) ?? [.. Enumerable.Range(0, timed.Count)];
-        var best = Vocabulary.Best(among, index => (source.Role == Role.Trips ? names[index].Has("trip*") : Vocabulary.Fit(names[index], source.Role) >= 4) ? 1 : 0);
+        var best =
+            Vocabulary.Best(among, index => (source.Role == Role.Trips ? names[index].Has("trip*") : Vocabulary.Fit(names[index], source.Role) >= 4) ? 1 : 0);
         var sheet = timed[best ?? throw choice.Ask("sheets with times", among.Select(index => names[index].Text))];
         return Epw.TableOf(sheet) ?? Find(sheet, source);
     }
@@ -53,7 +54,8 @@ internal static class TableFinder
 
         // Units often have a row of their own below the names.
         var names = sheet.Cells(header);
-        if (header > 0 && !NamesTime(sheet, header, column) && NamesTime(sheet, header - 1, column) && IsHeader(sheet, header - 1, column) && sheet.Width(header - 1) >= names.Length)
+        if (header > 0 && !NamesTime(sheet, header, column) && NamesTime(sheet, header - 1, column)
+            && IsHeader(sheet, header - 1, column) && sheet.Width(header - 1) >= names.Length)
         {
             return Rows(sheet, header - 1, header + 1, [.. sheet.Cells(header - 1).Select((name, index) => $"{name} {sheet.Cell(header, index)}".Trim())], source);
         }
@@ -112,7 +114,8 @@ internal static class TableFinder
     private static bool IsHeader(Sheet sheet, int row, int column) =>
         sheet.Width(row) > 1
         && !Array.Exists(sheet.Cells(row), cell => Stamp.Looks(cell, numbersToo: false))
-        && (!Array.Exists(sheet.Cells(row), cell => Numeral.Looks(cell)) || (NamesTime(sheet, row, column) && !sheet.Cell(row, column).ContainsAnyInRange('0', '9')));
+        && (!Array.Exists(sheet.Cells(row), cell => Numeral.Looks(cell))
+            || (NamesTime(sheet, row, column) && !sheet.Cell(row, column).ContainsAnyInRange('0', '9')));
 
     private static Table Rows(Sheet sheet, int titleRows, int first, string[] names, Source source)
     {

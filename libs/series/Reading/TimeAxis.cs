@@ -39,11 +39,14 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
     public List<Sample> Read(Table table, Stamp[] stamps, double[] values, Layout layout, Source source)
     {
         // -01:00 after 00:00 is the end of a range if every row's is just after its time, and else an offset.
-        var ranges = Array.TrueForAll(stamps, stamp => stamp.Offset is null || stamp.Until is null || RangeOf(stamp) <= Hour);
+        var ranges = Array.TrueForAll(stamps, stamp => !stamp.OffsetMayBeEnd || RangeOf(stamp) <= Hour);
         var order = DateOrders.Of(stamps, source, layout.Dates, evenSteps: true);
         var locals = Locals(table, stamps, order, layout, source);
         var resolution = Array.FindIndex(table.Labels, label => label.Has("resolution|resoluutio|opplosning|oplosning"));
-        int? OffsetOf(int row) => ranges && stamps[row].Until is not null && stamps[row].Offset == -stamps[row].Until ? null : stamps[row].Offset;
+
+        // Whole days are of equal length only in UTC.
+        var daily = stamps.Length > 1 && Array.TrueForAll(stamps, stamp => stamp.Seconds is null or 0);
+        int? OffsetOf(int row) => daily ? 0 : ranges && stamps[row].OffsetMayBeEnd ? null : stamps[row].Offset;
 
         var (readings, clock, repeated) = (new List<Sample>(stamps.Length), (FileClock?)null, new List<(int Index, long Later)>());
         for (var row = 0; row < stamps.Length; row++)
@@ -64,7 +67,7 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
                 }
 
                 // Sources write the end of an interval that meets a change of the clocks in every possible way.
-                var steady = clock.Clock.ToLocal(start + Hour + Math.Min(seconds, Hour)) - clock.Clock.ToLocal(start - Hour) == (2 * Hour) + Math.Min(seconds, Hour);
+                var steady = clock.Clock.ToLocal(start + (2 * Hour)) - clock.Clock.ToLocal(start - Hour) == 3 * Hour;
                 seconds = count == 0 ? throw table.Refuse(row, clock.Skips(Start.Text(table, row))) : steady || seconds > 2 * Hour ? seconds : 0;
             }
 
@@ -102,14 +105,16 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
     {
         // A day that runs from 01:00 to 24:00 names its hours by their ends.
         var (earliest, latest) = (stamps.Min(stamp => stamp.Seconds ?? 0), stamps.Max(stamp => stamp.Seconds ?? 0));
-        var byEnds = layout.Format == Sources.Epw.Format ? Hour : latest == WallClock.Day && earliest is > 0 and <= Hour && !IsEnd(Start) && stamps.Length * earliest >= WallClock.Day ? earliest : 0;
+        var seemsSo = !layout.CountsHoursFromOne && !IsEnd(Start) && latest == WallClock.Day && earliest is > 0 and <= Hour
+            && (long)stamps.Length * earliest >= WallClock.Day;
+        var byEnds = layout.CountsHoursFromOne ? Hour : seemsSo ? earliest : 0;
         var locals = new long[stamps.Length];
         for (var row = 0; row < locals.Length; row++)
         {
             locals[row] = (stamps[row].Local(order) ?? throw Start.NotATime(table, row)) - byEnds;
         }
 
-        if (byEnds > 0 && layout.Format != Sources.Epw.Format)
+        if (seemsSo)
         {
             source.Warnings.Add("its days end at 24:00 and have no 00:00, so each time was read as the end of its step.");
         }
@@ -125,9 +130,9 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
             seconds = end.Local(order) - stamp.Local(order) - (end.Offset - stamp.Offset ?? 0) ?? 0;
             seconds += seconds < 0 && End.Date == Start.Date ? WallClock.Day : 0;
         }
-        else if (stamp.Until is not null && ranges)
+        else if (stamp.Until is not null)
         {
-            seconds = stamp.Offset is null || stamp.Offset == -stamp.Until ? RangeOf(stamp) : 0;
+            seconds = stamp.Offset is null || (ranges && stamp.OffsetMayBeEnd) ? RangeOf(stamp) : 0;
         }
         else if (resolution >= 0)
         {

@@ -10,7 +10,8 @@ internal static class UnitFinder
     public static Unit? Find(Table table, ValueColumn value, double[] values, Layout layout, Source source)
     {
         var option = new Label(source.File.Unit ?? "");
-        var title = table.Title.Where(row => table.Format != "json" || new Label(row[0]).Has(Vocabulary.Unit)).Select(row => new Label(string.Join(' ', row))).ToList();
+        var title = table.Title.Where(row => table.Format != "json" || new Label(row[0]).Has(Vocabulary.Unit))
+            .Select(row => new Label(string.Join(' ', row))).ToList();
         List<Label> stated = [new(value.UnitInCells(table)), .. UnitColumns(table, values), value.Label, new(layout.UnitOf(value.Label) ?? ""), .. title];
         if (source.Role == Role.Prices)
         {
@@ -33,14 +34,16 @@ internal static class UnitFinder
             throw OtherQuantity(value.Label, source);
         }
 
-        return stated.Select(label => Units.IsMoney(label) ? null : Units.Parse(label, title.Contains(label) ? Role.Load : source.Role)).FirstOrDefault(unit => unit is not null && Units.Suits(unit, source.Role))
+        return stated.Select(label => Units.IsMoney(label) ? null : Units.Parse(label, title.Contains(label) ? Role.Load : source.Role))
+            .FirstOrDefault(unit => unit is not null && Units.Suits(unit, source.Role))
             ?? (source.Role == Role.Irradiance && value.Label.Has(Vocabulary.Irradiance) ? new(Quantity.Irradiance, 1)
             : source.Role == Role.Temperature && (value.Label.Has(Vocabulary.Temperature) || layout.IsStates) ? new(Quantity.Temperature, 1)
             : null);
     }
 
     public static BadInputException Ask(Label column, Source source) =>
-        source.Refuse($"it does not give the whole unit of column {Words.Quote(column.Text)}. Put it in the header, or give it with {source.Option("unit")}: {Choices(source.Role)}.");
+        source.Refuse($"it does not give the whole unit of column {Words.Quote(column.Text)}. "
+            + $"Put it in the header, or give it with {source.Option("unit")}: {Choices(source.Role)}.");
 
     private static Unit? Price(Label option, List<Label> stated, Label column, Source source)
     {
@@ -56,7 +59,8 @@ internal static class UnitFinder
 
         // The currency and the energy may come from different places, as when only the currency has a column.
         List<Label> labels = [option, .. stated];
-        if (labels.Find(Units.IsMoney) is not { } money || Units.CurrenciesIn(money).Count > 1 || labels.Select(Units.KwhIn).FirstOrDefault(kwh => kwh is not null) is not { } per)
+        if (labels.Find(Units.IsMoney) is not { } money || Units.CurrenciesIn(money).Count > 1
+            || labels.Select(Units.KwhIn).FirstOrDefault(kwh => kwh is not null) is not { } per)
         {
             return null;
         }
@@ -75,19 +79,22 @@ internal static class UnitFinder
             "Europe/Copenhagen" => "DKK",
             _ => null,
         };
-        source.Warnings.Add($"{Words.Quote(money.Text)} does not say which country's crowns; {currency} was taken from the time zone. If that is wrong, use {source.Option("unit")}.");
+        source.Warnings.Add($"{Words.Quote(money.Text)} does not say which country's crowns; {currency} was taken from the time zone. "
+            + $"If that is wrong, use {source.Option("unit")}.");
         return currency;
     }
 
     private static IEnumerable<Label> UnitColumns(Table table, double[] values)
     {
-        foreach (var column in Enumerable.Range(0, table.Labels.Length).Where(column => table.Labels[column].Has(Vocabulary.Unit) && SeriesPicker.IsText(table, column)))
+        foreach (var column in Enumerable.Range(0, table.Labels.Length)
+            .Where(column => table.Labels[column].Has(Vocabulary.Unit) && SeriesPicker.IsText(table, column)))
         {
             var rows = Enumerable.Range(0, table.Rows).Where(row => !double.IsNaN(values[row]) && !table.Cell(row, column).IsEmpty).ToList();
             var odd = rows.FindIndex(row => !table.Cell(row, column).Equals(table.Cell(rows[0], column), StringComparison.OrdinalIgnoreCase));
             yield return odd < 0
                 ? new(rows.Count == 0 ? "" : table.Cell(rows[0], column).ToString())
-                : throw table.Refuse(rows[odd], $"the unit changes from {Words.Quote(table.Cell(rows[0], column))} to {Words.Quote(table.Cell(rows[odd], column))}. Keep the rows of one unit.");
+                : throw table.Refuse(
+                    rows[odd], $"the unit changes from {Words.Quote(table.Cell(rows[0], column))} to {Words.Quote(table.Cell(rows[odd], column))}. Keep the rows of one unit.");
         }
     }
 
@@ -95,7 +102,8 @@ internal static class UnitFinder
         source.Refuse($"{source.Option("unit")} is {Words.Quote(option.Text)}, which is not a unit of {source.RoleName}. Use {Choices(source.Role)}.");
 
     private static BadInputException OtherQuantity(Label column, Source source) =>
-        source.Refuse($"column {Words.Quote(column.Text)} does not hold {source.RoleName}. Check that this is the right file, or give the unit with {source.Option("unit")}: {Choices(source.Role)}.");
+        source.Refuse($"column {Words.Quote(column.Text)} does not hold {source.RoleName}. "
+            + $"Check that this is the right file, or give the unit with {source.Option("unit")}: {Choices(source.Role)}.");
 
     private static string Choices(Role role) => role switch
     {

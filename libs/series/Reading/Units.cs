@@ -54,7 +54,7 @@ internal static partial class Units
     public static Unit? Parse(Label label, Role role)
     {
         var kw = Array.Find(Powers, power => label.Has(power.Words)).Kw;
-        if (label.Has("m 2|cm 2|square met*|kvadratmeter|sqm|wm 2"))
+        if (label.Has("m 2|cm 2|w m|kw m|wh m|square met*|kvadratmeter|sqm|wm 2"))
         {
             var joules = label.Has("mj") ? 1e6 : label.Has("kj") ? 1e3 : label.Has("j") ? 1 : 0;
             var area = label.Has("cm 2") ? 1e4 : 1;
@@ -95,6 +95,7 @@ internal static partial class Units
     [GeneratedRegex("(?<! phase| l| fas) (kr|ore|c|ct|cents?|snt|eurocents?|p|pence) (per |pr |pro )?[km]wh | (kr|ore) $")]
     private static partial Regex SmallMoney();
 
-    [GeneratedRegex("""\(kWp\):?\W{0,4}(?<kw>[0-9]+([.,][0-9]+)?)|(peak_power|capacity)\W{1,6}(?<kw>[0-9]+(\.[0-9]+)?)|(?<kw>[0-9]{1,6}([.,][0-9]{1,6})?) ?kWp""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""\(kWp\):?\W{0,4}(?<kw>[0-9]+([.,][0-9]+)?)|(peak_power|capacity)\W{1,6}(?<kw>[0-9]+(\.[0-9]+)?)"""
+        + "|(?<kw>[0-9]{1,6}([.,][0-9]{1,6})?) ?kWp", RegexOptions.IgnoreCase)]
     private static partial Regex PeakPower();
 }

@@ -15,7 +15,8 @@ internal sealed record ValueColumn(int[] Columns, Label Label)
 
         // ENTSO-E names the file's one area in the heading of an empty column.
         named = named?.TrueForAll(column => table.Labels[column].Has("bzn")) == true && !named.Exists(numeric.Contains) ? null : named;
-        var among = named?.FindAll(numeric.Contains) ?? numeric.FindAll(column => !table.Labels[column].Has(Vocabulary.Identity) && !(column == 0 && table.Labels[0].IsEmpty));
+        var among = named?.FindAll(numeric.Contains)
+            ?? numeric.FindAll(column => !table.Labels[column].Has(Vocabulary.Identity) && !(column == 0 && table.Labels[0].IsEmpty));
         among = among.Count > 0 || named is not null ? among : numeric;
         if (among.Count == 0)
         {
@@ -32,20 +33,24 @@ internal sealed record ValueColumn(int[] Columns, Label Label)
         }
 
         int Score(int column) => Vocabulary.Fit(table.Labels[column], source.Role) + Units.Fit(table.Labels[column], source.Role);
+        var least = Math.Min(0, among.Max(Score));
         var best = Vocabulary.Best(among, Score) is { } top && (among.Count == 1 || Score(top) > 0) ? top : throw choice.Ask(
-            $"columns that could hold the {source.RoleName}", among.Where(column => Score(column) >= Math.Min(0, among.Max(Score))).Select(column => table.Labels[column].Text));
+            $"columns that could hold the {source.RoleName}", among.Where(column => Score(column) >= least).Select(column => table.Labels[column].Text));
         var rivals = among.FindAll(column => column != best && Score(column) > 2 && layout.Format == table.Format);
         if (named is null && (rivals.Count > 0 || Vocabulary.Fit(table.Labels[best], source.Role) < 0))
         {
-            source.Warnings.Add($"column {Words.Quote(table.Labels[best].Text)} was read as the {source.RoleName}"
-                + (rivals.Count > 0 ? $", and not {Words.Choices(rivals.Select(column => table.Labels[column].Text))}. To read another, use {source.Option("column")}." : ", though its name suggests something else."));
+            var doubt = rivals.Count == 0
+                ? "though its name suggests something else"
+                : $"and not {Words.Choices(rivals.Select(column => table.Labels[column].Text))}. To read another, use {source.Option("column")}";
+            source.Warnings.Add($"column {Words.Quote(table.Labels[best].Text)} was read as the {source.RoleName}, {doubt}.");
         }
 
         return new([best], table.Labels[best]);
     }
 
     /// <summary>Whether a cell is a number with a unit beside it.</summary>
-    public static bool HasUnit(ReadOnlySpan<char> cell) => Numeral.Looks(Numeral.WithoutUnit(cell, out var unit)) && !unit.IsEmpty && Units.IsUnit(new(unit.ToString()));
+    public static bool HasUnit(ReadOnlySpan<char> cell) =>
+        Numeral.Looks(Numeral.WithoutUnit(cell, out var unit)) && !unit.IsEmpty && Units.IsUnit(new(unit.ToString()));
 
     /// <summary>The unit that the column's cells carry, if they do.</summary>
     public string UnitInCells(Table table)
@@ -67,8 +72,7 @@ internal sealed record ValueColumn(int[] Columns, Label Label)
         var quality = Array.FindIndex(table.Labels, label => label.Has(Vocabulary.Quality));
         for (var row = 0; row < values.Length; row++)
         {
-            var flagged = values[row] == 0 && quality >= 0 && table.Cell(row, quality) is { Length: > 4 } flag
-                && (flag.StartsWith("missing", StringComparison.OrdinalIgnoreCase) || flag.StartsWith("mangl", StringComparison.OrdinalIgnoreCase) || flag.StartsWith("puuttu", StringComparison.OrdinalIgnoreCase));
+            var flagged = values[row] == 0 && quality >= 0 && new Label(table.Cell(row, quality).ToString()).Has("missing|mangl*|puuttu*|saknas");
             values[row] = flagged || values[row] >= layout.MissingFrom ? double.NaN : values[row];
         }
 
@@ -80,9 +84,11 @@ internal sealed record ValueColumn(int[] Columns, Label Label)
 
     private static BadInputException NoNumbers(Table table, List<int> columns, Source source)
     {
-        var filled = columns.Count == 1 ? Enumerable.Range(0, table.Rows).FirstOrDefault(row => !Numeral.IsMissing(table.Cell(row, columns[0])) && !Numeral.Looks(table.Cell(row, columns[0])), -1) : -1;
+        var filled = columns.Count == 1 ? Enumerable.Range(0, table.Rows)
+            .FirstOrDefault(row => !Numeral.IsMissing(table.Cell(row, columns[0])) && !Numeral.Looks(table.Cell(row, columns[0])), -1) : -1;
         return filled >= 0
-            ? table.Refuse(filled, $"{Words.Quote(table.Cell(filled, columns[0]))} in column {Words.Quote(table.Labels[columns[0]].Text)} is not a number. Correct the column.")
+            ? table.Refuse(filled,
+                $"{Words.Quote(table.Cell(filled, columns[0]))} in column {Words.Quote(table.Labels[columns[0]].Text)} is not a number. Correct the column.")
             : source.Refuse(columns.Count == 0
                 ? "it has times but no column of values. Add one, with its unit in the header."
                 : $"there are no numbers under {Words.Choices(columns.Select(column => table.Labels[column].Text))}. Export it again, with values.");

@@ -80,14 +80,17 @@ internal static class Aligner
         if (firstUncovered >= 0)
         {
             throw source.Refuse(
-                $"it covers {Words.Span(series.Start, series.End)}, and no year of it has the run's {Words.Span(times[firstUncovered], times[lastUncovered] + seconds)}. "
+                $"it covers {Words.Span(series.Start, series.End)}, "
+                    + $"and no year of it has the run's {Words.Span(times[firstUncovered], times[lastUncovered] + seconds)}. "
                 + "Give a file that covers those dates, or shorten the run with period.start and period.end.");
         }
 
         if (matched > 0)
         {
             var rule = matching == Matching.UtcDate ? "UTC date and time" : $"nearest date with the same weekday, and clock time in {zone.Id}";
-            var which = matched == times.Length ? "is from another year than the run, and was" : $"lacks {Words.Length((long)matched * seconds)} of the run, which were";
+            var which = matched == times.Length
+                ? "is from another year than the run, and was"
+                : $"lacks {Words.Length((long)matched * seconds)} of the run, which were";
             source.Warnings.Add($"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.");
         }
 
@@ -106,7 +109,8 @@ internal static class Aligner
         {
             throw source.Refuse(
                 $"values are missing from {Words.List(open.Select(gap => $"{gap} ({Words.Length(gap.Seconds)})"), 3)}. A gap is filled only up to "
-                + $"{GapFiller.LongestSeconds / 3600} hours, from the days around it. Add the values, or keep the run clear of it with period.start and period.end.");
+                + $"{GapFiller.LongestSeconds / 3600} hours, from the days around it. "
+                + "Add the values, or keep the run clear of it with period.start and period.end.");
         }
 
         var (missing, seconds) = (touched.Sum(gap => gap.Steps), touched.Sum(gap => gap.Seconds));

@@ -29,7 +29,8 @@ internal sealed class Provenance
         var synthetic = _inputs.Where(input => input.Format == Synthetic).Select(input => input.Source.RoleName).ToList();
         if (synthetic.Count > 0)
         {
-            warnings.Add($"Built-in synthetic data, not measurements, stands in for: {Words.List(synthetic)}. Give your own with {Words.List(synthetic.Select(role => $"--{role}"))}.");
+            warnings.Add($"Built-in synthetic data, not measurements, stands in for: {Words.List(synthetic)}. "
+                + $"Give your own with {Words.List(synthetic.Select(role => $"--{role}"))}.");
         }
 
         // A fleet's meter files mostly share their warnings, which are then said once.
@@ -40,7 +41,8 @@ internal sealed class Provenance
             if (groups.Count > MostWarningsPerRole)
             {
                 var files = groups.Skip(MostWarningsPerRole).SelectMany(group => group).Select(warning => warning.Name).Distinct();
-                warnings.Add($"{Words.Count(groups.Count - MostWarningsPerRole, "more warning")} about {Words.List(files, 3)}. See a file's gaps with twin inspect.");
+                warnings.Add(
+                    $"{Words.Count(groups.Count - MostWarningsPerRole, "more warning")} about {Words.List(files, 3)}. See a file's gaps with twin inspect.");
             }
         }
 

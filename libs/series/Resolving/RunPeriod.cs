@@ -28,7 +28,8 @@ internal static class RunPeriod
             var time = text is null ? (long?)null : Clocks.Parse(text, zone, key).ToUnixTimeSeconds();
             return time is not { } given || Floor(given) == given
                 ? time
-                : throw new BadInputException($"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}.");
+                : throw new BadInputException(
+                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}.");
         }
 
         var (givenStart, givenEnd) = (Setting(scenario.Period.Start, "period.start"), Setting(scenario.Period.End, "period.end"));
@@ -48,7 +49,8 @@ internal static class RunPeriod
             if (leader is not null && start >= series.Start && end > series.End)
             {
                 throw new BadInputException(
-                    $"period.years: it repeats the year {Words.Span(start, end)}, but {leader} ends at {Words.Time(series.End)}. Give a whole year, or leave period.years out.");
+                    $"period.years: it repeats the year {Words.Span(start, end)}, but {leader} ends at {Words.Time(series.End)}. "
+                        + "Give a whole year, or leave period.years out.");
             }
         }
 
@@ -75,7 +77,8 @@ internal static class RunPeriod
         if (leader is not null && (start < series.Start || start >= series.End || end <= series.Start || end > series.End) && chosen)
         {
             var (key, time) = start < series.Start || start >= series.End ? ("period.start", start) : ("period.end", end);
-            throw new BadInputException($"{key}: {Words.Time(time)} is outside {leader}, which covers {Words.Span(series.Start, series.End)}. Choose a time within it.");
+            throw new BadInputException(
+                $"{key}: {Words.Time(time)} is outside {leader}, which covers {Words.Span(series.Start, series.End)}. Choose a time within it.");
         }
 
         if (end <= start)
@@ -87,7 +90,8 @@ internal static class RunPeriod
 
         if (end - start > MostYears * 366L * WallClock.Day)
         {
-            throw new BadInputException($"period.end: {Words.Span(start, end)} is over the limit of {MostYears} years. Shorten it with period.start and period.end.");
+            throw new BadInputException(
+                $"period.end: {Words.Span(start, end)} is over the limit of {MostYears} years. Shorten it with period.start and period.end.");
         }
     }
 }

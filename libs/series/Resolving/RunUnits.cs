@@ -11,7 +11,8 @@ internal static class RunUnits
         var rate = 1.0;
         if (currency != "EUR" && !scenario.ExchangeRates.TryGetValue(currency, out rate))
         {
-            throw source.Refuse($"its prices are in {currency}, and a run counts in euros. Give the {currency} that one euro buys: --set exchangeRates.{currency}=RATE.");
+            throw source.Refuse(
+                $"its prices are in {currency}, and a run counts in euros. Give the {currency} that one euro buys: --set exchangeRates.{currency}=RATE.");
         }
 
         // Rounding takes away what a change of unit leaves in the last bits, so that the same prices give the same digest.
@@ -26,7 +27,9 @@ internal static class RunUnits
         {
             var hours = sun.StepSeconds / 3600.0;
             var peakKw = sun.PeakKw ?? (sun.Values.Where(double.IsFinite).Max() / hours);
-            factor = peakKw > 0 ? 1000 / (peakKw * hours) : throw source.Refuse("its PV output is zero throughout. Give a file with some sun, or set pv.peakKw to 0.");
+            factor = peakKw > 0
+                ? 1000 / (peakKw * hours)
+                : throw source.Refuse("its PV output is zero throughout. Give a file with some sun, or set pv.peakKw to 0.");
             source.Warnings.Add(sun.PeakKw is null
                 ? $"it holds PV output and names no peak power, so its highest output, {Words.Number(peakKw)} kW, was taken for it and scaled to pv.peakKw."
                 : $"it holds the output of {Words.Number(peakKw)} kWp of PV, which was scaled to pv.peakKw.");

@@ -48,7 +48,8 @@ internal static class TripAligner
 
         if (joined > 0)
         {
-            source.Warnings.Add($"{Words.Count(joined, "stay")} at home rounded to no step at all, so the trips on both sides were joined, with all their distance.");
+            source.Warnings.Add(
+                $"{Words.Count(joined, "stay")} at home rounded to no step at all, so the trips on both sides were joined, with all their distance.");
         }
 
         return [.. laid];
@@ -66,8 +67,10 @@ internal static class TripAligner
         if (last < start - QuietSeconds || first > end + QuietSeconds)
         {
             var shift = BestShift(first, last, start, end) ?? throw source.Refuse(
-                $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. Give trips or prices for the same dates.");
-            source.Warnings.Add($"it is from another year than the run, and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times.");
+                $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. "
+                    + "Give trips or prices for the same dates.");
+            source.Warnings.Add($"it is from another year than the run, "
+                + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times.");
             all = Array.ConvertAll(all, trip => Move(trip, shift, clock));
             (first, last) = (all[0].Departure, all[^1].Arrival);
         }

@@ -19,5 +19,6 @@ internal static class BiddingZones
 
     /// <summary>Any other zone is given by its code. Null for what is neither.</summary>
     public static string? CodeOf(string name) =>
-        Array.Find(All, zone => zone.Name == name).Code ?? (name.Length == 16 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? name : null);
+        Array.Find(All, zone => zone.Name == name).Code
+            ?? (name.Length == 16 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? name : null);
 }

@@ -58,7 +58,9 @@ internal static class EntsoeXml
                 case "classificationSequence_AttributeInstanceComponent.position": series = series with { Sequence = element.Text }; break;
                 case "start" when element.Parent == "timeInterval": period.Start = Time(file, element); break;
                 case "end" when element.Parent == "timeInterval": period.End = Time(file, element); break;
-                case "resolution": period.Step = Stamp.Duration(element.Text) ?? throw element.Refuse(file, $"is {Words.Quote(element.Text)}, not a length such as PT60M"); break;
+                case "resolution":
+                    period.Step = Stamp.Duration(element.Text) ?? throw element.Refuse(file, $"is {Words.Quote(element.Text)}, not a length such as PT60M");
+                    break;
                 case "position": position = element.Whole(file, 1, MostPositions); break;
                 case "price.amount": price = element.Text; break;
                 case "text": reason = element.Text; break;
@@ -88,7 +90,8 @@ internal static class EntsoeXml
 
         return periods.Count > 0
             ? periods
-            : throw new BadInputException($"{file}: ENTSO-E sent no prices{(reason.Length > 0 ? $", but {Words.Quote(reason, 300)}" : "")}. Check the area and the dates.");
+            : throw new BadInputException(
+                $"{file}: ENTSO-E sent no prices{(reason.Length > 0 ? $", but {Words.Quote(reason, 300)}" : "")}. Check the area and the dates.");
     }
 
     private static long Time(string file, XmlElementEnd element) =>
@@ -96,7 +99,8 @@ internal static class EntsoeXml
             ? local - (stamp.Offset ?? 0)
             : throw element.Refuse(file, $"is {Words.Quote(element.Text)}, not a time");
 
-    private sealed record Series(string Area = "", string Currency = "", string Per = "MWH", string Curve = "A01", string Market = "day-ahead", string? Sequence = null);
+    private sealed record Series(
+        string Area = "", string Currency = "", string Per = "MWH", string Curve = "A01", string Market = "day-ahead", string? Sequence = null);
 
     private sealed class Period
     {

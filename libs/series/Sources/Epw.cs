@@ -7,8 +7,6 @@ namespace Twin.Series.Sources;
 /// <summary>EnergyPlus weather: no header, hours from 1 to 24 named by their ends, in the first line's standard time.</summary>
 internal static class Epw
 {
-    public const string Format = "epw";
-
     private const int ZoneField = 8;
 
     private static readonly string[] Names =
@@ -19,7 +17,8 @@ internal static class Epw
 
     public static Table? TableOf(Sheet sheet)
     {
-        var periods = sheet.Cell(0, 0) is "LOCATION" ? Enumerable.Range(0, Math.Min(sheet.Rows, 20)).FirstOrDefault(row => sheet.Cell(row, 0) is "DATA PERIODS") : 0;
+        var periods = sheet.Cell(0, 0) is "LOCATION" ? Enumerable.Range(0, Math.Min(sheet.Rows, 20))
+            .FirstOrDefault(row => sheet.Cell(row, 0) is "DATA PERIODS") : 0;
         if (periods == 0)
         {
             return null;
@@ -33,10 +32,11 @@ internal static class Epw
     public static Layout LayoutOf(Table table, bool sun)
     {
         Numeral.TryParse(table.Title.First().ElementAtOrDefault(ZoneField)?.Replace(',', '.'), '.', out var hours);
-        return new(Format)
+        return new("epw")
         {
             StatedZone = Weather.FixedZone(hours * 3600),
             Columns = [[sun ? "global horizontal" : "dry bulb"]],
+            CountsHoursFromOne = true,
             MissingFrom = sun ? 9999 : 99.9,
         };
     }

@@ -20,7 +20,8 @@ internal static class GreenButton
         var meters = entries.FindAll(entry => entry.IsMeter);
         if (types.Count == 0 || Math.Max(types.Count, meters.Count) > 100)
         {
-            throw new BadInputException($"{file}: it has {Words.Count(types.Count, "ReadingType")} with a unit, and needs 1 to 100. Download one meter's whole feed.");
+            throw new BadInputException(
+                $"{file}: it has {Words.Count(types.Count, "ReadingType")} with a unit, and needs 1 to 100. Download one meter's whole feed.");
         }
 
         var sheet = new Sheet(file, "line") { Format = "green-button", HeaderRow = 0 };
@@ -30,14 +31,16 @@ internal static class GreenButton
         {
             // Feeds without usable links keep each block after its meter and type.
             (latestMeter, latestType) = (entry.IsMeter ? entry : latestMeter, entry.Unit is null ? latestType : entry);
-            var meter = meters.Find(meter => meter.Self.Length > 0 && entry.Links.Exists(link => link.StartsWith(meter.Self + "/", StringComparison.Ordinal))) ?? latestMeter;
+            var meter = meters.Find(meter => meter.Self.Length > 0 && entry.Links.Exists(link => link.StartsWith(meter.Self + "/", StringComparison.Ordinal)))
+                ?? latestMeter;
             var type = types.Find(type => meter?.Links.Contains(type.Self) == true) ?? latestType;
             var label = $"{(type.Flow == 19 ? "export" : type.Flow == 4 ? "net" : "consumption")} {meters.IndexOf(meter!) + 1}";
             foreach (var reading in type.Unit is WattHours or Watts ? entry.Readings : [])
             {
                 sheet.AddTime(reading.Start);
                 sheet.AddTime(reading.Start + (reading.Seconds ?? type.Seconds));
-                sheet.AddRow(reading.Line, label, type.Unit == Watts ? "W" : "Wh", reading.Value.Length == 0 ? "" : FormattableString.Invariant($"{reading.Value}E{type.PowerOfTen}"));
+                sheet.AddRow(reading.Line, label, type.Unit == Watts ? "W" : "Wh", reading.Value.Length == 0
+                    ? "" : FormattableString.Invariant($"{reading.Value}E{type.PowerOfTen}"));
             }
         }
 

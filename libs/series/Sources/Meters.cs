@@ -18,7 +18,8 @@ internal static class Meters
             : table.HasColumns("fradato", "mangde") ? ("eloverblik", "Europe/Copenhagen")
             : table.HasColumns("alkuaika", "maara") ? ("fingrid", "Europe/Helsinki")
             : table.HasColumns("ajankohta") && table.Has("*kulutus*") ? ("caruna", "Europe/Helsinki")
-            : Array.Exists(table.Names, name => name.StartsWith("TS_", StringComparison.Ordinal) && name.Contains(".cons", StringComparison.Ordinal)) ? ("ellevio", "Europe/Stockholm")
+            : Array.Exists(table.Names, name => name.StartsWith("TS_", StringComparison.Ordinal) && name.Contains(".cons", StringComparison.Ordinal))
+                ? ("ellevio", "Europe/Stockholm")
             : null;
         return source is var (format, zone) ? new(format) { Zone = zone, Dates = DateOrder.DayFirst, DecimalMark = ',', UnitOf = _ => "kWh" } : null;
     }

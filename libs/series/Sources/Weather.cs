@@ -27,7 +27,9 @@ internal static class Weather
             return new("renewables-ninja")
             {
                 StatedZone = DateTimeZone.Utc,
-                Columns = sun ? [["electricity"], ["output"], ["irradiance_surface"], ["swgdn"], ["irradiance_direct", "irradiance_diffuse"]] : [["temperature"], ["t2m"]],
+                Columns = sun
+                    ? [["electricity"], ["output"], ["irradiance_surface"], ["swgdn"], ["irradiance_direct", "irradiance_diffuse"]]
+                    : [["temperature"], ["t2m"]],
                 UnitOf = label => label.Is("electricity|output") ? "kW" : label.Has("direct|diffuse") ? "kW/m2" : label.Has(Vocabulary.Irradiance) ? "W/m2" : null,
             };
         }

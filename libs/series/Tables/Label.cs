@@ -1,4 +1,5 @@
 using System.Text;
+using Twin.Series.Files;
 
 namespace Twin.Series.Tables;
 
@@ -11,18 +12,20 @@ internal sealed class Label
 
     public Label(string text)
     {
-        Text = text;
+        (Text, text) = (text, TextDecoder.Mend(text));
         var words = new StringBuilder(" ");
         for (var at = 0; at < Math.Min(text.Length, LongestRead); at++)
         {
             var letter = char.ToLowerInvariant(text[at]);
             letter = Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? Plain[index] : letter;
-            if (words[^1] != ' ' && letter is not (>= '\u0300' and <= '\u036F') && (!char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(words[^1]) || StartsWord(text, at)))
+            if (words[^1] != ' ' && letter is not (>= '\u0300' and <= '\u036F')
+                && (!char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(words[^1]) || StartsWord(text, at)))
             {
                 words.Append(' ');
             }
 
-            words.Append(letter switch { '€' => "eur ", '$' => "usd ", '£' => "gbp ", '°' or 'º' => "deg ", '℃' => "deg c ", _ => char.IsLetterOrDigit(letter) ? letter.ToString() : "" });
+            words.Append(letter switch { '€' => "eur ", '$' => "usd ", '£' => "gbp ", '°' or 'º' =>
+                "deg ", '℃' => "deg c ", _ => char.IsLetterOrDigit(letter) ? letter.ToString() : "" });
         }
 
         Spaced = words.Append(words[^1] == ' ' ? "" : " ").ToString();
@@ -64,5 +67,6 @@ internal sealed class Label
     private static bool StartsWord(string text, int at) =>
         char.IsUpper(text[at]) && (char.IsLower(text[at - 1])
             ? !(text[at - 1] is 'k' or 'm' && text[at] == 'W' && (at < 2 || !char.IsLetter(text[at - 2])))
-            : at >= 3 && at + 2 < text.Length && char.IsUpper(text[at - 2]) && char.IsUpper(text[at - 3]) && char.IsLower(text[at + 1]) && char.IsLower(text[at + 2]));
+            : at >= 3 && at + 2 < text.Length && char.IsUpper(text[at - 2]) && char.IsUpper(text[at - 3])
+                && char.IsLower(text[at + 1]) && char.IsLower(text[at + 2]));
 }

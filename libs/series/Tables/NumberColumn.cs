@@ -46,7 +46,8 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
                 : (char?)own;
             if (mark is null)
             {
-                throw table.Refuse(row, $"{Words.Quote(cell)} in column {Words.Quote(table.Labels[column].Text)} could be a little over {cell[..^4]} or over {cell[..^4]} thousand. "
+                throw table.Refuse(row,
+                    $"{Words.Quote(cell)} in column {Words.Quote(table.Labels[column].Text)} could be a little over {cell[..^4]} or over {cell[..^4]} thousand. "
                     + "Save the column with one decimal mark and no thousands separator.");
             }
 
@@ -70,7 +71,8 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
             for (var other = 0; other < table.Labels.Length; other++)
             {
                 // 13.45 may be a time of day.
-                if (table.Cell(row, other) is var cell and not [_, _, '.', _, _] && Numeral.MarkOf(cell) is { } mark and not Numeral.Either && Numeral.TryParse(cell, mark, out _))
+                if (table.Cell(row, other) is var cell and not [_, _, '.', _, _]
+                    && Numeral.MarkOf(cell) is { } mark and not Numeral.Either && Numeral.TryParse(cell, mark, out _))
                 {
                     marks.Add(mark);
                 }
@@ -81,5 +83,6 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
     }
 
     private BadInputException NotANumber(int row) =>
-        table.Refuse(row, $"{Words.Quote(table.Cell(row, column))} in column {Words.Quote(table.Labels[column].Text)} is not a number. Correct it, or empty the cell if the value is missing.");
+        table.Refuse(row, $"{Words.Quote(table.Cell(row, column))} in column {Words.Quote(table.Labels[column].Text)} is not a number. "
+            + "Correct it, or empty the cell if the value is missing.");
 }

@@ -14,7 +14,8 @@ internal static class Numeral
     private static readonly SearchValues<char> NumberStarts = SearchValues.Create("0123456789-−");
 
     private static readonly string[] Absent =
-        ["NA", "N/A", "#N/A", "n/e", "n.a.", "NaN", "null", "none", "nil", "unavailable", "unknown", "missing", "saknas", "mangler", "#SAKNAS!", "#NV", "<NA>", "\\N"];
+        ["NA", "N/A", "#N/A", "n/e", "n.a.", "NaN", "null", "none", "nil", "unavailable",
+            "unknown", "missing", "saknas", "mangler", "#SAKNAS!", "#NV", "<NA>", "\\N"];
 
     public static bool IsMissing(ReadOnlySpan<char> cell)
     {
@@ -86,7 +87,8 @@ internal static class Numeral
             }
         }
 
-        return (!grouped || digits == 3) && !plain[..length].Contains('\0') && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return (!grouped || digits == 3) && !plain[..length].Contains('\0')
+            && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
 
     /// <summary>Parts "46.60 EUR" or "€46.60" into the number and the rest.</summary>

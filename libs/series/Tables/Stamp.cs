@@ -24,6 +24,9 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
     /// <summary>From <see cref="Seconds"/>, which is rounded to the nearest. Only a counter's readings need it.</summary>
     public short Milliseconds { get; init; }
 
+    /// <summary>It ends like 00:00-01:00, and has both readings of that.</summary>
+    public bool OffsetMayBeEnd { get; init; }
+
     public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp) => new StampParser(text).TryRead(out stamp);
 
     /// <summary>Unix time in seconds to nanoseconds, a date and hour run together, or a spreadsheet's count of days.</summary>
@@ -35,7 +38,8 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
             return false;
         }
 
-        if (text.Length is 8 or 10 && (text.StartsWith("19") || text.StartsWith("20")) && TryParse($"{text[..8]}T{(text.Length == 10 ? text[8..] : "00")}00", out stamp))
+        if (text.Length is 8 or 10 && (text.StartsWith("19") || text.StartsWith("20"))
+            && TryParse($"{text[..8]}T{(text.Length == 10 ? text[8..] : "00")}00", out stamp))
         {
             stamp = stamp with { Seconds = text.Length == 8 ? null : stamp.Seconds };
             return true;
@@ -60,7 +64,8 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
 
     /// <summary>The seconds in a length such as PT15M, PT1H or P1D.</summary>
     public static int? Duration(ReadOnlySpan<char> text) =>
-        text is ['P', .. var body, var unit] && ushort.TryParse(body.TrimStart('T'), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= 1440
+        text is ['P', .. var body, var unit]
+            && ushort.TryParse(body.TrimStart('T'), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= 1440
             ? (body[0] == 'T', unit) switch { (true, 'M') => count * 60, (true, 'H') => count * 3600, (false, 'D') => count * WallClock.Day, _ => null }
             : null;
 

@@ -44,10 +44,10 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         stamp = stamp with { Seconds = seconds, Milliseconds = _milliseconds, Offset = couldBeOffset ? Zone() : null };
         if (before.Next == '-' && !isIso && _rest.IsEmpty)
         {
-            this = before;
+            stamp = before.Range(ref stamp) ? stamp with { OffsetMayBeEnd = true } : stamp with { Until = null };
         }
 
-        return Range(ref stamp) || (stamp.Offset is not null && before.Next == '-' && before._rest.Length <= 6);
+        return Range(ref stamp);
     }
 
     private bool Range(ref Stamp stamp)
@@ -111,7 +111,9 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
 
         var third = Number(4, out var thirdDigits);
         _rest = _rest is ['.'] or ['.', ' ', ..] ? _rest[1..] : _rest;
-        stamp = digits == 4 || !named ? new((short)first, (short)month, (short)third, digits == 4 ? '\0' : mark) : new((short)third, (short)month, (short)first, '\0');
+        stamp = digits == 4 || !named
+            ? new((short)first, (short)month, (short)third, digits == 4 ? '\0' : mark)
+            : new((short)third, (short)month, (short)first, '\0');
         return month > 0 && (digits == 4 ? thirdDigits is 1 or 2 : thirdDigits is 2 or 4);
     }
 
@@ -122,7 +124,8 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         clock *= digits == 12 ? 100 : 1;
         var (hour, minute, second) = ((int)clock / 10000, (int)clock / 100 % 100, (int)clock % 100);
         stamp = new((short)(date / 10000), (short)(date / 100 % 100), (short)(date % 100), '\0', digits > 8 ? (hour * 3600) + (minute * 60) + second : null);
-        return stamp.First >= 1900 && stamp.Local(DateOrder.YearFirst) is not null && hour < 24 && minute < 60 && second < 60 && (digits == 8 ? Next is ':' or 'T' or ' ' : _rest.IsEmpty);
+        return stamp.First >= 1900 && stamp.Local(DateOrder.YearFirst) is not null && hour < 24
+            && minute < 60 && second < 60 && (digits == 8 ? Next is ':' or 'T' or ' ' : _rest.IsEmpty);
     }
 
     private int? Clock(out bool hasSeconds)
@@ -196,7 +199,8 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         }
 
         // A zone's name after the offset adds nothing to it.
-        _rest = offset is null ? before._rest : _rest.TrimStart(' ') is ['[', .., ']'] or ['(', .., ')'] or "UTC" or "CET" or "CEST" ? default : _rest.TrimStart(')');
+        _rest = offset is null ? before._rest
+            : _rest.TrimStart(' ') is ['[', .., ']'] or ['(', .., ')'] or "UTC" or "CET" or "CEST" ? default : _rest.TrimStart(')');
         return offset;
     }
 

@@ -41,12 +41,15 @@ internal sealed class Table
         var words = Array.ConvertAll(known, name => new Label(name).Letters);
         var sheets = FileOpener.Open(file).FindAll(sheet => sheet.Rows > 0);
         static IEnumerable<int> Top(Sheet sheet) => Enumerable.Range(0, Math.Min(sheet.Rows, Sample)).Where(row => sheet.Cell(row, 0) is not ['#', ..]);
-        int? Named(Sheet sheet) => sheet.HeaderRow ?? Top(sheet).Cast<int?>().FirstOrDefault(row => sheet.Cells(row!.Value).Any(cell => words.Contains(new Label(cell).Letters)));
+        int? Named(Sheet sheet) =>
+            sheet.HeaderRow ?? Top(sheet).Cast<int?>().FirstOrDefault(row => sheet.Cells(row!.Value).Any(cell => words.Contains(new Label(cell).Letters)));
 
-        var sheet = sheets.Find(sheet => Named(sheet) is not null) ?? sheets.FirstOrDefault() ?? throw new BadInputException($"{file.Name}: it is empty. Export it again.");
+        var sheet = sheets.Find(sheet => Named(sheet) is not null) ?? sheets.FirstOrDefault()
+            ?? throw new BadInputException($"{file.Name}: it is empty. Export it again.");
         var usual = Top(sheet).CountBy(sheet.Width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
         var header = Named(sheet) ?? Top(sheet).FirstOrDefault(row => sheet.Width(row) >= usual);
-        var table = new Table(sheet, header, sheet.Cells(header), [.. Enumerable.Range(header + 1, sheet.Rows - header - 1).Where(row => sheet.Cell(row, 0) is not ['#', ..])]);
+        var table = new Table(
+            sheet, header, sheet.Cells(header), [.. Enumerable.Range(header + 1, sheet.Rows - header - 1).Where(row => sheet.Cell(row, 0) is not ['#', ..])]);
         table.CheckWidths();
         return table;
     }
