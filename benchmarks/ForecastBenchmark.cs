@@ -25,7 +25,7 @@ internal sealed class ForecastBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>Per home, in the median day of two seconds' worth.</summary>
+    /// <summary>Per home, in the fastest day of three seconds' worth: the others include start-up and other programs' work.</summary>
     private static double Microseconds(ForecastMethod method)
     {
         var timeline = new Timeline(Instant.FromUtc(2022, 6, 1, 0, 0), 60, 8 * 24, DateTimeZone.Utc);
@@ -36,13 +36,13 @@ internal sealed class ForecastBenchmark : IBenchmark
 
         using var forecaster = new DayForecaster();
         var days = new List<double>();
-        for (var all = Stopwatch.StartNew(); all.Elapsed.TotalSeconds < 2;)
+        for (var all = Stopwatch.StartNew(); all.Elapsed.TotalSeconds < 3;)
         {
             var start = Stopwatch.GetTimestamp();
             forecaster.Forecast(message);
             days.Add(Stopwatch.GetElapsedTime(start).TotalMicroseconds);
         }
 
-        return days.Order().ElementAt(days.Count / 2) / Homes;
+        return days.Min() / Homes;
     }
 }

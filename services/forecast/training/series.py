@@ -51,24 +51,28 @@ def read(path: Path, column: str, zone: ZoneInfo) -> Series:
 
 
 def _rows(path: Path, column: str) -> tuple[list[datetime], list[float]]:
-    times, values = [], []
     try:
-        with path.open(newline="", encoding="utf-8-sig") as file:
-            rows = csv.DictReader(file, restval="")
-            if not {"time", column} <= set(rows.fieldnames or []):
-                raise BadInput(f"{path}, line 1: the header must name the columns time and {column}.")
-            for row in rows:
-                time, value = _parse(row["time"], row[column], None in row, f"{path}, line {rows.line_num}")
-                times.append(time)
-                values.append(value)
+        content = path.read_bytes()
+        lines = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig").splitlines()
+        separator = max(",;\t", key="".join(lines[:5]).count)
+        cells = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=separator)]
     except (OSError, UnicodeDecodeError, csv.Error) as error:
         raise BadInput(f"{path} cannot be read ({error}). Name a UTF-8 file in the plain CSV format.") from error
-    return times, values
+    rows = [(line, row) for line, row in enumerate(cells, 1) if any(row)]
+    header = [name.lower() for name in rows[0][1]] if rows else []
+    if header.count("time") != 1 or header.count(column) != 1:
+        raise BadInput(f"{path}: the first row must name the columns time and {column}, once each.")
+    parsed = []
+    for line, row in rows[1:]:
+        named = dict(zip(header, row))
+        where = f"{path}, line {line}"
+        parsed.append(_parse(named.get("time", ""), named.get(column, ""), any(row[len(header):]), where))
+    return [time for time, _ in parsed], [value for _, value in parsed]
 
 
 def _parse(time_text: str, value_text: str, extra_cells: bool, where: str) -> tuple[datetime, float]:
     try:
-        time, value = datetime.fromisoformat(time_text.strip()), float(value_text)
+        time, value = datetime.fromisoformat(time_text), float(value_text)
         if time.tzinfo and math.isfinite(value) and 0 <= value < 1e6 and not extra_cells:
             return time, value
     except ValueError:
