@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using Parquet;
+using Parquet.Schema;
 using Twin.Contracts;
 
 namespace Twin.Series.Tests;
@@ -32,6 +34,22 @@ public sealed class PackedFileTests
     [Fact]
     public async Task A_Parquet_time_without_a_zone_is_clock_time() =>
         Assert.Equal(Given.Seconds("2022-01-13T11:00Z"), new InputFile("file", await Packed.ParquetAsync(utc: false, 1, 2)).Read(Role.Load).Start);
+
+    [Fact]
+    public async Task A_Parquet_date_takes_the_time_of_day_beside_it()
+    {
+        var (date, time, load) = (new DataField<DateOnly>("date"), new TimeDataField("time", TimeUnitPrecision.Micros), new DataField<double>("kWh"));
+        using var bytes = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new(date, time, load), bytes, cancellationToken: TestContext.Current.CancellationToken))
+        {
+            using var group = writer.CreateRowGroup();
+            await group.WriteAsync<DateOnly>(date, new DateOnly[] { new(2022, 1, 13) }, cancellationToken: TestContext.Current.CancellationToken);
+            await group.WriteAsync<long>(time, new[] { 13 * 3600 * 1_000_000L }, cancellationToken: TestContext.Current.CancellationToken);
+            await group.WriteAsync<double>(load, new[] { 1.5 }, cancellationToken: TestContext.Current.CancellationToken);
+        }
+
+        Assert.Equal(Given.Seconds("2022-01-13T12:00Z"), new InputFile("file", bytes.ToArray()).Read(Role.Load).Start);
+    }
 
     [Fact]
     public void Of_several_sheets_the_column_option_picks_one()

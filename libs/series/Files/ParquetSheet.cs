@@ -59,13 +59,19 @@ internal static class ParquetSheet
             return (sheet, row) => sheet.Add(texts[row]);
         }
 
+        // A time of day arrives as a count of its unit since midnight.
+        if (field.SchemaElement?.LogicalType?.TIME is { } clock)
+        {
+            return type == typeof(int)
+                ? await ColumnAsync<int>(group, field, (sheet, count) => AddClock(sheet, count / 1000))
+                : await ColumnAsync<long>(group, field, (sheet, count) => AddClock(sheet, count / (clock.Unit.NANOS is null ? 1_000_000 : 1_000_000_000)));
+        }
+
         // A timestamp is an instant unless its type says that it is clock time.
         var isClockTime = field.SchemaElement?.LogicalType is { TIMESTAMP.IsAdjustedToUTC: false }
             || field is DateTimeDataField { DateTimeFormat: DateTimeFormat.Date };
         return type == typeof(DateTime) ? await ColumnAsync<DateTime>(group, field, isClockTime ? "s" : "yyyy-MM-ddTHH:mm:ssZ")
             : type == typeof(DateOnly) ? await ColumnAsync<DateOnly>(group, field, "O")
-            : type == typeof(TimeSpan) ? await ColumnAsync<TimeSpan>(group, field)
-            : type == typeof(TimeOnly) ? await ColumnAsync<TimeOnly>(group, field, "HH:mm:ss")
             : type == typeof(double) ? await ColumnAsync<double>(group, field)
             : type == typeof(float) ? await ColumnAsync<float>(group, field)
             : type == typeof(decimal) ? await ColumnAsync<decimal>(group, field)
@@ -80,14 +86,19 @@ internal static class ParquetSheet
             : (sheet, _) => sheet.Add("");
     }
 
-    private static async Task<CellWriter> ColumnAsync<T>(ParquetRowGroupReader group, DataField field, string? format = null)
-        where T : struct, ISpanFormattable
+    private static void AddClock(Sheet sheet, long seconds) => sheet.Add(TimeSpan.FromSeconds(seconds));
+
+    private static Task<CellWriter> ColumnAsync<T>(ParquetRowGroupReader group, DataField field, string? format = null)
+        where T : struct, ISpanFormattable => ColumnAsync<T>(group, field, (sheet, value) => sheet.Add(value, format));
+
+    private static async Task<CellWriter> ColumnAsync<T>(ParquetRowGroupReader group, DataField field, Action<Sheet, T> add)
+        where T : struct
     {
         if (!field.IsNullable)
         {
             var required = new T[group.RowCount];
             await group.ReadAsync(field, required.AsMemory());
-            return (sheet, row) => sheet.Add(required[row], format);
+            return (sheet, row) => add(sheet, required[row]);
         }
 
         var values = new T?[group.RowCount];
@@ -96,7 +107,7 @@ internal static class ParquetSheet
         {
             if (values[row] is { } value)
             {
-                sheet.Add(value, format);
+                add(sheet, value);
             }
             else
             {
