@@ -81,7 +81,7 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
         : new(Messages.From<V1.InputFile>(new { file.Name, file.Column, file.Unit, Zone = file.TimeZone, file.Dates })) { Content = UnsafeByteOperations.UnsafeWrap(file.Content) };
 
     /// <summary>An export begins again after a restart. Its rows are in order, so those up to the last one seen are left out.</summary>
-    private static async IAsyncEnumerable<TRow[]> EachOnce<TRow>(IAsyncEnumerable<IEnumerable<TRow>> batches, Func<TRow, (int, DateTime)> place)
+    public static async IAsyncEnumerable<TRow[]> EachOnce<TRow>(IAsyncEnumerable<IEnumerable<TRow>> batches, Func<TRow, (int, DateTime)> place)
     {
         var last = (-1, DateTime.MinValue);
         await foreach (var batch in batches)

@@ -7,6 +7,7 @@ namespace Twin.Storage.Sqlite;
 internal sealed class RunFile : IDisposable
 {
     public const string FileName = "run.sqlite";
+    public const int PageBytes = 16384;
 
     private const int Version = 1;
 
@@ -49,7 +50,7 @@ internal sealed class RunFile : IDisposable
         try
         {
             // An event is about 1.2 KB, so smaller pages would stand a tenth empty.
-            file.Read(() => file.Script("PRAGMA page_size = 16384"));
+            file.Read(() => file.Script(FormattableString.Invariant($"PRAGMA page_size = {PageBytes}")));
             file.Write(() =>
             {
                 file.Script(FormattableString.Invariant($"{Schema} PRAGMA user_version = {Version};"));

@@ -56,9 +56,14 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
                 file.LeaveWhenSettled(runId);
             }
         }
-        catch when (path is not null)
+        catch (Exception error) when (path is not null)
         {
             File.Delete(path);
+            if (error is StoreFailedException)
+            {
+                throw DiskFull(folder, error);
+            }
+
             throw;
         }
     }
@@ -98,9 +103,18 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
         }
     }
 
+    private static StoreFailedException DiskFull(string? folder, Exception cause) =>
+        new($"A run cannot be stored in {folder}: its disk is full or failing. Free some space, then try again.", cause);
+
     private static string FreeFolder(string root, string runId)
     {
+        // A server that was killed while it stored this run left a file without a table, and its client now asks again.
         var folder = Path.Combine(root, runId);
+        if (Directory.Exists(folder) && new DirectoryInfo(folder).GetFileSystemInfos() is [FileInfo { Name: RunFile.FileName, Length: <= RunFile.PageBytes } unfilled])
+        {
+            unfilled.Delete();
+        }
+
         return Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()
             ? throw new BadInputException($"runId: '{runId}' is the name of a folder that the server already has. Choose another id.")
             : folder;
@@ -118,7 +132,7 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
         }
         catch (IOException error) when (error.HResult is NoSpaceOnUnix or NoSpaceOnWindows)
         {
-            throw new StoreFailedException($"A run cannot be stored in {folder}: its disk is full. Free some space, then try again.", error);
+            throw DiskFull(folder, error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -39,7 +39,7 @@ public class JsonRouteTests(Fixture shared)
         Assert.Equal((Name, "finished", 2), (run.GetProperty("name").GetString(), run.GetProperty("status").GetString(), run.GetProperty("homes").GetInt32()));
         Assert.Equal(expected.Digest(), run.GetProperty("result").Digest());
         AssertSameJson(await Cli.JsonAsync("resume", folder), run.GetProperty("result"));
-        AssertSameJson(await Cli.JsonAsync("replay", folder, "--home", "1", "--at", "2022-03-02T18:00"), (await _server.GetAsync("/v1/runs/carried/homes/1/replay?at=2022-03-02T18:00")).Json);
+        AssertSameJson(await Cli.JsonAsync("replay", folder, "--home", "1", "--at", "2022-03-02T18:00"), (await _server.GetAsync("/v1/runs/carried/homes/1/replay?at=2022-03-02T20:00+03:00")).Json);
         AssertSameJson(await Cli.JsonAsync("export", folder, "--home", "0"), (await _server.GetAsync("/v1/runs/carried/export?home=0")).Json.GetProperty("rows"));
         AssertSameJson(await Cli.JsonAsync("export", folder, "--feeders"), (await _server.GetAsync("/v1/runs/carried/export/feeders")).Json.GetProperty("rows"));
         AssertSameJson(await Cli.JsonAsync("verify", folder), (await _server.PostAsync("/v1/runs/carried/verify")).Json);
@@ -50,6 +50,8 @@ public class JsonRouteTests(Fixture shared)
     [Fact]
     public async Task The_same_request_makes_one_run_and_another_cannot_have_its_id()
     {
+        // What a server leaves that is killed as it begins to store a run.
+        shared.Folder.Write("once/run.sqlite", "");
         var submits = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => _server.PostAsync("/v1/runs", new { runId = "once", settings = WeekSettings })));
         var parent = await _server.EndOfAsync("once");
         var fork = new { runId = "once-forked", at = "2022-03-26T12:00" };
@@ -107,7 +109,7 @@ public class JsonRouteTests(Fixture shared)
 
     [Theory]
     [InlineData("""{"soe": 0.5, "charger": "garage", "reserveFromStep": null, "v2gEurPerKwh": null,""")]
-    [InlineData("""{"soe": 0, "reserveFromStep": 0,""")]
+    [InlineData("""{"soe": 0, "reserveFromStep": 0.0,""")]
     public async Task A_stay_gets_the_plan_that_the_command_line_prints(string start)
     {
         using var files = new ScratchFolder();
@@ -118,6 +120,7 @@ public class JsonRouteTests(Fixture shared)
     [Theory]
     [InlineData("{", "soe is missing")]
     [InlineData("""{"soe": null,""", "soe is missing")]
+    [InlineData("""{"soe": 0.5, "reserveFromStep": 0.5,""", "reserveFromStep must be a whole number")]
     [InlineData("""{"soe": "half",""", "soe must be a number")]
     [InlineData("""{"soe": 0.5, "v2gEurPerKwh": [0.1, null, 0.1],""", "v2gEurPerKwh[1] must be a number")]
     [InlineData("""{"soe": 0.5, "v2gEurPerKwh": [0.1, 0.1],""", "v2gEurPerKwh[2] is missing")]

@@ -28,6 +28,17 @@ public class MessageTests
         AssertRoundTrip<FeederRow, V1.FeederRow>(RowMessages.From, RowMessages.To);
     }
 
+    [Fact]
+    public async Task An_export_that_begins_again_gives_each_row_once()
+    {
+        // The second time, home 0 has booked more and the batches end elsewhere.
+        (int Home, int Hour)[][] sent = [[(0, 0), (0, 1)], [(1, 0)], [(0, 0), (0, 1), (0, 2)], [(1, 0), (1, 1)], [(2, 0)]];
+
+        var rows = Hosts.RemoteRuns.EachOnce(sent.ToAsyncEnumerable(), row => (row.Home, DateTime.UnixEpoch.AddHours(row.Hour)));
+
+        Assert.Equal([(0, 0), (0, 1), (1, 0), (1, 1), (2, 0)], (await rows.ToListAsync(TestContext.Current.CancellationToken)).SelectMany(batch => batch));
+    }
+
     private static void AssertRoundTrip<TRow, TMessage>(Func<TRow, TMessage> from, Func<TMessage, TRow> to)
         where TMessage : IMessage, new()
     {

@@ -11,7 +11,7 @@ public class ServeTests
     public async Task A_client_waits_out_a_killed_server_and_the_run_ends_with_the_embedded_digest()
     {
         using var folder = new ScratchFolder();
-        string[] fleet = [.. Runs.Days("2022-01-01", "2022-07-01"), "--homes", "6"];
+        string[] fleet = [.. Runs.Days("2022-01-01", "2022-05-01"), "--homes", "9"];
         Task<CliResult> client;
         string url, runId = "";
         using (var first = await TwinServer.StartAsync(folder.Root))
@@ -30,7 +30,7 @@ public class ServeTests
         Assert.Matches("(?s)The server is away.*The server is back", result.Notes);
         Assert.Equal((await Runs.RunAsync(fleet)).Digest(), JsonElement.Parse(result.Results).Digest());
 
-        // The export is larger than what a connection holds, so it is cut off midway, and its client is told not to wait.
+        // The export is larger than what a connection holds, so the kill cuts it off midway.
         using var impatient = Process.Start(TwinServer.Command([Runs.Executable, "export", runId, "--server", url], "TWIN_SERVER_WAIT_SECONDS=1"))!;
         await impatient.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken);
         second.Dispose();
@@ -60,6 +60,7 @@ public class ServeTests
         (await server.PostAsync("/v1/runs", new { runId = "compared", settings = WeekSettings })).IsRefused(System.Net.HttpStatusCode.BadRequest, "name of a folder");
         Assert.Equal((await Cli.JsonAsync("resume", folder.Root)).Digest(), (await Runs.RunAsync([.. Week, "--server", server.Url])).Digest());
         Assert.Single(server.Notes.Split('\n'), line => line.Contains("broken", StringComparison.Ordinal));
+        Assert.Contains("no API key is set", (await TwinServer.TwinAsync(["serve", folder["other"], "--urls", "http://0.0.0.0:0"])).Notes);
         Assert.Contains("cannot listen on", await Cli.RefusalAsync("serve", folder["other"], "--urls", server.Url));
     }
 

@@ -92,10 +92,17 @@ internal static class JsonShape
             return;
         }
 
+        // Python and spreadsheets write 60 as 60.0.
+        if (field.FieldType == FieldType.Int32)
+        {
+            Require(json.ValueKind == JsonValueKind.Number && json.GetDouble() is >= int.MinValue and <= int.MaxValue && double.IsInteger(json.GetDouble()), path, "a whole number");
+            copy.WriteNumberValue((int)json.GetDouble());
+            return;
+        }
+
         var (fits, expected) = field.FieldType switch
         {
             FieldType.Double => (json.ValueKind == JsonValueKind.Number, "a number"),
-            FieldType.Int32 => (json.ValueKind == JsonValueKind.Number && json.TryGetInt32(out _), "a whole number, without a decimal point"),
             FieldType.Bool => (json.ValueKind is JsonValueKind.True or JsonValueKind.False, "true or false"),
             FieldType.Bytes => (json.ValueKind == JsonValueKind.String && IsBase64(json), "the file's bytes in Base64"),
             _ => (json.ValueKind == JsonValueKind.String && json.GetString() is not null, "text"),

@@ -26,6 +26,9 @@ internal static partial class Requests
     public static string KnownRunId(string named) =>
         IsRunId(named) ? named : throw new BadInputException($"There is no run {Wording.Quote(named)}. Check its id.", Refusal.NotFound);
 
+    /// <summary>In a URL, the + of an offset arrives as a space.</summary>
+    public static string Time(string at) => SpaceBeforeOffset().Replace(at, "+");
+
     public static RunRequest Read(V1.SubmitRequest request)
     {
         var inputs = request.Inputs ?? new();
@@ -100,4 +103,7 @@ internal static partial class Requests
 
     [GeneratedRegex(@"\A[a-z0-9][a-z0-9_-]{0,63}\z")]
     private static partial Regex RunId();
+
+    [GeneratedRegex(@"(?<=:\d\d) (?=\d\d(:?\d\d)?$)")]
+    private static partial Regex SpaceBeforeOffset();
 }

@@ -65,7 +65,7 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
         Messages.From<V1.HomeList>(new { Homes = await runs.HomesAsync(KnownRunId(request.RunId)) });
 
     public override async Task<V1.StepRow> Replay(V1.ReplayRequest request, ServerCallContext context) =>
-        RowMessages.From(await runs.ReplayAsync(KnownRunId(request.RunId), request.Home, request.At));
+        RowMessages.From(await runs.ReplayAsync(KnownRunId(request.RunId), request.Home, Time(request.At)));
 
     public override Task Export(V1.ExportRequest request, IServerStreamWriter<V1.StepRows> responseStream, ServerCallContext context) => StreamAsync(
         responseStream,
