@@ -55,6 +55,7 @@ internal static class TwinCli
             VerifyCommand.Create(output),
             ForkCommand.Create(output),
             ResumeCommand.Create(output),
+            ReportCommand.Create(output),
             ServeCommand.Create(output),
             RunsCommand.Create(output),
             CancelCommand.Create(output),

@@ -3,6 +3,7 @@ using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
+using Twin.Coordinator.Reports;
 using Twin.Coordinator.Results;
 using Twin.Kernel;
 using static Twin.Cli.Terminal.RunTables;
@@ -25,8 +26,14 @@ internal static class CompareCommand
             OutFolder.RequireFree(folder, strategies);
 
             await using var host = await hosts.StartAsync(parsed, output, cancellation);
-            var comparison = Comparison.Of(await new Batch(host, output, cancellation).RunAsync(jobs, async result => (result, await host.Runs.HomesAsync(result.RunId))));
-            await OutFolder.SaveAsync(folder, comparison);
+            var runs = await new Batch(host, output, cancellation).RunAsync(jobs, async job => (job.Result, job.Story, Homes: job.Story?.Homes ?? await host.Runs.HomesAsync(job.Result.RunId)));
+            var comparison = Comparison.Of([.. runs.Select(run => (run.Result, run.Homes))]);
+            if (folder is not null)
+            {
+                await OutFolder.SaveAsync(folder, comparison);
+                await OutFolder.SaveReportAsync(folder, ComparisonReport.Of([.. runs.Select(run => run.Story!)]));
+            }
+
             Warn(output, comparison.Strategies.Values);
             if (parsed.WantsJson())
             {

@@ -21,7 +21,7 @@ internal static class RunCommand
 
             await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var results = await new Batch(host, output, cancellation).RunAsync([job], Task.FromResult);
-            Print(output, parsed, results[0]);
+            Print(output, parsed, results[0].Result);
         });
         return command;
     }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
+using Twin.Coordinator.Reports;
 using Twin.Coordinator.Results;
 using Twin.Coordinator.Runs;
 using Twin.Scenarios;
@@ -22,7 +23,7 @@ internal static class SweepCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var (request, folder) = (inputs.Read(parsed), parsed.GetValue(folderOption));
-            var points = SweepAxis.Points(parsed.GetRequiredValue(vary)).Select((varied, index) => Point.Of(request, varied, folder is null ? null : $"point-{index:000}")).ToList();
+            var points = SweepAxis.Points(parsed.GetRequiredValue(vary)).Select((varied, index) => Point.Of(request, varied, folder is null ? null : FolderOf(index))).ToList();
             OutFolder.RequireFree(folder, points.Select(point => point.Folder).OfType<string>());
 
             // Points that differ only in strategy share their baseline.
@@ -33,11 +34,17 @@ internal static class SweepCommand
                 .. baselines.Select(point => new Job(point.Request with { ForEveryHome = [.. point.Request.ForEveryHome, new("strategy", "unidirectional", "sweep")] }, null)),
             ];
             await using var host = await hosts.StartAsync(parsed, output, cancellation);
-            var results = await new Batch(host, output, cancellation).RunAsync(jobs, Task.FromResult);
+            var runs = await new Batch(host, output, cancellation).RunAsync(jobs, job => Task.FromResult((job.Result, job.Story?.Definition)));
+            var results = Array.ConvertAll(runs, run => run.Result);
             var sweep = new Sweep(
                 [.. points.Select((point, index) => point.With(results[index], results[points.Count + baselines.FindIndex(other => other.BaselineKey == point.BaselineKey)]))],
                 [.. results.SelectMany(result => result.Warnings).Distinct()]);
-            await OutFolder.SaveAsync(folder, sweep);
+            if (folder is not null)
+            {
+                await OutFolder.SaveAsync(folder, sweep);
+                await OutFolder.SaveReportAsync(folder, SweepReport.Of(sweep, [.. runs.Take(points.Count).Select(run => run.Definition!)]));
+            }
+
             Warn(output, results);
             if (parsed.WantsJson())
             {
@@ -51,6 +58,8 @@ internal static class SweepCommand
         });
         return command;
     }
+
+    public static string FolderOf(int point) => $"point-{point:000}";
 
     private static void Print(Output output, Sweep sweep, bool withFeeders)
     {

@@ -2,6 +2,7 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Twin.BatteryTwin;
 using Twin.Coordinator;
+using Twin.Coordinator.Reports;
 using Twin.Coordinator.Runs;
 using Twin.Forecast;
 using Twin.Hosting;
@@ -86,6 +87,8 @@ internal sealed class EmbeddedHost : ITwinHost
             ? $"{run} holds no run. Name a folder that --out wrote, or give a run's id with --server."
             : $"{run} holds a run in each subfolder. Name one of them, such as {inner}.");
     }
+
+    public Task<RunStory> StoryAsync(string runId) => ActivatorUtilities.CreateInstance<StoryReader>(_services).ReadAsync(runId);
 
     public void Release(string runId) => _files.Close(runId);
 

@@ -1,3 +1,4 @@
+using Twin.Coordinator.Reports;
 using Twin.Coordinator.Runs;
 
 namespace Twin.Cli.Hosts;
@@ -16,6 +17,9 @@ internal interface ITwinHost : IAsyncDisposable
 
     /// <summary>Returns the id of the run that a user named.</summary>
     string Open(string run);
+
+    /// <summary>What a report tells of a finished run.</summary>
+    Task<RunStory> StoryAsync(string runId);
 
     /// <summary>The command needs the run no more.</summary>
     void Release(string runId);

@@ -3,6 +3,7 @@ using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
 using Twin.Coordinator.Api;
+using Twin.Coordinator.Reports;
 using Twin.Coordinator.Runs;
 using Twin.Kernel;
 using Twin.Scenarios;
@@ -55,6 +56,8 @@ internal sealed class RemoteHost : ITwinHost
     }
 
     public string Open(string run) => RunIdOf(run);
+
+    public Task<RunStory> StoryAsync(string runId) => _server.GetAsync<RunStory>($"dashboard/runs/{runId}/story");
 
     public void Release(string runId)
     {

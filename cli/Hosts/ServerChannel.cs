@@ -21,7 +21,8 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
     /// <exception cref="TransientException">Nothing answers at the URL.</exception>
     public static async Task<ServerChannel> DiscoverAsync(Uri url, string? key, CancellationToken cancellation)
     {
-        var info = await AskAsync(url, key, cancellation);
+        var (status, body) = await AskAsync(url, "v1/server", key, mostBytes: 1 << 20, cancellation);
+        var info = Read(url, status, body);
         var address = info.HasGrpcUrl ? new Uri(info.GrpcUrl) : new UriBuilder(Uri.UriSchemeHttp, url.Host, info.GrpcPort).Uri;
         if (url.Scheme == Uri.UriSchemeHttps && address.Scheme != Uri.UriSchemeHttps)
         {
@@ -30,6 +31,16 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
 
         return new(info, GrpcChannel.ForAddress(address, new() { HttpHandler = Handler(address), DisposeHttpClient = true, MaxReceiveMessageSize = null }));
     }
+
+    /// <exception cref="TransientException">The server is away.</exception>
+    public static async Task<TAnswer> GetAsync<TAnswer>(Uri url, string path, string? key, CancellationToken cancellation) =>
+        await AskAsync(url, path, key, mostBytes: 1 << 28, cancellation) switch
+        {
+            (HttpStatusCode.OK, var body) => JsonSerializer.Deserialize<TAnswer>(body, JsonSerializerOptions.Web)!,
+            ( > HttpStatusCode.InternalServerError and var status, _) => throw new TransientException($"HTTP status {(int)status}"),
+            ( < HttpStatusCode.InternalServerError, ['{', ..] body) => throw new BadInputException($"{JsonElement.Parse(body).GetProperty("message")}"),
+            (var status, _) => throw new InvalidOperationException($"{url} answered with HTTP status {(int)status} for /{path}. Its log says why."),
+        };
 
     public void Dispose() => channel.Dispose();
 
@@ -44,14 +55,14 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         UseProxy = !address.IsLoopback,
     };
 
-    private static async Task<V1.ServerInfo> AskAsync(Uri url, string? key, CancellationToken cancellation)
+    private static async Task<(HttpStatusCode Status, string Body)> AskAsync(Uri url, string path, string? key, int mostBytes, CancellationToken cancellation)
     {
-        using var http = new HttpClient(Handler(url)) { Timeout = TimeSpan.FromSeconds(20), MaxResponseContentBufferSize = 1 << 20 };
+        using var http = new HttpClient(Handler(url)) { Timeout = TimeSpan.FromSeconds(20), MaxResponseContentBufferSize = mostBytes };
         http.DefaultRequestHeaders.Authorization = key is null ? null : new("Bearer", key);
         try
         {
-            using var response = await http.GetAsync($"{url.AbsoluteUri.TrimEnd('/')}/v1/server", cancellation);
-            return Read(url, response.StatusCode, await response.Content.ReadAsStringAsync(cancellation));
+            using var response = await http.GetAsync($"{url.AbsoluteUri.TrimEnd('/')}/{path}", cancellation);
+            return (response.StatusCode, await response.Content.ReadAsStringAsync(cancellation));
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {

@@ -75,6 +75,25 @@ internal sealed class ServerConnection : IDisposable
         }
     }
 
+    /// <summary>Reads one of the dashboard's routes, which have no gRPC form.</summary>
+    public async Task<TAnswer> GetAsync<TAnswer>(string path)
+    {
+        var outage = new Stopwatch();
+        while (true)
+        {
+            try
+            {
+                var answer = await ServerChannel.GetAsync<TAnswer>(_url, path, _key, _cancellation);
+                Answered(outage);
+                return answer;
+            }
+            catch (TransientException error)
+            {
+                await RecoverAsync(new(new Status(StatusCode.Unavailable, error.Message)), outage, _cancellation);
+            }
+        }
+    }
+
     /// <summary>After a restart the stream begins again, and so does the index.</summary>
     public async IAsyncEnumerable<(int Index, TMessage Message)> StreamAsync<TMessage>(
         Func<V1.TwinService.TwinServiceClient, CallOptions, AsyncServerStreamingCall<TMessage>> call, [EnumeratorCancellation] CancellationToken cancellation)

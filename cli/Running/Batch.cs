@@ -1,5 +1,6 @@
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
+using Twin.Coordinator.Reports;
 using Twin.Coordinator.Results;
 using Twin.Coordinator.Runs;
 using Twin.Storage;
@@ -9,11 +10,14 @@ namespace Twin.Cli.Running;
 /// <summary>A run to make, and the folder to keep it in.</summary>
 internal sealed record Job(RunRequest Request, string? Folder);
 
+/// <param name="Story">Of a run that has a folder, and so a report.</param>
+internal sealed record FinishedJob(RunResult Result, RunStory? Story);
+
 /// <summary>Takes runs to their end under one progress bar.</summary>
 internal sealed class Batch(ITwinHost host, Output output, CancellationToken cancellation)
 {
     /// <param name="read">Takes what is wanted from a finished run, which is released after it.</param>
-    public Task<T[]> RunAsync<T>(IReadOnlyList<Job> jobs, Func<RunResult, Task<T>> read) => ProgressBar.ShowAsync(output, async show =>
+    public Task<T[]> RunAsync<T>(IReadOnlyList<Job> jobs, Func<FinishedJob, Task<T>> read) => ProgressBar.ShowAsync(output, async show =>
     {
         var (results, shares) = (new T[jobs.Count], new double[jobs.Count]);
         void Show(int index, double share)
@@ -31,17 +35,18 @@ internal sealed class Batch(ITwinHost host, Output output, CancellationToken can
             await host.Runs.SubmitAsync(runId, jobs[index].Request);
             submitting.Release();
 
-            var result = await FinishAsync(runId, jobs[index].Folder, share => Show(index, share), stop);
-            results[index] = await read(result);
+            var finished = await FinishAsync(runId, jobs[index].Folder, share => Show(index, share), stop);
+            results[index] = await read(finished);
             host.Release(runId);
         });
         return results;
     });
 
     /// <summary>Follows a run that has been started.</summary>
-    public Task<RunResult> FollowAsync(string runId, string? folder) => ProgressBar.ShowAsync(output, show => FinishAsync(runId, folder, show, cancellation));
+    public Task<RunResult> FollowAsync(string runId, string? folder) =>
+        ProgressBar.ShowAsync(output, async show => (await FinishAsync(runId, folder, show, cancellation)).Result);
 
-    private async Task<RunResult> FinishAsync(string runId, string? folder, Action<double> show, CancellationToken stop)
+    private async Task<FinishedJob> FinishAsync(string runId, string? folder, Action<double> show, CancellationToken stop)
     {
         await foreach (var progress in host.Runs.WatchAsync(runId, stop))
         {
@@ -53,7 +58,14 @@ internal sealed class Batch(ITwinHost host, Output output, CancellationToken can
         }
 
         var result = await host.Runs.ResultAsync(runId);
+        if (folder is null)
+        {
+            return new(result, null);
+        }
+
         await OutFolder.SaveAsync(folder, result);
-        return result;
+        var story = await host.StoryAsync(runId);
+        await OutFolder.SaveReportAsync(folder, RunReport.Of(story));
+        return new(result, story);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Twin.Cli.Terminal;
+using Twin.Coordinator.Reports;
 using Twin.Kernel;
 using Twin.Storage.Sqlite;
 
@@ -41,7 +42,10 @@ internal static class OutFolder
         }
     }
 
-    public static Task SaveAsync<T>(string? folder, T result) => folder is null
-        ? Task.CompletedTask
-        : UserFiles.WriteAsync(Path.Combine(folder, ResultFile), "--out", file => file.WriteAsync(Encoding.UTF8.GetBytes(Output.ToJson(result) + "\n")).AsTask());
+    public static Task SaveAsync<T>(string folder, T result) =>
+        UserFiles.WriteAsync(Path.Combine(folder, ResultFile), "--out", file => file.WriteAsync(Encoding.UTF8.GetBytes(Output.ToJson(result) + "\n")).AsTask());
+
+    public static Task SaveReportAsync(string folder, Report report) => WriteReportAsync(Path.Combine(folder, ReportFile), report);
+
+    public static Task WriteReportAsync(string path, Report report) => UserFiles.WriteAsync(path, "--out", file => file.WriteAsync(ReportPage.Write(report)).AsTask());
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
+using Twin.Coordinator.Dashboard;
 using Twin.Coordinator.Runs;
 
 namespace Twin.Coordinator.Api;
@@ -15,7 +16,7 @@ internal static class CoordinatorWeb
         var listeners = new Listeners(settings);
         builder.WebHost.UseUrls().UseSetting(WebHostDefaults.HttpPortsKey, "").ConfigureKestrel(listeners.Configure);
         builder.Services.AddSingleton(settings).AddSingleton(listeners).AddSingleton(settings.Limits).AddSingleton(settings.Patience).AddHostedService<Watchdog>();
-        builder.Services.AddSingleton<RunDescriber>().AddSingleton<StayPlanner>().AddSingleton<TwinApi>().AddGrpc(grpc =>
+        builder.Services.AddDashboard().AddSingleton<RunDescriber>().AddSingleton<StayPlanner>().AddSingleton<TwinApi>().AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = settings.RequestBytes;
             grpc.Interceptors.Add<ErrorInterceptor>();
@@ -29,5 +30,6 @@ internal static class CoordinatorWeb
         app.UseMiddleware<ErrorMiddleware>();
         app.UseMiddleware<JsonRequestMiddleware>();
         app.MapGrpcService<TwinApi>();
+        app.MapDashboard();
     }
 }
