@@ -2,6 +2,7 @@
 
 START_SECONDS=300
 STOP_SECONDS=45
+ENDED=()
 
 say() { echo "$*" >&2; }
 refuse() { say "$*"; exit 2; }
@@ -58,7 +59,7 @@ await() {
   until "${@:2}"; do
     alive "$1" || return 1
     [ $SECONDS -lt $deadline ] || give_up "$1" "is not healthy after $START_SECONDS s"
-    sleep 0.2
+    sleep 0.3
   done
   alive "$1"
 }
@@ -75,6 +76,15 @@ stop() {
       [ $SECONDS -lt $deadline ] || signal KILL "$name"
       sleep 0.1
     done
+    [ ! -s "$STATE/$name.process" ] || ENDED+=("$(cut -d' ' -f1 "$STATE/$name.process")")
     rm -f "$STATE/$name.process" "$DIR/$name.pid"
+  done
+}
+
+# An ended process answers `kill -0` until the system has collected it, and a caller may check that way.
+await_collection() {
+  local pid deadline=$((SECONDS + 5))
+  for pid in "${ENDED[@]}"; do
+    while [ -d "/proc/$pid" ] && [ $SECONDS -lt $deadline ]; do sleep 0.1; done
   done
 }

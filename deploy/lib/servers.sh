@@ -56,8 +56,11 @@ create_postgres() {
 postgres_answers() { listens postgres && "$(postgres_bin)/pg_isready" -q -h 127.0.0.1 -p "$(port_of postgres)" -U twin; }
 
 start_postgres() {
-  local attempt
+  local attempt lock=$DIR/postgres/data/postmaster.pid
   [ -d "$DIR/postgres/data" ] || create_postgres >>"$DIR/logs/postgres.log" 2>&1 || give_up postgres "could not make its database"
+
+  # PostgreSQL takes a killed server for a live one until its parent has collected it, which in a container may be never.
+  [ ! -s "$lock" ] || birth_of "$(head -n 1 "$lock")" >/dev/null || rm "$lock"
 
   # After a kill, PostgreSQL refuses to start until the last of its old backends has noticed.
   for attempt in {1..20}; do
