@@ -116,6 +116,28 @@ internal sealed class FeederStep
     public StepMove Unplanned(int home, int t, double vehicleKwh) =>
         PvUse.Unplanned(Homes[home].Terms, LoadKwh(home, t), PvKwh(home, t), vehicleKwh, _sellEurPerKwh[Now + t]);
 
+    /// <summary>Whether the cars' plans need no more than this room in any later step. Where there is none, no car may count on another's discharge.</summary>
+    public bool PlansFit(ReadOnlySpan<double> roomKwh)
+    {
+        for (var t = 1; t < Steps; t++)
+        {
+            var takenKwh = 0.0;
+            foreach (var car in Cars)
+            {
+                var kwh = t < car.Problem.Count ? car.Plan[t].VehicleKwh : 0;
+                takenKwh += kwh > 0 ? kwh : roomKwh[t] > 0 ? LeastNetKwh(car.Home, t, kwh) - LeastNetKwh(car.Home, t, 0) : 0;
+            }
+
+            if (takenKwh > roomKwh[t] + ToleranceKwh)
+            {
+                return false;
+            }
+        }
+
+        // A plan that the limit has slowed is not known to reach its target.
+        return Cars.TrueForAll(car => !car.IsUncontrolled || car.Plan.SequenceEqual(car.Alone));
+    }
+
     /// <summary>Whether the homes' own plans, added up, keep to the limits at every step.</summary>
     public bool FitsAlone()
     {

@@ -39,7 +39,7 @@ internal sealed class Sharing
 
         ReadPlans();
         var safeRoomKwh = _safeRoom.Kwh();
-        if (IsSafe(_plannedKwh, safeRoomKwh))
+        if ((KeepsToImport(_plannedKwh, FeederStep.ToleranceKwh) && _feeder.PlansFit(safeRoomKwh)) || IsSafe(_plannedKwh, safeRoomKwh))
         {
             _plannedKwh.CopyTo(_sharedKwh);
         }

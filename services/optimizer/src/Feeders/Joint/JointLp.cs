@@ -2,7 +2,10 @@ using Google.OrTools.LinearSolver;
 
 namespace Twin.Optimizer;
 
-/// <summary>Solves a <see cref="JointProgram"/> whole, with GLOP. It referees the <see cref="Decomposition"/>.</summary>
+/// <summary>
+/// Solves a <see cref="JointProgram"/> whole, with GLOP, and referees the <see cref="Decomposition"/>. It does not branch, so a
+/// later step may break the one-meter rule or recharge a car that started above its ceiling; the applied step never does.
+/// </summary>
 internal static class JointLp
 {
     /// <summary>Writes each car's plan.</summary>

@@ -1,0 +1,72 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Optimizer.Tests;
+
+/// <summary>Seeded small feeders whose limits bind more often than not.</summary>
+internal sealed class RandomStreets(int seed)
+{
+    private Draws _draws = new(seed, 0, 0, "street");
+
+    /// <summary>Every car is plugged in from the start and within its ceiling, prices are positive, and forecasts are exact.</summary>
+    public Street Tame(params Strategy[] strategies)
+    {
+        var (minutes, count) = (Pick(60, 60, 15), Whole(2, 6));
+        var street = Draw(minutes, Whole(6, 20), Between(0.1, 0.3), steps => [.. Enumerable.Range(0, count).Select(_ => Home(minutes, steps, Pick(strategies)))]);
+        return street.Limited(count * Between(3, 7), count * Between(1, 6));
+    }
+
+    /// <summary>Everything at once: all strategies, fuses, negative prices, comings and goings, wrong forecasts, and limits that jump to nothing.</summary>
+    public Street Wild()
+    {
+        var (minutes, count) = (Pick(15, 30, 60), Whole(1, 7));
+        StreetHome WildHome(int steps)
+        {
+            var (home, arrival) = (Home(minutes, steps, Pick(Enum.GetValues<Strategy>())), Pick(0, 0, Whole(0, steps)));
+            var setup = home.Setup with
+            {
+                Ev = home.Setup.Ev with { ChargerKw = Pick(0, 3.7, 11, 11, 22) },
+                Pv = home.Setup.Pv with { CurtailWhenNegative = Pick(true, false) },
+                Grid = new() { ImportLimitKw = Pick<double?>(1, 6, null), ExportLimitKw = Pick<double?>(0, 3, null) },
+                Mobility = new(),
+            };
+            return home with { Setup = setup, Soe = Pick(0, 1, 0.8, Between(0, 1), home.Soe, home.Soe), Arrival = arrival, Departure = Whole(arrival, steps) };
+        }
+
+        var street = Draw(minutes, Whole(1, 16), Between(-0.15, 0.3), steps => [.. Enumerable.Range(0, count).Select(_ => WildHome(steps))]);
+        double[] Limit(double usualKw) => [.. street.SpotEurPerKwh.Select(_ => Pick(usualKw, usualKw, usualKw, usualKw, 0, usualKw / 3, double.PositiveInfinity))];
+        return street with
+        {
+            Limits = new(Limit(count * Between(0, 6)), Limit(count * Between(0, 6))),
+            RetailV2g = Pick(true, false),
+            Forecast = Pick((1.0, 1.0), (Between(0, 3), Between(0, 3))),
+            CapacityEurPerKwMonth = seed % 25 == 0 ? 0.5 : 0,
+        };
+    }
+
+    private Street Draw(int minutes, int steps, double meanEurPerKwh, Func<int, StreetHome[]> homes)
+    {
+        var (startHour, sun) = (Whole(0, 23), Pick(0, 300, 900));
+        double[] Each(Func<double, double> atHour) => [.. Enumerable.Range(0, steps).Select(step => atHour(startHour + (step * minutes / 60.0)))];
+        var spot = Each(hour => meanEurPerKwh * (1 + (0.6 * Math.Cos((hour - 7) * Math.PI / 6)) + Between(-0.35, 0.35)));
+        return new(spot, Each(hour => sun * Between(0.5, 1) * Math.Max(0, Math.Sin((hour - 6) * Math.PI / 12))), homes(steps)) { StepMinutes = minutes, StartHour = startHour };
+    }
+
+    private StreetHome Home(int minutes, int steps, Strategy strategy)
+    {
+        var (home, departure) = (StreetHome.Of(steps, 0, strategy: strategy), Whole((steps + 1) / 2, steps));
+        var ev = new EvSettings { CapacityKwh = Pick(50, 60, 79), ChargerKw = Pick(7.4, 11), ChargerEfficiency = Pick(0.92, 1) };
+        return new(
+            home.Setup with { Ev = ev, Pv = new() { PeakKw = Pick(0, 5, 10) } },
+            Math.Clamp(0.8 - (Between(-0.5, 3) * departure * minutes / 60 / ev.CapacityKwh), 0.4, 0.9),
+            0,
+            departure,
+            Array.ConvertAll(home.LoadKwh, _ => Between(0.1, Pick(1, 1, 3)) * minutes / 60));
+    }
+
+    private double Between(double least, double most) => least + ((most - least) * _draws.Uniform());
+
+    private int Whole(int least, int most) => (int)Between(least, most + 1);
+
+    private T Pick<T>(params ReadOnlySpan<T> options) => options[Whole(0, options.Length - 1)];
+}
