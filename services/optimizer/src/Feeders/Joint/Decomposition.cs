@@ -83,10 +83,10 @@ internal sealed class Decomposition
         for (var i = 0; i < program.Cars.Count; i++)
         {
             var problem = program.Cars[i].Problem;
-            var priced = problem.Steps[..Math.Min(problem.Count, program.Rows)];
+            var priced = problem.Steps[..Math.Min(problem.Count, program.Steps)];
             for (var t = 0; t < priced.Length; t++)
             {
-                priced[t].AdderEurPerKwh = _master.PriceEurPerKwh(t);
+                priced[t].AdderEurPerKwh = _master.PriceEurPerKwh(program.RowOf(t));
             }
 
             Planner.OfThread.Plan(problem, PlanningSolver.Auto, NextMoves(program.Cars[i]));
@@ -108,10 +108,12 @@ internal sealed class Decomposition
     {
         var (car, problem) = (program.Cars[index], program.Cars[index].Problem);
         var moves = NextMoves(car);
-        var netKwh = Buffers.Reserve(ref _netKwh, Math.Min(problem.Count, program.Rows));
-        for (var t = 0; t < netKwh.Length; t++)
+        var steps = Math.Min(problem.Count, program.Steps);
+        var netKwh = Buffers.Reserve(ref _netKwh, program.RowOf(steps - 1) + 1);
+        netKwh.Clear();
+        for (var t = 0; t < steps; t++)
         {
-            netKwh[t] = problem.Steps[t].NetKwh(moves[t]);
+            netKwh[program.RowOf(t)] += problem.Steps[t].NetKwh(moves[t]);
         }
 
         var eur = problem.WeighedEur(moves) + (problem.Peaks?.CostEur(problem, moves.ToArray()) ?? 0);

@@ -13,9 +13,10 @@ internal static class JointLp
     {
         using var solver = Solver.CreateSolver("GLOP") ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
         var models = program.Cars.ConvertAll(car => new StayModel(solver, car.Problem));
+        var rows = new Constraint[program.Rows];
         for (var t = 0; t < program.Rows; t++)
         {
-            var (row, whole) = (solver.MakeConstraint(0, 0), solver.MakeConstraint(1, 1));
+            var (row, whole) = (rows[t] = solver.MakeConstraint(0, 0), solver.MakeConstraint(1, 1));
             Variable Add(double netKwh, double eur)
             {
                 var variable = solver.MakeNumVar(0, double.PositiveInfinity, "");
@@ -30,10 +31,13 @@ internal static class JointLp
             {
                 whole.SetCoefficient(Add(outlet.NetKwh, outlet.Eur), 1);
             }
+        }
 
-            foreach (var (model, _) in models.Zip(program.Cars).Where(pair => t < pair.Second.Problem.Count))
+        foreach (var (model, car) in models.Zip(program.Cars))
+        {
+            for (var t = 0; t < Math.Min(car.Problem.Count, program.Steps); t++)
             {
-                model.AddNetKwh(row, t, 1);
+                model.AddNetKwh(rows[program.RowOf(t)], t, 1);
             }
         }
 

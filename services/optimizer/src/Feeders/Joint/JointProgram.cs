@@ -1,8 +1,10 @@
+using Twin.Kernel;
+
 namespace Twin.Optimizer;
 
 /// <summary>
-/// The linear program that plans a feeder's cars together: the sum of what their homes minimise, with one row for each step,
-/// in which their homes' net flows must add up to a mix of that step's <see cref="Outlet"/>s, or pay for overload.
+/// The linear program that plans a feeder's cars together: the sum of what their homes minimise, with one row for each step or hour,
+/// in which their homes' net flows must add up to a mix of that row's <see cref="Outlet"/>s, or pay for overload.
 /// </summary>
 internal sealed class JointProgram(FeederStep feeder)
 {
@@ -11,15 +13,24 @@ internal sealed class JointProgram(FeederStep feeder)
     /// <summary>Steps further ahead are planned as if they had no limit, since a solver's work grows with the square of the rows.</summary>
     private const int MostRows = 96;
 
-    private Outlet[] _outlets = [];
+    /// <summary>With more cars, steps past the coming hour share a row for each hour. They get their own as they come near.</summary>
+    private const int MostCarsInDetail = 10;
+
+    private readonly Outlet[] _outlets = new Outlet[MostRows * OutletsPerRow];
+    private readonly List<int> _rowOfStep = [];
 
     /// <summary>Those that follow prices. A solver writes their <see cref="PluggedCar.Plan"/>.</summary>
     public List<PluggedCar> Cars { get; } = [];
 
     public int Rows { get; private set; }
 
+    /// <summary>How many of the first steps are in a row.</summary>
+    public int Steps => _rowOfStep.Count;
+
     /// <summary>The greatest price of the rows' steps, whatever its sign, and at least a cent.</summary>
     public double PriceScaleEurPerKwh { get; private set; }
+
+    public int RowOf(int step) => _rowOfStep[step];
 
     /// <summary>In rising order.</summary>
     public ReadOnlySpan<Outlet> Outlets(int row) => _outlets.AsSpan(row * OutletsPerRow, OutletsPerRow);
@@ -40,18 +51,25 @@ internal sealed class JointProgram(FeederStep feeder)
             Throttle([.. feeder.Cars.Where(car => car.IsUncontrolled)]);
         }
 
-        (Rows, PriceScaleEurPerKwh) = (Math.Min(MostRows, Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count)), 0.01);
-        Buffers.Reserve(ref _outlets, Rows * OutletsPerRow);
-        var prices = feeder.Homes[0].PricesAt(feeder.Now);
-        for (var t = 0; t < Rows; t++)
+        (Rows, PriceScaleEurPerKwh) = (0, 0.01);
+        _rowOfStep.Clear();
+        Array.Clear(_outlets);
+        var (steps, prices) = (Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count), feeder.Homes[0].PricesAt(feeder.Now));
+        for (var t = 0; t < steps && (Rows < MostRows || !StartsRow(t)); t++)
         {
+            Rows += StartsRow(t) ? 1 : 0;
+            _rowOfStep.Add(Rows - 1);
             var (buy, sell, v2g) = (prices.BuyEurPerKwh[feeder.Now + t], prices.SellEurPerKwh[feeder.Now + t], prices.V2gEurPerKwh[feeder.Now + t]);
             PriceScaleEurPerKwh = Math.Max(Math.Max(PriceScaleEurPerKwh, Math.Abs(v2g)), Math.Max(Math.Abs(buy), Math.Abs(sell)));
-            WriteOutlets(t, buy, sell);
+            AddOutlets(t, buy, sell);
         }
 
         return Cars.Count > 0;
     }
+
+    private bool StartsRow(int t) => Cars.Count <= MostCarsInDetail || t * feeder.Frame.StepHours <= 1
+        || feeder.Frame.StartOf(feeder.Now + t).ToUnixTimeSeconds() % 3600 < 60 * feeder.Frame.StepMinutes
+        || feeder.ImportLimitKwh(t) != feeder.ImportLimitKwh(t - 1) || feeder.ExportLimitKwh(t) != feeder.ExportLimitKwh(t - 1);
 
     // Each charges as early as the limit allows, and all are slowed by the same share.
     private void Throttle(PluggedCar[] cars)
@@ -78,7 +96,7 @@ internal sealed class JointProgram(FeederStep feeder)
     }
 
     // The other homes make room by curtailing more PV than they would, or less.
-    private void WriteOutlets(int t, double buyEurPerKwh, double sellEurPerKwh)
+    private void AddOutlets(int t, double buyEurPerKwh, double sellEurPerKwh)
     {
         var (leastKwh, usualKwh, noExportKwh, mostKwh, spanKwh) = (0.0, 0.0, 0.0, 0.0, 1.0);
         for (var home = 0; home < feeder.Homes.Length; home++)
@@ -99,14 +117,21 @@ internal sealed class JointProgram(FeederStep feeder)
         // No flow reaches the span, so it stands in for no limit.
         var (importKwh, exportKwh) = (Math.Min(feeder.ImportLimitKwh(t), spanKwh), Math.Min(feeder.ExportLimitKwh(t), spanKwh));
         var unsoldEur = (noExportKwh - usualKwh) * Math.Max(0, sellEurPerKwh);
-        var outlets = _outlets.AsSpan(t * OutletsPerRow);
-        outlets[0] = new(-exportKwh - mostKwh, unsoldEur + ((mostKwh - noExportKwh) * Math.Max(0, buyEurPerKwh)));
-        outlets[1] = new(-exportKwh - noExportKwh, unsoldEur);
-        outlets[2] = new(-exportKwh - usualKwh, 0);
-        outlets[3] = new(importKwh - usualKwh, 0);
-        outlets[4] = new(importKwh - leastKwh, (usualKwh - leastKwh) * Math.Max(0, -sellEurPerKwh));
+        ReadOnlySpan<Outlet> outlets =
+        [
+            new(-exportKwh - mostKwh, unsoldEur + ((mostKwh - noExportKwh) * Math.Max(0, buyEurPerKwh))),
+            new(-exportKwh - noExportKwh, unsoldEur),
+            new(-exportKwh - usualKwh, 0),
+            new(importKwh - usualKwh, 0),
+            new(importKwh - leastKwh, (usualKwh - leastKwh) * Math.Max(0, -sellEurPerKwh)),
+        ];
+        var sums = _outlets.AsSpan(RowOf(t) * OutletsPerRow);
+        for (var i = 0; i < OutletsPerRow; i++)
+        {
+            sums[i] = new(sums[i].NetKwh + outlets[i].NetKwh, sums[i].Eur + outlets[i].Eur);
+        }
     }
 }
 
-/// <summary>A net flow that the feeder can take from the planned homes in a step, and what that costs the other homes.</summary>
+/// <summary>A net flow that the feeder can take from the planned homes in a row's steps, and what that costs the other homes.</summary>
 internal readonly record struct Outlet(double NetKwh, double Eur);
