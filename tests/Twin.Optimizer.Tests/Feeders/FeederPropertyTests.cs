@@ -7,7 +7,7 @@ public sealed class FeederPropertyTests
 {
     [Theory]
     [InlineData("Auto", 2500)]
-    [InlineData("OrTools", 60)]
+    [InlineData("OrTools", 100)]
     public void Every_step_keeps_to_the_limits_that_the_houses_allow(string solver, int feeders) => Assert.All(Enumerable.Range(0, feeders), seed =>
     {
         var street = new RandomStreets(seed).Wild() with { Solver = Enum.Parse<PlanningSolver>(solver) };

@@ -20,6 +20,16 @@ public sealed class FeederRuleTests
     }
 
     [Fact]
+    public void A_capacity_charge_still_flattens_each_homes_plan()
+    {
+        var street = Street.Of([0.1, 0.11, 0.12, 0.13], Needing(12, 4), Needing(6, 4)) with { CapacityEurPerKwMonth = 10, Limits = new([0, 20, 20, 20], [0, 0, 0, 0]) };
+
+        var day = street.Run();
+
+        Assert.Equal([[0, 4, 4, 4], [0, 2, 2, 2]], day.Homes.Select(home => home.Steps.VehicleKwh()));
+    }
+
+    [Fact]
     public void A_shortfall_is_levelled_in_kWh_and_a_car_that_needs_less_than_that_is_not_drained()
     {
         var day = Street.Of(Flat(3), Needing(20, 3), Needing(16, 3), Needing(2, 3)).Limited(6).Run();

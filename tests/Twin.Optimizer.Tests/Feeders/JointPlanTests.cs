@@ -9,21 +9,15 @@ public sealed class JointPlanTests
     private static readonly Strategy[] Planning = [Strategy.AgingAware, Strategy.AgingAware, Strategy.MinEnergyCost, Strategy.Unidirectional, Strategy.MinDegradation];
 
     [Theory]
-    [InlineData("plain", 300)]
-    [InlineData("negative prices", 100)]
-    [InlineData("capacity charge", 25)]
-    public void Each_joint_plan_is_within_one_percent_of_the_joint_LPs_optimum(string kind, int feeders)
+    [InlineData(0, 300)]
+    [InlineData(-0.12, 100)]
+    public void Each_joint_plan_is_within_one_percent_of_the_joint_LPs_optimum(double shiftEurPerKwh, int feeders)
     {
         var gaps = new List<double>();
         for (var seed = 0; seed < feeders; seed++)
         {
             var street = new RandomStreets(seed).Tame(Planning);
-            street = kind switch
-            {
-                "negative prices" => street with { SpotEurPerKwh = Array.ConvertAll(street.SpotEurPerKwh, spot => spot - 0.12) },
-                "capacity charge" => street with { CapacityEurPerKwMonth = 0.05 },
-                _ => street,
-            };
+            street = street with { SpotEurPerKwh = Array.ConvertAll(street.SpotEurPerKwh, spot => spot + shiftEurPerKwh) };
             var day = street.Message();
             var feeder = new FeederStep(day.Day.Frame, [.. street.Homes.Select((_, home) => new HomeDispatcher(day, home))], street.Limits!);
             var program = new JointProgram(feeder);
@@ -42,7 +36,7 @@ public sealed class JointPlanTests
         }
 
         Assert.True(gaps.Count > feeders / 2, "the limits should bind");
-        TestContext.Current.TestOutputHelper!.WriteLine($"{kind}: {gaps.Count} plans, gap at most {gaps.Max():P3}, mean {gaps.Average():P3}");
+        TestContext.Current.TestOutputHelper!.WriteLine($"{gaps.Count} plans, gap at most {gaps.Max():P3}, mean {gaps.Average():P3}");
     }
 
     [Fact]
@@ -77,7 +71,7 @@ public sealed class JointPlanTests
     // Worked out from the plans' moves alone, not taken from either solver.
     private static (double Eur, double OverloadKwh) Cost(JointProgram program)
     {
-        var (eur, overloadKwh) = (program.Cars.Sum(car => car.Problem.WeighedEur(car.Plan) + (car.Problem.Peaks?.CostEur(car.Problem, car.Plan.ToArray()) ?? 0)), 0.0);
+        var (eur, overloadKwh) = (program.Cars.Sum(car => car.Problem.WeighedEur(car.Plan)), 0.0);
         for (var t = 0; t < program.Rows; t++)
         {
             var netKwh = program.Cars.Where(car => t < car.Problem.Count).Sum(car => car.Problem.Steps[t].NetKwh(car.Plan[t]));

@@ -40,7 +40,7 @@ internal sealed class RandomStreets(int seed)
             Limits = new(Limit(count * Between(0, 6)), Limit(count * Between(0, 6))),
             RetailV2g = Pick(true, false),
             Forecast = Pick((1.0, 1.0), (Between(0, 3), Between(0, 3))),
-            CapacityEurPerKwMonth = seed % 25 == 0 ? 0.5 : 0,
+            CapacityEurPerKwMonth = seed % 10 == 0 ? 0.5 : 0,
         };
     }
 

@@ -24,7 +24,8 @@ internal static class FeederDispatcher
             feeder.Pose(step, solver);
             if (!feeder.FitsAlone() && program.Pose())
             {
-                if (solver == PlanningSolver.OrTools)
+                // Under a capacity charge a home's answer is often a linear program itself, and one large program is quicker than many.
+                if (solver == PlanningSolver.OrTools || program.Cars.Exists(car => car.Problem.Peaks is not null))
                 {
                     JointLp.Plan(program);
                 }

@@ -31,7 +31,7 @@ internal sealed class Decomposition
 
     public static Decomposition OfThread => _ofThread ??= new();
 
-    /// <summary>Writes each car's plan.</summary>
+    /// <summary>Writes each car's plan. No car may have a capacity charge.</summary>
     public void Plan(JointProgram program)
     {
         Open(program);
@@ -116,7 +116,7 @@ internal sealed class Decomposition
             netKwh[program.RowOf(t)] += problem.Steps[t].NetKwh(moves[t]);
         }
 
-        var eur = problem.WeighedEur(moves) + (problem.Peaks?.CostEur(problem, moves.ToArray()) ?? 0);
+        var eur = problem.WeighedEur(moves);
         var savedEur = isFirst ? 0 : Math.Max(0, _master.SavedEur(index, eur, netKwh));
         if (isFirst || savedEur > MasterProgram.TieEur)
         {

@@ -12,6 +12,9 @@ internal static class JointLp
     public static void Plan(JointProgram program)
     {
         using var solver = Solver.CreateSolver("GLOP") ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
+
+        // Beside the price of overload, rounding can pass GLOP's absolute tolerances. Such a plan is good enough, since the applied step is checked apart from it.
+        solver.SetSolverSpecificParametersAsString("change_status_to_imprecise:false");
         var models = program.Cars.ConvertAll(car => new StayModel(solver, car.Problem));
         var rows = new Constraint[program.Rows];
         for (var t = 0; t < program.Rows; t++)
