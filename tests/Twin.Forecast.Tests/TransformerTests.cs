@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CsCheck;
 using Twin.Contracts;
 using Twin.Kernel;
 
@@ -28,24 +27,25 @@ public sealed class TransformerTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void A_homes_forecast_is_the_same_in_any_batch(string method) =>
-        Gen.Select(Gen.Int[1, 12], Gen.Int[0, 9], Gen.Int[1, 23], Gen.Int[2, 30]).Sample(
-            (homes, day, steps, declared) =>
+    public void A_homes_forecast_is_the_same_in_any_batch(string method)
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 60; trial++)
+        {
+            var (homes, day, steps, declared) = (random.Next(1, 13), random.Next(10), random.Next(1, 24), random.Next(2, 31));
+            var street = Street.Make(homes, seed: steps);
+            var home = declared % homes;
+            Stay[] own = [new(23 - steps, 23 + declared, 23 + declared)];
+            var together = street.Day(day, Forecasts.Method(method), other => other == home ? own : [new(other, 5 * other, 99)]).Forecast();
+            var alone = (street with { LoadKwh = [street.LoadKwh[home]] }).Day(day, Forecasts.Method(method), _ => own).Forecast();
+            for (var origin = own[0].Arrival; origin < 23; origin++)
             {
-                var street = Street.Make(homes, seed: steps);
-                var home = declared % homes;
-                Stay[] own = [new(23 - steps, 23 + declared, 23 + declared)];
-                var together = street.Day(day, Forecasts.Method(method), other => other == home ? own : [new(other, 5 * other, 99)]).Forecast();
-                var alone = (street with { LoadKwh = [street.LoadKwh[home]] }).Day(day, Forecasts.Method(method), _ => own).Forecast();
-                for (var origin = own[0].Arrival; origin < 23; origin++)
-                {
-                    var ahead = own[0].DeclaredDeparture - origin - 1;
-                    Assert.Equal(alone.Load(0, origin, ahead), together.Load(home, origin, ahead));
-                    Assert.Equal(alone.Sun(0, origin, ahead), together.Sun(home, origin, ahead));
-                }
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 60);
+                var ahead = own[0].DeclaredDeparture - origin - 1;
+                Assert.Equal(alone.Load(0, origin, ahead), together.Load(home, origin, ahead));
+                Assert.Equal(alone.Sun(0, origin, ahead), together.Sun(home, origin, ahead));
+            }
+        }
+    }
 
     [Theory]
     [MemberData(nameof(MethodsAndSteps))]

@@ -3,34 +3,20 @@ using Twin.Kernel;
 
 namespace Twin.Storage.Sqlite;
 
-/// <summary>One run's SQLite file: its schema, its one connection, and its errors in plain words.</summary>
+/// <summary>One run's SQLite file, behind its one connection.</summary>
 internal sealed class RunFile : IDisposable
 {
     public const string FileName = "run.sqlite";
-    public const int PageBytes = 16384;
-
-    private const int Version = 1;
-
-    // Events are appended in the order they come and found by (day, home), which keeps both the table and its index dense.
-    private const string Schema = """
-        CREATE TABLE run (id TEXT NOT NULL, created TEXT NOT NULL, status TEXT NOT NULL, outcome TEXT);
-        CREATE TABLE definition (json TEXT NOT NULL);
-        CREATE TABLE inputs (data BLOB NOT NULL);
-        CREATE TABLE cohorts (cohort INTEGER PRIMARY KEY, turn INTEGER NOT NULL, days INTEGER NOT NULL, state BLOB NOT NULL);
-        CREATE TABLE feeder_days (cohort INTEGER NOT NULL, day INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (cohort, day));
-        CREATE TABLE events (day INTEGER NOT NULL, home INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (day, home));
-        """;
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, SqliteCommand> _commands = [];
     private readonly SqliteConnection _connection;
-    private readonly string _name;
     private bool _writing;
     private string? _visitedRunId;
 
     private RunFile(string? path, SqliteOpenMode mode, bool scratch)
     {
-        (Path, Scratch, _name) = (path, scratch, path ?? "the temporary store");
+        (Path, Scratch) = (path, scratch);
         var settings = new SqliteConnectionStringBuilder { DataSource = path is null ? "" : System.IO.Path.GetFullPath(path), Mode = mode, Pooling = false };
         _connection = new(settings.ConnectionString);
     }
@@ -49,11 +35,10 @@ internal sealed class RunFile : IDisposable
         var file = new RunFile(path, SqliteOpenMode.ReadWriteCreate, scratch);
         try
         {
-            // An event is about 1.2 KB, so smaller pages would stand a tenth empty.
-            file.Read(() => file.Script(FormattableString.Invariant($"PRAGMA page_size = {PageBytes}")));
+            file.Read(() => file.Script(FormattableString.Invariant($"PRAGMA page_size = {RunSchema.PageBytes}")));
             file.Write(() =>
             {
-                file.Script(FormattableString.Invariant($"{Schema} PRAGMA user_version = {Version};"));
+                file.Script(RunSchema.Create);
                 fill(file);
                 return true;
             });
@@ -72,12 +57,8 @@ internal sealed class RunFile : IDisposable
         var file = new RunFile(path, SqliteOpenMode.ReadWrite, scratch: false);
         try
         {
-            return file.Read(() => (long)file.Command("PRAGMA user_version").ExecuteScalar()!) switch
-            {
-                Version => file,
-                > Version => throw new BadInputException($"{path} was stored by a later release of Twin. Open it with that release."),
-                _ => throw new BadInputException($"{path} holds no run. Name the folder that --out wrote."),
-            };
+            RunSchema.RequireReadable(file.Read(() => (long)file.Command("PRAGMA user_version").ExecuteScalar()!), path);
+            return file;
         }
         catch
         {
@@ -105,7 +86,7 @@ internal sealed class RunFile : IDisposable
     public void LeaveWhenSettled(string runId) => _visitedRunId = Path is null ? null : runId;
 
     /// <summary>For use inside <see cref="Read"/>.</summary>
-    public string StoredRunId() => Command("SELECT id FROM run").ExecuteScalar() as string ?? throw new BadInputException($"{_name} holds no run. Name the folder that --out wrote.");
+    public string StoredRunId() => Command("SELECT id FROM run").ExecuteScalar() as string ?? throw SqliteErrors.NoRun(Path);
 
     /// <summary>False once another run, or none, has taken a visited file's place.</summary>
     public bool IsStillThere()
@@ -161,11 +142,11 @@ internal sealed class RunFile : IDisposable
                 _connection.Open();
                 return _visitedRunId is null || _writing || StoredRunId() == _visitedRunId
                     ? work()
-                    : throw new BadInputException($"The run '{_visitedRunId}' is no longer in {_name}.", Refusal.NotFound);
+                    : throw new BadInputException($"The run '{_visitedRunId}' is no longer in {Path}.", Refusal.NotFound);
             }
             catch (SqliteException error)
             {
-                throw Explain(error);
+                throw SqliteErrors.Explain(error, Path);
             }
             finally
             {
@@ -251,16 +232,4 @@ internal sealed class RunFile : IDisposable
         using var command = new SqliteCommand(sql, _connection) { CommandTimeout = 2 };
         return command.ExecuteNonQuery();
     }
-
-    private Exception Explain(SqliteException error) => error.SqliteErrorCode switch
-    {
-        SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED => new StoreFailedException($"{_name} is locked by another program. Close that one, then try again.", error),
-        SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR when Path is null =>
-            new StoreFailedException("The disk with the temporary folder is full. Free some space, or use --out to store the run elsewhere.", error),
-        SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
-            new StoreFailedException($"{_name} cannot be written or read: its disk is full or failing. The days stored so far are whole. Free some space, then use 'twin resume'.", error),
-        SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN => new BadInputException($"{_name} cannot be opened for this. Check the permissions of the file and its folder."),
-        SQLitePCL.raw.SQLITE_NOTADB => new BadInputException($"{_name} holds no run. Name the folder that --out wrote."),
-        _ => new StoreFailedException($"{_name} is damaged ({error.Message}). Restore it from a copy, or run the scenario again.", error),
-    };
 }

@@ -110,7 +110,7 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     {
         // A server that was killed while it stored this run left a file without a table, and its client now asks again.
         var folder = Path.Combine(root, runId);
-        if (Directory.Exists(folder) && new DirectoryInfo(folder).GetFileSystemInfos() is [FileInfo { Name: RunFile.FileName, Length: <= RunFile.PageBytes } unfilled])
+        if (Directory.Exists(folder) && new DirectoryInfo(folder).GetFileSystemInfos() is [FileInfo { Name: RunFile.FileName, Length: <= RunSchema.PageBytes } unfilled])
         {
             unfilled.Delete();
         }
