@@ -9,8 +9,8 @@ internal static class Broker
 {
     public const string Variable = "TWIN_RABBITMQ";
 
-    // The coordinator opens a lost day again. So this bounds the queue of a service that is down, and the returns of a
-    // message that kills its consumer, and loses nothing.
+    // The coordinator opens a lost day again, so a message is not worth a write to the broker's disk, and may expire.
+    // That bounds the queue of a service that is down, and the returns of a message that kills its consumer.
     private static readonly TimeSpan MessageLife = TimeSpan.FromMinutes(15);
 
     public static Uri Parse(string? address) => Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host.Length: > 0 }
@@ -21,7 +21,7 @@ internal static class Broker
     {
         transport.Host(address, host => host.Heartbeat(TimeSpan.FromSeconds(30)));
         transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
-        transport.ConfigurePublish(pipe => pipe.UseExecute(message => message.TimeToLive ??= MessageLife));
+        transport.ConfigurePublish(pipe => pipe.UseExecute(message => (message.Durable, message.TimeToLive) = (false, message.TimeToLive ?? MessageLife)));
         transport.ConfigureRing(context);
     });
 }
