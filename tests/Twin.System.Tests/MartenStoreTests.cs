@@ -108,7 +108,7 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
         var rows = await host.Runs.ExportAsync(runId, home: null, TestContext.Current.CancellationToken).ToListAsync(TestContext.Current.CancellationToken);
         var feeder = await host.Runs.ExportFeedersAsync(runId, TestContext.Current.CancellationToken).ToListAsync(TestContext.Current.CancellationToken);
 
-        Assert.Equal("DIGEST", (await host.Runs.ResultAsync(runId)).Digest);
+        Assert.Equal("ac1a9c2c60c38a600450fdb6f280d7d6884fc232efd9d5042ea777f6523255d1", (await host.Runs.ResultAsync(runId)).Digest);
         Assert.Equal((2 * 71, 71), (rows.Sum(batch => batch.Length), feeder.Sum(batch => batch.Length)));
         Assert.Equal(2, (await host.Runs.HomesAsync(runId)).Count);
         Assert.True((await host.Runs.VerifyAsync(runId, TestContext.Current.CancellationToken).InTime()).ChainsWhole);
