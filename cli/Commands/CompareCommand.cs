@@ -41,34 +41,10 @@ internal static class CompareCommand
             }
             else
             {
-                Print(output, comparison);
+                Heading(output, runs[0].Result);
+                output.Table(FigureTables.Compared([.. comparison.Strategies.Values], comparison.Strategies.Keys, comparison));
             }
         });
         return command;
-    }
-
-    private static void Print(Output output, Comparison comparison)
-    {
-        var results = comparison.Strategies.Values.ToList();
-        var rows = Rows(results.ConvertAll(result => result.Mean)).ToList();
-        void Add(string label, IEnumerable<double> values, int decimals) => rows.Add([label, .. values.Select(value => Number(value, decimals))]);
-
-        if (results[0].Years.Length > 1)
-        {
-            Add($"Health after {results[0].Years.Length} years (%)", results.Select(result => result.Years[^1].MeanHealthPct), 2);
-        }
-
-        if (results.Any(HasFeederStory))
-        {
-            var feeders = results.ConvertAll(FeederPeaks.Of);
-            Add("Feeder peak in (kW)", feeders.Select(feeder => feeder.PeakImportKw), 1);
-            Add("Feeder peak out (kW)", feeders.Select(feeder => feeder.PeakExportKw), 1);
-            Add("Feeder overload (h)", feeders.Select(feeder => feeder.OverloadHours), 2);
-            Add("Worse off than uncontrolled (%)", comparison.WorseOffShare.Values.Select(share => 100 * share), 1);
-        }
-
-        Add("Gain over unidirectional (€)", comparison.GainEur.Values, 2);
-        Heading(output, results[0]);
-        output.Table([results[0].Homes == 1 ? "" : "Per home", .. comparison.Strategies.Keys], rows);
     }
 }

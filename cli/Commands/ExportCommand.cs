@@ -3,6 +3,7 @@ using Twin.Cli.Exports;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
 using Twin.Coordinator.History;
+using Twin.Coordinator.Reports;
 using Twin.Kernel;
 using Twin.Storage;
 
@@ -68,7 +69,7 @@ internal static class ExportCommand
         }
         else
         {
-            output.Note($"Wrote {RunTables.Number(rows, 0)} rows to {path}.");
+            output.Note($"Wrote {Phrases.Number(rows, 0)} rows to {path}.");
         }
     }
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
 using Twin.Coordinator.Api;
+using Twin.Coordinator.Reports;
 using V1 = Twin.Api.V1;
 
 namespace Twin.Cli.Commands;
@@ -47,7 +48,7 @@ internal static class RunsCommand
         run.Created.ToDateTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
         run.Name,
         run.Strategy,
-        RunTables.Number(run.Homes, 0),
+        Phrases.Number(run.Homes, 0),
         run.HomeDaysBooked == run.HomeDays ? run.Status : FormattableString.Invariant($"{run.Status}, {100 * run.HomeDaysBooked / run.HomeDays} %"),
     ];
 }

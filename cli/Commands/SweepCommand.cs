@@ -53,36 +53,15 @@ internal static class SweepCommand
             else
             {
                 Heading(output, results[0]);
-                Print(output, sweep, withFeeders: results.Any(HasFeederStory));
+                var table = FigureTables.Swept(sweep, withFeeders: results.Any(FeederFigureTables.AreTelling));
+                output.Table(table);
+                output.Line(table.Caption);
             }
         });
         return command;
     }
 
     public static string FolderOf(int point) => $"point-{point:000}";
-
-    private static void Print(Output output, Sweep sweep, bool withFeeders)
-    {
-        List<(string Title, Func<SweepPoint, string> Cell)> columns =
-        [
-            .. sweep.Points[0].Settings.Keys.Select(key => (key, (Func<SweepPoint, string>)(point => Text(point.Settings[key])))),
-            ("Final cost (€)", point => Number(point.Mean.FinalCostEur)),
-            ("Gain (€)", point => Number(point.GainEur)),
-            ("Capacity lost (%)", point => Number(point.Mean.TotalLossPct)),
-            ("Full cycles", point => Number(point.Mean.EquivalentFullCycles, 1)),
-            ("Missed pickups", point => Number(point.Mean.MissedPickups, 1)),
-        ];
-        if (withFeeders)
-        {
-            columns.Add(("Feeder peak (kW)", point => Number(Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw), 1)));
-            columns.Add(("Overload (h)", point => Number(point.WorstFeeder.OverloadHours)));
-        }
-
-        output.Table(columns.ConvertAll(column => column.Title), sweep.Points.Select(point => columns.Select(column => column.Cell(point))));
-        output.Line("Figures are per home. The gain is over unidirectional charging at the same settings.");
-
-        static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
-    }
 
     private sealed record Point(RunRequest Request, OrderedDictionary<string, JsonNode?> Settings, string BaselineKey, string? Folder)
     {

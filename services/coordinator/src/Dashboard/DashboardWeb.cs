@@ -4,6 +4,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Twin.Coordinator.Api;
 using Twin.Coordinator.History;
 using Twin.Coordinator.Reports;
 using Twin.Coordinator.Runs;
@@ -33,13 +34,15 @@ internal static class DashboardWeb
         app.MapJson("runs/{run}", page => page.Use<RunCards>().GetAsync(page.RunId));
         app.MapJson("runs/{run}/story", page => page.Use<StoryReader>().ReadAsync(page.RunId));
         app.MapJson("runs/{run}/feeders/{feeder}", page => page.Use<StoryReader>().FeederAsync(page.RunId, page.Whole("feeder"), page.WholeOrNone("part")));
-        app.MapJson("runs/{run}/homes/{home}", page => page.Use<HomePages>().ReadAsync(page.RunId, page.Home, page.Text("against")));
+        app.MapJson("runs/{run}/homes/{home}", page =>
+            page.Use<HomePages>().ReadAsync(page.RunId, page.Home, page.Text("against") is { } other ? Requests.KnownRunId(other) : null));
         app.MapJson("runs/{run}/homes/{home}/steps", page => page.Use<HomePages>().StepsAsync(page.RunId, page.Home, page.Whole("day"), page.Whole("days")));
         app.MapJson("report", ReportAsync);
-        app.MapPage("runs/{run}/homes/{home}/steps.csv", page =>
+        app.MapPage("runs/{run}/homes/{home}/steps.csv", async page =>
         {
-            Attach(page.Response, $"twin-home-{page.Home}.csv", "text/csv");
-            return CsvRows.WriteAsync(page.Use<IRuns>().ExportAsync(page.RunId, page.Home, page.Aborted), page.Response.Body);
+            var synthetic = Phrases.SyntheticRoles([(await page.Use<HomePages>().FinishedAsync(page.RunId, page.Home)).Definition]).Length > 0;
+            Attach(page.Response, $"twin-home-{page.Home}{(synthetic ? "-synthetic" : "")}.csv", "text/csv");
+            await CsvRows.WriteAsync(page.Use<IRuns>().ExportAsync(page.RunId, page.Home, page.Aborted), page.Response.Body);
         });
         app.MapPage("report.html", async page =>
         {
@@ -51,7 +54,7 @@ internal static class DashboardWeb
 
     private static async Task<Report> ReportAsync(PageRequest page)
     {
-        var runIds = (page.Text("runs") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
+        var runIds = (page.Text("runs") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Requests.KnownRunId).Distinct().ToList();
         if (runIds.Count is 0 or > MostRunsCompared)
         {
             throw new BadInputException($"A page shows 1 to {MostRunsCompared} runs, and {runIds.Count} were chosen. Choose again from the list.");

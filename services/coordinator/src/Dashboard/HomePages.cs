@@ -57,6 +57,15 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
             : throw new BadInputException($"Ask for 1 to {MostDaysRead} of the {booked} days that are booked, counted from 0.");
     }
 
+    /// <summary>Refuses a run that has not finished, or has no such home.</summary>
+    public async Task<Run> FinishedAsync(string runId, int home)
+    {
+        var homes = (await history.ResultAsync(runId)).Homes;
+        return home >= 0 && home < homes
+            ? await catalog.GetAsync(runId)
+            : throw new BadInputException($"This run has homes 0 to {homes - 1}, and no home {home}. Homes count from 0.", Refusal.NotFound);
+    }
+
     private static string[] LabelsOf(Run[] runs) => runs switch
     {
         [var fork, var parent] when fork.Definition.ParentRunId == parent.Id => ["fork", "original"],
@@ -64,14 +73,6 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
         [var one, var other] when Phrases.StrategyOf(one.Definition) == Phrases.StrategyOf(other.Definition) => ["this run", $"run {Phrases.ShortId(other.Id)}"],
         _ => Array.ConvertAll(runs, run => Phrases.StrategyOf(run.Definition)),
     };
-
-    private async Task<Run> FinishedAsync(string runId, int home)
-    {
-        var homes = (await history.ResultAsync(runId)).Homes;
-        return home >= 0 && home < homes
-            ? await catalog.GetAsync(runId)
-            : throw new BadInputException($"This run has homes 0 to {homes - 1}, and no home {home}. Homes count from 0.", Refusal.NotFound);
-    }
 
     private async Task<HomeFuture> FutureAsync(Run run, int home, string label)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Twin.Coordinator.Api;
 using Twin.Kernel;
 
 namespace Twin.Coordinator.Dashboard;
@@ -12,7 +13,7 @@ internal sealed class PageRequest(HttpContext context)
 
     public CancellationToken Aborted => context.RequestAborted;
 
-    public string RunId => Text("run")!;
+    public string RunId => Requests.KnownRunId(Text("run")!);
 
     public int Home => Whole("home");
 

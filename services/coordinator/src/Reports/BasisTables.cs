@@ -1,5 +1,6 @@
 using Twin.Contracts;
 using Twin.Coordinator.Definitions;
+using Twin.Kernel;
 using Twin.Scenarios;
 
 namespace Twin.Coordinator.Reports;
@@ -14,6 +15,8 @@ internal sealed record BasisRun(string Label, string RunId, string Digest, RunDe
 internal static class BasisTables
 {
     private const int MostRunsNamed = 8;
+
+    private static readonly InputOrigin SampledTrips = new("trips", "the mobility settings and the seed", "sampled", Sha256: null);
 
     public static Table[] Of(IReadOnlyList<BasisRun> runs)
     {
@@ -48,7 +51,11 @@ internal static class BasisTables
     private static Table Inputs(IReadOnlyList<BasisRun> runs) => new(
         "Inputs",
         ["Input", "Source", "Read as", "SHA-256"],
-        [.. runs.SelectMany(run => run.Definition.Inputs).Distinct().Select(string[] (input) => [input.Role, input.Name, input.Format, input.Sha256 ?? "none: not a measurement"])]);
+        [
+            .. runs.SelectMany(run => run.Definition.Inputs.Any(input => input.Role == SampledTrips.Role) ? run.Definition.Inputs : [.. run.Definition.Inputs, SampledTrips])
+                .Distinct()
+                .Select(string[] (input) => [input.Role, input.Name, input.Format, input.Sha256 ?? "none: not a measurement"]),
+        ]);
 
     private static Table Provenance(IReadOnlyList<BasisRun> runs)
     {
@@ -74,7 +81,8 @@ internal static class BasisTables
     private static string Each(IReadOnlyList<BasisRun> runs, Func<int, string> valueOf)
     {
         var groups = runs.Index().GroupBy(run => valueOf(run.Index), run => run.Item.Label).ToList();
-        var selfEvident = groups.Count == 1 || runs.Count > MostRunsNamed || groups.All(group => group.All(label => label.EndsWith(group.Key, StringComparison.Ordinal)));
-        return string.Join('\n', groups.Select(group => selfEvident ? group.Key : $"{group.Key} ({string.Join("; ", group)})"));
+        var labelsSayIt = groups.All(group => group.All(label => label == group.Key || $"{label},".Contains($"= {group.Key},", StringComparison.Ordinal)));
+        var bare = groups.Count == 1 || runs.Count > MostRunsNamed || labelsSayIt;
+        return string.Join('\n', groups.Select(group => bare ? group.Key : $"{group.Key} ({string.Join("; ", group)})"));
     }
 }

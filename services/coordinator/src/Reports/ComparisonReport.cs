@@ -1,7 +1,6 @@
 using Twin.Contracts;
 using Twin.Coordinator.Definitions;
 using Twin.Coordinator.Results;
-using Twin.Kernel;
 using static Twin.Coordinator.Reports.Phrases;
 
 namespace Twin.Coordinator.Reports;
@@ -26,14 +25,19 @@ internal static class ComparisonReport
             Finding(ranked, runs, everyStrategy: comparison is not null),
             Tiles(ranked),
             new([.. runs.Zip(labels, ChartedRun.Of)], []),
-            [Figures(runs, labels, comparison)],
+            [FigureTables.Compared([.. runs.Select(run => run.Result)], labels, comparison)],
             runs.SelectMany(run => run.Result.Warnings));
     }
 
     private static List<string> LabelsOf(IReadOnlyList<RunStory> runs)
     {
+        if (runs is [var one, var other] && (one.Definition.ParentRunId == other.Result.RunId || other.Definition.ParentRunId == one.Result.RunId))
+        {
+            return one.Definition.ParentRunId == other.Result.RunId ? ["the fork", "the original"] : ["the original", "the fork"];
+        }
+
         var names = runs.Select(run => run.Result.Name ?? StrategyOf(run.Definition)).ToList();
-        return [.. names.Zip(runs, (name, run) => names.Count(other => other == name) == 1 ? name : $"{name} ({ShortId(run.Result.RunId)})")];
+        return [.. names.Zip(runs, (name, run) => names.Count(each => each == name) == 1 ? name : $"{name} ({ShortId(run.Result.RunId)})")];
     }
 
     private static string Finding(List<Ranked> ranked, IReadOnlyList<RunStory> runs, bool everyStrategy)
@@ -42,8 +46,9 @@ internal static class ComparisonReport
         var others = everyStrategy ? ranked.Skip(1).Where(run => run.Result.Strategy is Strategy.Unidirectional or Strategy.Uncontrolled).ToList() : [ranked[1]];
         var margins = others.Select(other => other.CostEur - best.CostEur is >= 0.005 and var eur ? $"{Euros(eur)} less than {other.Label}" : $"the same as {other.Label}");
         var lengths = runs.Select(run => Length(run.Definition)).Distinct().ToList();
-        return $"the lowest final cost is that of {best.Label}{(everyStrategy ? " charging" : "")}: {Euros(best.CostEur)} per home "
-            + $"over {(lengths.Count == 1 ? lengths[0] : "periods of unlike length")}, battery wear included, which is {string.Join(" and ", margins)}";
+        return $"the lowest cost is {Euros(best.CostEur)} per home "
+            + $"over {(lengths.Count == 1 ? lengths[0] : "periods of unlike length")}, battery wear included, "
+            + $"with {best.Label}{(everyStrategy ? " charging" : "")}: {string.Join(" and ", margins)}";
     }
 
     private static Tile[] Tiles(List<Ranked> ranked)
@@ -58,23 +63,6 @@ internal static class ComparisonReport
             new("Least capacity lost", Percent(gentlest.Result.Mean.TotalLossPct), gentlest.Label),
             new("Lowest peak, in or out", $"{Number(PeakKw(flattest), 1)} kW", flattest.Label),
         ];
-    }
-
-    private static Table Figures(IReadOnlyList<RunStory> runs, List<string> labels, Comparison? comparison)
-    {
-        var rows = FigureTables.Rows([.. runs.Select(run => run.Result.Mean)]).ToList();
-        void Add(string label, int decimals, Func<RunResult, double> figure) => rows.Add([label, .. runs.Select(run => Number(figure(run.Result), decimals))]);
-
-        Add("Highest feeder import (kW)", 1, result => FeederPeaks.Of(result).PeakImportKw);
-        Add("Highest feeder export (kW)", 1, result => FeederPeaks.Of(result).PeakExportKw);
-        Add("Longest feeder overload (h)", 2, result => FeederPeaks.Of(result).OverloadHours);
-        if (comparison is not null)
-        {
-            Add("Homes worse off than uncontrolled (%)", 1, result => 100 * comparison.WorseOffShare[Names.Of(result.Strategy)]);
-            Add("Gain over unidirectional (€)", 2, result => comparison.GainEur[Names.Of(result.Strategy)]);
-        }
-
-        return new("Figures per home", ["Figure", .. labels], [.. rows], Numeric: true);
     }
 
     private sealed record Ranked(string Label, RunResult Result)

@@ -1,13 +1,12 @@
 using Twin.Coordinator.Results;
+using Twin.Kernel;
 using static Twin.Coordinator.Reports.Phrases;
 
 namespace Twin.Coordinator.Reports;
 
-/// <summary>Results as rows of text.</summary>
+/// <summary>Homes' figures as rows of text, for pages and the terminal.</summary>
 internal static class FigureTables
 {
-    private const int MostFeedersShown = 20;
-
     private static readonly Figure[] Figures =
     [
         new("Final cost (€)", home => home.FinalCostEur),
@@ -33,52 +32,72 @@ internal static class FigureTables
         .Select(string[] (figure) => [figure.Label, .. columns.Select(column => Number(figure.Of(column), figure.Decimals))]);
 
     public static Table Homes(RunResult result) => result.Homes == 1
-        ? new("The home's figures", ["Figure", "Value"], [.. Rows([result.Mean])], Numeric: true)
+        ? new("The home's figures", ["Figure", Names.Of(result.Strategy)], [.. Rows([result.Mean])], Numeric: true)
         : new(
-            "Figures per home, each with its own percentiles",
-            ["Figure", "Mean", "5 %", "Median", "95 %"],
+            "Each figure with its own percentiles",
+            ["Per home", "mean", "5 %", "median", "95 %"],
             [.. Rows([result.Mean, result.Percentiles["p5"], result.Percentiles["p50"], result.Percentiles["p95"]])],
             Numeric: true);
 
-    public static Table Feeders(FeederFigures[] feeders) => new(
-        feeders.Length > MostFeedersShown ? $"The {MostFeedersShown} busiest of {Number(feeders.Length, 0)} feeders" : "Feeders",
-        ["Feeder", "Homes", "Peak in (kW)", "Peak out (kW)", "Overload (h)", "Overload (kWh)", "Coincidence", "Mean up (kW)", "Mean down (kW)"],
-        [
-            .. feeders.Index().OrderByDescending(feeder => feeder.Item.Strain()).Take(MostFeedersShown).OrderBy(feeder => feeder.Index)
-                .Select(string[] (feeder) => [$"{feeder.Index}", .. Cells(feeder.Item)]),
-        ],
-        Numeric: true);
-
-    public static Table Calls(FeederFigures[] feeders) => new(
-        "Demand-response calls: energy summed over the feeders, and the highest rebound peak of any",
-        ["Call from", "To", "Baseline (kWh)", "Drawn (kWh)", "Requested (kWh)", "Delivered (kWh)", "Rebound (kWh)", "Rebound peak (kW)"],
-        [.. feeders[0].Calls.Select((_, index) => Cells(Array.ConvertAll(feeders, feeder => feeder.Calls[index])))],
-        Numeric: true);
-
     public static Table Years(RunResult result) => new(
         $"Battery health by year: {Number(result.EndOfLife.Homes, 0)} of {Number(result.Homes, 0)} reach their end of life",
-        ["Year", "Mean (%)", "Lowest (%)"],
+        ["Year", "Mean health (%)", "Lowest (%)"],
         [.. result.Years.Select(string[] (year) => [$"{year.Year}", Number(year.MeanHealthPct), Number(year.LowestHealthPct)])],
         Numeric: true);
 
-    /// <summary>Orders feeders by how busy they are.</summary>
-    public static (double OverloadKwh, double PeakKw) Strain(this FeederFigures feeder) => (feeder.OverloadKwh, Math.Max(feeder.PeakImportKw, feeder.PeakExportKw));
-
-    private static string[] Cells(FeederFigures feeder) =>
-    [
-        Number(feeder.Homes, 0), Number(feeder.PeakImportKw, 1), Number(feeder.PeakExportKw, 1), Number(feeder.OverloadHours), Number(feeder.OverloadKwh, 1),
-        Number(feeder.CoincidenceFactor), Number(feeder.MeanUpKw, 1), Number(feeder.MeanDownKw, 1),
-    ];
-
-    private static string[] Cells(CallFigures[] onEachFeeder)
+    /// <param name="comparison">Where the runs are every strategy on the same homes.</param>
+    public static Table Compared(IReadOnlyList<RunResult> results, IEnumerable<string> labels, Comparison? comparison)
     {
-        string Sum(Func<CallFigures, double> figure) => Number(onEachFeeder.Sum(figure), 1);
+        var rows = Rows([.. results.Select(result => result.Mean)]).ToList();
+        void Add(string label, int decimals, Func<RunResult, double> figure) => rows.Add([label, .. results.Select(result => Number(figure(result), decimals))]);
 
-        return
+        if (results.Min(result => result.Years.Length) is > 1 and var years)
+        {
+            Add($"Health after {years} years (%)", 2, result => result.Years[years - 1].MeanHealthPct);
+        }
+
+        if (results.Any(FeederFigureTables.AreTelling))
+        {
+            Add("Feeder peak in (kW)", 1, result => FeederPeaks.Of(result).PeakImportKw);
+            Add("Feeder peak out (kW)", 1, result => FeederPeaks.Of(result).PeakExportKw);
+            Add("Feeder overload (h)", 2, result => FeederPeaks.Of(result).OverloadHours);
+        }
+
+        if (comparison is not null)
+        {
+            if (results[0].Homes > 1)
+            {
+                Add("Worse off than uncontrolled (%)", 1, result => 100 * comparison.WorseOffShare[Names.Of(result.Strategy)]);
+            }
+
+            Add("Gain over unidirectional (€)", 2, result => comparison.GainEur[Names.Of(result.Strategy)]);
+        }
+
+        return new("Side by side; a feeder's figure is the worst of any", ["Per home", .. labels], [.. rows], Numeric: true);
+    }
+
+    public static Table Swept(Sweep sweep, bool withFeeders)
+    {
+        List<(string Title, Func<SweepPoint, string> Cell)> columns =
         [
-            onEachFeeder[0].Start, onEachFeeder[0].End, Sum(call => call.BaselineKwh), Sum(call => call.NetKwh), Sum(call => call.RequestedKwh),
-            Sum(call => call.DeliveredKwh), Sum(call => call.ReboundKwh), Number(onEachFeeder.Max(call => call.ReboundPeakKw), 1),
+            .. sweep.Points[0].Settings.Keys.Select(key => (key, (Func<SweepPoint, string>)(point => Text(point.Settings[key])))),
+            ("Final cost (€)", point => Number(point.Mean.FinalCostEur)),
+            ("Gain (€)", point => Number(point.GainEur)),
+            ("Capacity lost (%)", point => Number(point.Mean.TotalLossPct)),
+            ("Full cycles", point => Number(point.Mean.EquivalentFullCycles, 1)),
+            ("Missed pickups", point => Number(point.Mean.MissedPickups, 1)),
         ];
+        if (withFeeders)
+        {
+            columns.Add(("Feeder peak (kW)", point => Number(Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw), 1)));
+            columns.Add(("Overload (h)", point => Number(point.WorstFeeder.OverloadHours)));
+        }
+
+        return new(
+            "Figures are per home. The gain is over unidirectional charging at the same settings.",
+            [.. columns.Select(column => column.Title)],
+            [.. sweep.Points.Select(string[] (point) => [.. columns.Select(column => column.Cell(point))])],
+            Numeric: true);
     }
 
     private sealed record Figure(string Label, Func<HomeFigures, double> Of, int Decimals = 2, bool Always = true);

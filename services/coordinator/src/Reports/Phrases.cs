@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using NodaTime;
 using Twin.Contracts;
 using Twin.Coordinator.Definitions;
@@ -7,7 +8,7 @@ using Twin.Scenarios;
 
 namespace Twin.Coordinator.Reports;
 
-/// <summary>Numbers, times and runs in the words that pages use.</summary>
+/// <summary>Numbers, times and runs in the words that pages and the terminal use.</summary>
 internal static class Phrases
 {
     public static string Number(double value, int decimals = 2) => (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture);
@@ -25,7 +26,9 @@ internal static class Phrases
     public static string Dates(RunDefinition run) => Dates(Zoned(run, 0).Date, Zoned(run, run.Period.Steps - 1).Date);
 
     /// <summary>With the offset, which tells the two hours of a clock change apart.</summary>
-    public static string TimeOf(RunDefinition run, int step) => Zoned(run, step).ToString("d MMM uuuu, HH':'mm '(UTC'o<g>')'", CultureInfo.InvariantCulture);
+    public static string TimeOf(RunDefinition run, int step) => Time(Zoned(run, step));
+
+    public static string TimeOf(RunDefinition run, string iso) => Time(Zoned(run, iso));
 
     public static string Length(RunDefinition run) => (run.Period.Steps * (double)run.Period.StepMinutes / 60) is var hours && hours < 48
         ? Count(hours, "hour")
@@ -46,6 +49,9 @@ internal static class Phrases
     public static string[] SyntheticRoles(IEnumerable<RunDefinition> runs) =>
         [.. runs.SelectMany(run => run.Inputs).Where(input => input.Sha256 is null).Select(input => input.Role).Distinct()];
 
+    /// <summary>A setting's value.</summary>
+    public static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
+
     public static string ShortId(string runId) => runId.Length > 20 ? runId[^6..] : runId;
 
     private static bool IsMixed(Scenario scenario) => scenario.Homes > 1
@@ -55,7 +61,10 @@ internal static class Phrases
 
     private static string Date(LocalDate date) => date.ToString("d MMM uuuu", CultureInfo.InvariantCulture);
 
-    private static ZonedDateTime Zoned(RunDefinition run, int step) =>
-        (Instant.FromDateTimeOffset(DateTimeOffset.Parse(run.Period.Start, CultureInfo.InvariantCulture)) + Duration.FromMinutes((long)step * run.Period.StepMinutes))
-        .InZone(Clocks.Zone(run.Phases[0].Scenario.TimeZone));
+    private static string Time(ZonedDateTime time) => time.ToString("d MMM uuuu, HH':'mm '(UTC'o<g>')'", CultureInfo.InvariantCulture);
+
+    private static ZonedDateTime Zoned(RunDefinition run, int step) => Zoned(run, run.Period.Start) + Duration.FromMinutes((long)step * run.Period.StepMinutes);
+
+    private static ZonedDateTime Zoned(RunDefinition run, string iso) =>
+        Instant.FromDateTimeOffset(DateTimeOffset.Parse(iso, CultureInfo.InvariantCulture)).InZone(Clocks.Zone(run.Phases[0].Scenario.TimeZone));
 }

@@ -5,14 +5,16 @@ namespace Twin.Coordinator.Reports;
 
 internal static class RunReport
 {
+    private const int MostFeedersShown = 20;
+
     public static Report Of(RunStory run)
     {
         var (result, strategy) = (run.Result, StrategyOf(run.Definition));
         Table[] figures =
         [
             FigureTables.Homes(result),
-            .. TellsOfFeeders(run) ? [FigureTables.Feeders(result.Feeders)] : (Table[])[],
-            .. result.Feeders[0].Calls.Length > 0 ? [FigureTables.Calls(result.Feeders)] : (Table[])[],
+            .. TellsOfFeeders(run) ? [FeederFigureTables.Feeders(result.Feeders, MostFeedersShown)] : (Table[])[],
+            .. result.Feeders[0].Calls.Length > 0 ? [FeederFigureTables.Calls(result.Feeders, iso => TimeOf(run.Definition, iso))] : (Table[])[],
             .. result.Years.Length > 1 ? [FigureTables.Years(result)] : (Table[])[],
         ];
         var charts = new ChartData([ChartedRun.Of(run, strategy)], []);
@@ -28,8 +30,9 @@ internal static class RunReport
         var (mean, feeder) = (run.Result.Mean, run.Result.Feeders[run.Feeder.Feeder]);
         var home = $"{(run.Result.Homes == 1 ? "the home" : "the average home")} {(mean.FinalCostEur < 0 ? "earns" : "pays")} {Euros(Math.Abs(mean.FinalCostEur))} "
             + $"over {Length(run.Definition)} with {strategy} charging, battery wear included, and its battery loses {Percent(mean.TotalLossPct)} of its capacity";
-        var limit = feeder.OverloadHours > 0 ? $" and is beyond its limit for {Count(feeder.OverloadHours, "hour")}" : HasLimit(run.Feeder) ? " and keeps within its limit" : "";
-        return TellsOfFeeders(run) ? $"{home}; the {(run.Feeder.Feeders > 1 ? "busiest " : "")}feeder peaks at {Number(feeder.Strain().PeakKw, 1)}\u00A0kW{limit}" : home;
+        var limit = feeder.OverloadHours > 0 ? $", and is beyond its limit for {Count(feeder.OverloadHours, "hour")}" : HasLimit(run.Feeder) ? ", and keeps within its limit" : "";
+        var peaks = $"peaks at {Number(feeder.PeakImportKw, 1)}\u00A0kW in and {Number(feeder.PeakExportKw, 1)}\u00A0kW out";
+        return TellsOfFeeders(run) ? $"{home}; the {(run.Feeder.Feeders > 1 ? "busiest " : "")}feeder {peaks}{limit}" : home;
     }
 
     private static Tile[] Tiles(RunStory run)
@@ -42,7 +45,7 @@ internal static class RunReport
         [
             new($"Final cost{perHome}", Euros(mean.FinalCostEur), $"{Euros(mean.BatteryCostEur)} of it battery wear"),
             new("Capacity lost", Percent(mean.TotalLossPct), $"in {Number(mean.EquivalentFullCycles, 1)} full cycles"),
-            new(result.Homes == 1 ? "Peak import" : "Highest feeder import", $"{Number(peaks.PeakImportKw, 1)} kW", $"peak export {Number(peaks.PeakExportKw, 1)} kW"),
+            new(result.Homes == 1 ? "Peak in" : "Feeder peak in", $"{Number(peaks.PeakImportKw, 1)} kW", $"and {Number(peaks.PeakExportKw, 1)} kW out"),
             new($"Missed pickups{perHome}", Number(mean.MissedPickups, result.Homes == 1 ? 0 : 1), shortfall),
         ];
     }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Twin.Coordinator.Definitions;
 using Twin.Coordinator.Results;
 using static Twin.Coordinator.Reports.Phrases;
@@ -35,23 +34,9 @@ internal static class SweepReport
             $"the gain over unidirectional charging {gain}, battery wear included",
             tiles,
             new([], points),
-            [Figures(sweep, points)],
+            [FigureTables.Swept(sweep, withFeeders: true)],
             sweep.Warnings);
     }
 
-    private static Table Figures(Sweep sweep, ChartedPoint[] points) => new(
-        "Figures per home; the gain is over unidirectional charging at the same settings",
-        [.. points[0].Settings.Keys, "Final cost (€)", "Gain (€)", "Capacity lost (%)", "Full cycles", "Missed pickups", "Feeder peak (kW)", "Overload (h)"],
-        [
-            .. sweep.Points.Zip(points, string[] (point, charted) =>
-            [
-                .. charted.Settings.Values, Number(point.Mean.FinalCostEur), Number(point.GainEur), Number(point.Mean.TotalLossPct),
-                Number(point.Mean.EquivalentFullCycles, 1), Number(point.Mean.MissedPickups, 1), Number(charted.FeederPeakKw, 1), Number(point.WorstFeeder.OverloadHours),
-            ]),
-        ],
-        Numeric: true);
-
     private static string Label(ChartedPoint point) => string.Join(", ", point.Settings.Select(setting => $"{setting.Key} = {setting.Value}"));
-
-    private static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
 }

@@ -1,6 +1,6 @@
 import type uPlot from "uplot";
 import { type Clock, MONTHS } from "../clock";
-import { number, range } from "../format";
+import { euros, number, range } from "../format";
 
 /** An axis, and how to say one of its values. */
 export interface Scale {
@@ -11,19 +11,20 @@ export interface Scale {
 }
 
 export function amount(title: string, unit: string, decimals: number): Scale {
-  return { title: `${title} (${unit})`, say: value => `${number(value, decimals)} ${unit}` };
+  return { title: `${title} (${unit})`, say: unit === "€" ? euros : value => `${number(value, decimals)} ${unit}` };
 }
 
 export function whole(title: string): Scale {
   return { title, say: value => `${title} ${value}`, axis: { incrs: [1, 2, 5, 10, 20] } };
 }
 
-/** Steps, ticked at whole local hours, days, months or years. */
-export function time(clock: Clock, say = (step: number) => clock.time(step)): Scale {
+/** Steps, ticked at whole local hours, days, months or years. A daily series has no hours. */
+export function time(clock: Clock, { daily = false } = {}): Scale {
+  const say = (step: number) => (daily ? clock.date(step) : clock.time(step));
   let label = (step: number) => clock.hour(step);
   const splits: uPlot.Axis.Splits = (plot, _axis, from, to) => {
     const hoursApart = ((to - from) * clock.stepHours) / Math.max(2, plot.width / 80);
-    const hours = [1, 3, 6, 12].find(each => each >= hoursApart);
+    const hours = !daily && [1, 3, 6, 12].find(each => each >= hoursApart);
     if (hours) {
       label = step => (clock.hour(step) === "00:00" ? clock.dayAndMonth(step) : clock.hour(step));
       const onTheHour = (wall: Date) => wall.getUTCHours() % hours === 0 && wall.getUTCMinutes() < 60 * clock.stepHours;

@@ -2,7 +2,7 @@ import { Clock, valueAt } from "../clock";
 import { clamp, extent, range } from "../format";
 import type { ChartedRun, FeederLoad } from "../types";
 import { amount, time } from "./axes";
-import { BLACK, BLUE, PALETTE } from "./colours";
+import { BLACK, BLUE, PALETTE, SKY } from "./colours";
 import { heatMap } from "./heatMap";
 import { type Line, Plot, type Values } from "./plot";
 import { exceedance } from "./spread";
@@ -46,7 +46,10 @@ function overTime(title: string, load: FeederLoad, from: number, to: number, wid
     { label: "Import limit", values: series(step => valueAt(load.importLimitKw, step)) },
     { label: "Export limit", values: series(step => valueAt(load.exportLimitKw, step)).map(kw => kw && -kw) },
   ].filter(({ values }) => values.some(kw => kw !== null));
-  const lines: Line[] = [{ label: "Net load", colour: BLUE, width: wide ? 1 : 1.75, shape: "steps" }, ...limits.map(({ label }) => limitLine(label))];
+
+  // A dense series becomes an area, against which a limit shows only if it is light.
+  const dense = steps.length > 1000;
+  const lines: Line[] = [{ label: "Net load", colour: dense ? SKY : BLUE, width: dense ? 1 : 1.75, shape: "steps" }, ...limits.map(({ label }) => limitLine(label))];
   const note = wide ? `${limits.length === 0 ? "no limit is set; " : ""}drag to zoom, double-click to go back` : undefined;
   const spec = { title, note, wide, x: time(new Clock(load.clock)), y: NET_LOAD, lines, mouse: "zooms" as const };
   return new Plot(spec, [steps, series(step => load.netKw[step]), ...limits.map(({ values }) => values)]).element;
@@ -70,7 +73,7 @@ function dailyPeaks(runs: ChartedRun[]): HTMLElement {
     .filter(({ values }) => values.some(kw => kw !== null));
   const lines = [...runs.map(({ label }, index): Line => ({ label, colour: PALETTE[index], width: 1.25, shape: "steps" })), ...limits.map(({ line }) => line)];
   const note = limits.length === 0 ? "no limit is set" : "against the day's lowest limit";
-  const spec = { title: "Each day's peak", note, wide: true, x: time(clock, step => clock.date(step)), y: NET_LOAD, lines, mouse: "zooms" as const };
+  const spec = { title: "Each day's peak", note, wide: true, x: time(clock, { daily: true }), y: NET_LOAD, lines, mouse: "zooms" as const };
   return new Plot(spec, [starts, ...peaks, ...limits.map(({ values }) => values)]).element;
 }
 

@@ -39,10 +39,9 @@ export function heatMap(title: string, load: FeederLoad, mostKw: number, wide: b
   return new Plot(
     {
       title,
-      note: "net load by day and time of day",
+      note: wide ? "net load by day and time of day" : "net load",
       wide,
-      height: wide ? 230 : 190,
-      x: { ...time(clock), range: [0, clock.steps] },
+      x: { ...time(clock, { daily: true }), range: [0, clock.steps] },
       y: { title: "Time of day (h)", say: String, range: [0, 24], axis: { splits: [0, 6, 12, 18, 24] } },
       lines: [{ label: "Net load", colour: "transparent" }],
       legend: el("div", { class: "legend" }, el("span", {}, `${number(mostKw, 0)} kW out`, ramp, `${number(mostKw, 0)} kW in`)),

@@ -73,7 +73,7 @@ export class Plot {
   private options(): Omit<uPlot.Options, "width" | "height"> {
     const { x, y, lines, mouse, options } = this.spec;
     return {
-      padding: [8, 18, 0, 0],
+      padding: [8, 22, 0, 0],
       legend: { show: false },
       cursor: { show: mouse !== "taken", y: false, points: { show: false }, drag: { x: mouse === "zooms", setScale: mouse === "zooms" } },
       scales: { x: { time: false, ...(x.range && { range: x.range }) }, y: y.range ? { range: y.range } : {} },

@@ -33,8 +33,11 @@ export function exceedance(title: string, note: string, members: string, y: Scal
   const shares = range(501).map(point => point / 5);
   const curves = lists.map(({ values }) => {
     const falling = Float64Array.from(values).sort().reverse();
-    return shares.map(share => falling[Math.round((share / 100) * (falling.length - 1))]);
+    return shares.map(share => falling[Math.min(Math.floor((share / 100) * falling.length), falling.length - 1)]);
   });
   const x = { ...amount(`Share of ${members} at or above`, "%", 1), say: (share: number) => `${number(share, 1)} % of ${members} at or above` };
-  return new Plot({ title, note, x, y, lines: lists.map(({ label }, index) => ({ label, colour: PALETTE[index] })) }, [shares, ...curves]).element;
+
+  // Strategies that end up close together would hide one another, so the two that minimise one thing alone are dashed.
+  const lines = lists.map(({ label }, index) => ({ label, colour: PALETTE[index], dashed: label.startsWith("min-") }));
+  return new Plot({ title, note, x, y, lines }, [shares, ...curves]).element;
 }

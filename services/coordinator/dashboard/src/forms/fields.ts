@@ -10,6 +10,8 @@ export function field(label: string, control: HTMLElement, hint?: string): HTMLE
   return el("div", { class: "field" }, el("label", { for: control.id }, label), control, el("small", { id: `${control.id}-hint` }, hint));
 }
 
+export const asOptions = (values: string[]): [value: string, label: string][] => values.map(value => [value, value]);
+
 export function select(options: [value: string, label: string][], chosen: string, label?: string): HTMLSelectElement {
   return el("select", { "aria-label": label }, ...options.map(([value, text]) => el("option", { value, selected: value === chosen }, text)));
 }

@@ -1,5 +1,5 @@
 import { el } from "../dom";
-import { field, select } from "./fields";
+import { asOptions, field, select } from "./fields";
 
 /** A file to send with a run, and what its reader may need to be told. */
 export class FileField {
@@ -11,7 +11,7 @@ export class FileField {
     column: el("input"),
     unit: el("input"),
     zone: el("input"),
-    dates: select([["", "as the file shows"], ...["day-first", "month-first", "year-first"].map((order): [string, string] => [order, order])], ""),
+    dates: select([["", "as the file shows"], ...asOptions(["day-first", "month-first", "year-first"])], ""),
   };
 
   /** @param role As in the command line's flags, which the server's messages name. */

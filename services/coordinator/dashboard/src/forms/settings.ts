@@ -1,6 +1,6 @@
 import { button, el } from "../dom";
 import type { Assignment, SettingHelp } from "../types";
-import { field, select } from "./fields";
+import { asOptions, field, select } from "./fields";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
@@ -21,7 +21,7 @@ export class SettingFields {
 
   field(key: string, label: string): HTMLElement {
     const { choices, description } = this.about(key)!;
-    const control = choices.length > 0 ? select([["", ""], ...choices.map((choice): [string, string] => [choice, choice])], "") : el("input", { autocomplete: "off" });
+    const control = choices.length > 0 ? select(asOptions(["", ...choices]), "") : el("input", { autocomplete: "off" });
     this.named.set(key, control);
     this.showDefaults();
     if (key === "preset") {

@@ -11,7 +11,7 @@ import { Track } from "./track";
 /** A line, and where its values come from: which run, and what of a step. */
 interface Trace extends Line { run?: number; of(row: StepRow): number }
 
-/** The style of the first run's lines, and of the one beside it. */
+/** The style of the first run's lines, and of the one beside it. The first is drawn last, so a shared past has its colour. */
 export const futureLine = (label: string, run: number): Line => ({ label, colour: run === 0 ? BLUE : VERMILION, dashed: run > 0 });
 
 /** Prices, power and SoE over the few days around the chosen step. */
@@ -22,20 +22,22 @@ export class DayCharts {
   constructor({ futures, changes }: HomePage, clock: Clock, move: (step: number) => void) {
     const kw = (kwh: (row: StepRow) => number) => (row: StepRow) => kwh(row) / clock.stepHours;
     const stepped = (label: string, colour: string, of: Trace["of"], more: Partial<Trace> = {}): Trace => ({ label, colour, of, shape: "steps", ...more });
-    const each = (name: string, of: Trace["of"], shape?: "steps") => futures.map(({ label }, run): Trace => ({ ...futureLine(`${name}, ${label}`, run), run, of, shape }));
+    const each = (name: string, of: Trace["of"], shape?: "steps") =>
+      futures.map(({ label }, run): Trace => ({ ...futureLine(`${name}, ${label}`, run), run, of, shape })).reverse();
     const [buy, soe] = [(row: StepRow) => row.buyEurPerKwh, (row: StepRow) => 100 * row.soe];
     const roof = stepped("Roof", PARTS.roof, kw(row => row.pvKwh), { fill: faint(PARTS.roof), width: 1 });
+    const car = stepped("Car", PARTS.car, kw(carKwh), { fill: faint(PARTS.car), width: 1 });
     const spot = stepped("Spot", SKY, row => row.spotEurPerKwh);
     const away = stepped("Not plugged in", BLACK, row => (row.pluggedIn ? 0 : 100), { fill: `${BLACK}14`, width: 0 });
     const [prices, power, charge] = futures.length > 1
       ? [[spot, ...each("Buy", buy, "steps")], [roof, ...each("Grid", kw(gridKwh), "steps")], [away, ...each("SoE", soe)]]
       : [
         [spot, stepped("Buy", BLACK, buy)],
-        [roof, stepped("Car", PARTS.car, kw(carKwh), { fill: faint(PARTS.car), width: 1 }), stepped("House", PARTS.house, kw(row => row.loadKwh)), stepped("Grid", PARTS.grid, kw(gridKwh))],
+        [roof, car, stepped("House", PARTS.house, kw(row => row.loadKwh)), stepped("Grid", PARTS.grid, kw(gridKwh))],
         [away, { label: "SoE", colour: PARTS.car, of: soe, width: 2.25 }],
       ];
 
-    const height = futures.length > 1 ? 240 : 124;
+    const height = futures.length > 1 ? 256 : 130;
     const chart = (title: string, note: string | undefined, y: Scale, traces: Trace[]) => {
       const plot = new Plot({ title, note, x: time(clock), y, lines: traces, height, mouse: "taken" }, [[], ...traces.map(() => [])]);
       return { plot, traces, track: new Track(plot, changes, move) };

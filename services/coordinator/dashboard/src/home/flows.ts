@@ -37,7 +37,7 @@ export function flowDiagram(row: StepRow, stepHours: number): Element[] {
     ...FLOWS.map(([, from, to]) => svg("path", { class: "wire", d: `M${PLACES[from]}L${PLACES[to]}` })),
     ...flowing.map(([key, from, to, along]) => arrow(from, to, along, row[key], row[key] / stepHours)),
     node("roof", number(row.pvKwh), row.pvCurtailedKwh >= 0.005 ? `Roof, ${number(row.pvCurtailedKwh)} curtailed` : "Roof"),
-    node("grid", number(Math.abs(netKwh)), Math.abs(netKwh) < 0.005 ? "Grid" : netKwh > 0 ? "Grid, buying" : "Grid, selling"),
+    node("grid", number(Math.abs(netKwh)), Math.abs(netKwh) < 0.005 ? "Grid" : netKwh > 0 ? "Grid, in" : "Grid, out"),
     node("house", number(row.loadKwh), "House"),
     node("car", `${number(100 * row.soe, 0)} %`, `Car, ${car}`, !row.pluggedIn),
   );

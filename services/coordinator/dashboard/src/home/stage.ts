@@ -27,7 +27,7 @@ export class Stage {
     this.days = new DayCharts(page, clock, move);
     this.diagrams = labels.map(() => el("div", { class: "flows" }));
     const figures = this.diagrams.map((diagram, run) => figure(labels.length > 1 ? `Flows: ${labels[run]}` : "Flows", "kWh in this step", false, diagram));
-    this.element = el("div", { class: "stage" }, el("div", { class: "diagrams" }, ...figures), this.days.element);
+    this.element = el("div", { class: "stage" }, el("div", { class: "stack" }, ...figures), this.days.element);
 
     const head = el("thead", {}, el("tr", {}, ...["Value", ...labels].map(title => el("th", {}, title))));
     const caption = el("caption", {}, "This step, as twin replay prints it; the battery as at its end");

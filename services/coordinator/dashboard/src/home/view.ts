@@ -75,7 +75,6 @@ export async function homeView(visit: Visit, runId: string, homeText: string): P
     scrubber.element,
     stage.element,
     el("div", { class: "grid" }, stage.values, fork),
-    section(page.futures.length > 1 ? "Both futures" : "The whole run", outcomes(page, clock)),
-    table(page.figures),
+    section(page.futures.length > 1 ? "Both futures" : "The whole run", [el("div", { class: "stack" }, ...outcomes(page, clock)), table(page.figures)]),
   );
 }

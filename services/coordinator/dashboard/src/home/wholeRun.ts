@@ -28,8 +28,8 @@ export function overview({ futures: [{ lowSoe, highSoe }] }: HomePage, clock: Cl
 /** Where the futures part: cost and capacity, at each day's end. */
 export function outcomes({ futures }: HomePage, clock: Clock): HTMLElement[] {
   const chart = (title: string, y: Scale, key: "energyCostEur" | "capacityKwh", first: number | null) => new Plot(
-    { title, x: time(clock), y, lines: futures.map(({ label }, run) => futureLine(label, run)), mouse: "zooms" },
-    [clock.dayStarts, ...futures.map(future => [first, ...future[key]])],
+    { title, x: time(clock), y, lines: futures.map(({ label }, run) => futureLine(label, run)).reverse(), height: 170, mouse: "zooms" },
+    [clock.dayStarts, ...futures.map(future => [first, ...future[key]]).reverse()],
   ).element;
   return [
     chart("Net energy cost so far", amount("Cost", "€", 2), "energyCostEur", 0),

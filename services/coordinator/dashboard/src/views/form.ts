@@ -1,6 +1,6 @@
 import { get, post } from "../api";
 import { type Child, el } from "../dom";
-import { field, select, submitting } from "../forms/fields";
+import { asOptions, field, select, submitting } from "../forms/fields";
 import { FileField } from "../forms/files";
 import { SettingFields } from "../forms/settings";
 import { links, type Visit } from "../links";
@@ -12,15 +12,15 @@ const EVERY_STRATEGY = "*";
 export async function formView({ signal, show }: Visit): Promise<void> {
   const help = await get<SettingHelp[]>("settings", signal);
   const settings = new SettingFields(help, { showsPreset: true });
-  const strategies = help.find(({ key }) => key === "strategy")!.choices;
-  const strategy = select([["", "default"], [EVERY_STRATEGY, `Compare all ${strategies.length}`], ...strategies.map((name): [string, string] => [name, name])], "");
+  const { choices: strategies, description, presets } = help.find(({ key }) => key === "strategy")!;
+  const strategy = select([["", `default (${Object.values(presets)[0]})`], [EVERY_STRATEGY, "Compare all strategies"], ...asOptions(strategies)], "");
   const files = {
-    prices: new FileField("prices", "Prices", "Day-ahead prices, as your market exports them."),
-    loads: new FileField("load", "Household load", "One or more meter files. Homes take them in turn.", { multiple: true }),
+    prices: new FileField("prices", "Prices", "Day-ahead, as your market exports them."),
+    loads: new FileField("load", "Household load", "Meter files, which homes take in turn.", { multiple: true }),
     irradiance: new FileField("irradiance", "Irradiance", "Sun on a flat surface, or a roof's output."),
     temperature: new FileField("temperature", "Temperature", "Air temperature, for the cells' aging."),
-    trips: new FileField("trips", "Trips", "Departure, arrival and km. Without it, trips are sampled."),
-    scenario: new FileField("scenario", "Scenario", "YAML that names no files. This form wins over it.", { plain: true }),
+    trips: new FileField("trips", "Trips", "Departure, arrival and km; else sampled."),
+    scenario: new FileField("scenario", "Scenario", "YAML that names no files. The form wins.", { plain: true }),
     homes: new FileField("homes", "List of homes", "A row of settings for each home.", { plain: true }),
     forecastModel: new FileField("model", "Forecast model", "ONNX, in place of the built-in Transformer.", { plain: true }),
   };
@@ -47,10 +47,10 @@ export async function formView({ signal, show }: Visit): Promise<void> {
     message => Object.values(files).forEach(file => file.openIfAskedFor(message)),
     group("The run", "Everything is optional. An empty field keeps the scenario file's value, or else the preset's, shown in grey.", fields(
       settings.field("name", "Name"),
-      field("Strategy", strategy, "What the planner minimises."),
+      field("Strategy", strategy, description),
       ...settings.fields({ preset: "Preset", homes: "Homes", "period.start": "From", "period.end": "Until", timeZone: "Time zone", "forecast.method": "Forecast" }),
     )),
-    group("Your files", "CSV, Excel, JSON, XML, Parquet or zip. Where you give none, synthetic data stands in, and every page says so.",
+    group("Your files", "CSV, Excel, JSON, XML, Parquet or zip. Synthetic data stands in for missing prices, load or sun, and every page says so.",
       fields(...Object.values(files).map(file => file.element))),
     group("Car, roof and feeder", "These hold for every home.", fields(...settings.fields({
       "ev.capacityKwh": "Battery (kWh)",

@@ -1,0 +1,32 @@
+using Microsoft.Playwright;
+
+namespace Twin.Benchmarks;
+
+/// <summary>The machine's own Chromium, headless and kept from calling home. The browser tests use it too.</summary>
+internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
+{
+    public const string Missing = "Chromium is not on the PATH. Install it, or name it in TWIN_CHROMIUM.";
+
+    private static readonly string[] Flags =
+        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
+    public static string? Executable { get; } = Environment.GetEnvironmentVariable("TWIN_CHROMIUM") ?? (
+        from name in (string[])["chromium", "chromium-browser", "google-chrome"]
+        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
+    public IBrowser Browser => browser;
+
+    public static async Task<Chromium> StartAsync()
+    {
+        var executable = Executable ?? throw new InvalidOperationException(Missing);
+        var playwright = await Playwright.CreateAsync();
+        return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable, Args = Flags }));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+    }
+}
