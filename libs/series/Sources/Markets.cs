@@ -18,7 +18,12 @@ internal static class Markets
             : table.HasColumns("sekperkwh|nokperkwh|dkkperkwh", "timestart") ? ("elprisetjustnu", null)
             : table.HasColumns("unixseconds", "price") ? ("energy-charts", null)
             : null;
-        return source is var (format, zone) ? new(format) { Zone = zone, Dates = DateOrder.DayFirst, UnitOf = _ =>
-            format == "energy-charts" ? null : "MWh" } : null;
+        return source is var (format, zone) ? new(format)
+        {
+            Zone = zone,
+            Dates = DateOrder.DayFirst,
+            UnitOf = _ =>
+            format == "energy-charts" ? null : "MWh"
+        } : null;
     }
 }

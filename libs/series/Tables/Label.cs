@@ -24,8 +24,16 @@ internal sealed class Label
                 words.Append(' ');
             }
 
-            words.Append(letter switch { '€' => "eur ", '$' => "usd ", '£' => "gbp ", '°' or 'º' =>
-                "deg ", '℃' => "deg c ", _ => char.IsLetterOrDigit(letter) ? letter.ToString() : "" });
+            words.Append(letter switch
+            {
+                '€' => "eur ",
+                '$' => "usd ",
+                '£' => "gbp ",
+                '°' or 'º' =>
+                "deg ",
+                '℃' => "deg c ",
+                _ => char.IsLetterOrDigit(letter) ? letter.ToString() : ""
+            });
         }
 
         Spaced = words.Append(words[^1] == ' ' ? "" : " ").ToString();
