@@ -41,7 +41,7 @@ internal sealed class DashboardBenchmark : IBenchmark
         var (opens, homeOpens, jumps, nudges) = (new List<double>(), new List<double>(), new List<double>(), new List<double>());
         for (var round = 0; round < Rounds; round++)
         {
-            // A new server and an empty browser cache each time, so that nothing is warm but the disk.
+            // A server that has only just printed its URL, and an empty browser cache, each time.
             var serve = new ProcessStartInfo(PublishedTwin.Executable, ["serve", folder, "--urls", "http://127.0.0.1:0"]) { RedirectStandardOutput = true };
             serve.Environment.Remove("TWIN_API_KEY");
             using var server = Process.Start(serve)!;

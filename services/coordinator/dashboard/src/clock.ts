@@ -28,7 +28,12 @@ export class Clock {
 
   /** A date whose UTC fields are what the run's wall clock shows. */
   wall(step: number): Date {
-    return new Date(1000 * (this.unixSeconds(step) + (valueAt(this.data.offsetSeconds, step) ?? 0)));
+    return new Date(1000 * this.wallSeconds(step));
+  }
+
+  hoursIntoDay(step: number): number {
+    const hours = this.wallSeconds(step) / 3600;
+    return hours - 24 * Math.floor(hours / 24);
   }
 
   localIso(step: number): string {
@@ -77,6 +82,10 @@ export class Clock {
   offset(step: number): string {
     const seconds = valueAt(this.data.offsetSeconds, step) ?? 0;
     return `UTC${seconds < 0 ? "−" : "+"}${new Date(1000 * Math.abs(seconds)).toISOString().slice(11, 16)}`;
+  }
+
+  private wallSeconds(step: number): number {
+    return this.unixSeconds(step) + (valueAt(this.data.offsetSeconds, step) ?? 0);
   }
 
   private unixSeconds(step: number): number {

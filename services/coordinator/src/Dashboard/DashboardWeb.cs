@@ -21,7 +21,8 @@ internal static class DashboardWeb
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
-    public static IServiceCollection AddDashboard(this IServiceCollection services) => services.AddSingleton<StoryReader>().AddSingleton<RunCards>().AddSingleton<HomePages>();
+    public static IServiceCollection AddDashboard(this IServiceCollection services) =>
+        services.AddSingleton<StoryReader>().AddSingleton<RunCards>().AddSingleton<HomePages>().AddHostedService<WarmUp>();
 
     public static void MapDashboard(this WebApplication app)
     {

@@ -8,17 +8,19 @@ import { Plot } from "./plot";
 
 // From export through nothing to import. Lightness falls towards both ends, so the size reads without the hue.
 const RAMP = [[0, 59, 99], [0, 114, 178], [134, 197, 235], [250, 250, 247], [243, 194, 106], [213, 94, 0], [115, 38, 0]];
+const SHADES = range(241).map(shade => colourAt(shade / 240));
 
 /** Each day as a column and each time of day as a row. The darkest colours stand for a flow of mostKw. */
 export function heatMap(title: string, load: FeederLoad, mostKw: number, wide: boolean): HTMLElement {
   const clock = new Clock(load.clock);
   const slots = 24 / clock.stepHours;
-  const slotOf = (step: number) => Math.floor((clock.wall(step).getUTCHours() + clock.wall(step).getUTCMinutes() / 60) / clock.stepHours);
+  const slotOf = (step: number) => Math.floor(clock.hoursIntoDay(step) / clock.stepHours);
   const stepsOf = (day: number) => range(clock.dayStarts[day + 1] - clock.dayStarts[day], clock.dayStarts[day]);
 
   const pixels = new ImageData(clock.days, slots);
+  const shadeOf = (kw: number) => SHADES[Math.round(((kw / mostKw + 1) / 2) * (SHADES.length - 1))];
   for (const day of range(clock.days)) {
-    stepsOf(day).forEach(step => pixels.data.set(colourOf(load.netKw[step] / mostKw), 4 * ((slots - 1 - slotOf(step)) * clock.days + day)));
+    stepsOf(day).forEach(step => pixels.data.set(shadeOf(load.netKw[step]), 4 * ((slots - 1 - slotOf(step)) * clock.days + day)));
   }
   const image = el("canvas", { width: clock.days, height: slots });
   image.getContext("2d")!.putImageData(pixels, 0, 0);
@@ -52,8 +54,8 @@ export function heatMap(title: string, load: FeederLoad, mostKw: number, wide: b
   ).element;
 }
 
-function colourOf(share: number): number[] {
-  const place = ((share + 1) / 2) * (RAMP.length - 1);
+function colourAt(share: number): number[] {
+  const place = share * (RAMP.length - 1);
   const below = Math.min(Math.floor(place), RAMP.length - 2);
   return [...RAMP[below].map((channel, index) => channel + (place - below) * (RAMP[below + 1][index] - channel)), 255];
 }
