@@ -39,15 +39,18 @@ internal sealed class DashboardBenchmark : IBenchmark
 
         await using var chromium = await Chromium.StartAsync();
         var (opens, homeOpens, jumps, nudges) = (new List<double>(), new List<double>(), new List<double>(), new List<double>());
+        var starts = new List<double>();
         for (var round = 0; round < Rounds; round++)
         {
             // A server that has only just printed its URL, and an empty browser cache, each time.
             var serve = new ProcessStartInfo(PublishedTwin.Executable, ["serve", folder, "--urls", "http://127.0.0.1:0"]) { RedirectStandardOutput = true };
             serve.Environment.Remove("TWIN_API_KEY");
+            var sinceStart = Stopwatch.StartNew();
             using var server = Process.Start(serve)!;
             try
             {
                 var run = $"{await server.StandardOutput.ReadLineAsync()}/#/runs/{result.GetProperty("runId")}";
+                starts.Add(sinceStart.Elapsed.TotalMilliseconds);
                 await using var context = await chromium.Browser.NewContextAsync();
                 await context.AddInitScriptAsync(Helpers);
                 opens.Add((await OpenAsync(context, run)).Milliseconds);
@@ -70,6 +73,7 @@ internal sealed class DashboardBenchmark : IBenchmark
             }
         }
 
+        bench.Report("twin serve, until it prints its URL", Percentile(starts, 50), "ms");
         bench.Report(FormattableString.Invariant($"Opening a year of {homes:N0} homes on a new server, median of {Rounds}"), Percentile(opens, 50), "ms", atMost: 1000);
         bench.Report("  then opening one of its homes", Percentile(homeOpens, 50), "ms", atMost: 1000);
         bench.Report("Scrubbing to a far hour, median", Percentile(jumps, 50), "ms", atMost: 100);

@@ -31,7 +31,7 @@ internal static class TwinCli
         }
         catch (OperationCanceledException)
         {
-            output.Fail("Interrupted. A run that was being stored goes on with 'twin resume'.");
+            output.Fail("Interrupted. A single run that was being stored goes on with 'twin resume'; start a comparison or a sweep again, in a new folder.");
             return 1;
         }
         catch (Exception error)

@@ -1,3 +1,4 @@
+using Twin.Cli.Running;
 using Twin.Contracts;
 using Twin.Kernel;
 using Twin.Storage.Sqlite;
@@ -32,20 +33,30 @@ internal static class UserFiles
         }
     }
 
-    /// <summary>Writes beside the target and then renames, so that a failure leaves what was there.</summary>
+    /// <summary>Writes beside the target and then renames, so that a failure leaves what was there. A link is followed.</summary>
     public static async Task WriteAsync(string path, string what, Func<Stream, Task> write)
     {
-        if (Directory.Exists(path) || string.IsNullOrWhiteSpace(path))
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
             throw new BadInputException($"{what}: '{path}' is a folder. Name a file.");
         }
 
-        if (Path.GetFileName(path) == RunFile.FileName)
+        var named = new FileInfo(path);
+        var target = named.LinkTarget is null ? named : (FileInfo)named.ResolveLinkTarget(returnFinalTarget: true)!;
+        if (target.Name.StartsWith(RunFile.FileName, StringComparison.Ordinal) || (target is { Exists: true, Name: OutFolder.ResultFile } && RunFiles.HoldsRun(target.DirectoryName!)))
         {
-            throw new BadInputException($"{what}: {RunFile.FileName} is the name of a stored run, which is never overwritten. Choose another name.");
+            throw new BadInputException($"{what}: {target.Name} belongs to a stored run, which is never overwritten. Choose another name.");
         }
 
-        var partial = $"{path}.{Environment.ProcessId}.part";
+        // A pipe or a device must not be renamed over. It has no length, and where a plain file has none there is nothing to lose.
+        if (named.Exists && target is not { Exists: true, Length: > 0 })
+        {
+            await using var direct = Create(path, path, what);
+            await write(direct);
+            return;
+        }
+
+        var partial = $"{target.FullName}.{Environment.ProcessId}.part";
         var file = Create(partial, path, what);
         try
         {
@@ -54,7 +65,7 @@ internal static class UserFiles
                 await write(file);
             }
 
-            File.Move(partial, path, overwrite: true);
+            File.Move(partial, target.FullName, overwrite: true);
         }
         finally
         {
@@ -62,16 +73,16 @@ internal static class UserFiles
         }
     }
 
-    private static FileStream Create(string partial, string path, string what)
+    private static FileStream Create(string file, string named, string what)
     {
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            return File.Create(partial);
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
+            return new(file, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
         }
         catch (Exception error) when (error is UnauthorizedAccessException or IOException)
         {
-            throw new BadInputException($"{what}: {path} cannot be written ({error.Message}). Choose another place.");
+            throw new BadInputException($"{what}: {named} cannot be written ({error.Message}). Choose another place.");
         }
     }
 

@@ -36,6 +36,11 @@ internal sealed class EmbeddedHost : ITwinHost
 
     public static async Task<EmbeddedHost> StartAsync(int threads, Action<IServiceCollection>? configure = null)
     {
+        if (threads > 1)
+        {
+            HeadStart.Take();
+        }
+
         var services = Add(new ServiceCollection(), threads, root: null);
         configure?.Invoke(services);
         var host = new EmbeddedHost(services);

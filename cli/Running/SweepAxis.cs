@@ -32,7 +32,8 @@ internal static class SweepAxis
     private static IEnumerable<string> Values(Assignment axis)
     {
         var parts = axis.Value.Split(':');
-        if (parts.Length == 3 && parts.All(part => part.Replace(',', '.') is var number && TryNumber(number, out _)))
+        var isTwoTimes = parts is [_, [_, _, ',', ..], [_, _]];
+        if (parts.Length == 3 && !isTwoTimes && parts.All(part => part.Replace(',', '.') is var number && TryNumber(number, out _)))
         {
             return TryNumber(parts[0], out var from) && TryNumber(parts[1], out var to) && TryNumber(parts[2], out var step) && step != 0 && Math.Sign(to - from) != -Math.Sign(step)
                 ? Range(from, to, step)

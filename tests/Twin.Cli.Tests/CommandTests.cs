@@ -53,6 +53,7 @@ public sealed class CommandTests : IDisposable
         await RunAsync([.. Week, "--homes", "3", "--load", _folder["meters"], "--out", _folder["run"]]);
 
         Assert.Equal([1, 2, 1], (await ExportAsync(_folder["run"])).GroupBy(row => row["home"]).Select(home => home.Average(row => row["loadKwh"])));
+        Assert.Contains("only 1 of the 2 meter files", (await Cli.RunAsync(["run", .. Week, "--load", _folder["meters"]])).Notes, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -64,6 +65,33 @@ public sealed class CommandTests : IDisposable
             Assert.Contains("synthetic", await Cli.TextAsync([.. command, .. Week, "--json"]), StringComparison.Ordinal);
         }
     }
+
+    [Theory]
+    [InlineData("timeZone=America/Vancouver", "wrong hours for America/Vancouver")]
+    [InlineData("tariff.capacity.eurPerKwMonth=1", "only part of 2022-08")]
+    public async Task What_would_mislead_is_warned_of(string setting, string warning)
+    {
+        Assert.Contains(warning, (await Cli.RunAsync(["run", .. Week, .. Set(setting)])).Notes, StringComparison.Ordinal);
+        Assert.DoesNotContain(warning[..10], (await Cli.RunAsync(["run", .. Week])).Notes, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_export_follows_a_link_and_spares_the_runs_own_files()
+    {
+        await RunAsync([.. Week, "--out", _folder["run"]]);
+        File.CreateSymbolicLink(_folder["link.csv"], _folder.Write("real.csv", "old"));
+
+        await Cli.TextAsync("export", _folder["run"], "--out", _folder["link.csv"]);
+
+        Assert.StartsWith("home,time", File.ReadAllText(_folder["real.csv"]), StringComparison.Ordinal);
+        Assert.NotNull(new FileInfo(_folder["link.csv"]).LinkTarget);
+        Assert.Contains("belongs to a stored run", await Cli.RefusalAsync("export", _folder["run"], "--out", _folder["run/result.json"]), StringComparison.Ordinal);
+        Assert.Contains("is a folder", await Cli.RefusalAsync("export", _folder["run"], "--out", _folder["new/"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Two_times_of_day_are_a_list_and_no_range() =>
+        Assert.Equal(["13:00", "14:00"], Running.SweepAxis.Points(["tariff.publishedAt=13:00,14:00"]).Select(point => point[0].Value));
 
     [Fact]
     public async Task A_comparison_holds_the_same_runs_as_one_at_a_time()

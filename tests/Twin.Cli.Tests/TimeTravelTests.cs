@@ -103,6 +103,17 @@ public sealed class TimeTravelTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_fork_may_replace_a_populations_spread_but_not_of_its_batteries()
+    {
+        await RunAsync([.. Week, "--out", Parent, .. Set("population.spread={pv.peakKw: {min: 4, max: 9}, ev.capacityKwh: {min: 50, max: 70}}")]);
+
+        await ForkAsync(Parent, "2022-10-29", "fork", "pv.peakKw=0");
+
+        Assert.Equal(Time("2022-10-28T00:00Z"), (await ExportAsync(_folder["fork"])).Where(row => row["pvKwh"] > 0).Max(row => row.Time.Date));
+        Assert.Contains("cannot change midway", await Cli.RefusalAsync("fork", Parent, "--at", "2022-10-29", "--set", "ev.capacityKwh=79"), StringComparison.Ordinal);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private Task<JsonElement> ForkAsync(string parent, string at, string name, params string[] settings) => Cli.JsonAsync(["fork", parent, "--at", at, "--out", _folder[name], .. Set(settings)]);

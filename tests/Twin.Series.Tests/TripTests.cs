@@ -54,6 +54,15 @@ public sealed class TripTests
         Given.Warned(inputs.Warnings, "another year");
     }
 
+    [Theory]
+    [InlineData("2021-01-04 08:00,2021-01-04 17:00,30\n2021-12-31 08:00,2021-12-31 17:00,1")]
+    [InlineData("2022-01-08 08:00,2022-01-08 17:00,1\n2023-01-02 08:00,2023-01-02 17:00,30\n2023-06-01 08:00,2023-06-01 17:00,1")]
+    public void Trips_that_only_touch_the_run_are_from_another_year(string rows) =>
+        Assert.Equal([new(48 + 8, 48 + 17, 30)], Resolve(Header + rows).Trips!);
+
+    [Fact]
+    public void A_trip_that_rounds_to_the_end_is_reported() => Given.Warned(Resolve(Header + "2022-01-07 23:40,2022-01-07 23:55,23").Warnings, "rounds to the run's end");
+
     [Fact]
     public void A_sessions_energy_is_the_distance_of_the_trip_before_it()
     {

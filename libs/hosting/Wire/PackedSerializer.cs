@@ -31,6 +31,23 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         }
     }
 
+    /// <summary>Generates the code for a message and all its parts, which is otherwise done as each is first sent.</summary>
+    public static void Prepare(Type message)
+    {
+        var getFormatter = typeof(IFormatterResolver).GetMethod(nameof(IFormatterResolver.GetFormatter))!;
+        var parts = new HashSet<Type>();
+        var pending = new Stack<Type>([message, typeof(Envelope)]);
+        while (pending.TryPop(out var type))
+        {
+            if (parts.Add(type))
+            {
+                getFormatter.MakeGenericMethod(type).Invoke(Options.Resolver, null);
+                var inner = type.IsArray ? [type.GetElementType()!] : type.Assembly == message.Assembly ? type.GetProperties().Select(part => part.PropertyType) : [];
+                inner.Where(part => !part.IsPrimitive).ToList().ForEach(pending.Push);
+            }
+        }
+    }
+
     public IMessageSerializer CreateSerializer() => this;
 
     public IMessageDeserializer CreateDeserializer() => this;

@@ -91,7 +91,8 @@ internal static class Aligner
             var which = matched == times.Length
                 ? "is from another year than the run, and was"
                 : $"lacks {Words.Length((long)matched * seconds)} of the run, which were";
-            source.Warnings.Add($"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.");
+            var otherClock = source is { Role: Role.Load, File.TimeZone: null } ? " If the household kept another clock, name it with --load-zone." : "";
+            source.Warnings.Add($"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}");
         }
 
         if (held > 0)

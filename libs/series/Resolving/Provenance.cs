@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Twin.Kernel;
+using Twin.Series.Synthetic;
 
 namespace Twin.Series.Resolving;
 
@@ -9,6 +10,7 @@ internal sealed class Provenance
     public const string Synthetic = "synthetic";
 
     private const int MostWarningsPerRole = 20;
+    private const int SwedishWinterOffsetSeconds = 3600;
 
     private readonly List<(Source Source, string Format)> _inputs = [];
 
@@ -31,6 +33,12 @@ internal sealed class Provenance
         {
             warnings.Add($"Built-in synthetic data, not measurements, stands in for: {Words.List(synthetic)}. "
                 + $"Give your own with {Words.List(synthetic.Select(role => $"--{role}"))}.");
+        }
+
+        if (_inputs.Find(input => input is { Format: Synthetic, Source.Role: Role.Irradiance }).Source?.Zone is { } zone
+            && Math.Abs(zone.GetUtcOffset(SyntheticYear.Start).Seconds - SwedishWinterOffsetSeconds) > 2 * 3600)
+        {
+            warnings.Add($"The synthetic sun is Sweden's, so it shines at the wrong hours for {zone.Id}. Give local sun with --irradiance.");
         }
 
         // A fleet's meter files mostly share their warnings, which are then said once.

@@ -29,7 +29,7 @@ internal static class RunPeriod
             return time is not { } given || Floor(given) == given
                 ? time
                 : throw new BadInputException(
-                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}.");
+                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}, or a shorter stepMinutes.");
         }
 
         var (givenStart, givenEnd) = (Setting(scenario.Period.Start, "period.start"), Setting(scenario.Period.End, "period.end"));

@@ -25,8 +25,14 @@ internal static class TripAligner
         long StepOf(long time) => (long)Math.Floor(((time - start) / (timeline.StepMinutes * 60.0)) + 0.5);
         var laid = new List<Trip>();
         var joined = 0;
-        foreach (var trip in trips.Where(trip => Math.Max(StepOf(trip.Departure), 1) < timeline.Steps))
+        foreach (var trip in trips.Where(trip => trip.Departure < timeline.End.ToUnixTimeSeconds()))
         {
+            if (Math.Max(StepOf(trip.Departure), 1) >= timeline.Steps)
+            {
+                source.Warnings.Add($"the trip at {Words.Time(trip.Departure)} rounds to the run's end, and is left out.");
+                continue;
+            }
+
             if (StepOf(trip.Departure) == 0 && laid.Count == 0)
             {
                 source.Warnings.Add($"a run starts with the car at home, so the trip at {Words.Time(trip.Departure)} leaves after the first step.");
@@ -64,9 +70,13 @@ internal static class TripAligner
         }
 
         var (first, last) = (all[0].Departure, all[^1].Arrival);
-        if (last < start - QuietSeconds || first > end + QuietSeconds)
+        var best = BestShift(first, last, start, end);
+        long Overlap(long shift) => Math.Max(0, Math.Min(last + shift, end) - Math.Max(first + shift, start));
+
+        // Last year's file ends where this year's run starts, so touching the run does not make a file its own.
+        if (last < start - QuietSeconds || first > end + QuietSeconds || (Overlap(0) <= QuietSeconds && Overlap(best ?? 0) > 2 * Overlap(0)))
         {
-            var shift = BestShift(first, last, start, end) ?? throw source.Refuse(
+            var shift = best ?? throw source.Refuse(
                 $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. "
                     + "Give trips or prices for the same dates.");
             source.Warnings.Add($"it is from another year than the run, "

@@ -22,8 +22,7 @@ internal static class Markets
         {
             Zone = zone,
             Dates = DateOrder.DayFirst,
-            UnitOf = _ =>
-            format == "energy-charts" ? null : "MWh"
+            UnitOf = _ => format == "energy-charts" ? null : "MWh"
         } : null;
     }
 }

@@ -63,7 +63,9 @@ public class ScrubbingTests(Browsing browsing)
     private static async Task<List<string>> AssertShownAsync(Tab tab, string heading, string at, params string[] runs)
     {
         await tab.SeeAsync(".now", heading);
-        await tab.Page.WaitForURLAsync(url => url.EndsWith($"/homes/1?at={at}", StringComparison.Ordinal));
+
+        // Polled in the page, since WaitForURLAsync misses a change that comes while it starts to listen.
+        await tab.Page.WaitForFunctionAsync("end => location.hash.endsWith(end)", $"/homes/1?at={at}");
         var shown = await tab[".replay tbody tr"].EvaluateAllAsync<string[][]>(
             "rows => rows.map(row => [row.dataset.key, ...[...row.querySelectorAll('data')].flatMap(cell => [cell.value, cell.textContent])])");
         var printed = new List<string>();

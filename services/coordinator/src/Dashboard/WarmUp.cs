@@ -5,12 +5,29 @@ using Twin.Storage;
 
 namespace Twin.Coordinator.Dashboard;
 
-/// <summary>Makes one run's page while the server starts, and drops it. A process's first page costs many times any later one, in compiling and reflection.</summary>
-internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader stories) : BackgroundService
+/// <summary>
+/// Makes one run's page before the server says it is ready, and drops it. A process's first page costs many times any later
+/// one, in compiling and reflection.
+/// </summary>
+internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader stories) : IHostedLifecycleService
 {
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
+
+    private Task _page = Task.CompletedTask;
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.FromResult(_page = Task.Run(MakePageAsync, cancellationToken));
+
     // A run that cannot be read is reported to whoever opens it, and must not stop the server.
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken) =>
-        await MakePageAsync().WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    public async Task StartedAsync(CancellationToken cancellationToken) =>
+        await _page.WaitAsync(LongestWait, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     private async Task MakePageAsync()
     {

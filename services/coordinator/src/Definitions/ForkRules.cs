@@ -54,7 +54,9 @@ internal static class ForkRules
 
     private static void RequireChangeable(Scenario before, IReadOnlyList<Assignment> changes)
     {
-        var (was, now) = (Settings.Flatten(before).Select(Pair).ToList(), Settings.Flatten(Settings.Apply(before, changes)).Select(Pair).ToList());
+        // That a changed setting leaves the population is no change of the population's own.
+        var after = Settings.Apply(before, changes.Select(change => change with { ForEveryHome = false }));
+        var (was, now) = (Settings.Flatten(before).Select(Pair).ToList(), Settings.Flatten(after).Select(Pair).ToList());
         foreach (var (key, _) in now.Except(was).Concat(was.Except(now)))
         {
             foreach (var (keys, why) in Fixed)

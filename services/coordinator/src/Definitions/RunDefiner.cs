@@ -1,3 +1,4 @@
+using NodaTime;
 using Twin.Contracts;
 using Twin.Coordinator.Tariffs;
 using Twin.Kernel;
@@ -17,24 +18,31 @@ internal static class RunDefiner
             Provenance.Here,
             new(Clocks.Iso(timeline.Start), Clocks.Iso(timeline.End), timeline.StepMinutes, timeline.Steps, timeline.Days),
             inputs.Origins,
-            [.. inputs.Warnings, .. WindowsOutside(scenario.Feeder, timeline)],
+            [.. inputs.Warnings, .. WindowsOutside(scenario.Feeder, timeline), .. PartMonths(scenario.Tariff.Capacity, timeline)],
             ParentRunId: null);
         var paid = new Tariff(scenario.Tariff, timeline, inputs.SpotEurPerKwh).Prices;
         var run = new Run(id, definition, new(timeline, paid, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content));
-        RequireEveryHome(run);
-        return run;
+        return new(id, definition with { Warnings = [.. definition.Warnings, .. UnusedMeters(run)] }, run.Inputs);
     }
 
     public static IEnumerable<string> WindowsOutside(FeederSettings feeder, Timeline timeline) => feeder.Windows
         .Where((window, index) => FeederLimitTable.StepsOf(window, index, timeline) is var (from, to) && from >= to)
         .Select(window => $"The feeder window from {window.Start} to {window.End} lies outside the period, and has no effect.");
 
-    // Drawing the homes now turns a home that cannot be set up into a refusal, rather than a run that fails midway.
-    private static void RequireEveryHome(Run run)
+    // Prices cut at midnight in another zone leave a month of one hour, which nobody chose and which would pass unseen.
+    private static IEnumerable<string> PartMonths(CapacitySettings capacity, Timeline timeline)
     {
-        for (var cohort = 0; cohort < run.Cohorts.Count; cohort++)
-        {
-            run.HomesOf(0, cohort);
-        }
+        var (first, last) = (timeline.LocalStartOf(0), timeline.LocalStartOf(timeline.Steps));
+        return new[] { first, last }
+            .Where(edge => capacity.EurPerKwMonth > 0 && (edge.Day > 1 || edge.TimeOfDay > LocalTime.Midnight))
+            .Select(edge => FormattableString.Invariant($"The run covers only part of {edge:uuuu-MM}, whose capacity charge is billed in full. Set period.start and period.end to whole months to avoid that."))
+            .Distinct();
+    }
+
+    // Drawing every home here also turns one that cannot be set up into a refusal, rather than a run that fails midway.
+    private static IEnumerable<string> UnusedMeters(Run run)
+    {
+        var (given, used) = (run.Inputs.LoadsKwh.Length, Enumerable.Range(0, run.Cohorts.Count).SelectMany(cohort => run.HomesOf(0, cohort).Loads).Distinct().Count());
+        return used < given ? [$"The homes use only {used} of the {given} meter files. Each takes one; --homes sets how many there are."] : [];
     }
 }
