@@ -23,6 +23,10 @@ public class CohortLayoutTests
     }
 
     [Fact]
+    public void The_default_feeder_fits_with_the_largest_forecasts_and_shortest_steps() =>
+        Assert.Equal(50, CohortLayout.For(new() { Homes = 1000 }, stepMinutes: 15, threads: 2).HomesPerCohort);
+
+    [Fact]
     public void A_feeder_too_large_for_a_message_is_refused()
     {
         var scenario = new Scenario { Homes = 500, Feeder = new() { Homes = 500 }, Forecast = new() { Method = ForecastMethod.Transformer } };

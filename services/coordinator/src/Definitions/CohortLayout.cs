@@ -9,7 +9,7 @@ namespace Twin.Coordinator.Definitions;
 /// </summary>
 internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
 {
-    private const int MaxMessageBytes = 8_000_000;
+    private const int MaxMessageBytes = 8 << 20;
 
     // Past this size a message's fixed cost is already small, and its arrays fall out of the processor's cache.
     private const int PreferredHomes = 100;
@@ -52,8 +52,10 @@ internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
         var outlooks = method switch { ForecastMethod.TransformerRecursive => 2, ForecastMethod.Transformer => 1, _ => 0 };
         var forecasts = outlooks * 25 * 24 * perHour * perHour;
         var meters = (168 + 25 + horizonHours) * perHour;
-        const int Rest = 400;
-        return (int)(0.95 * MaxMessageBytes / ((Math.Max(forecasts, meters) + (100 * perHour) + Rest) * 8 * 4 / 3.0));
+
+        // Trips, the day's meters, a fork's pinned event, the battery and its prices.
+        var rest = (250 * perHour) + 400;
+        return (int)(0.99 * MaxMessageBytes / (sizeof(double) * (Math.Max(forecasts, meters) + rest)));
     }
 
     private static int Ceiling(int count, int size) => (count + size - 1) / size;
