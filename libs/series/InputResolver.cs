@@ -26,7 +26,8 @@ internal static class InputResolver
         if ((long)timeline.Steps * files.Loads.Count > MostLoadValues)
         {
             throw new BadInputException(
-                $"--load: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} are over the limit of {Words.Count(MostLoadValues, "value")}. "
+                $"--load: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} "
+                + $"are over the limit of {Words.Count(MostLoadValues, "value")}. "
                 + "Give fewer files (homes take them in turn), a shorter period or a longer step.");
         }
 

@@ -34,7 +34,8 @@ internal sealed record Inspection(
         if (gaps.Count > 0)
         {
             var tooLong = gaps.Count(gap => gap.Seconds > GapFiller.LongestSeconds);
-            source.Warnings.Add($"it lacks {Words.Count(gaps.Sum(gap => gap.Steps), "value")} in {Words.Count(gaps.Count, "gap")}: {Words.List(gaps.Select(gap => gap.ToString()), 3)}. "
+            source.Warnings.Add($"it lacks {Words.Count(gaps.Sum(gap => gap.Steps), "value")} in {Words.Count(gaps.Count, "gap")}: "
+                + $"{Words.List(gaps.Select(gap => gap.ToString()), 3)}. "
                 + (tooLong == 0 ? "A run fills them." : $"A run that meets one of over {GapFiller.LongestSeconds / 3600} hours is refused."));
         }
 

@@ -15,9 +15,9 @@ internal static class SeriesReader
         _ = source.Zone;
         var choice = new ColumnChoice(source);
         var whole = TableFinder.Find(source, choice);
-        var layout = Layouts.Of(whole, source.Role);
         var axis = TimeAxis.Of(whole, source);
         var (table, stamps, picked) = SeriesPicker.Pick(whole, axis, choice, source);
+        var layout = Layouts.Of(table, source);
         var column = ValueColumn.Of(table, axis, layout, choice, source);
         var values = column.Read(table, layout);
         var unit = UnitFinder.Find(table, column, values, layout, source);

@@ -10,6 +10,10 @@ internal static class TripReader
     private const string Leaves = "depart*|leave|left|out|plugout|unplug*|disconnect*|avresa|avgang|abfahrt|lahto*";
     private const string Returns = "arriv*|return*|in|plugin|connect*|ankomst|hemkomst|ankunft|saapu*";
     private const string Distance = "km|kilomet*|mi|miles|distance|stracka|strecke";
+    private const string NotAnAmount =
+        "per|odo*|h|capacity|requested|kilometerstand|km stand|*zahlerstand|*malerstand|matarstallning|meter start|meter stop|meter end";
+    private const string Driven = "driven|trip";
+    private const string Car = "user|vehicle|car|ev|driver|vin|rfid|card|home|household|cpid|fahrzeug";
     private const double KmPerMile = 1.609344;
 
     public static TripLog Read(Source source)
@@ -26,7 +30,8 @@ internal static class TripReader
         table = OneCar(table, times, choice);
         var (column, isLog, factor) = Amount(table, times, choice, source);
         TimeColumn? Named(string words) => times.Find(time => time.Label.Has(words));
-        var (first, second) = (Named(isLog ? Returns : Leaves) ?? Named(Vocabulary.Start), Named(isLog ? Leaves : Returns) ?? Named(Vocabulary.End));
+        var first = Named(isLog ? Returns : Leaves) ?? Named(Vocabulary.Start + "|created|erstellt");
+        var second = Named(isLog ? Leaves : Returns) ?? Named(Vocabulary.End);
         if (first is null || second is null || first == second)
         {
             throw Shape(table, source);
@@ -98,8 +103,7 @@ internal static class TripReader
     private static Table OneCar(Table table, List<TimeColumn> times, ColumnChoice choice)
     {
         var users = Enumerable.Range(0, table.Labels.Length)
-            .Where(column =>
-                table.Labels[column].Has("user|vehicle|car|ev|driver|vin|rfid|card|home|household") && !times.Exists(time => time.Columns.Contains(column)))
+            .Where(column => table.Labels[column].Has(Car) && !times.Exists(time => time.Columns.Contains(column)))
             .Where(column => table.Labels[column] is var label && !label.Has("type|model|" + Distance) && Units.Parse(label, Role.Trips) is null);
         foreach (var column in users)
         {
@@ -122,8 +126,14 @@ internal static class TripReader
         var others = Enumerable.Range(0, table.Labels.Length).Where(column => !times.Exists(time => time.Columns.Contains(column))).ToList();
         var named = choice.IsSpent ? null : choice.Pick(others.ConvertAll(column => table.Labels[column]))?.ConvertAll(index => others[index]);
         choice.CheckUsed();
-        List<int> With(string words) => others.FindAll(column => table.Labels[column].Has(words) && !table.Labels[column].Has("per|odo*|h|capacity"));
-        var among = named ?? (With(Distance) is { Count: > 0 } distances ? distances : With("kwh|wh|energy|energi*"));
+        List<int> With(string words) => others.FindAll(column => table.Labels[column] is var label && label.Has(words) && !label.Has(NotAnAmount)
+            && !label.Text.Contains("/kWh", StringComparison.OrdinalIgnoreCase));
+
+        // A distance in a charger's log is the odometer's, or the range that was added.
+        var (distances, energies) = (With(Distance), With("kwh|wh|energy|energi*"));
+        var isChargers = times.Exists(time => time.Label.Has("plug*|connect*|charg*"))
+            || (!times.Exists(time => time.Label.Has("depart*")) && table.Has("charging point|loadpoint|ladepunkt|charger|connector"));
+        var among = named ?? (distances.Count == 0 || (isChargers && energies.Count > 0 && !table.Has(Driven)) ? energies : distances);
         var column = among.Count switch
         {
             0 => throw Shape(table, source),

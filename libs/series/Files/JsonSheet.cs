@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Twin.Kernel;
+using Twin.Series.Sources;
 using Twin.Series.Tables;
 
 namespace Twin.Series.Files;
@@ -23,6 +24,11 @@ internal sealed class JsonSheet
     {
         var json = new JsonSheet();
         var roots = Parse(file, text);
+        if (FileOpener.Guard(file, "JSON file", () => EloverblikJson.Read(file, roots)) is { } meter)
+        {
+            return meter;
+        }
+
         FileOpener.Guard(file, "JSON file", () => roots.Count == 1 ? json.Visit("", roots[0]) : json.VisitList("", roots));
         if (json._lists.Count == 0)
         {

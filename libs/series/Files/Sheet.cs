@@ -28,6 +28,8 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
     /// <summary>Where the file's structure tells it. Rows above it hold facts, a name and a value each.</summary>
     public int? HeaderRow { get; set; }
 
+    public string File => file;
+
     public int Rows => _numbers.Count;
 
     public int Width(int row) => _rowEnds[row + 1] - _rowEnds[row];

@@ -52,6 +52,10 @@ internal sealed class ColumnChoice(Source source)
         return picked;
     }
 
+    /// <summary>Whether a part is whole words of one of the names, which are fetched only if there is a part.</summary>
+    public bool Mentions(Func<List<Label>?> names) =>
+        _parts.Length > 0 && names() is { } labels && Array.Exists(_parts, part => labels.Exists(name => name.HasWordsOf(part)));
+
     public void CheckUsed()
     {
         if (Array.Find(_parts, part => !_used.Contains(part)) is { } unused)

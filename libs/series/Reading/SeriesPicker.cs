@@ -11,7 +11,11 @@ internal static class SeriesPicker
     public static (Table Table, Stamp[] Stamps, string Picked) Pick(Table table, TimeAxis axis, ColumnChoice choice, Source source)
     {
         var (stamps, picked) = (axis.Start.Read(table), new List<string>());
-        foreach (var column in Enumerable.Range(0, table.Labels.Length).Where(column => !axis.Columns.Contains(column)))
+
+        // An area may have both a code and a name, and picking by either settles the other.
+        var columns = Enumerable.Range(0, table.Labels.Length).Where(column => !axis.Columns.Contains(column))
+            .OrderByDescending(column => choice.Mentions(() => IsText(table, column) ? Groups(table, column)?.Names : null)).ToList();
+        foreach (var column in columns)
         {
             var label = table.Labels[column];
             if (!(label.Has(Vocabulary.Identity + "|meter") || IsText(table, column)) || Groups(table, column) is not var (names, groupOfRow)

@@ -18,7 +18,8 @@ internal static class SpanReader
             : mayBeOpen && Numeral.IsMissing(table.Cell(row, second.Columns.Last())) ? (Stamp?)null
             : throw second.NotATime(table, row)).ToArray();
         Stamp[] all = [.. starts, .. ends.OfType<Stamp>()];
-        if (Array.TrueForAll(all, stamp => stamp.Seconds is null))
+        static bool AreDates(IEnumerable<Stamp> stamps) => stamps.All(stamp => stamp.Seconds is null);
+        if (AreDates(starts) || (all.Length > starts.Length && AreDates(all.Skip(starts.Length))))
         {
             throw source.Refuse("it has dates but no times of day. Write them like 2022-06-01 18:00 or 2022-06-01T16:00Z.");
         }

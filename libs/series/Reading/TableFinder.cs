@@ -28,7 +28,7 @@ internal static class TableFinder
         var best =
             Vocabulary.Best(among, index => (source.Role == Role.Trips ? names[index].Has("trip*") : Vocabulary.Fit(names[index], source.Role) >= 4) ? 1 : 0);
         var sheet = timed[best ?? throw choice.Ask("sheets with times", among.Select(index => names[index].Text))];
-        return Epw.TableOf(sheet) ?? Find(sheet, source);
+        return Epw.TableOf(sheet) ?? Weather.WithoutOldArchive(Find(EnergyDashboard.Turned(sheet) ?? sheet, source), source);
     }
 
     private static Table Find(Sheet sheet, Source source)

@@ -84,13 +84,17 @@ internal sealed record TimeColumn(Label Label, int[] Date, int[] Clock, bool IsN
         table.Refuse(row, $"{Text(table, row)} in column {Words.Quote(Label.Text)} is not a date and time. "
             + "Write it like 2022-06-01 18:00 or 2022-06-01T16:00Z, or remove the row.");
 
+    /// <summary>What "Start date" and "Start time" have in common.</summary>
+    private static string StemOf(Label label) =>
+        string.Concat(label.Spaced.Split(' ').Where(word => !new Label(word).Has(Vocabulary.Clock + "|date|dato|datum")));
+
     private bool Fits(Table table)
     {
         var filled = table.SampleRows().Where(row => !Numeral.IsMissing(table.Cell(row, Columns.Last()))).ToList();
         return filled.Count > 0 && 2 * filled.Count(row => TryRead(table, row, out _)) >= filled.Count;
     }
 
-    /// <summary>A date without a time takes each clock that stands before the next date.</summary>
+    /// <summary>A date without a time takes the clock that is named like it, or else each that stands before the next date.</summary>
     private IEnumerable<TimeColumn> WithClocks(Table table, int nextDate, int minute)
     {
         if (table.SampleRows().Any(row => TryRead(table, row, out var stamp) && stamp.Seconds > 0))
@@ -102,7 +106,11 @@ internal sealed record TimeColumn(Label Label, int[] Date, int[] Clock, bool IsN
             (table.Labels[column].Has(Vocabulary.Clock) && !table.Labels[column].Has("per|duration|kwh|kw|wh|mwh"))
             || table.SampleRows().Take(3).All(row => table.Cell(row, column).IndexOfAny(':', '-') > 0);
         var from = Date.Length > 1 || Date[0] == 1 ? 0 : Date[0];
-        return Enumerable.Range(from, nextDate - from).Except(Date).Where(IsClock)
+        var stem = StemOf(Label);
+        var namesakes = Enumerable.Range(0, stem.Length == 0 ? 0 : table.Labels.Length)
+            .Where(column => table.Labels[column].Has(Vocabulary.Clock) && StemOf(table.Labels[column]) == stem)
+            .Where(column => !table.SampleRows().Any(row => Stamp.Looks(table.Cell(row, column), numbersToo: false))).ToList();
+        return (namesakes.Count > 0 ? namesakes : Enumerable.Range(from, nextDate - from)).Except(Date).Where(IsClock)
             .Select(column => this with { Label = new($"{Label} {table.Labels[column]}".Trim()), Clock = minute == column + 1 ? [column, minute] : [column] })
             .Where(time => time.Fits(table))
             .DefaultIfEmpty(this);

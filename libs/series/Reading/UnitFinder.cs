@@ -94,7 +94,8 @@ internal static class UnitFinder
             yield return odd < 0
                 ? new(rows.Count == 0 ? "" : table.Cell(rows[0], column).ToString())
                 : throw table.Refuse(
-                    rows[odd], $"the unit changes from {Words.Quote(table.Cell(rows[0], column))} to {Words.Quote(table.Cell(rows[odd], column))}. Keep the rows of one unit.");
+                    rows[odd],
+                    $"the unit changes from {Words.Quote(table.Cell(rows[0], column))} to {Words.Quote(table.Cell(rows[odd], column))}. Keep the rows of one unit.");
         }
     }
 

@@ -6,7 +6,7 @@ namespace Twin.Series.Reading;
 internal static class Vocabulary
 {
     public const string Start = "start*|from|begin*|fra|fran|von|anfang|alku*";
-    public const string End = "end|ending|endtime|to|until|til|till|bis|ende|slut*|loppu*|stop";
+    public const string End = "end|ending|endtime|to|until|til|till|bis|ende|endzeit*|beendet|finished|slut*|loppu*|stop";
     public const string Clock = "hour|hours|hr|time|timer|tid|timme|klock*|klokke*|kl|stunde|uhrzeit|zeit|tunti|aika|kello*";
     public const string Time = Clock + "|" + Start
         + "|date*|day|dato|datum|*timestamp*|ts|utc|mtu|tidpunkt|tidspunkt|zeit*|ajankohta|period*|interval|unix*|epoch|departure|arrival";

@@ -97,7 +97,8 @@ internal static class Aligner
 
         if (held > 0)
         {
-            source.Warnings.Add($"it covers {Words.Span(series.Start, series.End)}; {Words.Length((long)held * seconds)} of the run outside that were filled with the nearest value.");
+            source.Warnings.Add($"it covers {Words.Span(series.Start, series.End)}; "
+                + $"{Words.Length((long)held * seconds)} of the run outside that were filled with the nearest value.");
         }
 
         return times;
@@ -124,7 +125,8 @@ internal static class Aligner
 
         if (touched.Count > 0)
         {
-            source.Warnings.Add($"filled {Words.Count(missing, "missing value")} in {Words.Count(touched.Count, "gap")}: {Words.List(touched.Select(gap => gap.ToString()), 3)}.");
+            source.Warnings.Add($"filled {Words.Count(missing, "missing value")} in {Words.Count(touched.Count, "gap")}: "
+                + $"{Words.List(touched.Select(gap => gap.ToString()), 3)}.");
         }
     }
 }

@@ -29,9 +29,15 @@ internal static class Epw
             : throw sheet.Refuse(0, $"its ninth field is {Words.Quote(sheet.Cell(0, ZoneField))}, not the hours from UTC. Correct it.");
     }
 
-    public static Layout LayoutOf(Table table, bool sun)
+    public static Layout LayoutOf(Table table, bool sun, Source source)
     {
         Numeral.TryParse(table.Title.First().ElementAtOrDefault(ZoneField)?.Replace(',', '.'), '.', out var hours);
+        if (hours != 0 && table.Title.First() is [_, "unknown", _, _, "ECMWF/ERA", ..])
+        {
+            source.Warnings.Add("its hours were read in the zone of its first line, but it seems to come from PVGIS, whose hours may be in UTC all the same. "
+                + "Use PVGIS's CSV, which leaves no doubt, or set that line's ninth field to 0.");
+        }
+
         return new("epw")
         {
             StatedZone = Weather.FixedZone(hours * 3600),

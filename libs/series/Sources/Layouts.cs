@@ -8,14 +8,14 @@ internal static class Layouts
 {
     public const string Plain = "plain";
 
-    public static Layout Of(Table table, Role role)
+    public static Layout Of(Table table, Source source)
     {
         if (table.Labels is [var time, var value] && time.Is("time") && value.Is("priceeurpermwh|loadkwh|ghiwperm2|tempc"))
         {
             return new(Plain);
         }
 
-        return Weather.Of(table, role) ?? Markets.Of(table) ?? Meters.Of(table) ?? new(table.Format);
+        return Weather.Of(table, source) ?? Markets.Of(table) ?? Meters.Of(table) ?? new(table.Format);
     }
 
     public static string TitleOf(Table table) => string.Join('\n', table.Title.Select(row => string.Join(' ', row)));

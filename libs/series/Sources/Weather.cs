@@ -7,13 +7,13 @@ namespace Twin.Series.Sources;
 /// <summary>Solar calculators and weather services.</summary>
 internal static class Weather
 {
-    public static Layout? Of(Table table, Role role)
+    public static Layout? Of(Table table, Source source)
     {
-        var sun = role == Role.Irradiance;
+        var sun = source.Role == Role.Irradiance;
         var title = Layouts.TitleOf(table);
         if (title.StartsWith("LOCATION", StringComparison.Ordinal) && table.Names is ["year", ..])
         {
-            return Epw.LayoutOf(table, sun);
+            return Epw.LayoutOf(table, sun, source);
         }
 
         if (table.HasColumns("time|timeutc", "gh|gi|gbi", "t2m|ws10m|hsun|gdi|gdh"))
@@ -51,6 +51,21 @@ internal static class Weather
             : null;
     }
 
+    /// <summary>SMHI gives a station's whole archive, and some go back to the 1850s.</summary>
+    public static Table WithoutOldArchive(Table table, Source source)
+    {
+        var old = table.HasColumns("datum|frandatumtidutc", "tidutc|tilldatumtidutc")
+            ? Enumerable.Range(0, table.Rows).TakeWhile(row => table.Cell(row, 0) is ['1', '7' or '8', _, _, '-', ..]).Count()
+            : 0;
+        if (old == 0 || old == table.Rows)
+        {
+            return table;
+        }
+
+        source.Warnings.Add($"what it has from before 1900, {Words.Count(old, "row")}, was left out.");
+        return table.Only(Enumerable.Range(old, table.Rows - old));
+    }
+
     public static DateTimeZone? FixedZone(double seconds) => Math.Abs(seconds) <= 14 * 3600 ? DateTimeZone.ForOffset(Offset.FromSeconds((int)seconds)) : null;
 
     private static Layout Pvgis(Table table, bool sun, string title) => new("pvgis")
@@ -68,7 +83,11 @@ internal static class Weather
         var title = table.Title.ToList();
         var row = title.FindIndex(cells => cells.Contains(name));
         var column = row < 0 ? -1 : Array.IndexOf(title[row], name);
-        var text = row < 0 ? null : table.Format == "json" ? title[row].ElementAtOrDefault(1) : title.ElementAtOrDefault(row + 1)?.ElementAtOrDefault(column);
+
+        // With several places, that table has a row for each.
+        var place = table.IndexOf("location_id") is >= 0 and var id && table.Rows > 0 ? table.Cell(0, id).ToString() : null;
+        var below = title.Skip(row + 1).FirstOrDefault(cells => cells[0] == place) ?? title.ElementAtOrDefault(row + 1);
+        var text = row < 0 ? null : table.Format == "json" ? title[row].ElementAtOrDefault(1) : below?.ElementAtOrDefault(column);
         return Numeral.TryParse(text, '.', out var value) ? value : null;
     }
 }

@@ -29,8 +29,7 @@ internal sealed class Label
                 '€' => "eur ",
                 '$' => "usd ",
                 '£' => "gbp ",
-                '°' or 'º' =>
-                "deg ",
+                '°' or 'º' => "deg ",
                 '℃' => "deg c ",
                 _ => char.IsLetterOrDigit(letter) ? letter.ToString() : ""
             });

@@ -13,7 +13,7 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         ["jul", "heinä"], ["aug", "elo"], ["sep", "syys"], ["oct", "okt", "loka"], ["nov", "marras"], ["dec", "dez", "des", "joulu"],
     ];
 
-    private ReadOnlySpan<char> _rest = text.Length <= 100 ? text : default;
+    private ReadOnlySpan<char> _rest = text.Length <= 100 ? WithoutZonePair(text) : default;
     private short _milliseconds;
 
     private readonly char Next => _rest.IsEmpty ? '\0' : _rest[0];
@@ -203,6 +203,10 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
             : _rest.TrimStart(' ') is ['[', .., ']'] or ['(', .., ')'] or "UTC" or "CET" or "CEST" ? default : _rest.TrimStart(')');
         return offset;
     }
+
+    /// <summary>A pair such as (CET/CEST) does not say which of the two holds.</summary>
+    private static ReadOnlySpan<char> WithoutZonePair(ReadOnlySpan<char> text) =>
+        text is [.., ')'] && text[^Math.Min(text.Length, 10)..] is "(CET/CEST)" or "(EET/EEST)" or "(WET/WEST)" ? text[..^10].TrimEnd() : text;
 
     private static int MonthOf(ReadOnlySpan<char> word)
     {
