@@ -21,7 +21,8 @@ internal static class UserFiles
         try
         {
             using var file = File.OpenRead(path);
-            return new(path, ReadLimited(file) ?? throw new BadInputException($"{what}: {path} is over the limit of {MaxBytes >> 20} MB. Cut it to the period and columns you need."));
+            return new(path, ReadLimited(file)
+                ?? throw new BadInputException($"{what}: {path} is over the limit of {MaxBytes >> 20} MB. Cut it to the period and columns you need."));
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -43,7 +44,8 @@ internal static class UserFiles
 
         var named = new FileInfo(path);
         var target = named.LinkTarget is null ? named : (FileInfo)named.ResolveLinkTarget(returnFinalTarget: true)!;
-        if (target.Name.StartsWith(RunFile.FileName, StringComparison.Ordinal) || (target is { Exists: true, Name: OutFolder.ResultFile } && RunFiles.HoldsRun(target.DirectoryName!)))
+        if (target.Name.StartsWith(RunFile.FileName, StringComparison.Ordinal)
+            || (target is { Exists: true, Name: OutFolder.ResultFile } && RunFiles.HoldsRun(target.DirectoryName!)))
         {
             throw new BadInputException($"{what}: {target.Name} belongs to a stored run, which is never overwritten. Choose another name.");
         }

@@ -26,12 +26,14 @@ internal static class AgeProfileReader
         int? temp = table.Labels.Count(label => !label.IsEmpty) > 2 ? Column(file, table, "temp_c", "tempc|tempdegc|temperaturec|temperaturedegc") : null;
         if (table.Rows < 2)
         {
-            throw new BadInputException($"{file.Name}: it has {Words.Count(table.Rows, "row")} of values. A profile needs one for its start and one for the end of each step.");
+            throw new BadInputException(
+                $"{file.Name}: it has {Words.Count(table.Rows, "row")} of values. A profile needs one for its start and one for the end of each step.");
         }
 
         var hours = Values(table, hour);
         var tempC = temp is { } column ? Temperatures(table, column) : Array.ConvertAll(hours, _ => ReferenceUse.TempC);
-        return (new(hours[0], StepHours(table, hours), Shares(file, table, soc), tempC), temp is null ? [$"{file.Name} has no column temp_c, so the cell is held at 25 °C."] : []);
+        return (new(hours[0], StepHours(table, hours), Shares(file, table, soc), tempC),
+            temp is null ? [$"{file.Name} has no column temp_c, so the cell is held at 25 °C."] : []);
     }
 
     private static int Column(InputFile file, Table table, string name, string spellings) =>
@@ -92,6 +94,8 @@ internal static class AgeProfileReader
         var row = Array.FindIndex(values, value => value is < ColdestC or > HottestC);
         return row < 0
             ? values
-            : throw table.Refuse(row, $"temp_c is {Words.Number(values[row])}, outside {Words.Number(ColdestC)} to {Words.Number(HottestC)}. Give it in °C, not kelvin or °F.");
+            : throw table.Refuse(
+                row,
+                $"temp_c is {Words.Number(values[row])}, outside {Words.Number(ColdestC)} to {Words.Number(HottestC)}. Give it in °C, not kelvin or °F.");
     }
 }

@@ -22,11 +22,14 @@ internal static class CompareCommand
         {
             var (request, folder) = (inputs.Read(parsed), parsed.GetValue(folderOption));
             var strategies = Enum.GetValues<Strategy>().Select(Names.Of).ToList();
-            var jobs = strategies.ConvertAll(name => new Job(request with { ForEveryHome = [new("strategy", name, "compare")] }, folder is null ? null : Path.Combine(folder, name)));
+            var jobs = strategies.ConvertAll(name =>
+                new Job(request with { ForEveryHome = [new("strategy", name, "compare")] }, folder is null ? null : Path.Combine(folder, name)));
             OutFolder.RequireFree(folder, strategies);
 
             await using var host = await hosts.StartAsync(parsed, output, cancellation);
-            var runs = await new Batch(host, output, cancellation).RunAsync(jobs, async job => (job.Result, job.Story, Homes: job.Story?.Homes ?? await host.Runs.HomesAsync(job.Result.RunId)));
+            var runs = await new Batch(host, output, cancellation).RunAsync(
+                jobs,
+                async job => (job.Result, job.Story, Homes: job.Story?.Homes ?? await host.Runs.HomesAsync(job.Result.RunId)));
             var comparison = Comparison.Of([.. runs.Select(run => (run.Result, run.Homes))]);
             if (folder is not null)
             {

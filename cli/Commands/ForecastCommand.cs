@@ -31,7 +31,8 @@ internal static class ForecastCommand
             var (timeline, loadKwh, sunWPerM2, warnings) = InputResolver.OnLoadSpan(scenario, loadFile, sunFile);
             if (timeline.Steps < Scorecard.LeastSteps)
             {
-                throw new BadInputException($"--load: the period of {loadFile.Name} has {timeline.Steps} steps, too few to score a forecast. Give at least {Scorecard.LeastSteps}.");
+                throw new BadInputException(
+                    $"--load: the period of {loadFile.Name} has {timeline.Steps} steps, too few to score a forecast. Give at least {Scorecard.LeastSteps}.");
             }
 
             var forecast = Backtest.Run(timeline, loadKwh, sunWPerM2, scenario.Forecast.Method, model?.Content, cancellation);

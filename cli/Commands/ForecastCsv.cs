@@ -16,7 +16,8 @@ internal static class ForecastCsv
             var time = Clocks.Iso(timeline.StartOf(origin));
             for (var horizon = 1; horizon <= Backtest.Horizons; horizon++)
             {
-                await writer.WriteAsync(string.Create(CultureInfo.InvariantCulture, $"{time},{horizon},{load.Forecast(origin, horizon)},{sun.Forecast(origin, horizon)}\n"));
+                await writer.WriteAsync(
+                    string.Create(CultureInfo.InvariantCulture, $"{time},{horizon},{load.Forecast(origin, horizon)},{sun.Forecast(origin, horizon)}\n"));
             }
         }
     }

@@ -52,11 +52,16 @@ internal static class PlanCommand
             flows.GridToHomeKwh, flows.PvToHomeKwh, flows.PvToGridKwh, flows.PvCurtailedKwh,
         ];
         output.Table(
-            ["Step", "Buy\n€/kWh", "Grid\nto car", "PV\nto car", "Car to\nhome", "Car to\ngrid", "Grid to\nhome", "PV to\nhome", "PV to\ngrid", "PV cur-\ntailed", "SoE\n%"],
+            [
+                "Step", "Buy\n€/kWh", "Grid\nto car", "PV\nto car", "Car to\nhome", "Car to\ngrid",
+                "Grid to\nhome", "PV to\nhome", "PV to\ngrid", "PV cur-\ntailed", "SoE\n%",
+            ],
             plan.Soe.Select(IEnumerable<string> (soe, step) =>
                 [Number(step, 0), Number(stay.BuyEurPerKwh[step], 3), .. columns.Select(kwh => kwh[step] == 0 ? "" : Number(kwh[step], 2)), Number(100 * soe, 1)]));
         output.Line($"Flows are kWh in each step of {Number(stay.StepMinutes, 0)} minutes; SoE is at the step's end.");
-        output.Line($"Objective €{Number(plan.ObjectiveEur, 2)}, energy cost €{Number(plan.EnergyCostEur, 2)}, shortfall at pickup {Number(plan.ShortfallKwh, 2)} kWh.");
+        output.Line(
+            $"Objective €{Number(plan.ObjectiveEur, 2)}, energy cost €{Number(plan.EnergyCostEur, 2)}, "
+            + $"shortfall at pickup {Number(plan.ShortfallKwh, 2)} kWh.");
     }
 
     private static void ShowTotals(Output output, IEnumerable<StayPlan> plans)

@@ -24,7 +24,9 @@ internal static class ReplayCommand
             }
             else
             {
-                output.Table(["Value", "In this step"], JsonElement.Parse(Output.ToJson(row)).EnumerateObject().Select(string[] (value) => [value.Name, Text(value.Value)]));
+                output.Table(
+                    ["Value", "In this step"],
+                    JsonElement.Parse(Output.ToJson(row)).EnumerateObject().Select(string[] (value) => [value.Name, Text(value.Value)]));
             }
         });
         return command;

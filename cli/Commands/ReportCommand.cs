@@ -13,12 +13,20 @@ namespace Twin.Cli.Commands;
 
 internal static class ReportCommand
 {
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     public static Command Create(Output output)
     {
         var runArgument = HostOptions.RunArgument();
-        var fileOption = new Option<string?>("--out") { Description = "Default: report.html in the run's folder, or report-ID.html for a run's id.", HelpName = "FILE.html" };
+        var fileOption = new Option<string?>("--out")
+        {
+            Description = "Default: report.html in the run's folder, or report-ID.html for a run's id.",
+            HelpName = "FILE.html",
+        };
         var command = new Command("report", "Write one HTML file that tells of a run, a comparison or a sweep.") { runArgument, fileOption };
         var hosts = new HostOptions(command, simulates: false);
         command.SetAction(async (parsed, cancellation) =>
@@ -93,7 +101,8 @@ internal static class ReportCommand
         }
         catch (JsonException)
         {
-            throw new BadInputException($"{path} is not as 'twin sweep' wrote it. Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}.");
+            throw new BadInputException(
+                $"{path} is not as 'twin sweep' wrote it. Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}.");
         }
     }
 }

@@ -16,14 +16,21 @@ internal static class SweepCommand
     public static Command Create(Output output)
     {
         var folderOption = OutFolder.Option();
-        var vary = new Option<string[]>("--vary") { Description = "KEY=A,B,C or KEY=FROM:TO:STEP. Repeat it for every combination.", HelpName = "KEY=VALUES", Required = true };
+        var vary = new Option<string[]>("--vary")
+        {
+            Description = "KEY=A,B,C or KEY=FROM:TO:STEP. Repeat it for every combination.",
+            HelpName = "KEY=VALUES",
+            Required = true,
+        };
         var command = new Command("sweep", "Simulate over a range of settings, with the gain over unidirectional charging at each.") { vary };
         var (inputs, hosts) = (new InputOptions(command), new HostOptions(command, simulates: true));
         command.Options.Add(folderOption);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (request, folder) = (inputs.Read(parsed), parsed.GetValue(folderOption));
-            var points = SweepAxis.Points(parsed.GetRequiredValue(vary)).Select((varied, index) => Point.Of(request, varied, folder is null ? null : FolderOf(index))).ToList();
+            var points = SweepAxis.Points(parsed.GetRequiredValue(vary))
+                .Select((varied, index) => Point.Of(request, varied, folder is null ? null : FolderOf(index)))
+                .ToList();
             OutFolder.RequireFree(folder, points.Select(point => point.Folder).OfType<string>());
 
             // Points that differ only in strategy share their baseline.
@@ -31,13 +38,15 @@ internal static class SweepCommand
             List<Job> jobs =
             [
                 .. points.Select(point => new Job(point.Request, folder is null ? null : Path.Combine(folder, point.Folder!))),
-                .. baselines.Select(point => new Job(point.Request with { ForEveryHome = [.. point.Request.ForEveryHome, new("strategy", "unidirectional", "sweep")] }, null)),
+                .. baselines.Select(point =>
+                    new Job(point.Request with { ForEveryHome = [.. point.Request.ForEveryHome, new("strategy", "unidirectional", "sweep")] }, null)),
             ];
             await using var host = await hosts.StartAsync(parsed, output, cancellation);
             var runs = await new Batch(host, output, cancellation).RunAsync(jobs, job => Task.FromResult((job.Result, job.Story?.Definition)));
             var results = Array.ConvertAll(runs, run => run.Result);
             var sweep = new Sweep(
-                [.. points.Select((point, index) => point.With(results[index], results[points.Count + baselines.FindIndex(other => other.BaselineKey == point.BaselineKey)]))],
+                [.. points.Select((point, index) =>
+                    point.With(results[index], results[points.Count + baselines.FindIndex(other => other.BaselineKey == point.BaselineKey)]))],
                 [.. results.SelectMany(result => result.Warnings).Distinct()]);
             if (folder is not null)
             {

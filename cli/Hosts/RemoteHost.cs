@@ -47,7 +47,8 @@ internal sealed class RemoteHost : ITwinHost
     /// <summary>A run's id, or a folder in which <c>--out</c> kept a server's result.</summary>
     public static string RunIdOf(string run) => IdInResult(Path.Combine(run, OutFolder.ResultFile)) ?? (Requests.IsRunId(run)
         ? run
-        : throw new BadInputException($"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; for a folder of your own, leave --server out."));
+        : throw new BadInputException(
+            $"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; for a folder of your own, leave --server out."));
 
     public string NewRun(string? folder)
     {

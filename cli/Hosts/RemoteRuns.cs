@@ -39,7 +39,8 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
 
     public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
     {
-        await server.CallAsync((twin, options) => twin.ForkAsync(new() { RunId = runId, ParentRunId = parentId, At = at, Assignments = { changes.Select(ToMessage) } }, options));
+        await server.CallAsync((twin, options) =>
+            twin.ForkAsync(new() { RunId = runId, ParentRunId = parentId, At = at, Assignments = { changes.Select(ToMessage) } }, options));
         accepted(runId);
     }
 
@@ -50,7 +51,8 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
     public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) => server
         .StreamAsync((twin, options) => twin.Watch(new() { RunId = runId }, options), cancellation)
         .Select(sent => sent.Message)
-        .Select(sent => new RunProgress(runId, Enum.Parse<RunStatus>(sent.Status, ignoreCase: true), sent.HomeDaysBooked, sent.HomeDays, sent.HasError ? sent.Error : null));
+        .Select(sent => new RunProgress(
+            runId, Enum.Parse<RunStatus>(sent.Status, ignoreCase: true), sent.HomeDaysBooked, sent.HomeDays, sent.HasError ? sent.Error : null));
 
     public async Task<RunResult> ResultAsync(string runId) => Messages.To<RunResult>(
         (await server.CallAsync((twin, options) => twin.GetRunAsync(new() { RunId = runId }, options))).Result
@@ -68,17 +70,22 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
         row => (row.Home, row.Time));
 
     public IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, CancellationToken cancellation) => EachOnce(
-        server.StreamAsync((twin, options) => twin.ExportFeeders(new() { RunId = runId }, options), cancellation).Select(sent => sent.Message.Rows.Select(RowMessages.To)),
+        server.StreamAsync((twin, options) => twin.ExportFeeders(new() { RunId = runId }, options), cancellation)
+            .Select(sent => sent.Message.Rows.Select(RowMessages.To)),
         row => (row.Feeder, row.Time));
 
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation) =>
         Messages.To<Verdict>(await server.CallAsync((twin, options) => twin.VerifyAsync(new() { RunId = runId }, options)));
 
-    public static V1.Assignment ToMessage(Assignment setting) => new() { Key = setting.Key, Value = setting.Value, Where = setting.Where, ForEveryHome = setting.ForEveryHome };
+    public static V1.Assignment ToMessage(Assignment setting) =>
+        new() { Key = setting.Key, Value = setting.Value, Where = setting.Where, ForEveryHome = setting.ForEveryHome };
 
     public static V1.InputFile? ToMessage(InputFile? file) => file is null
         ? null
-        : new(Messages.From<V1.InputFile>(new { file.Name, file.Column, file.Unit, Zone = file.TimeZone, file.Dates })) { Content = UnsafeByteOperations.UnsafeWrap(file.Content) };
+        : new(Messages.From<V1.InputFile>(new { file.Name, file.Column, file.Unit, Zone = file.TimeZone, file.Dates }))
+        {
+            Content = UnsafeByteOperations.UnsafeWrap(file.Content),
+        };
 
     /// <summary>An export begins again after a restart. Its rows are in order, so those up to the last one seen are left out.</summary>
     public static async IAsyncEnumerable<TRow[]> EachOnce<TRow>(IAsyncEnumerable<IEnumerable<TRow>> batches, Func<TRow, (int, DateTime)> place)

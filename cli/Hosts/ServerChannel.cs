@@ -26,7 +26,8 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         var address = info.HasGrpcUrl ? new Uri(info.GrpcUrl) : new UriBuilder(Uri.UriSchemeHttp, url.Host, info.GrpcPort).Uri;
         if (url.Scheme == Uri.UriSchemeHttps && address.Scheme != Uri.UriSchemeHttps)
         {
-            throw new BadInputException($"--server: {url} uses TLS and its gRPC port does not, so nothing was sent there. Set TWIN_GRPC_URL on the server to an https address.");
+            throw new BadInputException(
+                $"--server: {url} uses TLS and its gRPC port does not, so nothing was sent there. Set TWIN_GRPC_URL on the server to an https address.");
         }
 
         return new(info, GrpcChannel.ForAddress(address, new() { HttpHandler = Handler(address), DisposeHttpClient = true, MaxReceiveMessageSize = null }));
@@ -89,6 +90,7 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
             // Whatever answered in other words than ours is refused below.
         }
 
-        throw new BadInputException($"--server: {url} answers, but not as a Twin server (HTTP status {(int)status}). Give the URL that 'twin serve' or 'deploy/local up' printed.");
+        throw new BadInputException(
+            $"--server: {url} answers, but not as a Twin server (HTTP status {(int)status}). Give the URL that 'twin serve' or 'deploy/local up' printed.");
     }
 }

@@ -164,7 +164,8 @@ internal sealed class ServerConnection : IDisposable
         var lost = error.Status.DebugException?.GetBaseException().Message;
         if (lost is null && error.StatusCode != StatusCode.Unavailable)
         {
-            var refused = error.StatusCode is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.ResourceExhausted or StatusCode.Unauthenticated or StatusCode.PermissionDenied;
+            var refused = error.StatusCode is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.ResourceExhausted
+                or StatusCode.Unauthenticated or StatusCode.PermissionDenied;
             throw refused ? new BadInputException(error.Status.Detail) : new InvalidOperationException(error.Status.Detail);
         }
 
@@ -185,7 +186,9 @@ internal sealed class ServerConnection : IDisposable
             await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation);
             if (outage.Elapsed.TotalSeconds > _waitSeconds)
             {
-                throw new InvalidOperationException($"The server at {Url} did not come back in {_waitSeconds} s ({cause}). It goes on with its runs when it does; 'twin resume ID --server {Url}' follows one.");
+                throw new InvalidOperationException(
+                    $"The server at {Url} did not come back in {_waitSeconds} s ({cause}). "
+                    + $"It goes on with its runs when it does; 'twin resume ID --server {Url}' follows one.");
             }
         }
         while (!await TryDiscoverAsync());

@@ -15,13 +15,15 @@ internal sealed class InputFlags(string role, string description, bool many = fa
     private readonly Option<string?> _column = new($"--{role}-column") { Description = "Picks a column, area or user by part of its name.", HelpName = "NAME" };
     private readonly Option<string?> _unit = new($"--{role}-unit") { Description = "The unit, where the file does not say.", HelpName = "UNIT" };
     private readonly Option<string?> _zone = new($"--{role}-zone") { Description = "The zone of times without an offset.", HelpName = "ZONE" };
-    private readonly Option<string?> _dates = new($"--{role}-dates") { Description = "day-first or month-first, where no date in the file shows it.", HelpName = "ORDER" };
+    private readonly Option<string?> _dates =
+        new($"--{role}-dates") { Description = "day-first or month-first, where no date in the file shows it.", HelpName = "ORDER" };
 
     public Option<string[]> Files { get; } = new($"--{role}") { Description = description, HelpName = "FILE" };
 
     public IEnumerable<Option> Hints => [_column, _unit, _zone, _dates];
 
-    public static InputFile Open(InputPath input) => UserFiles.Read(input.Path, input.Where) with { Column = input.Column, Unit = input.Unit, TimeZone = input.Zone, Dates = input.Dates };
+    public static InputFile Open(InputPath input) =>
+        UserFiles.Read(input.Path, input.Where) with { Column = input.Column, Unit = input.Unit, TimeZone = input.Zone, Dates = input.Dates };
 
     /// <param name="inScenario">Used unless the flag names a file.</param>
     public List<InputFile> Read(ParseResult parsed, IEnumerable<InputPath> inScenario)
@@ -44,7 +46,9 @@ internal sealed class InputFlags(string role, string description, bool many = fa
 
         return paths.Sum(input => File.Exists(input.Path) ? new FileInfo(input.Path).Length : 0) <= MaxBytesInAll
             ? paths.ConvertAll(Open)
-            : throw new BadInputException($"{Files.Name}: the files come to more than the limit of {MaxBytesInAll >> 30} GB. Use fewer, or cut them to the period.", Refusal.OverLimit);
+            : throw new BadInputException(
+                $"{Files.Name}: the files come to more than the limit of {MaxBytesInAll >> 30} GB. Use fewer, or cut them to the period.",
+                Refusal.OverLimit);
     }
 
     // In order of name, whatever the file system's own, leaving out what systems and office programs drop beside data.
@@ -55,6 +59,9 @@ internal sealed class InputFlags(string role, string description, bool many = fa
             .Order(StringComparer.Ordinal)
             .Select(path => folder with { Path = path })
             .ToList();
-        return files.Count > 0 ? files : throw new BadInputException($"{folder.Where}: the folder {folder.Path} holds no meter files; its subfolders are not searched. Name a folder that does.");
+        return files.Count > 0
+            ? files
+            : throw new BadInputException(
+                $"{folder.Where}: the folder {folder.Path} holds no meter files; its subfolders are not searched. Name a folder that does.");
     }
 }

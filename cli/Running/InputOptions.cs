@@ -36,9 +36,12 @@ internal sealed class InputOptions
         var path = parsed.GetValue(_scenario);
         var document = path is null ? null : ScenarioFile.Read(UserFiles.Read(path, "SCENARIO"));
         var folder = Path.GetDirectoryName(path) ?? "";
-        IEnumerable<InputPath> Beside(params IEnumerable<InputPath?> inputs) => inputs.OfType<InputPath>().Select(input => input with { Path = Path.Combine(folder, input.Path) });
+        IEnumerable<InputPath> Beside(params IEnumerable<InputPath?> inputs) =>
+            inputs.OfType<InputPath>().Select(input => input with { Path = Path.Combine(folder, input.Path) });
 
-        var homeList = parsed.GetValue(_homeList) is { } listed ? UserFiles.Read(listed, _homeList.Name) : Beside(document?.Inputs.Homes).Select(InputFlags.Open).FirstOrDefault();
+        var homeList = parsed.GetValue(_homeList) is { } listed
+            ? UserFiles.Read(listed, _homeList.Name)
+            : Beside(document?.Inputs.Homes).Select(InputFlags.Open).FirstOrDefault();
         var flags = Flags(parsed).ToList();
         Assignment[] settings = [.. homeList is null ? [] : HomeList.Read(homeList), .. document?.Assignments ?? [], .. flags];
 

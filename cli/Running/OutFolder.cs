@@ -32,7 +32,8 @@ internal static class OutFolder
         {
             if (RunFiles.HoldsRun(place))
             {
-                throw new BadInputException($"--out: {place} already holds a run, and runs are never overwritten. Choose another folder, or finish that one run with 'twin resume'.");
+                throw new BadInputException(
+                    $"--out: {place} already holds a run, and runs are never overwritten. Choose another folder, or finish that one run with 'twin resume'.");
             }
 
             if (((string[])[ResultFile, ReportFile]).FirstOrDefault(name => Path.Exists(Path.Combine(place, name))) is { } taken)

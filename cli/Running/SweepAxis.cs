@@ -35,9 +35,12 @@ internal static class SweepAxis
         var isTwoTimes = parts is [_, [_, _, ',', ..], [_, _]];
         if (parts.Length == 3 && !isTwoTimes && parts.All(part => part.Replace(',', '.') is var number && TryNumber(number, out _)))
         {
-            return TryNumber(parts[0], out var from) && TryNumber(parts[1], out var to) && TryNumber(parts[2], out var step) && step != 0 && Math.Sign(to - from) != -Math.Sign(step)
+            return TryNumber(parts[0], out var from) && TryNumber(parts[1], out var to) && TryNumber(parts[2], out var step)
+                && step != 0 && Math.Sign(to - from) != -Math.Sign(step)
                 ? Range(from, to, step)
-                : throw new BadInputException($"--vary: {axis.Key}={axis.Value} is not a range. Write FROM:TO:STEP with decimal points and a step that leads from FROM to TO, such as 0:1:0.25.");
+                : throw new BadInputException(
+                    $"--vary: {axis.Key}={axis.Value} is not a range. "
+                    + "Write FROM:TO:STEP with decimal points and a step that leads from FROM to TO, such as 0:1:0.25.");
         }
 
         var values = List(axis.Value).ToList();
@@ -68,5 +71,6 @@ internal static class SweepAxis
         }
     }
 
-    private static bool TryNumber(string text, out decimal value) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Math.Abs(value) < 1e15m;
+    private static bool TryNumber(string text, out decimal value) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Math.Abs(value) < 1e15m;
 }

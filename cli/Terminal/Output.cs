@@ -50,7 +50,13 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
             table.AddRow(row.Select(IRenderable (cell) => new Text(Printable(cell))));
         }
 
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(results), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(results),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
         console.Profile.Width = width ?? 200;
         console.Profile.Capabilities.Unicode = true;
         console.Write(table);

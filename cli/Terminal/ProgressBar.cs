@@ -9,7 +9,8 @@ internal static class ProgressBar
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10);
 
     /// <param name="work">Reports the share that is done, from any thread.</param>
-    public static Task<T> ShowAsync<T>(Output output, Func<Action<double>, Task<T>> work) => output.Terminal is { } terminal ? AsBarAsync(terminal, work) : AsLinesAsync(output, work);
+    public static Task<T> ShowAsync<T>(Output output, Func<Action<double>, Task<T>> work) =>
+        output.Terminal is { } terminal ? AsBarAsync(terminal, work) : AsLinesAsync(output, work);
 
     private static Task<T> AsBarAsync<T>(IAnsiConsole terminal, Func<Action<double>, Task<T>> work) => terminal.Progress()
         .AutoClear(true)

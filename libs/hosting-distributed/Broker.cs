@@ -15,7 +15,8 @@ internal static class Broker
 
     public static Uri Parse(string? address) => Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host.Length: > 0 }
         ? uri
-        : throw new BadInputException($"{Variable} {(address is null ? "is not set" : "cannot be read")}. Set it to the broker's address, such as amqp://twin:SECRET@localhost:5672.");
+        : throw new BadInputException(
+            $"{Variable} {(address is null ? "is not set" : "cannot be read")}. Set it to the broker's address, such as amqp://twin:SECRET@localhost:5672.");
 
     public static void UsingBroker(this IBusRegistrationConfigurator bus, Uri address) => bus.UsingRabbitMq((context, transport) =>
     {

@@ -36,7 +36,8 @@ internal sealed class DeadEnds(string service) : IFilter<ExceptionReceiveContext
         if (TicketHeader.Read(context.TransportHeaders) is { } ticket)
         {
             var coordinator = await context.PublishEndpointProvider.GetPublishSendEndpoint<DayFailed>();
-            await coordinator.Send(new DayFailed(ticket, service, $"A message could not be read ({why}). Check that every service is of one release, then resume the run."));
+            await coordinator.Send(new DayFailed(
+                ticket, service, $"A message could not be read ({why}). Check that every service is of one release, then resume the run."));
         }
     }
 }

@@ -34,7 +34,8 @@ internal static class InputKeys
             (parts.GetValueOrDefault(role) ?? throw Wording.UnknownKey(where(leaf.Line), Root + ".", role, Roles)).Add(leaf with { Key = part ?? "file" });
         }
 
-        InputPath[] All(string role) => parts[role] is [] or [{ Key: "file", Value: YamlScalar { IsNone: true } }] ? [] : Paths(parts[role], $"{Root}.{role}", null, where);
+        InputPath[] All(string role) =>
+            parts[role] is [] or [{ Key: "file", Value: YamlScalar { IsNone: true } }] ? [] : Paths(parts[role], $"{Root}.{role}", null, where);
         InputPath? One(string role) => All(role) switch
         {
             [] => null,

@@ -25,7 +25,9 @@ internal static class ScenarioSchema
             ["additionalProperties"] = ExchangeRates.Kind.Schema(),
         };
         properties[PopulationKeys.Root] = PopulationSection();
-        properties[InputKeys.Root] = Described("The files to read, relative to this one. Flags win over them.", Map(InputKeys.Roles.Select(role => (role, InputOf(role)))));
+        properties[InputKeys.Root] = Described(
+            "The files to read, relative to this one. Flags win over them.",
+            Map(InputKeys.Roles.Select(role => (role, InputOf(role)))));
         properties["$schema"] = new JsonObject { ["type"] = "string" };
         root["patternProperties"] = new JsonObject { [$@"^({ExchangeRates.Key}|{PopulationKeys.Root}|{InputKeys.Root})\."] = true };
         root["type"] = "object";

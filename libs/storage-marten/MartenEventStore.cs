@@ -30,7 +30,9 @@ internal sealed class MartenEventStore(Database database) : IEventStore
         catch (Exception error) when (Database.IsConflict(error))
         {
             byte[][] stored = [.. (await ReadDayAsync(runId, day, firstHome, events.Length)).OfType<byte[]>()];
-            return stored.Length == events.Length ? stored : throw new InvalidOperationException($"Day {day} does not follow on the stored streams of the homes from {firstHome}.");
+            return stored.Length == events.Length
+                ? stored
+                : throw new InvalidOperationException($"Day {day} does not follow on the stored streams of the homes from {firstHome}.");
         }
     }
 

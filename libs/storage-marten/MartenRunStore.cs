@@ -58,7 +58,8 @@ internal sealed class MartenRunStore(Database database) : IRunStore
         [.. (await session.QueryAsync<CohortProgress>("WHERE run_id = ?", runId)).Select(progress => progress.Mark).OrderBy(mark => mark.Cohort)]);
 
     public Task<StoredCohort?> FindCohortAsync(string runId, int cohort) =>
-        database.UseAsync(async session => await session.LoadAsync<CohortState>(Keys.Part(runId, cohort)) is { } stored ? new StoredCohort(stored.Mark, stored.State) : null);
+        database.UseAsync(async session =>
+            await session.LoadAsync<CohortState>(Keys.Part(runId, cohort)) is { } stored ? new StoredCohort(stored.Mark, stored.State) : null);
 
     public Task<bool> TryAdvanceAsync(string runId, StoredCohort cohort, byte[]? feederDay) => TrySaveAsync(async session =>
     {

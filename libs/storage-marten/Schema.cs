@@ -52,7 +52,8 @@ internal static class Schema
             var stored = await Ask("SELECT max(version) FROM twin.format");
             if (stored is > Version)
             {
-                throw new StoreFailedException($"The database holds format {stored}, from a later release of Twin; this one reads format {Version}. Run the later release.");
+                throw new StoreFailedException(
+                    $"The database holds format {stored}, from a later release of Twin; this one reads format {Version}. Run the later release.");
             }
 
             // Comparing every table with its description takes seconds, so it is done once for each format and each Marten.

@@ -72,7 +72,10 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
     public void Probe(ProbeContext context) => context.CreateScope("msgpack").Add("contentType", ContentType.MediaType);
 
     private sealed class Opened(Envelope envelope, ReadOnlyMemory<byte> payload)
-        : BaseSerializerContext(SystemTextJsonMessageSerializer.Instance, new EnvelopeMessageContext(envelope.ForBus(), SystemTextJsonMessageSerializer.Instance), envelope.MessageType)
+        : BaseSerializerContext(
+            SystemTextJsonMessageSerializer.Instance,
+            new EnvelopeMessageContext(envelope.ForBus(), SystemTextJsonMessageSerializer.Instance),
+            envelope.MessageType)
     {
         public override bool TryGetMessage<T>(out T? message)
             where T : class

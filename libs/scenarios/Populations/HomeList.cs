@@ -41,7 +41,8 @@ internal static class HomeList
                 ? HomeColumn
                 : Array.Find(known, candidate => Spelling(candidate) == Spelling(name))
                     ?? throw new BadInputException(
-                        PopulationKeys.NotOfAHome($"{file}, column {column + 1}", "", name, HomeColumn, PopulationKeys.LoadColumn).Message + " Otherwise remove the column.");
+                        PopulationKeys.NotOfAHome($"{file}, column {column + 1}", "", name, HomeColumn, PopulationKeys.LoadColumn).Message
+                        + " Otherwise remove the column.");
             keys.Add(keys.Contains(key) ? throw new BadInputException($"{file}: it has two columns for {key}. Keep one.") : key);
         }
 

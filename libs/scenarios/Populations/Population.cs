@@ -46,7 +46,8 @@ internal static class Population
             [var first, var second] => throw new BadInputException(
                 $"Home {home}'s load {Wording.Quote(name)} fits both {loadFileNames[first]} and {loadFileNames[second]}. Give more of its path in the list of homes."),
             _ => throw new BadInputException(
-                $"Home {home}'s load {Wording.Quote(name)} is not among the load files. Add it, or its folder, with --load or inputs.load, or correct the list of homes."),
+                $"Home {home}'s load {Wording.Quote(name)} is not among the load files. "
+                + "Add it, or its folder, with --load or inputs.load, or correct the list of homes."),
         };
     }
 

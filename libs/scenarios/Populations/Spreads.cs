@@ -22,7 +22,8 @@ internal static class Spreads
     public static Spread WithPart(Spread spread, Setting setting, string part, YamlValue value, string what)
     {
         var at = $"{what}.{part}";
-        IEnumerable<(int Index, YamlValue Item)> Items() => (value as YamlList)?.Items.Index() ?? throw new BadInputException($"{at} must be a list. Write it like [1, 2].");
+        IEnumerable<(int Index, YamlValue Item)> Items() =>
+            (value as YamlList)?.Items.Index() ?? throw new BadInputException($"{at} must be a list. Write it like [1, 2].");
         NumberKind Range() => setting.PresentKind as NumberKind ?? throw new BadInputException($"{at}: {setting.Key} is not a number. Give it choices instead.");
         return part switch
         {

@@ -69,7 +69,9 @@ internal static class StayBuilder
     /// <summary>Whether a key is set by name, or in a map given to its section.</summary>
     private static bool Sets(IEnumerable<Assignment> assignments, string key) => assignments.Any(assignment =>
         assignment.Key == key
-        || (Keys.Below(assignment.Key, key) is { } part && YamlValue.Of(assignment.Value, assignment.Where) is YamlMap map && map.Entries.Any(entry => entry.Key == part)));
+        || (Keys.Below(assignment.Key, key) is { } part
+            && YamlValue.Of(assignment.Value, assignment.Where) is YamlMap map
+            && map.Entries.Any(entry => entry.Key == part)));
 
     private static int StepMinutes(StayFields stay, Scenario scenario, Assignment[] assignments)
     {

@@ -40,7 +40,8 @@ internal sealed class StayFields
         if (count != steps)
         {
             throw Refuse(
-                $"{name} has {count} values and {first} has {steps}, so {(count < steps ? name : first)}[{Math.Min(count, steps)}] is missing. Give each one value for each step.");
+                $"{name} has {count} values and {first} has {steps}, so {(count < steps ? name : first)}[{Math.Min(count, steps)}] is missing. "
+                + "Give each one value for each step.");
         }
 
         return count <= MaxSteps

@@ -41,7 +41,8 @@ internal sealed class YamlReader
             throw tabbed.Item is not null
                 ? new BadInputException($"{where(tabbed.Index + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces.")
                 : new BadInputException(
-                    $"{where(start)}: this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. Check the indentation, quotes and brackets.");
+                    $"{where(start)}: this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. "
+                    + "Check the indentation, quotes and brackets.");
         }
     }
 

@@ -164,7 +164,9 @@ internal sealed class RunFile : IDisposable
         if (!_writing)
         {
             // With a write-ahead log, a kill or a power cut loses at most the last days, and never damages the file.
-            Script(Path is null ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF" : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000");
+            Script(Path is null
+                ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF"
+                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000");
             _writing = true;
         }
 

@@ -5,7 +5,9 @@ internal sealed class SqliteEventStore(RunFiles files) : IEventStore
     public Task<byte[][]> AppendDayAsync(string runId, int day, int firstHome, byte[][] events)
     {
         var file = files[runId];
-        long Stored(int onDay) => (long)file.Command("SELECT count(*) FROM events WHERE day = $0 AND home >= $1 AND home < $2", onDay, firstHome, firstHome + events.Length).ExecuteScalar()!;
+        long Stored(int onDay) => (long)file
+            .Command("SELECT count(*) FROM events WHERE day = $0 AND home >= $1 AND home < $2", onDay, firstHome, firstHome + events.Length)
+            .ExecuteScalar()!;
 
         return Task.FromResult(file.Write(() =>
         {
@@ -44,7 +46,9 @@ internal sealed class SqliteEventStore(RunFiles files) : IEventStore
     private static byte[]?[] ReadDay(RunFile file, int day, int firstHome, int homes)
     {
         var events = new byte[]?[homes];
-        using var reader = file.Command("SELECT home, CAST(data AS BLOB) FROM events WHERE day = $0 AND home >= $1 AND home < $2", day, firstHome, firstHome + homes).ExecuteReader();
+        using var reader = file
+            .Command("SELECT home, CAST(data AS BLOB) FROM events WHERE day = $0 AND home >= $1 AND home < $2", day, firstHome, firstHome + homes)
+            .ExecuteReader();
         while (reader.Read())
         {
             events[reader.GetInt32(0) - firstHome] = (byte[])reader.GetValue(1);

@@ -10,7 +10,8 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
     {
         files.Create(run.Id, run.Scratch, file =>
         {
-            file.Command("INSERT INTO run VALUES ($0, $1, $2, $3)", run.Id, run.Created.ToString("O", CultureInfo.InvariantCulture), run.Status.ToString(), run.Outcome).ExecuteNonQuery();
+            var created = run.Created.ToString("O", CultureInfo.InvariantCulture);
+            file.Command("INSERT INTO run VALUES ($0, $1, $2, $3)", run.Id, created, run.Status.ToString(), run.Outcome).ExecuteNonQuery();
             file.Command("INSERT INTO definition VALUES ($0)", run.Definition).ExecuteNonQuery();
             file.Command("INSERT INTO inputs VALUES ($0)", inputs).ExecuteNonQuery();
         });
@@ -20,14 +21,18 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
     public Task<StoredRun?> FindAsync(string runId) => Task.FromResult(files.Find(runId) is { } file ? file.Read(() => Row(file, unfinishedOnly: false)) : null);
 
     public Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false) =>
-        Task.FromResult<IReadOnlyList<StoredRun>>([.. (unfinishedOnly ? files.Tended : files.All).Select(file => ReadIfWhole(file, unfinishedOnly)).OfType<StoredRun>().OrderBy(run => run.Created)]);
+        Task.FromResult<IReadOnlyList<StoredRun>>([.. (unfinishedOnly ? files.Tended : files.All)
+            .Select(file => ReadIfWhole(file, unfinishedOnly))
+            .OfType<StoredRun>()
+            .OrderBy(run => run.Created)]);
 
     public Task<byte[]> ReadInputsAsync(string runId) => Task.FromResult(Rows(runId, Bytes, "SELECT data FROM inputs")[0]);
 
     public Task<bool> TryMoveAsync(string runId, RunStatus from, RunStatus to, string? outcome = null)
     {
         var file = files[runId];
-        var moved = file.Write(() => file.Command("UPDATE run SET status = $0, outcome = $1 WHERE status = $2", to.ToString(), outcome, from.ToString()).ExecuteNonQuery() == 1);
+        var moved = file.Write(() =>
+            file.Command("UPDATE run SET status = $0, outcome = $1 WHERE status = $2", to.ToString(), outcome, from.ToString()).ExecuteNonQuery() == 1);
         if (moved && to is RunStatus.Finished or RunStatus.Failed or RunStatus.Cancelled)
         {
             file.Settle();
@@ -40,7 +45,8 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
         Task.FromResult<IReadOnlyList<CohortMark>>(Rows(runId, Mark, "SELECT cohort, turn, days FROM cohorts ORDER BY cohort"));
 
     public Task<StoredCohort?> FindCohortAsync(string runId, int cohort) => Task.FromResult(
-        Rows(runId, row => new StoredCohort(Mark(row), (byte[])row.GetValue(3)), "SELECT cohort, turn, days, state FROM cohorts WHERE cohort = $0", cohort).FirstOrDefault());
+        Rows(runId, row => new StoredCohort(Mark(row), (byte[])row.GetValue(3)), "SELECT cohort, turn, days, state FROM cohorts WHERE cohort = $0", cohort)
+            .FirstOrDefault());
 
     public Task<bool> TryAdvanceAsync(string runId, StoredCohort cohort, byte[]? feederDay)
     {

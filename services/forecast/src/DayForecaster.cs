@@ -21,7 +21,8 @@ internal sealed class DayForecaster : IDisposable
 
     public void Dispose() => _networks.Dispose();
 
-    private static Outlooks Each(Readings readings, Func<double[], Outlook> forecast) => new([.. readings.LoadKwh.Select(forecast)], [forecast(readings.IrradianceWPerM2)]);
+    private static Outlooks Each(Readings readings, Func<double[], Outlook> forecast) =>
+        new([.. readings.LoadKwh.Select(forecast)], [forecast(readings.IrradianceWPerM2)]);
 
     private Outlooks OutlooksOf(HomesMetered metered)
     {

@@ -27,7 +27,8 @@ internal static class ForecastModels
         if (signature is null)
         {
             throw new BadInputException(
-                $"forecast.modelFile: {model.Name} would not be used, as perfect and persistence take no model. Set forecast.method to the model's method, or remove the setting.");
+                $"forecast.modelFile: {model.Name} would not be used, as perfect and persistence take no model. "
+                + "Set forecast.method to the model's method, or remove the setting.");
         }
 
         if (model.Content.Length > MaxBytes)

@@ -14,7 +14,9 @@ internal static class Dispatcher
         for (var feeder = 0; feeder < feeders.Length; feeder++)
         {
             var booked = DispatchFeeder(day, feeder, problem);
-            feeders[feeder] = baseline is not null && Baseline.MayDiffer(day, feeder, booked) ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem)) : booked.Figures;
+            feeders[feeder] = baseline is not null && Baseline.MayDiffer(day, feeder, booked)
+                ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem))
+                : booked.Figures;
             Array.ConvertAll(booked.Homes, home => home.Dispatch).CopyTo(homes, booked.First);
         }
 

@@ -79,5 +79,6 @@ internal static class Bookkeeper
     }
 
     private static DispatchRefusedException Refusal(CohortDay day, int index, int step, FormattableString limit) =>
-        new(FormattableString.Invariant($"The twin refuses the dispatch of home {day.FirstHome + index} at {day.Frame.StartOf(step)}: {FormattableString.Invariant(limit)}."));
+        new(FormattableString.Invariant(
+            $"The twin refuses the dispatch of home {day.FirstHome + index} at {day.Frame.StartOf(step)}: {FormattableString.Invariant(limit)}."));
 }

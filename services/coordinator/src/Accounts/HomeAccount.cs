@@ -51,7 +51,8 @@ internal sealed record HomeAccount
         Write(writer, Battery);
         writer.WriteValues<byte>(Chain);
         writer.WriteValues(
-            t.NetEnergyCostEur, t.CapacityChargeEur, t.PublicChargeEur, t.ImportKwh, t.ExportKwh, t.ShortfallKwh, t.MissedPickups, t.PublicChargeTrips, t.PeakImportKw, t.PeakExportKw);
+            t.NetEnergyCostEur, t.CapacityChargeEur, t.PublicChargeEur, t.ImportKwh, t.ExportKwh,
+            t.ShortfallKwh, t.MissedPickups, t.PublicChargeTrips, t.PeakImportKw, t.PeakExportKw);
         writer.WriteValues<double>(MonthPeaksKw);
         writer.WriteValues<double>(HealthByYear);
         writer.Write(EndOfLifeDay ?? -1);

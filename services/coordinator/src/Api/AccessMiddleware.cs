@@ -46,7 +46,9 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerSettings sett
         _ => !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document"),
     };
 
-    private static string? KeyIn(IHeaderDictionary headers) => (string?)headers["X-Api-Key"] ?? headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) switch
+    private static string? KeyIn(IHeaderDictionary headers) => (string?)headers["X-Api-Key"] ?? KeyIn(headers.Authorization.ToString());
+
+    private static string? KeyIn(string authorization) => authorization.Split(' ', 2, StringSplitOptions.TrimEntries) switch
     {
         [var scheme, var key] when scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) => key,
         [var scheme, var pair] when scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && System.Buffers.Text.Base64.IsValid(pair) =>

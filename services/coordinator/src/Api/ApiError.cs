@@ -24,7 +24,8 @@ internal sealed record ApiError(StatusCode Code, int HttpStatus, string Message)
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(settings.RequestMb),
         BadHttpRequestException => new(StatusCode.InvalidArgument, StatusCodes.Status400BadRequest, error.Message),
         TransientException => new(StatusCode.Unavailable, StatusCodes.Status503ServiceUnavailable, error.Message),
-        ConnectionException or TransportException => new(StatusCode.Unavailable, StatusCodes.Status503ServiceUnavailable, "The message broker is away. Try again when it is back."),
+        ConnectionException or TransportException =>
+            new(StatusCode.Unavailable, StatusCodes.Status503ServiceUnavailable, "The message broker is away. Try again when it is back."),
         AlteredEventException => new(StatusCode.DataLoss, StatusCodes.Status500InternalServerError, error.Message),
         StoreFailedException => new(StatusCode.Internal, StatusCodes.Status500InternalServerError, error.Message),
         _ => null,

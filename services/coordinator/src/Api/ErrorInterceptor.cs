@@ -7,7 +7,8 @@ namespace Twin.Coordinator.Api;
 /// <summary>Turns what a call throws into its status and message. A stack trace goes to the log alone.</summary>
 internal sealed partial class ErrorInterceptor(ServerSettings settings, ILogger<ErrorInterceptor> log) : Interceptor
 {
-    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
+    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
         try
         {

@@ -39,7 +39,8 @@ internal sealed class JsonRequestMiddleware(RequestDelegate next)
         var body = new MemoryStream();
         try
         {
-            using var document = await JsonDocument.ParseAsync(request.Body, new() { AllowDuplicateProperties = false, MaxDepth = 24 }, request.HttpContext.RequestAborted);
+            using var document = await JsonDocument.ParseAsync(
+                request.Body, new() { AllowDuplicateProperties = false, MaxDepth = 24 }, request.HttpContext.RequestAborted);
             using var copy = new Utf8JsonWriter(body);
             JsonShape.Copy(document.RootElement, fields, path: "", copy);
         }

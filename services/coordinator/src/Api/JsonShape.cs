@@ -95,7 +95,10 @@ internal static class JsonShape
         // Python and spreadsheets write 60 as 60.0.
         if (field.FieldType == FieldType.Int32)
         {
-            Require(json.ValueKind == JsonValueKind.Number && json.GetDouble() is >= int.MinValue and <= int.MaxValue && double.IsInteger(json.GetDouble()), path, "a whole number");
+            var isWhole = json.ValueKind == JsonValueKind.Number
+                && json.GetDouble() is >= int.MinValue and <= int.MaxValue
+                && double.IsInteger(json.GetDouble());
+            Require(isWhole, path, "a whole number");
             copy.WriteNumberValue((int)json.GetDouble());
             return;
         }
@@ -114,7 +117,10 @@ internal static class JsonShape
     private static bool IsBase64(JsonElement text) => Base64.IsValid(JsonMarshal.GetRawUtf8Value(text)[1..^1]) || text.TryGetBytesFromBase64(out _);
 
     private static void CheckText(FieldDescriptor field, string? text) =>
-        Require(field.FieldType != FieldType.Int32 || int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _), field.JsonName, "a whole number");
+        Require(
+            field.FieldType != FieldType.Int32 || int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+            field.JsonName,
+            "a whole number");
 
     private static FieldDescriptor? Find(IEnumerable<FieldDescriptor> fields, string key) => fields.FirstOrDefault(field => field.JsonName == key || field.Name == key);
 

@@ -21,7 +21,9 @@ internal static partial class Requests
 
     public static string NewRunId(string chosen) => chosen.Length == 0 ? RunRequest.NewRunId()
         : IsRunId(chosen) ? chosen
-        : throw new BadInputException($"runId: {Wording.Quote(chosen)} cannot be an id. Use up to 64 of a-z, 0-9, - and _, beginning with a letter or digit; the setting 'name' takes any text.");
+        : throw new BadInputException(
+            $"runId: {Wording.Quote(chosen)} cannot be an id. "
+            + "Use up to 64 of a-z, 0-9, - and _, beginning with a letter or digit; the setting 'name' takes any text.");
 
     public static string KnownRunId(string named) =>
         IsRunId(named) ? named : throw new BadInputException($"There is no run {Wording.Quote(named)}. Check its id.", Refusal.NotFound);
@@ -44,7 +46,9 @@ internal static partial class Requests
         IReadOnlyList<Assignment> settings =
         [
             .. Read(inputs.Homes, "inputs.homes") is { } homes ? HomeList.Read(homes) : [],
-            .. files.ForecastModel is { } model ? [new("forecast.modelFile", new YamlScalar(model.Name, Quoted: true).ToString(), "inputs.forecastModel")] : (Assignment[])[],
+            .. files.ForecastModel is { } model
+                ? [new("forecast.modelFile", new YamlScalar(model.Name, Quoted: true).ToString(), "inputs.forecastModel")]
+                : (Assignment[])[],
             .. string.IsNullOrWhiteSpace(request.Scenario) ? [] : ReadScenario("scenario", request.Scenario),
             .. Read(request.Assignments),
             .. Read(request.Settings),
@@ -59,7 +63,8 @@ internal static partial class Requests
     }
 
     public static Assignment[] Read(IEnumerable<V1.Assignment> assignments) =>
-        [.. assignments.Select(given => new Assignment(given.Key, given.Value, given.Where.Length > 0 ? given.Where : "assignments") { ForEveryHome = given.ForEveryHome })];
+        [.. assignments.Select(given =>
+            new Assignment(given.Key, given.Value, given.Where.Length > 0 ? given.Where : "assignments") { ForEveryHome = given.ForEveryHome })];
 
     /// <summary>Like flags, they beat a scenario's population. An object has no order, so a population that they give themselves goes last.</summary>
     public static IEnumerable<Assignment> Read(Struct? settings)
@@ -74,7 +79,8 @@ internal static partial class Requests
     {
         null => null,
         { Name.Length: > MaxNameLetters } => throw new BadInputException($"{field}.name is over the limit of {MaxNameLetters} letters. Put the file itself in content."),
-        { Content.IsEmpty: true } => throw new BadInputException($"{(file.Name.Length > 0 ? file.Name : field)}: it is empty. Send the file's bytes as content; the server opens no file by name."),
+        { Content.IsEmpty: true } => throw new BadInputException(
+            $"{(file.Name.Length > 0 ? file.Name : field)}: it is empty. Send the file's bytes as content; the server opens no file by name."),
         _ => new(
             file.Name.Length > 0 ? file.Name : field,
             file.Content.ToByteArray(),
@@ -88,7 +94,8 @@ internal static partial class Requests
     {
         var document = ScenarioFile.Read(new(field, Encoding.UTF8.GetBytes(text)));
         return document.Inputs.All.FirstOrDefault() is { } named
-            ? throw new BadInputException($"{named.Where}: a submitted scenario cannot name a file on the server. Remove it, and send the file's bytes in the request's inputs.")
+            ? throw new BadInputException(
+                $"{named.Where}: a submitted scenario cannot name a file on the server. Remove it, and send the file's bytes in the request's inputs.")
             : document.Assignments;
     }
 

@@ -64,7 +64,13 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
             }
             catch (Exception error) when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
             {
-                list.Runs.Add(new V1.Run { RunId = stored.Id, Status = NameOf(RunStatus.Failed), Created = stored.Created.ToTimestamp(), Error = $"The run cannot be read: {error.Message}" });
+                list.Runs.Add(new V1.Run
+                {
+                    RunId = stored.Id,
+                    Status = NameOf(RunStatus.Failed),
+                    Created = stored.Created.ToTimestamp(),
+                    Error = $"The run cannot be read: {error.Message}",
+                });
             }
         }
 

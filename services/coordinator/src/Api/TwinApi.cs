@@ -70,7 +70,8 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
     public override Task Export(V1.ExportRequest request, IServerStreamWriter<V1.StepRows> responseStream, ServerCallContext context) => StreamAsync(
         responseStream,
         context,
-        stop => runs.ExportAsync(KnownRunId(request.RunId), request.HasHome ? request.Home : null, stop).Select(rows => new V1.StepRows { Rows = { rows.Select(RowMessages.From) } }));
+        stop => runs.ExportAsync(KnownRunId(request.RunId), request.HasHome ? request.Home : null, stop)
+            .Select(rows => new V1.StepRows { Rows = { rows.Select(RowMessages.From) } }));
 
     public override Task ExportFeeders(V1.RunReference request, IServerStreamWriter<V1.FeederRows> responseStream, ServerCallContext context) => StreamAsync(
         responseStream,
@@ -84,7 +85,8 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
     {
         var file = Read(request.Stays, "stays") ?? throw new BadInputException("stays is missing. Send the file's name and content in it.");
         var stays = StayReader.Read(file, Read(request.Overrides)).Stays;
-        return StreamAsync(responseStream, context, stop => stays.ToAsyncEnumerable().Select(async (stay, _, _) => Messages.From<V1.StayPlan>(await planner.PlanAsync(stay, stop))));
+        return StreamAsync(responseStream, context, stop =>
+            stays.ToAsyncEnumerable().Select(async (stay, _, _) => Messages.From<V1.StayPlan>(await planner.PlanAsync(stay, stop))));
     }
 
     private static async IAsyncEnumerable<RunProgress> Changes(IAsyncEnumerable<RunProgress> polled)
@@ -100,9 +102,11 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
     }
 
     // A long call must not hold up a server that is stopping. Its client asks the next one.
-    private CancellationTokenSource UntilEitherLeaves(ServerCallContext context) => CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+    private CancellationTokenSource UntilEitherLeaves(ServerCallContext context) =>
+        CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
 
-    private async Task StreamAsync<TMessage>(IServerStreamWriter<TMessage> stream, ServerCallContext context, Func<CancellationToken, IAsyncEnumerable<TMessage>> messages)
+    private async Task StreamAsync<TMessage>(
+        IServerStreamWriter<TMessage> stream, ServerCallContext context, Func<CancellationToken, IAsyncEnumerable<TMessage>> messages)
     {
         using var stop = UntilEitherLeaves(context);
         await foreach (var message in messages(stop.Token))

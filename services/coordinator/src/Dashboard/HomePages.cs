@@ -95,6 +95,8 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
     }
 
     private static double CostEur(StepRow step) =>
-        new Flows(step.GridToVehicleKwh, step.GridToHomeKwh, step.VehicleToGridKwh, step.VehicleToHomeKwh, step.PvToVehicleKwh, step.PvToHomeKwh, step.PvToGridKwh, step.PvCurtailedKwh)
+        new Flows(
+            step.GridToVehicleKwh, step.GridToHomeKwh, step.VehicleToGridKwh, step.VehicleToHomeKwh,
+            step.PvToVehicleKwh, step.PvToHomeKwh, step.PvToGridKwh, step.PvCurtailedKwh)
             .CostEur(step.BuyEurPerKwh, step.SpotEurPerKwh, step.V2gEurPerKwh);
 }

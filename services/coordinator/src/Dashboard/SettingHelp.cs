@@ -9,7 +9,9 @@ internal sealed record SettingHelp(string Key, string Description, string Expect
 {
     public static SettingHelp[] All()
     {
-        var presets = Scenarios.Presets.All.Select(preset => (preset.Preset, Values: Settings.Flatten(preset).ToDictionary(setting => setting.Key, setting => setting.Value))).ToList();
+        var presets = Scenarios.Presets.All
+            .Select(preset => (preset.Preset, Values: Settings.Flatten(preset).ToDictionary(setting => setting.Key, setting => setting.Value)))
+            .ToList();
         return
         [
             .. SettingCatalog.OfScenario.All.Select(setting => new SettingHelp(

@@ -33,7 +33,13 @@ internal static class DayOpener
             MetersAround(run.Inputs, homes, frame, method, planned),
             new(method, EveryStep: feeder.Limits is not null, ModelFor(run.Phases[0], run.Inputs, method)),
             new(scenario.Planning.Solver, run.TariffOf(phase).KnownOn(frame, planned), capacity, feeder, wear),
-            new(batteries, Array.ConvertAll(books.Homes, home => home.Chain), run.PricesHash(frame.Day), TemperatureOf(run.Inputs.TempC, frame), books.Pinned?.Steps, draft));
+            new(
+                batteries,
+                Array.ConvertAll(books.Homes, home => home.Chain),
+                run.PricesHash(frame.Day),
+                TemperatureOf(run.Inputs.TempC, frame),
+                books.Pinned?.Steps,
+                draft));
     }
 
     /// <summary>The user's model file serves the method that the run was submitted with; any other takes its built-in model.</summary>

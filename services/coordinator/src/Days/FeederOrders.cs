@@ -10,7 +10,9 @@ internal static class FeederOrders
     public static FeederOrder For(Run run, int phase, Range planned, double[][] baselineSoe)
     {
         var (scenario, feeder) = (run.Phases[phase].Scenario, run.Phases[phase].Scenario.Feeder);
-        var limits = feeder.Coordinated && FeederLimitTable.HasLimits(feeder) ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned]) : null;
+        var limits = feeder.Coordinated && FeederLimitTable.HasLimits(feeder)
+            ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned])
+            : null;
         var (importKw, exportKw) = (feeder.ImportLimitKw ?? double.PositiveInfinity, feeder.ExportLimitKw ?? double.PositiveInfinity);
         var seesWindow = limits is not null && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw));
         double[] Usual(double kw) => [.. Enumerable.Repeat(kw, planned.End.Value - planned.Start.Value)];

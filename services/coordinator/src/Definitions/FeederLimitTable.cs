@@ -34,7 +34,9 @@ internal static class FeederLimitTable
     {
         var start = Clocks.Parse(window.Start, timeline.Zone, $"feeder.windows[{index}].start");
         var end = Clocks.Parse(window.End, timeline.Zone, $"feeder.windows[{index}].end");
-        return ((int)Math.Clamp(timeline.StepAt(start), 0, timeline.Steps), (int)Math.Clamp(timeline.StepAt(end - NodaTime.Duration.FromSeconds(1)) + 1, 0, timeline.Steps));
+        return (
+            (int)Math.Clamp(timeline.StepAt(start), 0, timeline.Steps),
+            (int)Math.Clamp(timeline.StepAt(end - NodaTime.Duration.FromSeconds(1)) + 1, 0, timeline.Steps));
     }
 
     public static bool HasLimits(FeederSettings feeder) => feeder.ImportLimitKw is not null || feeder.ExportLimitKw is not null || feeder.Windows.Count > 0;

@@ -41,7 +41,13 @@ internal static class ForkRules
     public static Run Fork(string id, Run parent, Phase[] phases)
     {
         string[] warnings = [.. parent.Definition.Warnings.Union(phases.SelectMany(phase => RunDefiner.WindowsOutside(phase.Scenario.Feeder, parent.Timeline)))];
-        var definition = parent.Definition with { Phases = phases, ParentRunId = parent.Id, Provenance = parent.Definition.Provenance.Joined(Provenance.Here), Warnings = warnings };
+        var definition = parent.Definition with
+        {
+            Phases = phases,
+            ParentRunId = parent.Id,
+            Provenance = parent.Definition.Provenance.Joined(Provenance.Here),
+            Warnings = warnings,
+        };
         var unpriced = new Run(id, definition, parent.Inputs);
         var paid = new PriceTable(
             parent.Inputs.Paid.SpotEurPerKwh,

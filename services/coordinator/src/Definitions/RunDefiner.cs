@@ -35,7 +35,8 @@ internal static class RunDefiner
         var (first, last) = (timeline.LocalStartOf(0), timeline.LocalStartOf(timeline.Steps));
         return new[] { first, last }
             .Where(edge => capacity.EurPerKwMonth > 0 && (edge.Day > 1 || edge.TimeOfDay > LocalTime.Midnight))
-            .Select(edge => FormattableString.Invariant($"The run covers only part of {edge:uuuu-MM}, whose capacity charge is billed in full. Set period.start and period.end to whole months to avoid that."))
+            .Select(edge => FormattableString.Invariant($"The run covers only part of {edge:uuuu-MM}, whose capacity charge is billed in full. ")
+                + "Set period.start and period.end to whole months to avoid that.")
             .Distinct();
     }
 

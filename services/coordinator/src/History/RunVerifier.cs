@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using Twin.Coordinator.Definitions;
 using Twin.Coordinator.Results;
@@ -33,14 +34,17 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLif
 
     private static Verdict Judge(Verdict verdict, bool sameFigures, Provenance made) => verdict switch
     {
-        { FirstDifference: null } when sameFigures => verdict with { Ok = true, Message = "Every event is whole, and simulating again gives the same digest and figures." },
+        { FirstDifference: null } when sameFigures =>
+            verdict with { Ok = true, Message = "Every event is whole, and simulating again gives the same digest and figures." },
         { SameBuild: true, FirstDifference: null } => verdict with { Message = "Every event is whole, but the stored figures are not those that the events give." },
         { SameBuild: true } => verdict with { Message = $"The chains are whole, but the run differs from a new simulation at {verdict.FirstDifference}." },
         _ => verdict with
         {
             Ok = true,
-            Message = FormattableString.Invariant(
-                $"Every event is whole. The run was made by build {made.Build} on {made.Platform}; simulated again here, its mean final cost moves by €{verdict.FinalCostDifferenceEur:0.######}."),
+            Message = string.Create(
+                CultureInfo.InvariantCulture,
+                $"Every event is whole. The run was made by build {made.Build} on {made.Platform}; "
+                + $"simulated again here, its mean final cost moves by €{verdict.FinalCostDifferenceEur:0.######}."),
         },
     };
 
@@ -94,7 +98,9 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLif
             var fresh = await events.ReadDayAsync(again.Id, day, firstHome, stored.Length);
             for (var home = firstHome; home < firstHome + stored.Length; home++)
             {
-                if (!SealedDay.Decode(run, home, day, stored[home - firstHome]).Chain.AsSpan().SequenceEqual(SealedDay.Decode(again, home, day, fresh[home - firstHome]).Chain))
+                var storedChain = SealedDay.Decode(run, home, day, stored[home - firstHome]).Chain;
+                var freshChain = SealedDay.Decode(again, home, day, fresh[home - firstHome]).Chain;
+                if (!storedChain.AsSpan().SequenceEqual(freshChain))
                 {
                     return Difference.At(run, home, day, "simulating again gives other values");
                 }

@@ -40,7 +40,8 @@ internal sealed record Difference(int Home, int Day, string Date, string What)
     public override string ToString() => $"home {Home}, day {Day} ({Date}): {What}";
 }
 
-internal sealed class AlteredEventException(Difference difference) : Exception($"The stored run is not whole at {difference}. Restore it from a copy, or run the scenario again.")
+internal sealed class AlteredEventException(Difference difference)
+    : Exception($"The stored run is not whole at {difference}. Restore it from a copy, or run the scenario again.")
 {
     public Difference Difference => difference;
 }

@@ -36,7 +36,8 @@ internal static class BasisTables
 
     private static Table[] Assumptions(IReadOnlyList<BasisRun> runs)
     {
-        static OrderedDictionary<string, string> ValuesOf(Scenario scenario) => new(Settings.Flatten(scenario).Select(setting => KeyValuePair.Create(setting.Key, setting.Value)));
+        static OrderedDictionary<string, string> ValuesOf(Scenario scenario) =>
+            new(Settings.Flatten(scenario).Select(setting => KeyValuePair.Create(setting.Key, setting.Value)));
 
         var name = runs[0].Definition.Phases[0].Scenario.Preset;
         var preset = ValuesOf(Presets.All.FirstOrDefault(known => known.Preset == name) ?? Presets.Realistic);
@@ -52,7 +53,8 @@ internal static class BasisTables
         "Inputs",
         ["Input", "Source", "Read as", "SHA-256"],
         [
-            .. runs.SelectMany(run => run.Definition.Inputs.Any(input => input.Role == SampledTrips.Role) ? run.Definition.Inputs : [.. run.Definition.Inputs, SampledTrips])
+            .. runs.SelectMany(run =>
+                run.Definition.Inputs.Any(input => input.Role == SampledTrips.Role) ? run.Definition.Inputs : [.. run.Definition.Inputs, SampledTrips])
                 .Distinct()
                 .Select(string[] (input) => [input.Role, input.Name, input.Format, input.Sha256 ?? "none: not a measurement"]),
         ]);

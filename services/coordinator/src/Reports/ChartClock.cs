@@ -2,7 +2,10 @@ using Twin.Kernel;
 
 namespace Twin.Coordinator.Reports;
 
-/// <summary>Some days of a run, with their steps counted from 0. It carries the zone's offsets, so a page shows the run's times whatever zone data the browser has.</summary>
+/// <summary>
+/// Some days of a run, with their steps counted from 0. It carries the zone's offsets, so a page shows the run's times
+/// whatever zone data the browser has.
+/// </summary>
 /// <param name="DayStarts">Each day's first step, and then the end.</param>
 internal sealed record ChartClock(string Zone, long StartUnixSeconds, int StepMinutes, int[] DayStarts, Stretch[] OffsetSeconds)
 {

@@ -40,7 +40,8 @@ internal sealed record FeederLoad(
             feeder,
             (run.Cohorts.Homes + run.Scenario.Feeder.Homes - 1) / run.Scenario.Feeder.Homes,
             shown,
-            [.. Enumerable.Range(0, parts).Select(part => Phrases.Dates(timeline.LocalStartOf(FirstStep(part)).Date, timeline.LocalStartOf(FirstStep(part + 1) - 1).Date))],
+            [.. Enumerable.Range(0, parts).Select(part =>
+                Phrases.Dates(timeline.LocalStartOf(FirstStep(part)).Date, timeline.LocalStartOf(FirstStep(part + 1) - 1).Date))],
             ChartClock.Of(timeline, FirstDay(shown), FirstDay(shown + 1)),
             Array.ConvertAll(netKw[first..end], kw => Math.Round(kw, 2)),
             Stretch.Of(end - first, step => limits.ImportKw[first + step]),

@@ -13,7 +13,9 @@ internal static class ReportPage
         var (script, style) = (Assets.Text("report.js"), Assets.Text("twin.css"));
         var policy = $"default-src 'none'; script-src {HashOf(script)}; style-src {HashOf(style)}; img-src data:; base-uri 'none'; form-action 'none'";
         var synthetic = report.Synthetic.Length == 0 ? "" : Element("p", $"Synthetic inputs, not measurements: {string.Join(", ", report.Synthetic)}", "synthetic");
-        var warnings = report.Warnings.Length == 0 ? "" : $"<h2>Warnings</h2><ul class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
+        var warnings = report.Warnings.Length == 0
+            ? ""
+            : $"<h2>Warnings</h2><ul class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
 
         // The serializer escapes every <, so no text can end the data block.
         return Encoding.UTF8.GetBytes($"""
@@ -53,16 +55,19 @@ internal static class ReportPage
     private static string HashOf(string inline) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";
 
     /// <summary>The one way by which text reaches the markup.</summary>
-    private static string Element(string tag, string text, string? style = null) => $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
+    private static string Element(string tag, string text, string? style = null) =>
+        $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
     private static string Html(Tile tile) => $"<div class=\"tile\">{Element("span", tile.Label)}{Element("strong", tile.Value)}{Element("span", tile.Note)}</div>";
 
     private static string Html(Table table)
     {
         static string Row(string[] cells) =>
-            $"<tr>{Element("th", cells[0].TrimStart(), cells[0].StartsWith(' ') ? "part" : null)}{string.Concat(cells.Skip(1).Select(cell => Element("td", cell)))}</tr>\n";
+            $"<tr>{Element("th", cells[0].TrimStart(), cells[0].StartsWith(' ') ? "part" : null)}"
+            + $"{string.Concat(cells.Skip(1).Select(cell => Element("td", cell)))}</tr>\n";
 
         return $"<div class=\"card table\" tabindex=\"0\"><table{(table.Numeric ? " class=\"numeric\"" : "")}>{Element("caption", table.Caption)}\n"
-            + $"<thead><tr>{string.Concat(table.Header.Select(title => Element("th", title)))}</tr></thead>\n<tbody>{string.Concat(table.Rows.Select(Row))}</tbody></table></div>";
+            + $"<thead><tr>{string.Concat(table.Header.Select(title => Element("th", title)))}</tr></thead>\n"
+            + $"<tbody>{string.Concat(table.Rows.Select(Row))}</tbody></table></div>";
     }
 }

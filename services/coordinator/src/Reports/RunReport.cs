@@ -30,7 +30,9 @@ internal static class RunReport
         var (mean, feeder) = (run.Result.Mean, run.Result.Feeders[run.Feeder.Feeder]);
         var home = $"{(run.Result.Homes == 1 ? "the home" : "the average home")} {(mean.FinalCostEur < 0 ? "earns" : "pays")} {Euros(Math.Abs(mean.FinalCostEur))} "
             + $"over {Length(run.Definition)} with {strategy} charging, battery wear included, and its battery loses {Percent(mean.TotalLossPct)} of its capacity";
-        var limit = feeder.OverloadHours > 0 ? $", and is beyond its limit for {Count(feeder.OverloadHours, "hour")}" : HasLimit(run.Feeder) ? ", and keeps within its limit" : "";
+        var limit = feeder.OverloadHours > 0 ? $", and is beyond its limit for {Count(feeder.OverloadHours, "hour")}"
+            : HasLimit(run.Feeder) ? ", and keeps within its limit"
+            : "";
         var peaks = $"peaks at {Number(feeder.PeakImportKw, 1)}\u00A0kW in and {Number(feeder.PeakExportKw, 1)}\u00A0kW out";
         return TellsOfFeeders(run) ? $"{home}; the {(run.Feeder.Feeders > 1 ? "busiest " : "")}feeder {peaks}{limit}" : home;
     }

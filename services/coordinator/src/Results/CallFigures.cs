@@ -34,7 +34,10 @@ internal sealed record CallFigures(
 
             var requestedKwh = During(step => FeederFigures.ExcessKw(limits, step, BaselineKw(step)));
             var heldBackExport = call.Window.ImportLimitKw is null || (call.Window.ExportLimitKw is not null && During(step => reliefKw[step]) < 0);
-            var reboundEnd = calls.Select(next => next.From).Where(from => from >= call.To).Append(time.Steps).Append(call.To + (ReboundHours * 60 / time.StepMinutes)).Min();
+            var reboundEnd = calls.Select(next => next.From).Where(from => from >= call.To)
+                .Append(time.Steps)
+                .Append(call.To + (ReboundHours * 60 / time.StepMinutes))
+                .Min();
             var reboundKw = Array.ConvertAll(reliefKw[call.To..reboundEnd], kw => heldBackExport ? kw : -kw);
             return new CallFigures(
                 Clocks.Iso(time.StartOf(call.From)),

@@ -47,7 +47,8 @@ internal sealed class ResultBuilder(Run run)
             run.Definition.Inputs);
     }
 
-    private YearHealth HealthIn(int year) => new(year + 1, 100 * _accounts.Average(home => home.HealthByYear[year]), 100 * _accounts.Min(home => home.HealthByYear[year]));
+    private YearHealth HealthIn(int year) =>
+        new(year + 1, 100 * _accounts.Average(home => home.HealthByYear[year]), 100 * _accounts.Min(home => home.HealthByYear[year]));
 
     private EndOfLife EndsOfLife()
     {

@@ -10,8 +10,10 @@ internal sealed class FleetMetrics(Meter meter)
     private readonly Counter<long> _homeDays = meter.CreateCounter<long>("twin.home_days", description: "Days booked, times the homes in them.");
     private readonly Counter<double> _homeHours = meter.CreateCounter<double>("twin.fleet.home_hours", description: "Simulated hours, times the homes in them.");
     private readonly Counter<double> _gridKwh = meter.CreateCounter<double>("twin.fleet.grid_kwh", description: "Energy through the homes' meters.");
-    private readonly UpDownCounter<double> _costEur = meter.CreateUpDownCounter<double>("twin.fleet.cost_eur", description: "What homes have paid, less what they have earned.");
-    private readonly Counter<double> _lostPct = meter.CreateCounter<double>("twin.fleet.capacity_lost_pct", description: "Percent of new capacity lost, summed over batteries.");
+    private readonly UpDownCounter<double> _costEur =
+        meter.CreateUpDownCounter<double>("twin.fleet.cost_eur", description: "What homes have paid, less what they have earned.");
+    private readonly Counter<double> _lostPct =
+        meter.CreateCounter<double>("twin.fleet.capacity_lost_pct", description: "Percent of new capacity lost, summed over batteries.");
     private readonly Counter<double> _missedPickups = meter.CreateCounter<double>("twin.fleet.missed_pickups", description: "Pickups below the target.");
     private readonly Counter<double> _shortfallKwh = meter.CreateCounter<double>("twin.fleet.shortfall_kwh", description: "Energy missing at those pickups.");
 

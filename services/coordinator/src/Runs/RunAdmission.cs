@@ -16,13 +16,16 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
     {
         if (homes > limits.Homes)
         {
-            throw new BadInputException($"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. Split the fleet.", Refusal.OverLimit);
+            throw new BadInputException(
+                $"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. Split the fleet.", Refusal.OverLimit);
         }
 
         if ((long)homes * steps > limits.HomeSteps)
         {
             throw new BadInputException(
-                $"homes: {homes} homes times {steps} steps is over this server's limit of {limits.HomeSteps} home-steps in a run. Split the fleet, or shorten the period.", Refusal.OverLimit);
+                $"homes: {homes} homes times {steps} steps is over this server's limit of {limits.HomeSteps} home-steps in a run. "
+                + "Split the fleet, or shorten the period.",
+                Refusal.OverLimit);
         }
     }
 

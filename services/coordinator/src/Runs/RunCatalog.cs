@@ -18,7 +18,8 @@ internal sealed class RunCatalog(IRunStore store, Workers workers)
         Keep(run);
     }
 
-    public async Task<StoredRun> StoredAsync(string runId) => await store.FindAsync(runId) ?? throw new BadInputException($"There is no run '{runId}'. Check its id.", Refusal.NotFound);
+    public async Task<StoredRun> StoredAsync(string runId) =>
+        await store.FindAsync(runId) ?? throw new BadInputException($"There is no run '{runId}'. Check its id.", Refusal.NotFound);
 
     public async Task<Run> GetAsync(string runId)
     {
@@ -40,7 +41,10 @@ internal sealed class RunCatalog(IRunStore store, Workers workers)
 
     /// <summary>False when the cohort has moved on without us, or the run has been stopped.</summary>
     public Task<bool> TrySaveAsync(Run run, CohortBooks books, FeederSeries[]? bookedDay) =>
-        store.TryAdvanceAsync(run.Id, new(new(books.Cohort, books.Turn, books.DaysBooked), books.EncodeState()), bookedDay is null ? null : FeederSeries.Encode(bookedDay));
+        store.TryAdvanceAsync(
+            run.Id,
+            new(new(books.Cohort, books.Turn, books.DaysBooked), books.EncodeState()),
+            bookedDay is null ? null : FeederSeries.Encode(bookedDay));
 
     /// <summary>Every cohort's mark, also of those that have not begun.</summary>
     public async Task<CohortMark[]> MarksAsync(string runId, CohortLayout cohorts)

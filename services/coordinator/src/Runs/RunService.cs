@@ -38,7 +38,8 @@ internal sealed class RunService(
             return;
         }
 
-        await admission.EnterAsync(runId, async () => await catalog.CreateAsync(await DefineAsync(runId, scenario, request.Files), RunStatus.Queued, scratch: false, clock.GetUtcNow()));
+        await admission.EnterAsync(runId, async () =>
+            await catalog.CreateAsync(await DefineAsync(runId, scenario, request.Files), RunStatus.Queued, scratch: false, clock.GetUtcNow()));
         await lifecycle.StartAsync(runId);
     });
 
@@ -95,7 +96,8 @@ internal sealed class RunService(
     // Answering with the run that has the id would pass its figures off as those that were asked for.
     private static void RequireSame(Run stored, Run asked)
     {
-        static string Settings(Run run) => StoredJson.Write(new { run.Definition.ParentRunId, Phases = run.Phases.Select(phase => new { phase.FromStep, phase.Scenario }) });
+        static string Settings(Run run) =>
+            StoredJson.Write(new { run.Definition.ParentRunId, Phases = run.Phases.Select(phase => new { phase.FromStep, phase.Scenario }) });
 
         if (Settings(stored) != Settings(asked) || !stored.Inputs.Encode().AsSpan().SequenceEqual(asked.Inputs.Encode()))
         {

@@ -12,7 +12,8 @@ internal sealed record Patience(TimeSpan ReopenAfter, int Attempts);
 
 /// <summary>A server's answer to lost messages: opens unbooked days again, at start and whenever a cohort stands still.</summary>
 internal sealed partial class Watchdog(
-    IRunStore store, RunCatalog catalog, RunLifecycle lifecycle, Patience patience, TimeProvider clock, ILogger<Watchdog> log, RingTelemetry? telemetry = null) : BackgroundService
+    IRunStore store, RunCatalog catalog, RunLifecycle lifecycle, Patience patience, TimeProvider clock, ILogger<Watchdog> log,
+    RingTelemetry? telemetry = null) : BackgroundService
 {
     private Dictionary<(string RunId, CohortMark Mark), (DateTimeOffset Until, int Attempts)> _waiting = [];
     private bool _starting = true;
@@ -26,7 +27,8 @@ internal sealed partial class Watchdog(
             {
                 await SweepAsync(stored.Id, waiting);
             }
-            catch (Exception error) when (error is Kernel.BadInputException or StoreFailedException or InvalidDataException or System.Text.Json.JsonException or EndOfStreamException)
+            catch (Exception error)
+                when (error is Kernel.BadInputException or StoreFailedException or InvalidDataException or System.Text.Json.JsonException or EndOfStreamException)
             {
                 await lifecycle.FailAsync(stored.Id, error.Message);
             }
@@ -83,7 +85,8 @@ internal sealed partial class Watchdog(
         {
             await lifecycle.FailAsync(
                 run.Id,
-                $"Day {mark.DaysBooked} of the homes from {run.Cohorts.FirstHomeOf(mark.Cohort)} was opened {attempts + 1} times and never booked. Check that every service is up, then resume the run.");
+                $"Day {mark.DaysBooked} of the homes from {run.Cohorts.FirstHomeOf(mark.Cohort)} was opened {attempts + 1} times and never booked. "
+                + "Check that every service is up, then resume the run.");
         }
         else
         {

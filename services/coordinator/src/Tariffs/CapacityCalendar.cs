@@ -64,6 +64,14 @@ internal sealed class CapacityCalendar
         int[] FromZero(int[] numbers) => Array.ConvertAll(numbers[firstStep..(firstStep + steps)], number => number - numbers[firstStep]);
 
         int[] daysInMonth = [.. _daysInMonth[_month[firstStep]..(_month[firstStep + steps - 1] + 1)]];
-        return new(_settings.EurPerKwMonth, _settings.Peaks, _weight[firstStep..(firstStep + steps)], FromZero(_hour), FromZero(_day), FromZero(_month), daysInMonth, monthPeaksKw);
+        return new(
+            _settings.EurPerKwMonth,
+            _settings.Peaks,
+            _weight[firstStep..(firstStep + steps)],
+            FromZero(_hour),
+            FromZero(_day),
+            FromZero(_month),
+            daysInMonth,
+            monthPeaksKw);
     }
 }

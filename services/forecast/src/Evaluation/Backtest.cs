@@ -44,7 +44,8 @@ internal static class Backtest
         var future = order.Method == ForecastMethod.Perfect ? frame.HorizonSteps : 0;
         var known = (frame.FirstStep - history)..(frame.FirstStep + Math.Min(frame.StepsLeft, frame.Steps + future));
         var cohort = new CohortDay(new("backtest", 0, frame.Day), frame, Seed: 0, FirstHome: 0, [new()], new int[loadKwh.Length]);
-        var readings = new Readings(history, Array.ConvertAll(loadKwh, load => load[known]), irradianceWPerM2[known], Array.ConvertAll(loadKwh, _ => new double[frame.Steps]));
+        var readings = new Readings(
+            history, Array.ConvertAll(loadKwh, load => load[known]), irradianceWPerM2[known], Array.ConvertAll(loadKwh, _ => new double[frame.Steps]));
         return new(cohort, Array.ConvertAll(loadKwh, _ => new CarDay([], [])), readings, order, Dispatch: null!, Booking: null!);
     }
 }

@@ -40,7 +40,12 @@ internal sealed record Scorecard(double Mean, Errors Forecast, Errors Persistenc
             Score(horizon, origin => forecast.Forecast(origin, horizon)),
             Score(horizon, origin => persistence.Forecast(origin, horizon)),
             Score(horizon, origin => medians[origin + horizon] ?? measured[origin]))).ToArray();
-        return new(measured.Average(), Pooled(horizons, row => row.Forecast), Pooled(horizons, row => row.Persistence), Pooled(horizons, row => row.SevenDayMedian), horizons);
+        return new(
+            measured.Average(),
+            Pooled(horizons, row => row.Forecast),
+            Pooled(horizons, row => row.Persistence),
+            Pooled(horizons, row => row.SevenDayMedian),
+            horizons);
     }
 
     private static Errors Pooled(HorizonErrors[] rows, Func<HorizonErrors, Errors> of) =>

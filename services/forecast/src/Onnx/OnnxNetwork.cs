@@ -32,7 +32,10 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
 
     public float[][] Run(params float[][] inputs)
     {
-        int RowsOf(Port output) => _signature.Inputs.Zip(inputs).Where(input => input.First.Batch == output.Batch).Select(input => input.Second.Length / input.First.Width).First();
+        int RowsOf(Port output) => _signature.Inputs.Zip(inputs)
+            .Where(input => input.First.Batch == output.Batch)
+            .Select(input => input.Second.Length / input.First.Width)
+            .First();
         var outputs = Array.ConvertAll(_signature.Outputs, port => new float[RowsOf(port) * port.Width]);
         OrtValue[] given = Tensors(inputs, _signature.Inputs), wanted = Tensors(outputs, _signature.Outputs);
         try
@@ -95,12 +98,15 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
 
     private BadInputException? Mismatch()
     {
-        static bool Has(IReadOnlyDictionary<string, NodeMetadata> tensors, Port[] ports) => tensors.Count == ports.Length && ports.All(port => tensors.ContainsKey(port.Name));
+        static bool Has(IReadOnlyDictionary<string, NodeMetadata> tensors, Port[] ports) =>
+            tensors.Count == ports.Length && ports.All(port => tensors.ContainsKey(port.Name));
         bool Fits(Signature signature) => Has(_session.InputMetadata, signature.Inputs) && Has(_session.OutputMetadata, signature.Outputs);
 
         var other = _signature == Signature.Direct ? Signature.Recursive : Signature.Direct;
         return Fits(_signature) ? null
-            : Fits(other) ? new($"forecast.modelFile: {_name} is a model for {other.Method}, but forecast.method is {_signature.Method}. Set forecast.method={other.Method}, or name another file.")
+            : Fits(other) ? new(
+                $"forecast.modelFile: {_name} is a model for {other.Method}, but forecast.method is {_signature.Method}. "
+                + $"Set forecast.method={other.Method}, or name another file.")
             : Refusal($"is not a model for {_signature.Method}, which takes {string.Join(", ", _inputNames)} and gives {string.Join(", ", _outputNames)}");
     }
 

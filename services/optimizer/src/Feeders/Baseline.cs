@@ -20,7 +20,8 @@ internal static class Baseline
         }
 
         // Pinned steps were taken with the windows in force, so the baseline plans them again.
-        BatteryState[] batteries = [.. day.Booking.Batteries.Select((battery, i) => baseline.Soe[i / homes] is { Length: > 0 } soe ? battery with { Soe = soe[i % homes] } : battery)];
+        BatteryState[] batteries = [.. day.Booking.Batteries.Select((battery, i) =>
+            baseline.Soe[i / homes] is { Length: > 0 } soe ? battery with { Soe = soe[i % homes] } : battery)];
         return day with
         {
             Dispatch = day.Dispatch with { Feeder = order with { Limits = baseline.Limits, Baseline = null } },
@@ -32,7 +33,10 @@ internal static class Baseline
     public static bool MayDiffer(DayForecast day, int feeder, FeederDay booked)
     {
         var (limits, baseline, frame) = (day.Dispatch.Feeder.Limits, day.Dispatch.Feeder.Baseline!, day.Day.Frame);
-        var lastPickup = day.Cars.Skip(booked.First).Take(booked.Homes.Length).SelectMany(car => car.Stays).Select(stay => stay.DeclaredDeparture).Append(frame.Steps).Max();
+        var lastPickup = day.Cars.Skip(booked.First).Take(booked.Homes.Length)
+            .SelectMany(car => car.Stays).Select(stay => stay.DeclaredDeparture)
+            .Append(frame.Steps)
+            .Max();
         bool Differs(double[] kw, double[]? usualKw) => kw.Take(lastPickup + frame.StepsPer24Hours).Any(limitKw => limitKw != (usualKw?[0] ?? double.PositiveInfinity));
 
         return baseline.Soe[feeder].Length > 0
@@ -46,7 +50,8 @@ internal static class Baseline
 
         return booked.Figures with
         {
-            ReliefKw = [.. booked.Figures.ReliefKw.Select((_, step) => pairs.Sum(pair => DrawnKwh(pair.Second, step) - DrawnKwh(pair.First, step)) / booked.Homes[0].Terms.StepHours)],
+            ReliefKw = [.. booked.Figures.ReliefKw.Select((_, step) =>
+                pairs.Sum(pair => DrawnKwh(pair.Second, step) - DrawnKwh(pair.First, step)) / booked.Homes[0].Terms.StepHours)],
             BaselineSoe = pairs.All(pair => Math.Abs(pair.First.Soe - pair.Second.Soe) < SameSoe) ? [] : Array.ConvertAll(baseline.Homes, home => home.Soe),
         };
     }

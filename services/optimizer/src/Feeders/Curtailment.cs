@@ -47,7 +47,8 @@ internal static class Curtailment
     // Homes that curtail for a negative price all give up the same share of that.
     private static void Release(FeederStep feeder, StepMove[] moves, double excessKwh)
     {
-        double[] heldKwh = [.. moves.Select((move, home) => Math.Clamp(feeder.NetKwh(home, 0, move) - feeder.LeastNetKwh(home, 0, move.VehicleKwh), 0, move.PvCurtailedKwh))];
+        double[] heldKwh = [.. moves.Select((move, home) =>
+            Math.Clamp(feeder.NetKwh(home, 0, move) - feeder.LeastNetKwh(home, 0, move.VehicleKwh), 0, move.PvCurtailedKwh))];
         var share = excessKwh / Math.Max(excessKwh, heldKwh.Sum());
         for (var home = 0; home < moves.Length; home++)
         {

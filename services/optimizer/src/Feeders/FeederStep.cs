@@ -111,7 +111,8 @@ internal sealed class FeederStep
 
     /// <summary>The feeder's greatest net import in this step, if each of its cars takes so much.</summary>
     public double MostNetKwh(double[] vehicleKwh) =>
-        Enumerable.Range(0, Homes.Length).Sum(home => _plugged[home] ? 0 : MostNetKwh(home, 0, 0)) + Cars.Select((car, i) => MostNetKwh(car.Home, 0, vehicleKwh[i])).Sum();
+        Enumerable.Range(0, Homes.Length).Sum(home => _plugged[home] ? 0 : MostNetKwh(home, 0, 0))
+        + Cars.Select((car, i) => MostNetKwh(car.Home, 0, vehicleKwh[i])).Sum();
 
     public StepMove Unplanned(int home, int t, double vehicleKwh) =>
         PvUse.Unplanned(Homes[home].Terms, LoadKwh(home, t), PvKwh(home, t), vehicleKwh, _sellEurPerKwh[Now + t]);

@@ -123,7 +123,8 @@ internal sealed class PeakCharge
     {
         double[] days = [], counted = [];
         var dayPeaksKw = DayPeaks(problem, [.. moves.Select((move, t) => problem.Steps[t].NetKwh(move))], ref days).ToArray();
-        return Enumerable.Range(0, Month(moves.Length - 1) + 1).Sum(month => EurPerKw(month) * CountedPeaks(month, moves.Length, dayPeaksKw, ref counted).ToArray().Sum());
+        return Enumerable.Range(0, Month(moves.Length - 1) + 1)
+            .Sum(month => EurPerKw(month) * CountedPeaks(month, moves.Length, dayPeaksKw, ref counted).ToArray().Sum());
     }
 
     private static void Rank(Span<double> highestFirst, double kw)
