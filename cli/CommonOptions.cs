@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Twin.Scenarios;
 
 namespace Twin.Cli;
 
@@ -14,4 +15,7 @@ internal static class CommonOptions
     public static Option<string> At() => new("--at") { Description = "ISO 8601; without an offset, local time in the run's zone.", HelpName = "TIME", Required = true };
 
     public static Option<string[]> Set() => new("--set") { Description = "Change a setting. Repeatable.", HelpName = "KEY=VALUE" };
+
+    public static IEnumerable<Assignment> Assignments(this ParseResult parsed, Option<string[]> set) =>
+        (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text));
 }

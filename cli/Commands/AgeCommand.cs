@@ -15,7 +15,7 @@ internal static class AgeCommand
         var command = new Command("age", "Run a profile of SoE and temperature through the cell that battery.model names.") { path, set };
         command.SetAction(parsed =>
         {
-            var scenario = Settings.Resolve((parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)));
+            var scenario = Settings.Resolve(parsed.Assignments(set));
             var (profile, notes) = AgeProfileReader.Read(UserFiles.Read(parsed.GetRequiredValue(path), "PROFILE"));
             var (opening, closing, excursions) = profile.Through(Population.BaseOf(scenario));
             var result = new Result(

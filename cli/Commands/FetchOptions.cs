@@ -38,7 +38,7 @@ internal sealed class FetchOptions
 
     public FetchRequest Read(ParseResult parsed, Output output)
     {
-        var zone = Clocks.Zone(Settings.Resolve((parsed.GetValue(_set) ?? []).Select(text => Assignment.Parse(text))).TimeZone);
+        var zone = Clocks.Zone(Settings.Resolve(parsed.Assignments(_set)).TimeZone);
         var (start, end) = (parsed.GetValue(_year), parsed.GetValue(_start), parsed.GetValue(_end)) switch
         {
             (int year and >= 1940 and < 2200, null, null) => (NewYear(year, zone), NewYear(year + 1, zone)),

@@ -21,7 +21,7 @@ internal static class ForecastCommand
         Array.ForEach([load.Files, irradiance.Files, set, file, .. load.Hints, .. irradiance.Hints], command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var scenario = Settings.Resolve((parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)));
+            var scenario = Settings.Resolve(parsed.Assignments(set));
             var model = scenario.Forecast.ModelFile is { } modelPath ? UserFiles.Read(modelPath, "forecast.modelFile") : null;
             var modelSha256 = ForecastModels.Check(scenario.Forecast.Method, model);
             var (loadFile, sunFile) = (load.Read(parsed, []).Single(), irradiance.Read(parsed, []).SingleOrDefault());

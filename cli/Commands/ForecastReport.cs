@@ -3,6 +3,7 @@ using System.Text.Json;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
 using Twin.Forecast;
+using Twin.Kernel;
 
 namespace Twin.Cli.Commands;
 
@@ -11,8 +12,6 @@ namespace Twin.Cli.Commands;
 internal sealed record ForecastReport(
     ForecastMethod Method, string? ModelSha256, string FirstOrigin, int StepMinutes, int Origins, Scorecard LoadKwh, Scorecard IrradianceWPerM2, string[] Warnings)
 {
-    private string MethodName => JsonSerializer.SerializeToElement(Method).ToString();
-
     public void Print(Output output, bool json)
     {
         Array.ForEach(Warnings, output.Warn);
@@ -22,7 +21,7 @@ internal sealed record ForecastReport(
             return;
         }
 
-        output.Line(FormattableString.Invariant($"Errors of {MethodName} from each of {Origins:N0} steps of {StepMinutes} minutes, the first at {FirstOrigin}."));
+        output.Line(FormattableString.Invariant($"Errors of {Names.Of(Method)} from each of {Origins:N0} steps of {StepMinutes} minutes, the first at {FirstOrigin}."));
         Print(output, "Load, kWh per step", LoadKwh, "F3");
         Print(output, "Irradiance, W/m²", IrradianceWPerM2, "F1");
     }

@@ -16,7 +16,7 @@ internal static class ForkCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var folder = parsed.GetValue(folderOption);
-            var changes = (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)).ToList();
+            var changes = parsed.Assignments(set).ToList();
             OutFolder.RequireFree(folder);
 
             await using var host = await hosts.StartAsync(parsed, output, cancellation);

@@ -23,7 +23,7 @@ internal static class InspectCommand
         var command = new Command("inspect", "Show how a file is read.") { path, role, column, unit, zone, dates, set };
         command.SetAction(parsed =>
         {
-            var scenario = Settings.Resolve((parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)));
+            var scenario = Settings.Resolve(parsed.Assignments(set));
             var file = UserFiles.Read(parsed.GetRequiredValue(path), "FILE") with
             {
                 Column = parsed.GetValue(column),

@@ -18,7 +18,7 @@ internal static class PlanCommand
         var command = new Command("plan", "Plan one stay, or each line of a .jsonl file.") { path, set, server };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var overrides = (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text)).ToArray();
+            var overrides = parsed.Assignments(set).ToArray();
             var input = UserFiles.Read(parsed.GetRequiredValue(path), "STAYS");
             var file = StayReader.Read(input, overrides);
             var plans = parsed.GetValue(server) is { } url

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Twin.Cli.Terminal;
+using Twin.Hosting;
 using Twin.Kernel;
 
 namespace Twin.Cli.Hosts;
@@ -7,8 +8,6 @@ namespace Twin.Cli.Hosts;
 /// <summary>The flags that say where a command's work is done.</summary>
 internal sealed class HostOptions
 {
-    private const int MaxThreads = 1024;
-
     private readonly Option<int?> _threads = ThreadsOption();
     private readonly Option<string?> _server = ServerOption();
     private readonly bool _simulates;
@@ -34,8 +33,8 @@ internal sealed class HostOptions
     public static int Threads(ParseResult parsed, Option<int?> option) => parsed.GetValue(option) switch
     {
         null => Environment.ProcessorCount,
-        >= 1 and <= MaxThreads and var threads => threads,
-        var threads => throw new BadInputException($"--threads: {threads} is out of range. Give a number from 1 to {MaxThreads}."),
+        >= 1 and <= Workers.MaxCount and var threads => threads,
+        var threads => throw new BadInputException($"--threads: {threads} is out of range. Give a number from 1 to {Workers.MaxCount}."),
     };
 
     public async Task<ITwinHost> StartAsync(ParseResult parsed, Output output, CancellationToken cancellation)

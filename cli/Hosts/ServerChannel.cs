@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using Google.Protobuf;
 using Grpc.Net.Client;
+using Twin.Coordinator.Api;
 using Twin.Kernel;
 using V1 = Twin.Api.V1;
 
@@ -10,8 +11,6 @@ namespace Twin.Cli.Hosts;
 /// <summary>A gRPC channel to where a server says that its gRPC port is now.</summary>
 internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : IDisposable
 {
-    private static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
-
     public V1.Limits Limits => info.Limits;
 
     public V1.TwinService.TwinServiceClient Client { get; } = new(channel);
@@ -77,7 +76,7 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         {
             switch (status)
             {
-                case HttpStatusCode.OK when Parser.Parse<V1.ServerInfo>(body) is { GrpcPort: > 0, Limits: not null } info:
+                case HttpStatusCode.OK when Messages.Parser.Parse<V1.ServerInfo>(body) is { GrpcPort: > 0, Limits: not null } info:
                     return info;
                 case HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden when JsonElement.Parse(body).TryGetProperty("message", out var message):
                     throw new BadInputException($"--server: {message}");

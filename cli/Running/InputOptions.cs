@@ -69,9 +69,9 @@ internal sealed class InputOptions
             }
         }
 
-        foreach (var text in parsed.GetValue(_set) ?? [])
+        foreach (var assignment in parsed.Assignments(_set))
         {
-            yield return Assignment.Parse(text);
+            yield return assignment;
         }
     }
 }

@@ -8,8 +8,6 @@ namespace Twin.Hosting.Distributed;
 /// <summary>One service as a process of its own, on RabbitMQ. Its copies share one queue.</summary>
 internal static class ServiceHost
 {
-    private const int MaxThreads = 1024;
-
     /// <summary>Runs until the process is told to stop, and returns its exit status.</summary>
     /// <param name="register">Adds the service's consumers.</param>
     /// <param name="build">Adds what else the service needs.</param>
@@ -45,7 +43,7 @@ internal static class ServiceHost
     private static int Threads() => Environment.GetEnvironmentVariable("TWIN_THREADS") switch
     {
         null or "" => Environment.ProcessorCount,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var threads) && threads is >= 1 and <= MaxThreads => threads,
-        var text => throw new BadInputException($"TWIN_THREADS: '{text}' is not a number of threads. Give one from 1 to {MaxThreads}, or unset it for all cores."),
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var threads) && threads is >= 1 and <= Workers.MaxCount => threads,
+        var text => throw new BadInputException($"TWIN_THREADS: '{text}' is not a number of threads. Give one from 1 to {Workers.MaxCount}, or unset it for all cores."),
     };
 }

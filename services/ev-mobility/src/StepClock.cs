@@ -19,7 +19,7 @@ internal sealed class StepClock
 
     public StepClock(DayFrame frame)
     {
-        (_zone, _startSeconds, _stepSeconds) = (Clocks.Zone(frame.TimeZone), frame.StartUnixSeconds, frame.StepMinutes * 60);
+        (_zone, _startSeconds, _stepSeconds) = (frame.Zone, frame.StartUnixSeconds, frame.StepMinutes * 60);
         Today = (int)FloorDivide(_startSeconds + _zone.GetUtcOffset(Instant.FromUnixTimeSeconds(_startSeconds)).Seconds, DaySeconds);
         BeforeRun = (int)FloorDivide(UnixSecondsOf(-frame.FirstStep), DaySeconds) - 1;
         AfterRun = (int)FloorDivide(UnixSecondsOf(frame.StepsLeft), DaySeconds) + 1;

@@ -1,4 +1,5 @@
 using Twin.Contracts;
+using Twin.Kernel;
 
 namespace Twin.Mobility;
 
@@ -11,10 +12,10 @@ internal static class TripDrawer
         var clock = new StepClock(day.Frame);
         var recorded = opened.Trips.Recorded is { } trips ? Recorded(trips, clock) : null;
         var sampled = new List<PlannedTrip>();
-        var cars = new CarDay[day.SetupOfHome.Length];
+        var cars = new CarDay[day.Homes];
         for (var i = 0; i < cars.Length; i++)
         {
-            var driver = new Driver(day.Seed, day.FirstHome + i, day.Setups[day.SetupOfHome[i]].Mobility);
+            var driver = new Driver(day.Seed, day.FirstHome + i, day.Setup(i).Mobility);
             if (recorded is null)
             {
                 new TripSampler(driver, clock).Around(day.Frame, sampled);

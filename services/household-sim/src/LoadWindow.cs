@@ -19,7 +19,7 @@ internal sealed record LoadWindow(long StartUnixMinutes, int StepMinutes, int St
         (long)Math.Floor(frame.StartUnixSeconds / 60.0) - (order.History * frame.StepMinutes),
         frame.StepMinutes,
         order.History + frame.Steps + order.Future,
-        Clocks.Zone(frame.TimeZone));
+        frame.Zone);
 
     public int MinuteOfUtcMidnight(int day) => (int)(((long)day * DayMinutes) - StartUnixMinutes);
 

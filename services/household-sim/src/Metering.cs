@@ -11,12 +11,12 @@ internal static class Metering
         var (day, order) = (drawn.Day, drawn.Meters);
         var generator = order.LoadOfHome is null ? new LoadGenerator(day.Seed, LoadWindow.Of(day.Frame, order)) : null;
         var pvOfSetup = Array.ConvertAll(day.Setups, setup => AvailablePvKwh(setup.Pv, order, day.Frame));
-        var loadKwh = new double[day.SetupOfHome.Length][];
-        var pvKwh = new double[day.SetupOfHome.Length][];
+        var loadKwh = new double[day.Homes][];
+        var pvKwh = new double[day.Homes][];
         for (var i = 0; i < loadKwh.Length; i++)
         {
             var unscaled = generator?.LoadKwh(day.FirstHome + i) ?? order.LoadsKwh[order.LoadOfHome![i]];
-            loadKwh[i] = Scaled(unscaled, day.Setups[day.SetupOfHome[i]].Load.Scale);
+            loadKwh[i] = Scaled(unscaled, day.Setup(i).Load.Scale);
             pvKwh[i] = pvOfSetup[day.SetupOfHome[i]];
         }
 
@@ -28,7 +28,7 @@ internal static class Metering
         var kwh = new double[frame.Steps];
         for (var step = 0; step < kwh.Length; step++)
         {
-            kwh[step] = Physics.AvailablePvKwh(pv, order.IrradianceWPerM2[order.History + step], frame.StepMinutes / 60.0);
+            kwh[step] = Physics.AvailablePvKwh(pv, order.IrradianceWPerM2[order.History + step], frame.StepHours);
         }
 
         return kwh;

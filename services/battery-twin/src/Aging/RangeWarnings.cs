@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Twin.Contracts;
+using Twin.Kernel;
 
 namespace Twin.BatteryTwin;
 
@@ -49,7 +50,7 @@ internal sealed class RangeWarnings
 
     private static string Text(BatteryModel model, Excursion kind)
     {
-        var (name, range) = (JsonSerializer.SerializeToElement(model).GetString(), Cells.FittedRange(model));
+        var (name, range) = (Names.Of(model), Cells.FittedRange(model));
         return kind switch
         {
             Excursion.TemperatureIgnored => $"battery.model {name} holds the cell at 25 °C and ignores the temperatures given. The other models use them.",

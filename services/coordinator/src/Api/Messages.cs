@@ -6,7 +6,7 @@ namespace Twin.Coordinator.Api;
 /// <summary>Results to the API's messages and back. Both have the keys that the command line prints, so JSON carries one into the other.</summary>
 internal static class Messages
 {
-    private static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
+    public static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
     private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
 
     public static TMessage From<TMessage>(object result)

@@ -18,7 +18,7 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
     public static V1.Progress Describe(RunProgress progress) => Messages.From<V1.Progress>(new
     {
         progress.RunId,
-        Status = NameOf(progress.Status),
+        Status = progress.Status.Name(),
         progress.HomeDaysBooked,
         progress.HomeDays,
         progress.Error,
@@ -38,7 +38,7 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
 
     /// <summary>Cancelling a half-made fork removes it.</summary>
     public async Task<V1.Run> AfterCancelAsync(V1.Run before) =>
-        await store.FindAsync(before.RunId) is null ? new(before) { Status = NameOf(RunStatus.Cancelled) } : await GetAsync(before.RunId);
+        await store.FindAsync(before.RunId) is null ? new(before) { Status = RunStatus.Cancelled.Name() } : await GetAsync(before.RunId);
 
     public async Task<V1.RunList> ListAsync(int pageSize, string after)
     {
@@ -67,7 +67,7 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
                 list.Runs.Add(new V1.Run
                 {
                     RunId = stored.Id,
-                    Status = NameOf(RunStatus.Failed),
+                    Status = RunStatus.Failed.Name(),
                     Created = stored.Created.ToTimestamp(),
                     Error = $"The run cannot be read: {error.Message}",
                 });
@@ -77,8 +77,6 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
         return list;
     }
 
-    private static string NameOf(RunStatus status) => JsonNamingPolicy.CamelCase.ConvertName(status.ToString());
-
     private async Task<V1.Run> DescribeAsync(StoredRun stored)
     {
         var definition = RunDefinition.Parse(stored.Definition);
@@ -87,7 +85,7 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
         {
             progress.RunId,
             scenario.Name,
-            Status = NameOf(progress.Status),
+            Status = progress.Status.Name(),
             Created = stored.Created.UtcDateTime,
             scenario.Strategy,
             definition.Cohorts.Homes,

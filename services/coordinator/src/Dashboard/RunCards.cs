@@ -53,8 +53,6 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, RunLifecycle
         return [.. groups.Select(group => group.Values.ToArray()).OrderByDescending(group => group.Max(card => card.Created))];
     }
 
-    private static string NameOf(RunStatus status) => JsonNamingPolicy.CamelCase.ConvertName(status.ToString());
-
     private async Task<(RunCard Card, RunDefinition? Definition)> ReadAsync(StoredRun stored)
     {
         try
@@ -62,7 +60,7 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, RunLifecycle
             var definition = RunDefinition.Parse(stored.Definition);
             var progress = await lifecycle.ProgressAsync(stored, definition);
             var mean = stored is { Status: RunStatus.Finished, Outcome: { } result } ? StoredJson.Read<RunResult>(result).Mean : null;
-            var card = new RunCard(stored.Id, stored.Created, NameOf(progress.Status), Phrases.Title(definition), progress.Error)
+            var card = new RunCard(stored.Id, stored.Created, progress.Status.Name(), Phrases.Title(definition), progress.Error)
             {
                 Done = (double)progress.HomeDaysBooked / progress.HomeDays,
                 Scope = Phrases.Scope(definition),
@@ -78,7 +76,7 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, RunLifecycle
         catch (Exception error) when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
         {
             // One damaged run must not hide the others.
-            return (new(stored.Id, stored.Created, NameOf(RunStatus.Failed), stored.Id, $"The run cannot be read: {error.Message}"), null);
+            return (new(stored.Id, stored.Created, RunStatus.Failed.Name(), stored.Id, $"The run cannot be read: {error.Message}"), null);
         }
     }
 }

@@ -44,7 +44,7 @@ internal static class ComparisonReport
     {
         var best = ranked[0];
         var others = everyStrategy ? ranked.Skip(1).Where(run => run.Result.Strategy is Strategy.Unidirectional or Strategy.Uncontrolled).ToList() : [ranked[1]];
-        var margins = others.Select(other => other.CostEur - best.CostEur is >= 0.005 and var eur
+        var margins = others.Select(other => other.CostEur - best.CostEur is >= Comparison.ToleranceEur and var eur
             ? $"{Euros(eur)} less than {other.Label}"
             : $"the same as {other.Label}");
         var lengths = runs.Select(run => Length(run.Definition)).Distinct().ToList();

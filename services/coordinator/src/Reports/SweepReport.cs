@@ -18,7 +18,7 @@ internal static class SweepReport
         var (least, most) = (points.MinBy(point => point.GainEur)!, points.MaxBy(point => point.GainEur)!);
         var (cheapest, gentlest) = (points.MinBy(point => point.FinalCostEur)!, points.MinBy(point => point.TotalLossPct)!);
         var keys = string.Join(" and ", points[0].Settings.Keys);
-        var gain = most.GainEur - least.GainEur < 0.005
+        var gain = most.GainEur - least.GainEur < Comparison.ToleranceEur
             ? $"is {Euros(most.GainEur)} per home at every point"
             : $"runs from {Euros(least.GainEur)} per home at {Label(least)} to {Euros(most.GainEur)} at {Label(most)}";
         Tile[] tiles =

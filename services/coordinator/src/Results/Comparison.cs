@@ -11,8 +11,8 @@ internal sealed record Comparison(
     IReadOnlyDictionary<string, double> GainEur,
     IReadOnlyDictionary<string, double> WorseOffShare)
 {
-    // Less than half a cent shows on no bill.
-    private const double ToleranceEur = 0.005;
+    /// <summary>Less than half a cent shows on no bill.</summary>
+    public const double ToleranceEur = 0.005;
 
     /// <param name="runs">One of each strategy, on the same homes.</param>
     public static Comparison Of(IReadOnlyList<(RunResult Result, IReadOnlyList<HomeFigures> Homes)> runs)

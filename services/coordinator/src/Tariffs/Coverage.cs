@@ -16,7 +16,7 @@ internal static class Coverage
     /// <summary>Years from the run's start, so that any whole year counts as exactly one.</summary>
     public static double Years(Timeline timeline, int fromStep, int toStep) => Between(timeline, fromStep, toStep, year => Anniversary(timeline, year));
 
-    public static Instant Anniversary(Timeline timeline, int years) =>
+    private static Instant Anniversary(Timeline timeline, int years) =>
         years == 0 ? timeline.Start : timeline.Zone.AtLeniently(timeline.LocalStartOf(0).PlusYears(years)).ToInstant();
 
     private static double Between(Timeline timeline, int fromStep, int toStep, Func<int, Instant> startOf)

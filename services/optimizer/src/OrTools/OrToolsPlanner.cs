@@ -29,12 +29,8 @@ internal sealed class OrToolsPlanner
     }
 
     /// <summary>Tolerances are tight enough for the tie-breaks, and without presolve a changed bound is solved from the last basis.</summary>
-    public static Solver NewSolver()
-    {
-        var solver = Solver.CreateSolver("GLOP") ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
-        solver.SetSolverSpecificParametersAsString("use_preprocessing:false use_dual_simplex:true primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11");
-        return solver;
-    }
+    public static Solver NewSolver() =>
+        Glop.NewSolver("use_preprocessing:false use_dual_simplex:true primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11");
 
     /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
     public static void Plan(StayProblem problem, Span<StepMove> moves)

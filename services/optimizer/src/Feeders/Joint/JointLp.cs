@@ -11,10 +11,8 @@ internal static class JointLp
     /// <summary>Writes each car's plan.</summary>
     public static void Plan(JointProgram program)
     {
-        using var solver = Solver.CreateSolver("GLOP") ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
-
         // Beside the price of overload, rounding can pass GLOP's absolute tolerances. Such a plan is good enough, since the applied step is checked apart from it.
-        solver.SetSolverSpecificParametersAsString("change_status_to_imprecise:false");
+        using var solver = Glop.NewSolver("change_status_to_imprecise:false");
         var models = program.Cars.ConvertAll(car => new StayModel(solver, car.Problem));
         var rows = new Constraint[program.Rows];
         for (var t = 0; t < program.Rows; t++)
