@@ -14,7 +14,7 @@ namespace Twin.Cli.Hosts;
 /// <summary>Calls to a server. Each can be made twice without harm, so it is made again when the server comes back from a restart.</summary>
 internal sealed class ServerConnection : IDisposable
 {
-    private const string WaitName = "TWIN_SERVER_WAIT_SECONDS";
+    private const string WaitVariable = "TWIN_SERVER_WAIT_SECONDS";
 
     private readonly ConcurrentBag<ServerChannel> _channels = [];
     private readonly string? _key = ServerSettings.CheckedKey(Variable(ServerSettings.KeyName));
@@ -133,11 +133,11 @@ internal sealed class ServerConnection : IDisposable
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
 
-    private static int WaitSeconds() => Variable(WaitName) switch
+    private static int WaitSeconds() => Variable(WaitVariable) switch
     {
         null => 180,
         var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) => seconds,
-        var text => throw new BadInputException($"{WaitName}: '{text}' is not a number of seconds. Give a whole number, or 0 not to wait."),
+        var text => throw new BadInputException($"{WaitVariable}: '{text}' is not a number of seconds. Give a whole number, or 0 not to wait."),
     };
 
     private CallOptions Options(CancellationToken cancellation) => new(_key is null ? null : new() { { "x-api-key", _key } }, cancellationToken: cancellation);

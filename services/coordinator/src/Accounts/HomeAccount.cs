@@ -37,7 +37,9 @@ internal sealed record HomeAccount
         FirstBattery = ReadBattery(reader),
         Battery = ReadBattery(reader),
         Chain = reader.ReadValues<byte>(),
-        Totals = reader.ReadValues<double>() is var t ? new(t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9]) : default,
+        Totals = reader.ReadValues<double>() is var sums
+            ? new(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
+            : default,
         MonthPeaksKw = reader.ReadValues<double>(),
         HealthByYear = reader.ReadValues<double>(),
         EndOfLifeDay = reader.ReadInt32() is >= 0 and var day ? day : null,
@@ -46,13 +48,13 @@ internal sealed record HomeAccount
 
     public void Write(BinaryWriter writer)
     {
-        var t = Totals;
+        var totals = Totals;
         Write(writer, FirstBattery);
         Write(writer, Battery);
         writer.WriteValues<byte>(Chain);
         writer.WriteValues(
-            t.NetEnergyCostEur, t.CapacityChargeEur, t.PublicChargeEur, t.ImportKwh, t.ExportKwh,
-            t.ShortfallKwh, t.MissedPickups, t.PublicChargeTrips, t.PeakImportKw, t.PeakExportKw);
+            totals.NetEnergyCostEur, totals.CapacityChargeEur, totals.PublicChargeEur, totals.ImportKwh, totals.ExportKwh,
+            totals.ShortfallKwh, totals.MissedPickups, totals.PublicChargeTrips, totals.PeakImportKw, totals.PeakExportKw);
         writer.WriteValues<double>(MonthPeaksKw);
         writer.WriteValues<double>(HealthByYear);
         writer.Write(EndOfLifeDay ?? -1);

@@ -38,12 +38,3 @@ internal sealed record Phase(int FromStep, Scenario Scenario, ChangedSetting[] C
 internal sealed record ChangedSetting(string Key, string Value);
 
 internal sealed record Period(string Start, string End, int StepMinutes, int Steps, int Days);
-
-/// <summary>Simulating again is bit-exact where all three are equal.</summary>
-internal sealed record Provenance(string Build, string Platform, string ZoneData)
-{
-    public static Provenance Here { get; } = new(
-        typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
-        $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}",
-        Clocks.ZoneDataVersion);
-}

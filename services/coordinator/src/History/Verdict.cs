@@ -5,7 +5,7 @@ namespace Twin.Coordinator.History;
 /// <param name="Digest">As the run stored it.</param>
 /// <param name="ChainsWhole">Every stored event is the one that was sealed, and the chains end in the digest.</param>
 /// <param name="SameBuild">This build, platform and zone data made the run, so simulating again must be bit-exact.</param>
-/// <param name="SimulatedDigest">Null where the chains were broken, and nothing was simulated.</param>
+/// <param name="SimulatedDigest">Null where an event does not match its seal, and nothing was simulated.</param>
 /// <param name="FinalCostDifferenceEur">The new simulation's mean final cost, less the stored one.</param>
 /// <param name="FirstDifference">The altered event, or the first one that simulates differently.</param>
 internal sealed record Verdict(

@@ -40,21 +40,3 @@ internal interface IRuns
 
     Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation);
 }
-
-/// <param name="ForEveryHome">Settings that also replace what a population says, as a comparison's strategy does.</param>
-internal sealed record RunRequest(IReadOnlyList<Assignment> Settings, IReadOnlyList<Assignment> ForEveryHome, InputFiles Files)
-{
-    public static string NewRunId() => Guid.CreateVersion7().ToString("N");
-
-    public Scenario ToScenario()
-    {
-        var scenario = Scenarios.Settings.Resolve([.. Settings, .. ForEveryHome]);
-        return ForEveryHome.Count == 0 ? scenario : Scenarios.Settings.ApplyToEveryHome(scenario, ForEveryHome.Where(setting => setting.Key != "preset"));
-    }
-}
-
-/// <param name="Error">Why a failed run failed.</param>
-internal sealed record RunProgress(string RunId, RunStatus Status, long HomeDaysBooked, long HomeDays, string? Error)
-{
-    public bool HasEnded => Status is RunStatus.Finished or RunStatus.Failed or RunStatus.Cancelled;
-}

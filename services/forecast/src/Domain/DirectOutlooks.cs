@@ -10,10 +10,10 @@ internal static class DirectOutlooks
     public static Outlooks Forecast(HomesMetered metered, INetwork network)
     {
         var (frame, readings) = (metered.Day.Frame, metered.Readings);
-        var needed = Rows.HoursNeeded(metered);
-        var sunNeeded = Rows.Longest(needed, frame.Steps);
-        var outlooks = new Outlooks(Array.ConvertAll(needed, hours => Rows.Blank(hours, frame)), [Rows.Blank(sunNeeded, frame)]);
-        Window[] loadWindows = Rows.Windows(needed), sunWindows = Rows.Windows([sunNeeded]);
+        var needed = OutlookRows.HoursNeeded(metered);
+        var sunNeeded = OutlookRows.Longest(needed, frame.Steps);
+        var outlooks = new Outlooks(Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, frame)), [OutlookRows.Blank(sunNeeded, frame)]);
+        Window[] loadWindows = OutlookRows.Windows(needed), sunWindows = OutlookRows.Windows([sunNeeded]);
         Batch loads = new(window => Past.Load(readings, frame, window.Home, window.Origin), outlooks.LoadKwh);
         Batch suns = new(window => Past.Sun(readings, frame, window.Origin), outlooks.IrradianceWPerM2);
 

@@ -21,7 +21,7 @@ internal sealed class RecursiveOutlooks
     private RecursiveOutlooks(HomesMetered metered, int[][] needed)
     {
         (_frame, _readings) = (metered.Day.Frame, metered.Readings);
-        _outlooks = new(Array.ConvertAll(needed, hours => Rows.Blank(hours, _frame)), Array.ConvertAll(needed, hours => Rows.Blank(hours, _frame)));
+        _outlooks = new(Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame)), Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame)));
         var zone = _frame.Zone;
         var clock = Enumerable.Range(1 - _frame.StepsPer24Hours, _frame.Steps + (2 * _frame.StepsPer24Hours))
             .Select(step => _frame.StartOf(step).InZone(zone).LocalDateTime)
@@ -32,11 +32,11 @@ internal sealed class RecursiveOutlooks
 
     public static Outlooks Forecast(HomesMetered metered, INetwork network)
     {
-        var needed = Rows.HoursNeeded(metered);
+        var needed = OutlookRows.HoursNeeded(metered);
         var day = new RecursiveOutlooks(metered, needed);
 
         // Longest first, so that the windows still running are always the first rows of their batch.
-        foreach (var batch in Rows.Windows(needed).OrderByDescending(window => window.Hours).Chunk(Batches.MostRows))
+        foreach (var batch in OutlookRows.Windows(needed).OrderByDescending(window => window.Hours).Chunk(Batches.MostRows))
         {
             day.FeedBack(batch, network);
         }

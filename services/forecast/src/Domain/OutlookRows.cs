@@ -8,7 +8,7 @@ namespace Twin.Forecast;
 internal readonly record struct Window(int Home, int Origin, int Hours);
 
 /// <summary>Which forecasts a day needs, and room for them. A model's forecasts cost too much to make where nobody plans.</summary>
-internal static class Rows
+internal static class OutlookRows
 {
     /// <summary>For each home, the hours needed from each step; 0 where none are.</summary>
     public static int[][] HoursNeeded(HomesMetered metered)
