@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
 using Twin.Forecast;

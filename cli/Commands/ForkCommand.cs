@@ -2,7 +2,6 @@ using System.CommandLine;
 using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
-using Twin.Scenarios;
 
 namespace Twin.Cli.Commands;
 

@@ -4,7 +4,6 @@ using Twin.Coordinator.Api;
 using Twin.Coordinator.History;
 using Twin.Coordinator.Results;
 using Twin.Coordinator.Runs;
-using Twin.Kernel;
 using Twin.Scenarios;
 using Twin.Storage;
 using V1 = Twin.Api.V1;
@@ -56,7 +55,7 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
 
     public async Task<RunResult> ResultAsync(string runId) => Messages.To<RunResult>(
         (await server.CallAsync((twin, options) => twin.GetRunAsync(new() { RunId = runId }, options))).Result
-        ?? throw new BadInputException("This run has not finished. Wait for it, or finish it with 'twin resume'."));
+        ?? throw RunHistory.NotFinished());
 
     public async Task<IReadOnlyList<HomeFigures>> HomesAsync(string runId) =>
         [.. (await server.CallAsync((twin, options) => twin.ListHomesAsync(new() { RunId = runId }, options))).Homes.Select(Messages.To<HomeFigures>)];

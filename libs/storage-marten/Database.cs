@@ -51,8 +51,6 @@ internal sealed class Database : IAsyncDisposable
         return status.Count == 0 ? null : Enum.Parse<RunStatus>(status[0]);
     }
 
-    public static BadInputException NoSuchRun(string runId) => new($"There is no run '{runId}'.", Refusal.NotFound);
-
     /// <summary>Does the work in a session of its own.</summary>
     /// <exception cref="TransientException">The database is away.</exception>
     /// <exception cref="StoreFailedException">Its disk is full, or it refuses us.</exception>

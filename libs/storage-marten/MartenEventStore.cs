@@ -15,7 +15,7 @@ internal sealed class MartenEventStore(Database database) : IEventStore
                 // A day still on its way when its run was deleted must not start streams that nothing would ever remove.
                 if (day == 0 && await Database.HoldRunAsync(session, runId) is null)
                 {
-                    throw Database.NoSuchRun(runId);
+                    throw StoreErrors.NoSuchRun(runId);
                 }
 
                 for (var i = 0; i < events.Length; i++)
@@ -32,7 +32,7 @@ internal sealed class MartenEventStore(Database database) : IEventStore
             byte[][] stored = [.. (await ReadDayAsync(runId, day, firstHome, events.Length)).OfType<byte[]>()];
             return stored.Length == events.Length
                 ? stored
-                : throw new InvalidOperationException($"Day {day} does not follow on the stored streams of the homes from {firstHome}.");
+                : throw StoreErrors.DayOutOfOrder(day, firstHome);
         }
     }
 

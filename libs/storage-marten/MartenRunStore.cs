@@ -39,7 +39,7 @@ internal sealed class MartenRunStore(Database database) : IRunStore
             inputs.Write(part.Data);
         }
 
-        return inputs.Length > 0 ? inputs.ToArray() : throw Database.NoSuchRun(runId);
+        return inputs.Length > 0 ? inputs.ToArray() : throw StoreErrors.NoSuchRun(runId);
     });
 
     public async Task<bool> TryMoveAsync(string runId, RunStatus from, RunStatus to, string? outcome = null) => await TrySaveAsync(async session =>

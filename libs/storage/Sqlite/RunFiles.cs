@@ -21,7 +21,7 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     /// <summary>The runs that this process may have work to do on. A server asks every second, so its folder is not searched again.</summary>
     public IEnumerable<RunFile> Tended => (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.Tended);
 
-    public RunFile this[string runId] => Find(runId) ?? throw new BadInputException($"There is no run '{runId}'.", Refusal.NotFound);
+    public RunFile this[string runId] => Find(runId) ?? throw StoreErrors.NoSuchRun(runId);
 
     public static bool HoldsRun(string folder) => File.Exists(Path.Combine(folder, RunFile.FileName));
 

@@ -19,7 +19,7 @@ internal sealed class SqliteEventStore(RunFiles files) : IEventStore
 
             if (stored > 0 || (day > 0 && Stored(day - 1) != events.Length))
             {
-                throw new InvalidOperationException($"Day {day} does not follow on the stored streams of the homes from {firstHome}.");
+                throw StoreErrors.DayOutOfOrder(day, firstHome);
             }
 
             for (var i = 0; i < events.Length; i++)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Twin.Contracts;
 using Twin.Kernel;
 

@@ -10,9 +10,9 @@ using Twin.Storage;
 namespace Twin.Coordinator.Dashboard;
 
 /// <summary>A run in a line, whatever its status.</summary>
-/// <param name="Done">The share of its days that are booked.</param>
 internal sealed record RunCard(string RunId, DateTimeOffset Created, string Status, string Title, string? Error)
 {
+    /// <summary>The share of its days that are booked.</summary>
     public double Done { get; init; }
 
     public string Scope { get; init; } = "";

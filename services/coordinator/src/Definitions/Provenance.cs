@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
-using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Coordinator.Definitions;

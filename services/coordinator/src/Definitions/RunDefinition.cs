@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.InteropServices;
 using Twin.Contracts;
 using Twin.Kernel;
 

@@ -1,7 +1,6 @@
 using Twin.Contracts;
 using Twin.Coordinator.Accounts;
 using Twin.Coordinator.Definitions;
-using Twin.Kernel;
 
 namespace Twin.Coordinator.History;
 

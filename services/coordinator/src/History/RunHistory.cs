@@ -12,6 +12,8 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 {
     private const int DaysPerBatch = 32;
 
+    public static BadInputException NotFinished() => new("This run has not finished. Wait for it, or finish it with 'twin resume'.");
+
     public static int StepAt(Run run, string time)
     {
         var step = run.Timeline.StepAt(Clocks.Parse(time, run.Timeline.Zone, "--at"));
@@ -26,7 +28,7 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         RunDefinition.Parse(stored.Definition);
         return stored is { Status: RunStatus.Finished, Outcome: { } result }
             ? StoredJson.Read<RunResult>(result)
-            : throw new BadInputException("This run has not finished. Wait for it, or finish it with 'twin resume'.");
+            : throw NotFinished();
     }
 
     public async Task<IReadOnlyList<HomeFigures>> HomesAsync(string runId)

@@ -1,5 +1,4 @@
 using Twin.Contracts;
-using Twin.Coordinator.Accounts;
 using Twin.Coordinator.Definitions;
 using Twin.Kernel;
 

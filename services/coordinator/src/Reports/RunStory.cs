@@ -1,8 +1,5 @@
 using Twin.Coordinator.Definitions;
-using Twin.Coordinator.History;
 using Twin.Coordinator.Results;
-using Twin.Coordinator.Runs;
-using Twin.Kernel;
 
 namespace Twin.Coordinator.Reports;
 

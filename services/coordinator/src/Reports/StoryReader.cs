@@ -1,6 +1,4 @@
-using Twin.Coordinator.Definitions;
 using Twin.Coordinator.History;
-using Twin.Coordinator.Results;
 using Twin.Coordinator.Runs;
 using Twin.Kernel;
 

@@ -1,7 +1,3 @@
-using Twin.Contracts;
-using Twin.Coordinator.History;
-using Twin.Coordinator.Results;
-using Twin.Scenarios;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;

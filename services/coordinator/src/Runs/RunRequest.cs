@@ -1,8 +1,5 @@
 using Twin.Contracts;
-using Twin.Coordinator.History;
-using Twin.Coordinator.Results;
 using Twin.Scenarios;
-using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
 

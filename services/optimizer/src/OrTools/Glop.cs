@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
 
-namespace Twin.Optimizer.OrTools;
+namespace Twin.Optimizer;
 
 /// <summary>The linear solver of OR-Tools.</summary>
 internal static class Glop
