@@ -16,6 +16,14 @@ public sealed class ExportVariantTests
     [Theory]
     [InlineData("Prices", "entsoe-csv", "SE3", Library)]
     [InlineData("Prices", "entsoe-csv", null, "MTU (CET/CEST),Day-ahead Price (EUR/MWh)\n02.01.2024 01:00 - 02.01.2024 02:00 (CET/CEST),1.5")]
+    [InlineData("Prices", "entsoe-csv", "DE_LU",
+        "InstanceCode\tDateTime(UTC)\tResolutionCode\tAreaCode\tAreaMapCode\tContractType\tSequence\tPrice[Currency/MWh]\tCurrency\n"
+        + "a\t2024-01-02 00:00:00\tPT15M\t10Y1001A1001A82H\tDE_LU\tDay-ahead\t2\t9\tEUR\n"
+        + "a\t2024-01-02 00:15:00\tPT15M\t10Y1001A1001A82H\tDE_LU\tDay-ahead\t2\t9\tEUR\n"
+        + "de-lu-b\t2024-01-02 00:00:00\tPT60M\t10Y1001A1001A82H\tDE_LU\tDay-ahead\t1\t1.5\tEUR\n"
+        + "c\t2024-01-02 00:00:00\tPT15M\t10Y1001A1001A82H\tDE_LU\tIntraday\t1\t8\tEUR\n"
+        + "d\t2024-01-02 00:00:00\tPT60M\t10YNL----------L\tNL\tDay-ahead\t \t7\tEUR")]
+    [InlineData("Prices", "csv", null, "sequence,time,price (EUR/MWh)\n1,2024-01-01T23:00Z,\n2,2024-01-02T00:00Z,1.5")]
     [InlineData("Prices", "smard", null, "Datum;Uhrzeit;Deutschland/Österreich/Luxemburg[Euro/MWh]\n02.01.2024;01:00;1,5")]
     [InlineData("Load", "eloverblik", null, Eloverblik)]
     [InlineData("Load", "fingrid", null, "MeteringPointGSRN;Product Type;Resolution;Unit Type;Reading Type;Start Time;Quantity;Quality\n"

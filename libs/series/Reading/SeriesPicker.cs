@@ -12,14 +12,15 @@ internal static class SeriesPicker
     {
         var (stamps, picked) = (axis.Start.Read(table), new List<string>());
 
-        // An area may have both a code and a name, and picking by either settles the other.
+        // An area may have both a code and a name, and picking by either settles the other, as it does a document's code.
         var columns = Enumerable.Range(0, table.Labels.Length).Where(column => !axis.Columns.Contains(column))
-            .OrderByDescending(column => choice.Mentions(() => IsText(table, column) ? Groups(table, column)?.Names : null)).ToList();
+            .OrderByDescending(column => table.Labels[column].Has(Vocabulary.Series))
+            .ThenByDescending(column => choice.Mentions(() => IsText(table, column) ? Groups(table, column)?.Names : null)).ToList();
         foreach (var column in columns)
         {
             var label = table.Labels[column];
-            if (!(label.Has(Vocabulary.Identity + "|meter") || IsText(table, column)) || Groups(table, column) is not var (names, groupOfRow)
-                || (names.Count > 1 && !label.Has(Vocabulary.Series) && !Repeats(stamps, groupOfRow)))
+            if (!(label.Has(Vocabulary.Identity + "|meter") || label.Is("sequence") || IsText(table, column)) || Groups(table, column) is not var (names, groupOfRow)
+                || (names.Count > 1 && !NamesSeries(table, column) && !Repeats(stamps, groupOfRow)))
             {
                 continue;
             }
@@ -27,7 +28,7 @@ internal static class SeriesPicker
             var keep = Choose(label, names, choice, source);
             if (names.Count > 1 || label.Has(Vocabulary.Series))
             {
-                picked.AddRange(keep.Select(index => names[index].Text));
+                picked.AddRange(keep.Select(index => names[index].Text).Where(name => name.Length > 0));
             }
 
             var rows = Enumerable.Range(0, table.Rows).Where(row => keep.Contains(groupOfRow[row])).ToArray();
@@ -61,6 +62,10 @@ internal static class SeriesPicker
         return 2 * filled.Count(row => !Numeral.Looks(table.Cell(row, column)) && !ValueColumn.HasUnit(table.Cell(row, column))) > filled.Count;
     }
 
+    /// <summary>A sequence of bare numbers may only count the rows.</summary>
+    private static bool NamesSeries(Table table, int column) =>
+        table.Labels[column].Has(Vocabulary.Series) && (!table.Labels[column].Is("sequence") || IsText(table, column));
+
     /// <summary>Whether times repeat across the groups, which a row number or a quality flag does not explain.</summary>
     private static bool Repeats(Stamp[] stamps, int[] groupOfRow)
     {
@@ -77,7 +82,8 @@ internal static class SeriesPicker
         }
 
         // The coupled day-ahead auction is the first, and had no number while it was the only one.
-        var keep = label.Is("sequence|market") ? among.FindAll(index => names[index].Has("without sequence|sequence 1|day ahead"))
+        var keep = label.Is("sequence|market|contracttype")
+            ? among.FindAll(index => names[index].Has("without sequence|sequence 1|day ahead") || (label.Is("sequence") && names[index].Is("|1")))
             : !label.Has("entity") && Vocabulary.Best(among, index => Vocabulary.Fit(names[index], source.Role)) is { } best
                 && Vocabulary.Fit(names[best], source.Role) >= 4
                 && among.TrueForAll(index => index == best || Vocabulary.Fit(names[index], source.Role) < 0) ? [best]

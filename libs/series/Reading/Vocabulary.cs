@@ -11,7 +11,7 @@ internal static class Vocabulary
     public const string Time = Clock + "|" + Start
         + "|date*|day|dato|datum|*timestamp*|ts|utc|mtu|tidpunkt|tidspunkt|zeit*|ajankohta|period*|interval|unix*|epoch|departure|arrival";
     public const string Identity = "id|ids|entity|*punkt|*punkts|tunnus|ean|gsrn|mpan|index|unnamed|serial|tuotteen|product";
-    public const string Series = "area|omrade|elomrade|bzn|bidding zone|entity|sequence|market|series|malepunkt*|metering point*|mittauspisteen";
+    public const string Series = "area|omrade|elomrade|bzn|bidding zone|entity|sequence|contract type|market|series|malepunkt*|metering point*|mittauspisteen";
     public const string Unit = "unit|units|currency|enhet|*enhed|einheit|yksikko*|valuta|uom";
     public const string Quality = "quality|kvalitet|laatu|status|qualitat";
     public const string Total = "total*|sum|summa|summe|yhteensa|i alt|gesamt|average|mean|medel*|min|max|minimum|maximum|count";
