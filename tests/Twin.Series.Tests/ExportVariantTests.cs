@@ -30,7 +30,7 @@ public sealed class ExportVariantTests
         + "643000000000000000;8716867000030;PT1H;kWh;BN01;2024-01-02T00:00:00Z;1,500;OK")]
     [InlineData("Load", "green-button", null, "Date,Energy Consumption time Period Start,Energy Consumption time Period End,Delivered,Received\n"
         + "\"01/01/2024 \",\"01/01/2024 05:00PM \",\"01/01/2024 06:00PM \",\"1.500\",\"0.200\"")]
-    [InlineData("Load", "home-assistant", null, "entity_id,type,unit,2024-01-02T00:00:00.000Z,2024-01-02T01:00:00.000Z\n"
+    [InlineData("Load", "home-assistant", null, "My house\nentity_id,type,unit,2024-01-02T00:00:00.000Z,2024-01-02T01:00:00.000Z\n"
         + "sensor.a,grid_consumption,kWh,1.5,\nsensor.a_cost,grid_consumption_cost,EUR,0.4,0.1\nsensor.b,solar_production,kWh,3,4")]
     [InlineData("Temperature", "open-meteo", "1", "location_id,latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n"
         + "0,50,10,5,3600,Europe/Berlin,CET\n1,60,25,5,7200,Europe/Helsinki,EET\n\n"
