@@ -70,7 +70,7 @@ internal static class TripAligner
         }
 
         var (first, last) = (all[0].Departure, all[^1].Arrival);
-        var best = BestShift(first, last, start, end);
+        var best = BestShift(first, last, start, end, Overlap);
         long Overlap(long shift) => Math.Max(0, Math.Min(last + shift, end) - Math.Max(first + shift, start));
 
         // Last year's file ends where this year's run starts, so touching the run does not make a file its own.
@@ -99,13 +99,13 @@ internal static class TripAligner
     }
 
     /// <summary>The whole weeks nearest to whole years that put most of the trips in the period.</summary>
-    private static long? BestShift(long first, long last, long start, long end)
+    private static long? BestShift(long first, long last, long start, long end, Func<long, long> overlapOf)
     {
         var (best, most) = ((long?)null, 0L);
         for (var years = WallClock.DateOf(start).Year - WallClock.DateOf(last).Year - 1; years <= WallClock.DateOf(end).Year - WallClock.DateOf(first).Year + 1; years++)
         {
             var shift = WeeksOf(years);
-            var overlap = Math.Min(last + shift, end) - Math.Max(first + shift, start);
+            var overlap = overlapOf(shift);
             if (overlap > most)
             {
                 (best, most) = (shift, overlap);

@@ -26,7 +26,7 @@ internal sealed class Run
 
     public string Id { get; }
 
-    public RunDefinition Definition { get; }
+    public RunDefinition Definition { get; private set; }
 
     public StoredInputs Inputs { get; }
 
@@ -41,6 +41,14 @@ internal sealed class Run
 
     /// <summary>Null without a capacity charge.</summary>
     public CapacityCalendar? Calendar => Scenario.Tariff.Capacity.EurPerKwMonth > 0 ? _calendar.Value : null;
+
+    /// <summary>The same run with more warnings. No table depends on them, so those already made are kept.</summary>
+    public Run WithWarnings(IEnumerable<string> warnings)
+    {
+        var warned = (Run)MemberwiseClone();
+        warned.Definition = Definition with { Warnings = [.. Definition.Warnings, .. warnings] };
+        return warned;
+    }
 
     public int PhaseAt(int step)
     {

@@ -22,7 +22,7 @@ internal static class RunDefiner
             ParentRunId: null);
         var paid = new Tariff(scenario.Tariff, timeline, inputs.SpotEurPerKwh).Prices;
         var run = new Run(id, definition, new(timeline, paid, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content));
-        return new(id, definition with { Warnings = [.. definition.Warnings, .. UnusedMeters(run)] }, run.Inputs);
+        return run.WithWarnings(UnusedMeters(run));
     }
 
     public static IEnumerable<string> WindowsOutside(FeederSettings feeder, Timeline timeline) => feeder.Windows
