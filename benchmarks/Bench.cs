@@ -12,7 +12,12 @@ internal sealed class Bench : IDisposable
     public bool Missed { get; private set; }
 
     public static string Shared(string relative) =>
-        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("TWIN_REFERENCE_DATA") ?? Path.Combine(Root, "../shared"), relative));
+        Path.GetFullPath(
+            Path.Combine(
+                Environment.GetEnvironmentVariable("TWIN_REFERENCE_DATA") ?? Path.Combine(Root, "../shared"),
+                relative
+            )
+        );
 
     public string Scratch(string name) => Path.Combine(_scratch, name);
 
@@ -20,8 +25,14 @@ internal sealed class Bench : IDisposable
     public void Report(string what, double value, string unit, double? atMost = null, double? atLeast = null)
     {
         var missed = value > atMost || value < atLeast;
-        var target = atMost is not null ? FormattableString.Invariant($"≤ {atMost}") : atLeast is not null ? FormattableString.Invariant($"≥ {atLeast}") : "";
-        var figure = value >= 1000 ? FormattableString.Invariant($"{value:N0} {unit}") : FormattableString.Invariant($"{value:G3} {unit}");
+        var target =
+            atMost is not null ? FormattableString.Invariant($"≤ {atMost}")
+            : atLeast is not null ? FormattableString.Invariant($"≥ {atLeast}")
+            : "";
+        var figure =
+            value >= 1000
+                ? FormattableString.Invariant($"{value:N0} {unit}")
+                : FormattableString.Invariant($"{value:G3} {unit}");
         Missed |= missed;
         Figures.Add([what, figure, missed ? $"{target} MISSED" : target]);
         Console.Error.WriteLine($"{what}: {figure}");

@@ -16,9 +16,18 @@ internal sealed class BookingBenchmark : IBenchmark
     {
         foreach (var model in Enum.GetValues<BatteryModel>())
         {
-            var day = TradingDay(new() { Battery = new() { Model = model, AgeYears = 1 } });
+            var day = TradingDay(
+                new()
+                {
+                    Battery = new() { Model = model, AgeYears = 1 },
+                }
+            );
             var fastest = Enumerable.Range(0, 300).Min(_ => Time(day));
-            bench.Report($"Booking a home-day, {JsonSerializer.SerializeToElement(model)}", fastest.TotalMicroseconds / Homes, "µs");
+            bench.Report(
+                $"Booking a home-day, {JsonSerializer.SerializeToElement(model)}",
+                fastest.TotalMicroseconds / Homes,
+                "µs"
+            );
         }
 
         return Task.CompletedTask;
@@ -46,8 +55,18 @@ internal sealed class BookingBenchmark : IBenchmark
             new(new("bench", 0, 0), new(0, 0, 24, 48, 96, 0, 60, "UTC"), 1, 0, [home], new int[Homes]),
             ForAll(new CarDay([new(-7, 7, 7), new(17, 31, 31)], Hourly(hour => hour is >= 7 and < 17 ? 3 : 0))),
             ForAll(new MeterDay(Hourly(_ => 1), Hourly(_ => 0))),
-            ForAll(new HomeDispatch(Hourly(hour => hour < 7 ? 3 : hour >= 17 ? -3 : 0), Hourly(_ => 0))),
+            ForAll(
+                new HomeDispatch(
+                    Hourly(hour =>
+                        hour < 7 ? 3
+                        : hour >= 17 ? -3
+                        : 0
+                    ),
+                    Hourly(_ => 0)
+                )
+            ),
             [],
-            new(ForAll(Batteries.New(home)), ForAll(new byte[32]), new byte[32], null, null, false));
+            new(ForAll(Batteries.New(home)), ForAll(new byte[32]), new byte[32], null, null, false)
+        );
     }
 }

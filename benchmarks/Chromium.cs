@@ -8,12 +8,22 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     public const string Missing = "Chromium is not on the PATH. Install it, or name it in TWIN_CHROMIUM.";
 
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
-    public static string? Executable { get; } = Environment.GetEnvironmentVariable("TWIN_CHROMIUM") ?? (
-        from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Executable { get; } =
+        Environment.GetEnvironmentVariable("TWIN_CHROMIUM")
+        ?? (
+            from name in (string[])["chromium", "chromium-browser", "google-chrome"]
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            select Path.Combine(folder, name)
+        ).FirstOrDefault(File.Exists);
 
     public IBrowser Browser => browser;
 
@@ -21,7 +31,10 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     {
         var executable = Executable ?? throw new InvalidOperationException(Missing);
         var playwright = await Playwright.CreateAsync();
-        return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable, Args = Flags }));
+        return new(
+            playwright,
+            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable, Args = Flags })
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -32,10 +32,22 @@ internal sealed class FleetBenchmark : IBenchmark
         bench.Report("  peak memory", tenThousand.PeakMegabytes, "MB", atMost: 1000);
     }
 
-    private static async Task<(double Seconds, double PeakMegabytes, double MegabytesEach)> FleetAsync(Bench bench, int homes, string[] settings)
+    private static async Task<(double Seconds, double PeakMegabytes, double MegabytesEach)> FleetAsync(
+        Bench bench,
+        int homes,
+        string[] settings
+    )
     {
         var folder = bench.Scratch("fleet");
-        var (seconds, peak) = await PublishedTwin.TimeAsync(["run", "--homes", FormattableString.Invariant($"{homes}"), "--out", folder, .. settings, .. PublishedTwin.FleetInputs]);
+        var (seconds, peak) = await PublishedTwin.TimeAsync([
+            "run",
+            "--homes",
+            FormattableString.Invariant($"{homes}"),
+            "--out",
+            folder,
+            .. settings,
+            .. PublishedTwin.FleetInputs,
+        ]);
         var bytes = new FileInfo(Path.Combine(folder, "run.sqlite")).Length;
         Directory.Delete(folder, recursive: true);
         return (seconds, peak, bytes / 1e6 / homes);

@@ -19,7 +19,12 @@ internal sealed class ForecastBenchmark : IBenchmark
 
     public Task RunAsync(Bench bench)
     {
-        bench.Report("transformer, per window", Microseconds(ForecastMethod.Transformer) / WindowsPerHome, "µs", atMost: 40);
+        bench.Report(
+            "transformer, per window",
+            Microseconds(ForecastMethod.Transformer) / WindowsPerHome,
+            "µs",
+            atMost: 40
+        );
         bench.Report("transformer-recursive, per home-day", Microseconds(ForecastMethod.TransformerRecursive), "µs");
         bench.Report("persistence, per home-day", Microseconds(ForecastMethod.Persistence), "µs");
         return Task.CompletedTask;
@@ -30,13 +35,19 @@ internal sealed class ForecastBenchmark : IBenchmark
     {
         var timeline = new Timeline(Instant.FromUtc(2022, 6, 1, 0, 0), 60, 8 * 24, DateTimeZone.Utc);
         var random = new Random(1);
-        double[] Series(double most) => [.. Enumerable.Range(0, timeline.Steps).Select(_ => most * random.NextDouble())];
-        var message = Backtest.Message(timeline.Frame(7, 96), [.. Enumerable.Range(0, Homes).Select(_ => Series(2))], Series(800), new(method, EveryStep: false, null));
+        double[] Series(double most) =>
+            [.. Enumerable.Range(0, timeline.Steps).Select(_ => most * random.NextDouble())];
+        var message = Backtest.Message(
+            timeline.Frame(7, 96),
+            [.. Enumerable.Range(0, Homes).Select(_ => Series(2))],
+            Series(800),
+            new(method, EveryStep: false, null)
+        );
         message = message with { Cars = [.. Enumerable.Repeat(Commuter, Homes)] };
 
         using var forecaster = new DayForecaster();
         var days = new List<double>();
-        for (var all = Stopwatch.StartNew(); all.Elapsed.TotalSeconds < 3;)
+        for (var all = Stopwatch.StartNew(); all.Elapsed.TotalSeconds < 3; )
         {
             var start = Stopwatch.GetTimestamp();
             forecaster.Forecast(message);

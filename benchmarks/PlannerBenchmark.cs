@@ -18,11 +18,24 @@ internal sealed class PlannerBenchmark : IBenchmark
         var year = OneHome.Read(Bench.Shared("cases/year"));
         var paper = Problems(year);
         Compare(bench, "the reference year's plans", paper, atLeast: (50, 500));
-        bench.Report("Planner: largest difference from the plain LP on the convex ones", paper.Where(IsConvex).Where((_, i) => i % 10 == 0).Max(DifferenceEur), "€", atMost: 1e-4);
+        bench.Report(
+            "Planner: largest difference from the plain LP on the convex ones",
+            paper.Where(IsConvex).Where((_, i) => i % 10 == 0).Max(DifferenceEur),
+            "€",
+            atMost: 1e-4
+        );
 
         var retail = Problems(year with { Tariff = new() { V2gPriceBasis = PriceBasis.Retail } });
         Compare(bench, "its non-convex plans under paper-table", [.. retail.Where(problem => !IsConvex(problem))]);
-        Compare(bench, "two-day, quarter-hour, non-convex stays", [.. Enumerable.Range(0, 40).Select(seed => StayPlanning.Pose(WearPricing.Price(RandomStays.TwoDaysNonConvex(seed))))]);
+        Compare(
+            bench,
+            "two-day, quarter-hour, non-convex stays",
+            [
+                .. Enumerable
+                    .Range(0, 40)
+                    .Select(seed => StayPlanning.Pose(WearPricing.Price(RandomStays.TwoDaysNonConvex(seed)))),
+            ]
+        );
 
         var charged = year with { Tariff = new() { Capacity = new() { EurPerKwMonth = 3.3 } } };
         Dispatch(bench, "paper", year);
@@ -77,26 +90,38 @@ internal sealed class PlannerBenchmark : IBenchmark
     {
         var days = home.Run();
         var plansPerDay = days.Average(day => day.Booked.Steps.Count(step => step.PluggedIn));
-        bench.Report($"Planner: a plan with all the optimizer's work around it, {what}", Microseconds(days, day => Dispatcher.Dispatch(day.Asked)) / plansPerDay, "µs");
+        bench.Report(
+            $"Planner: a plan with all the optimizer's work around it, {what}",
+            Microseconds(days, day => Dispatcher.Dispatch(day.Asked)) / plansPerDay,
+            "µs"
+        );
     }
 
     private static OneHome InQuarters(OneHome year, int days)
     {
-        double[] Split(double[] values, double share) => [.. values.Take(24 * days).SelectMany(value => Enumerable.Repeat(value * share, 4))];
+        double[] Split(double[] values, double share) =>
+            [.. values.Take(24 * days).SelectMany(value => Enumerable.Repeat(value * share, 4))];
         return year with
         {
             Time = new Timeline(year.Time.Start, 15, 96 * days, year.Time.Zone),
             SpotEurPerKwh = Split(year.SpotEurPerKwh, 1),
             LoadKwh = Split(year.LoadKwh, 0.25),
             IrradianceWPerM2 = Split(year.IrradianceWPerM2, 1),
-            Trips = [.. year.Trips.Where(trip => trip.Arrival < 24 * days).Select(trip => new Trip(4 * trip.Departure, 4 * trip.Arrival, trip.Km))],
+            Trips =
+            [
+                .. year
+                    .Trips.Where(trip => trip.Arrival < 24 * days)
+                    .Select(trip => new Trip(4 * trip.Departure, 4 * trip.Arrival, trip.Km)),
+            ],
         };
     }
 
     private void Compare(Bench bench, string what, StayProblem[] problems, (double Glop, double Highs)? atLeast = null)
     {
         var exact = Microseconds(problems, problem => _exact.Plan(problem, _first));
-        var models = problems.DistinctBy(problem => (problem.Count, problem.Terms.Efficiency)).ToDictionary(problem => (problem.Count, problem.Terms.Efficiency), PlainProgram.Glop);
+        var models = problems
+            .DistinctBy(problem => (problem.Count, problem.Terms.Efficiency))
+            .ToDictionary(problem => (problem.Count, problem.Terms.Efficiency), PlainProgram.Glop);
         var glop = Microseconds(problems, problem => models[(problem.Count, problem.Terms.Efficiency)].Solve(problem));
         var highs = Microseconds(problems, problem =>
         {

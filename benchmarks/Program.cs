@@ -1,7 +1,8 @@
 using Twin.Benchmarks;
 using Twin.Cli.Terminal;
 
-var all = typeof(IBenchmark).Assembly.GetTypes()
+var all = typeof(IBenchmark)
+    .Assembly.GetTypes()
     .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
     .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
     .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)
@@ -9,7 +10,9 @@ var all = typeof(IBenchmark).Assembly.GetTypes()
 var output = Output.ToConsole();
 if (args.FirstOrDefault(name => all.All(benchmark => benchmark.Name != name)) is { } unknown)
 {
-    output.Note($"There is no benchmark '{unknown}'. Name any of {string.Join(", ", all.Select(benchmark => benchmark.Name))}, or none for all.");
+    output.Note(
+        $"There is no benchmark '{unknown}'. Name any of {string.Join(", ", all.Select(benchmark => benchmark.Name))}, or none for all."
+    );
     return 2;
 }
 

@@ -16,16 +16,32 @@ internal sealed class ReaderBenchmark : IBenchmark
     public Task RunAsync(Bench bench)
     {
         var clock = new WallClock(Clocks.Zone("Europe/Oslo"));
-        string Local(long time) => DateTime.UnixEpoch.AddSeconds(clock.ToLocal(time)).ToString("dd.MM.yyyy HH:mm", CultureInfo.InvariantCulture);
+        string Local(long time) =>
+            DateTime
+                .UnixEpoch.AddSeconds(clock.ToLocal(time))
+                .ToString("dd.MM.yyyy HH:mm", CultureInfo.InvariantCulture);
         Measure(bench, "plain CSV", "time,load_kwh", (time, wh) => $"{Words.Time(time)},0.{wh:000}");
-        Measure(bench, "meter export in local time", "Fra;Til;KWH 15 Forbruk;Kvalitet", (time, wh) => $"{Local(time)};{Local(time + 900)};0,{wh:000};Avlest");
+        Measure(bench, "meter export in local time", "Fra;Til;KWH 15 Forbruk;Kvalitet", (time, wh) =>
+            $"{Local(time)};{Local(time + 900)};0,{wh:000};Avlest"
+        );
         return Task.CompletedTask;
     }
 
     private static void Measure(Bench bench, string kind, string header, Func<long, int, string> row)
     {
-        InputFile File(int years) => new(kind, Encoding.UTF8.GetBytes(
-            string.Join('\n', Enumerable.Range(0, years * RowsPerYear).Select(index => row(1_420_070_400 + (900L * index), index * 37 % 1000)).Prepend(header))));
+        InputFile File(int years) =>
+            new(
+                kind,
+                Encoding.UTF8.GetBytes(
+                    string.Join(
+                        '\n',
+                        Enumerable
+                            .Range(0, years * RowsPerYear)
+                            .Select(index => row(1_420_070_400 + (900L * index), index * 37 % 1000))
+                            .Prepend(header)
+                    )
+                )
+            );
         var (year, decade) = (File(1), File(10));
         var (ten, one) = (Cost(decade, times: 1), Cost(year, times: 10));
         bench.Report($"Read ten years of quarter-hours, {kind}", ten.Seconds, "s CPU");
@@ -34,15 +50,21 @@ internal sealed class ReaderBenchmark : IBenchmark
         bench.Report("  allocation against the file's size", ten.Bytes / decade.Content.Length, "×");
     }
 
-    private static (double Seconds, double Bytes) Cost(InputFile file, int times) => Enumerable.Range(0, 5).Min(_ =>
-    {
-        GC.Collect();
-        var (cpu, allocated) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
-        for (var time = 0; time < times; time++)
-        {
-            SeriesReader.Read(new(file, Role.Load, Clocks.Zone("Europe/Oslo")));
-        }
+    private static (double Seconds, double Bytes) Cost(InputFile file, int times) =>
+        Enumerable
+            .Range(0, 5)
+            .Min(_ =>
+            {
+                GC.Collect();
+                var (cpu, allocated) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
+                for (var time = 0; time < times; time++)
+                {
+                    SeriesReader.Read(new(file, Role.Load, Clocks.Zone("Europe/Oslo")));
+                }
 
-        return ((Environment.CpuUsage.TotalTime - cpu).TotalSeconds, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated));
-    });
+                return (
+                    (Environment.CpuUsage.TotalTime - cpu).TotalSeconds,
+                    (double)(GC.GetAllocatedBytesForCurrentThread() - allocated)
+                );
+            });
 }

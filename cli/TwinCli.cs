@@ -14,14 +14,22 @@ internal static class TwinCli
         var parsed = Parse(args, output);
         if (MistakeIn(parsed) is { } mistake)
         {
-            var command = parsed.RootCommandResult.Children.OfType<CommandResult>().Select(result => $" {result.Command.Name}").FirstOrDefault();
+            var command = parsed
+                .RootCommandResult.Children.OfType<CommandResult>()
+                .Select(result => $" {result.Command.Name}")
+                .FirstOrDefault();
             output.Fail($"{mistake} See 'twin{command} --help'.");
             return 2;
         }
 
         try
         {
-            var invocation = new InvocationConfiguration { Output = output.Results, Error = output.Notes, EnableDefaultExceptionHandler = false };
+            var invocation = new InvocationConfiguration
+            {
+                Output = output.Results,
+                Error = output.Notes,
+                EnableDefaultExceptionHandler = false,
+            };
             return await parsed.InvokeAsync(invocation, cancellation);
         }
         catch (BadInputException error)
@@ -31,7 +39,9 @@ internal static class TwinCli
         }
         catch (OperationCanceledException)
         {
-            output.Fail("Interrupted. A single run that was being stored goes on with 'twin resume'; start a comparison or a sweep again, in a new folder.");
+            output.Fail(
+                "Interrupted. A single run that was being stored goes on with 'twin resume'; start a comparison or a sweep again, in a new folder."
+            );
             return 1;
         }
         catch (Exception error)
@@ -71,7 +81,11 @@ internal static class TwinCli
 
     /// <summary>A mistyped option comes first, since the parser takes it for an argument and then blames its value.</summary>
     public static string? MistakeIn(ParseResult parsed) =>
-        parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)) is { } mistyped
+        parsed.Tokens.FirstOrDefault(token =>
+            token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+        )
+            is { } mistyped
             ? $"There is no option {mistyped.Value}."
-            : parsed.Errors is [var first, ..] ? first.Message : null;
+        : parsed.Errors is [var first, ..] ? first.Message
+        : null;
 }

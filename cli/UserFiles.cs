@@ -21,8 +21,13 @@ internal static class UserFiles
         try
         {
             using var file = File.OpenRead(path);
-            return new(path, ReadLimited(file)
-                ?? throw new BadInputException($"{what}: {path} is over the limit of {MaxBytes >> 20} MB. Cut it to the period and columns you need."));
+            return new(
+                path,
+                ReadLimited(file)
+                    ?? throw new BadInputException(
+                        $"{what}: {path} is over the limit of {MaxBytes >> 20} MB. Cut it to the period and columns you need."
+                    )
+            );
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -44,10 +49,14 @@ internal static class UserFiles
 
         var named = new FileInfo(path);
         var target = named.LinkTarget is null ? named : (FileInfo)named.ResolveLinkTarget(returnFinalTarget: true)!;
-        if (target.Name.StartsWith(RunFile.FileName, StringComparison.Ordinal)
-            || (target is { Exists: true, Name: OutFolder.ResultFile } && RunFiles.HoldsRun(target.DirectoryName!)))
+        if (
+            target.Name.StartsWith(RunFile.FileName, StringComparison.Ordinal)
+            || (target is { Exists: true, Name: OutFolder.ResultFile } && RunFiles.HoldsRun(target.DirectoryName!))
+        )
         {
-            throw new BadInputException($"{what}: {target.Name} belongs to a stored run, which is never overwritten. Choose another name.");
+            throw new BadInputException(
+                $"{what}: {target.Name} belongs to a stored run, which is never overwritten. Choose another name."
+            );
         }
 
         // A pipe or a device must not be renamed over. It has no length, and where a plain file has none there is nothing to lose.
@@ -98,7 +107,7 @@ internal static class UserFiles
 
         using var content = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
         var block = new byte[1 << 16];
-        for (int read; content.Length <= MaxBytes && (read = file.Read(block)) > 0;)
+        for (int read; content.Length <= MaxBytes && (read = file.Read(block)) > 0; )
         {
             content.Write(block, 0, read);
         }

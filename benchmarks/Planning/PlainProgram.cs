@@ -15,17 +15,30 @@ internal sealed class PlainProgram : IDisposable
 
     private PlainProgram(string solver, string parameters, StayProblem problem)
     {
-        _solver = Solver.CreateSolver(solver) ?? throw new InvalidOperationException($"This build of OR-Tools has no {solver}.");
+        _solver = Solver.CreateSolver(solver)
+            ?? throw new InvalidOperationException($"This build of OR-Tools has no {solver}.");
         _solver.SetSolverSpecificParametersAsString(parameters);
         (_objective, _steps) = (_solver.Objective(), new Step[problem.Count]);
         var (terms, eta) = (problem.Terms, problem.Terms.Efficiency);
         for (var t = 0; t < _steps.Length; t++)
         {
             var flows = _solver.MakeNumVarArray(7, 0, double.PositiveInfinity);
-            var (g2v, g2h, v2g, v2h, pv2v, pv2h, pv2g) = (flows[0], flows[1], flows[2], flows[3], flows[4], flows[5], flows[6]);
+            var (g2v, g2h, v2g, v2h, pv2v, pv2h, pv2g) = (
+                flows[0],
+                flows[1],
+                flows[2],
+                flows[3],
+                flows[4],
+                flows[5],
+                flows[6]
+            );
             var level = _solver.MakeNumVar(0, 0, "");
-            var segments = Enumerable.Range(0, terms.Hold.Length - 1)
-                .Select(k => _solver.MakeNumVar(0, Math.Min(terms.Hold[k + 1].Kwh, problem.CeilingKwh) - terms.Hold[k].Kwh, "")).ToArray();
+            var segments = Enumerable
+                .Range(0, terms.Hold.Length - 1)
+                .Select(k =>
+                    _solver.MakeNumVar(0, Math.Min(terms.Hold[k + 1].Kwh, problem.CeilingKwh) - terms.Hold[k].Kwh, "")
+                )
+                .ToArray();
             Row(0, terms.ChargerKwh, (g2v, 1), (pv2v, 1));
             Row(0, terms.ChargerKwh, (v2g, 1), (v2h, 1));
             Row(terms.Hold[0].Kwh, terms.Hold[0].Kwh, [(level, 1), .. segments.Select(segment => (segment, -1.0))]);
@@ -37,11 +50,22 @@ internal sealed class PlainProgram : IDisposable
 
             _objective.SetCoefficient(v2h, terms.MoveEurPerKwh / eta);
             _objective.SetCoefficient(pv2v, terms.MoveEurPerKwh * eta);
-            _steps[t] = new(g2v, g2h, v2g, pv2g, level, segments, Row(0, 0, (g2h, 1), (v2h, 1), (pv2h, 1)), Row(0, 0, (pv2v, 1), (pv2h, 1), (pv2g, 1)), balance);
+            _steps[t] = new(
+                g2v,
+                g2h,
+                v2g,
+                pv2g,
+                level,
+                segments,
+                Row(0, 0, (g2h, 1), (v2h, 1), (pv2h, 1)),
+                Row(0, 0, (pv2v, 1), (pv2h, 1), (pv2g, 1)),
+                balance
+            );
         }
     }
 
-    public static PlainProgram Glop(StayProblem problem) => new("GLOP", "use_preprocessing:false use_dual_simplex:true", problem);
+    public static PlainProgram Glop(StayProblem problem) =>
+        new("GLOP", "use_preprocessing:false use_dual_simplex:true", problem);
 
     public static PlainProgram Highs(StayProblem problem) => new("HIGHS_LP", "output_flag=false", problem);
 
@@ -86,5 +110,14 @@ internal sealed class PlainProgram : IDisposable
     }
 
     private sealed record Step(
-        Variable GridToVehicle, Variable GridToHome, Variable VehicleToGrid, Variable PvToGrid, Variable Level, Variable[] Segments, Constraint Load, Constraint Pv, Constraint Balance);
+        Variable GridToVehicle,
+        Variable GridToHome,
+        Variable VehicleToGrid,
+        Variable PvToGrid,
+        Variable Level,
+        Variable[] Segments,
+        Constraint Load,
+        Constraint Pv,
+        Constraint Balance
+    );
 }

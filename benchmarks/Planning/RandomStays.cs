@@ -51,19 +51,32 @@ internal sealed class RandomStays
             _ => (60, Whole(8, 19)),
         };
         var home = kind == Kind.Paper ? new() : Home(kind);
-        var stay = Series(home, minutes, steps, kind == Kind.NegativePrices ? Between(-0.12, 0.02) : Between(0.06, 0.4), Pick(0, 0.3, 1));
+        var stay = Series(
+            home,
+            minutes,
+            steps,
+            kind == Kind.NegativePrices ? Between(-0.12, 0.02) : Between(0.06, 0.4),
+            Pick(0, 0.3, 1)
+        );
         var ratio = kind == Kind.Paper ? 1 : Pick(0, 0.5, 1, 1);
-        stay = stay with { V2gEurPerKwh = Array.ConvertAll(kind == Kind.Retail ? stay.BuyEurPerKwh : stay.SellEurPerKwh, price => ratio * price) };
-        return kind != Kind.Wild ? stay : stay with
+        stay = stay with
         {
-            Soe = Pick(0, 1, home.Ev.MaxSoe, Between(0.9, 1), Between(0, 1), Between(0, 1)),
-            ReserveFromStep = Whole(0, steps),
-            BuyEurPerKwh = Coarse(steps, -0.3, 0.1),
-            SellEurPerKwh = Coarse(steps, -0.3, 0.1),
-            V2gEurPerKwh = Coarse(steps, -0.3, 0.1),
-            LoadKwh = Coarse(steps, 0, minutes / 60.0),
-            PvKwh = Coarse(steps, 0, minutes / 60.0),
+            V2gEurPerKwh = Array.ConvertAll(kind == Kind.Retail ? stay.BuyEurPerKwh : stay.SellEurPerKwh, price =>
+                ratio * price
+            ),
         };
+        return kind != Kind.Wild
+            ? stay
+            : stay with
+            {
+                Soe = Pick(0, 1, home.Ev.MaxSoe, Between(0.9, 1), Between(0, 1), Between(0, 1)),
+                ReserveFromStep = Whole(0, steps),
+                BuyEurPerKwh = Coarse(steps, -0.3, 0.1),
+                SellEurPerKwh = Coarse(steps, -0.3, 0.1),
+                V2gEurPerKwh = Coarse(steps, -0.3, 0.1),
+                LoadKwh = Coarse(steps, 0, minutes / 60.0),
+                PvKwh = Coarse(steps, 0, minutes / 60.0),
+            };
     }
 
     private HomeSetup Home(Kind kind)
@@ -77,26 +90,65 @@ internal sealed class RandomStays
         };
         return new()
         {
-            Strategy = wild || kind == Kind.Strategies ? Pick(Strategy.AgingAware, Strategy.Unidirectional, Strategy.MinEnergyCost, Strategy.MinDegradation) : Strategy.AgingAware,
-            Ev = wild ? ev with { CapacityKwh = Pick(10, 60), MinSoe = Pick(0, 0.1), MaxSoe = Pick(0.8, 0.9, 1), TargetSoe = Pick(0.2, 0.8) } : ev,
-            Battery = wild ? new() { Model = Pick(Enum.GetValues<BatteryModel>()), ReplacementEurPerKwh = Pick(0, 52.46, 200) } : new(),
-            Grid = limited ? new() { ImportLimitKw = Pick<double?>(3, 6, 11, null), ExportLimitKw = Pick<double?>(0, 2, 5, null) } : new(),
+            Strategy =
+                wild || kind == Kind.Strategies
+                    ? Pick(
+                        Strategy.AgingAware,
+                        Strategy.Unidirectional,
+                        Strategy.MinEnergyCost,
+                        Strategy.MinDegradation
+                    )
+                    : Strategy.AgingAware,
+            Ev = wild
+                ? ev with
+                {
+                    CapacityKwh = Pick(10, 60),
+                    MinSoe = Pick(0, 0.1),
+                    MaxSoe = Pick(0.8, 0.9, 1),
+                    TargetSoe = Pick(0.2, 0.8),
+                }
+                : ev,
+            Battery = wild
+                ? new() { Model = Pick(Enum.GetValues<BatteryModel>()), ReplacementEurPerKwh = Pick(0, 52.46, 200) }
+                : new(),
+            Grid = limited
+                ? new() { ImportLimitKw = Pick<double?>(3, 6, 11, null), ExportLimitKw = Pick<double?>(0, 2, 5, null) }
+                : new(),
         };
     }
 
     // A day's shape with noise: prices peak twice, and the sun shines from six to six.
     private StayToPlan Series(HomeSetup home, int minutes, int steps, double meanEurPerKwh, double sun)
     {
-        var (hours, startHour, swing) = (minutes / 60.0, Whole(0, 23), Between(0.01, 0.04 + (Math.Abs(meanEurPerKwh) / 3)));
-        double[] Each(Func<double, double> atHour, int digits) => [.. Enumerable.Range(0, steps).Select(t => Math.Round(atHour(startHour + (t * hours)), digits))];
+        var (hours, startHour, swing) = (
+            minutes / 60.0,
+            Whole(0, 23),
+            Between(0.01, 0.04 + (Math.Abs(meanEurPerKwh) / 3))
+        );
+        double[] Each(Func<double, double> atHour, int digits) =>
+            [.. Enumerable.Range(0, steps).Select(t => Math.Round(atHour(startHour + (t * hours)), digits))];
         var spot = Each(hour => meanEurPerKwh + (swing * (Math.Cos((hour - 7) * Math.PI / 6) + Between(-0.5, 0.5))), 5);
         var load = Each(_ => hours * Between(0.1, Pick(1, 1, 2, 7)), 3);
         var pv = Each(hour => hours * 9 * sun * Math.Max(0, Math.Sin((hour - 6) * Math.PI / 12)) * Between(0.5, 1), 3);
         var buy = Array.ConvertAll(spot, price => 1.25 * (price + 0.0498));
-        return new(home, PlanningSolver.Auto, minutes, Pick(0, Between(0, 40_000)), Between(0.1, 0.9), steps / 2, buy, spot, spot, load, pv, null);
+        return new(
+            home,
+            PlanningSolver.Auto,
+            minutes,
+            Pick(0, Between(0, 40_000)),
+            Between(0.1, 0.9),
+            steps / 2,
+            buy,
+            spot,
+            spot,
+            load,
+            pv,
+            null
+        );
     }
 
-    private double[] Coarse(int steps, double least, double stride) => [.. Enumerable.Range(0, steps).Select(_ => Math.Round(least + (stride * Whole(0, 8)), 6))];
+    private double[] Coarse(int steps, double least, double stride) =>
+        [.. Enumerable.Range(0, steps).Select(_ => Math.Round(least + (stride * Whole(0, 8)), 6))];
 
     private double Between(double least, double most) => least + ((most - least) * _draws.Uniform());
 

@@ -10,9 +10,19 @@ internal static class AgeCommand
 {
     public static Command Create(Output output)
     {
-        var path = new Argument<string>("PROFILE") { Description = "A table with the columns hour, soc (0 to 1) and temp_c, in even steps." };
+        var path = new Argument<string>("PROFILE")
+        {
+            Description = "A table with the columns hour, soc (0 to 1) and temp_c, in even steps.",
+        };
         var set = CommonOptions.Set();
-        var command = new Command("age", "Run a profile of SoE and temperature through the cell that battery.model names.") { path, set };
+        var command = new Command(
+            "age",
+            "Run a profile of SoE and temperature through the cell that battery.model names."
+        )
+        {
+            path,
+            set,
+        };
         command.SetAction(parsed =>
         {
             var scenario = Settings.Resolve(parsed.Assignments(set));
@@ -23,7 +33,8 @@ internal static class AgeCommand
                 100 * (closing.CalendarLoss - opening.CalendarLoss),
                 100 * (closing.CycleLoss - opening.CycleLoss),
                 closing.EquivalentFullCycles - opening.EquivalentFullCycles,
-                [.. notes, .. excursions]);
+                [.. notes, .. excursions]
+            );
             Array.ForEach(result.Warnings, output.Warn);
             if (parsed.WantsJson())
             {
@@ -32,17 +43,27 @@ internal static class AgeCommand
             }
 
             output.Table(
-                [$"battery.model {Settings.JsonValue(scenario, "battery.model")}", Invariant($"after {profile.Hours / 24:0.##} days")],
+                [
+                    $"battery.model {Settings.JsonValue(scenario, "battery.model")}",
+                    Invariant($"after {profile.Hours / 24:0.##} days"),
+                ],
                 [
                     ["Capacity left", Invariant($"{100 * result.CapacityShare:F2} %")],
                     ["Calendar loss", Invariant($"{result.CalendarLossPct:F3} %")],
                     ["Cycle loss", Invariant($"{result.CycleLossPct:F3} %")],
                     ["Equivalent full cycles", Invariant($"{result.EquivalentFullCycles:F1}")],
-                ]);
+                ]
+            );
         });
         return command;
     }
 
     /// <summary>The losses and cycles are the profile's own; the capacity also counts a used battery's past.</summary>
-    private sealed record Result(double CapacityShare, double CalendarLossPct, double CycleLossPct, double EquivalentFullCycles, string[] Warnings);
+    private sealed record Result(
+        double CapacityShare,
+        double CalendarLossPct,
+        double CycleLossPct,
+        double EquivalentFullCycles,
+        string[] Warnings
+    );
 }

@@ -10,22 +10,44 @@ internal static class CancelCommand
 {
     public static Command Create(Output output)
     {
-        var (run, url) = (new Argument<string>("RUN") { Description = "The run's id." }, HostOptions.ServerOption(required: true));
-        var command = new Command("cancel", "Stop a server's run. Its booked days are kept, and 'twin resume' takes it up again.") { run, url };
-        command.SetAction(async (parsed, cancellation) =>
+        var (run, url) = (
+            new Argument<string>("RUN") { Description = "The run's id." },
+            HostOptions.ServerOption(required: true)
+        );
+        var command = new Command(
+            "cancel",
+            "Stop a server's run. Its booked days are kept, and 'twin resume' takes it up again."
+        )
         {
-            var runId = RemoteHost.RunIdOf(parsed.GetRequiredValue(run));
-            using var server = await ServerConnection.OpenAsync(parsed.GetRequiredValue(url)!, output, cancellation);
-            var after = await server.CallAsync((twin, options) => twin.CancelAsync(new() { RunId = runId }, options));
-            if (parsed.WantsJson())
+            run,
+            url,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                output.Json(Messages.To<JsonElement>(after));
+                var runId = RemoteHost.RunIdOf(parsed.GetRequiredValue(run));
+                using var server = await ServerConnection.OpenAsync(
+                    parsed.GetRequiredValue(url)!,
+                    output,
+                    cancellation
+                );
+                var after = await server.CallAsync(
+                    (twin, options) => twin.CancelAsync(new() { RunId = runId }, options)
+                );
+                if (parsed.WantsJson())
+                {
+                    output.Json(Messages.To<JsonElement>(after));
+                }
+                else
+                {
+                    output.Line(
+                        after.Status == "cancelled"
+                            ? $"Run {runId} is cancelled."
+                            : $"Run {runId} had already {after.Status}."
+                    );
+                }
             }
-            else
-            {
-                output.Line(after.Status == "cancelled" ? $"Run {runId} is cancelled." : $"Run {runId} had already {after.Status}.");
-            }
-        });
+        );
         return command;
     }
 }

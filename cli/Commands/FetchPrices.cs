@@ -22,13 +22,17 @@ internal static class FetchPrices
         if (!EnerginetAreas.Contains(area))
         {
             throw new BadInputException(
-                $"--area: Energi Data Service has {string.Join(", ", EnerginetAreas)}, and not {Words.Quote(area)}. For others, use --source entsoe.");
+                $"--area: Energi Data Service has {string.Join(", ", EnerginetAreas)}, and not {Words.Quote(area)}. For others, use --source entsoe."
+            );
         }
 
         using var client = new FetchClient("Energi Data Service", "https://api.energidataservice.dk", request);
         var (danish, pieces) = (new WallClock(Clocks.Zone("Europe/Copenhagen")), new List<TimeSeries>());
         (string Name, long Start, long End)[] sets =
-            [("Elspotprices", request.Start, Math.Min(request.End, QuarterHoursFrom)), ("DayAheadPrices", Math.Max(request.Start, QuarterHoursFrom), request.End)];
+        [
+            ("Elspotprices", request.Start, Math.Min(request.End, QuarterHoursFrom)),
+            ("DayAheadPrices", Math.Max(request.Start, QuarterHoursFrom), request.End),
+        ];
 
         // It allows about one request a minute for each data set, so each is asked once, for whole Danish days.
         foreach (var (name, start, end) in sets.Where(set => set.Start < set.End))
@@ -49,14 +53,22 @@ internal static class FetchPrices
         return Joined(client, request, pieces);
     }
 
-    public static async Task<Fetched> EntsoeAsync(FetchRequest request, string area, string? token, CancellationToken cancellation)
+    public static async Task<Fetched> EntsoeAsync(
+        FetchRequest request,
+        string area,
+        string? token,
+        CancellationToken cancellation
+    )
     {
         var code = BiddingZones.CodeOf(area == "DE" ? "DE-LU" : area)
-            ?? throw new BadInputException($"--area: {Words.Quote(area)} is not a bidding zone that Twin knows. "
-                + $"Use one of {string.Join(", ", BiddingZones.Names)}, or the zone's EIC code.");
+            ?? throw new BadInputException(
+                $"--area: {Words.Quote(area)} is not a bidding zone that Twin knows. "
+                    + $"Use one of {string.Join(", ", BiddingZones.Names)}, or the zone's EIC code."
+            );
         token = string.IsNullOrWhiteSpace(token)
             ? throw new BadInputException(
-                $"--token: ENTSO-E, which has {area}, needs a security token. Get one free at transparency.entsoe.eu, and put it in {TokenVariable} or --token.")
+                $"--token: ENTSO-E, which has {area}, needs a security token. Get one free at transparency.entsoe.eu, and put it in {TokenVariable} or --token."
+            )
             : token.Trim();
 
         using var client = new FetchClient("ENTSO-E", "https://web-api.tp.entsoe.eu/api", request, token);
@@ -65,7 +77,10 @@ internal static class FetchPrices
         {
             (string, string)[] query =
             [
-                ("documentType", "A44"), ("contract_MarketAgreement.type", "A01"), ("in_Domain", code), ("out_Domain", code),
+                ("documentType", "A44"),
+                ("contract_MarketAgreement.type", "A01"),
+                ("in_Domain", code),
+                ("out_Domain", code),
                 ("periodStart", FetchClient.Format(start, "yyyyMMddHH00")),
                 ("periodEnd", FetchClient.Format(Math.Min(start + EntsoeSeconds, request.End + 3599), "yyyyMMddHH00")),
                 ("securityToken", token),
@@ -85,12 +100,20 @@ internal static class FetchPrices
         if (currencies.Count > 1)
         {
             throw new BadInputException(
-                $"{client.Service} gives this period partly in {string.Join(" and partly in ", currencies)}. Fetch a period with one currency.");
+                $"{client.Service} gives this period partly in {string.Join(" and partly in ", currencies)}. Fetch a period with one currency."
+            );
         }
 
-        List<string> warnings = pieces.DistinctBy(piece => piece.StepSeconds).Count() > 1
-            ? ["The market's step changed in this period, so its earlier prices were repeated at the finer step."]
-            : [];
-        return new(client.Service, request.Start, request.End, [new($"price_{currencies[0].ToLowerInvariant()}_per_mwh", pieces)], warnings);
+        List<string> warnings =
+            pieces.DistinctBy(piece => piece.StepSeconds).Count() > 1
+                ? ["The market's step changed in this period, so its earlier prices were repeated at the finer step."]
+                : [];
+        return new(
+            client.Service,
+            request.Start,
+            request.End,
+            [new($"price_{currencies[0].ToLowerInvariant()}_per_mwh", pieces)],
+            warnings
+        );
     }
 }

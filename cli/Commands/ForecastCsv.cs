@@ -17,7 +17,11 @@ internal static class ForecastCsv
             for (var horizon = 1; horizon <= Backtest.Horizons; horizon++)
             {
                 await writer.WriteAsync(
-                    string.Create(CultureInfo.InvariantCulture, $"{time},{horizon},{load.Forecast(origin, horizon)},{sun.Forecast(origin, horizon)}\n"));
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{time},{horizon},{load.Forecast(origin, horizon)},{sun.Forecast(origin, horizon)}\n"
+                    )
+                );
             }
         }
     }

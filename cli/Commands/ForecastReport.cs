@@ -9,7 +9,15 @@ namespace Twin.Cli.Commands;
 /// <summary>What <c>twin forecast</c> prints. Its properties are the JSON keys.</summary>
 /// <param name="Origins">The number of steps whose forecasts are scored, from <paramref name="FirstOrigin"/> on.</param>
 internal sealed record ForecastReport(
-    ForecastMethod Method, string? ModelSha256, string FirstOrigin, int StepMinutes, int Origins, Scorecard LoadKwh, Scorecard IrradianceWPerM2, string[] Warnings)
+    ForecastMethod Method,
+    string? ModelSha256,
+    string FirstOrigin,
+    int StepMinutes,
+    int Origins,
+    Scorecard LoadKwh,
+    Scorecard IrradianceWPerM2,
+    string[] Warnings
+)
 {
     public void Print(Output output, bool json)
     {
@@ -20,7 +28,11 @@ internal sealed record ForecastReport(
             return;
         }
 
-        output.Line(FormattableString.Invariant($"Errors of {Names.Of(Method)} from each of {Origins:N0} steps of {StepMinutes} minutes, the first at {FirstOrigin}."));
+        output.Line(
+            FormattableString.Invariant(
+                $"Errors of {Names.Of(Method)} from each of {Origins:N0} steps of {StepMinutes} minutes, the first at {FirstOrigin}."
+            )
+        );
         Print(output, "Load, kWh per step", LoadKwh, "F3");
         Print(output, "Irradiance, W/m²", IrradianceWPerM2, "F1");
     }
@@ -28,23 +40,43 @@ internal sealed record ForecastReport(
     private static string Against(Errors forecast, Errors baseline, string name) =>
         forecast.Mae == baseline.Mae ? $"the same as {name}"
         : baseline.Mae == 0 ? $"above {name}, which is exact"
-        : FormattableString.Invariant($"{Math.Abs(100 - (100 * forecast.Mae / baseline.Mae)):F1} % {(forecast.Mae < baseline.Mae ? "below" : "above")} {name}");
+        : FormattableString.Invariant(
+            $"{Math.Abs(100 - (100 * forecast.Mae / baseline.Mae)):F1} % {(forecast.Mae < baseline.Mae ? "below" : "above")} {name}"
+        );
 
     private static void Print(Output output, string title, Scorecard card, string format)
     {
         string Number(double value) => value.ToString(format, CultureInfo.InvariantCulture);
-        string[] Row(string label, params Errors[] columns) => [label, .. columns.SelectMany(errors => (string[])[Number(errors.Mae), Number(errors.Rmse)])];
+        string[] Row(string label, params Errors[] columns) =>
+            [label, .. columns.SelectMany(errors => (string[])[Number(errors.Mae), Number(errors.Rmse)])];
 
         output.Line();
         output.Line($"{title} (mean {Number(card.Mean)})");
         output.Table(
-            ["Steps ahead", "MAE", "RMSE", "Persistence\nMAE", "Persistence\nRMSE", "7-day median\nMAE", "7-day median\nRMSE"],
             [
-                .. card.Horizons.Select(row => Row(row.Horizon.ToString(CultureInfo.InvariantCulture), row.Forecast, row.Persistence, row.SevenDayMedian)),
+                "Steps ahead",
+                "MAE",
+                "RMSE",
+                "Persistence\nMAE",
+                "Persistence\nRMSE",
+                "7-day median\nMAE",
+                "7-day median\nRMSE",
+            ],
+            [
+                .. card.Horizons.Select(row =>
+                    Row(
+                        row.Horizon.ToString(CultureInfo.InvariantCulture),
+                        row.Forecast,
+                        row.Persistence,
+                        row.SevenDayMedian
+                    )
+                ),
                 Row("all", card.Forecast, card.Persistence, card.SevenDayMedian),
-            ]);
+            ]
+        );
         output.Line(
             $"MAE is {Against(card.Forecast, card.Persistence, "persistence")} and {Against(card.Forecast, card.SevenDayMedian, "the 7-day median")}. "
-            + $"The bias is {Number(card.Forecast.Bias)}.");
+                + $"The bias is {Number(card.Forecast.Bias)}."
+        );
     }
 }

@@ -9,20 +9,45 @@ internal static class ForkCommand
 {
     public static Command Create(Output output)
     {
-        var (parent, at, set, folderOption) = (HostOptions.RunArgument(), CommonOptions.At(), CommonOptions.Set(), OutFolder.Option());
-        var command = new Command("fork", "Keep a run's past before a step, and simulate on from there with other settings.") { parent, at, set, folderOption };
-        var hosts = new HostOptions(command, simulates: true);
-        command.SetAction(async (parsed, cancellation) =>
+        var (parent, at, set, folderOption) = (
+            HostOptions.RunArgument(),
+            CommonOptions.At(),
+            CommonOptions.Set(),
+            OutFolder.Option()
+        );
+        var command = new Command(
+            "fork",
+            "Keep a run's past before a step, and simulate on from there with other settings."
+        )
         {
-            var folder = parsed.GetValue(folderOption);
-            var changes = parsed.Assignments(set).ToList();
-            OutFolder.RequireFree(folder);
+            parent,
+            at,
+            set,
+            folderOption,
+        };
+        var hosts = new HostOptions(command, simulates: true);
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var folder = parsed.GetValue(folderOption);
+                var changes = parsed.Assignments(set).ToList();
+                OutFolder.RequireFree(folder);
 
-            await using var host = await hosts.StartAsync(parsed, output, cancellation);
-            var runId = host.NewRun(folder);
-            await host.Runs.ForkAsync(runId, host.Open(parsed.GetRequiredValue(parent)), parsed.GetRequiredValue(at), changes);
-            RunCommand.Print(output, parsed, await new Batch(host, output, cancellation).FollowAsync(runId, folder));
-        });
+                await using var host = await hosts.StartAsync(parsed, output, cancellation);
+                var runId = host.NewRun(folder);
+                await host.Runs.ForkAsync(
+                    runId,
+                    host.Open(parsed.GetRequiredValue(parent)),
+                    parsed.GetRequiredValue(at),
+                    changes
+                );
+                RunCommand.Print(
+                    output,
+                    parsed,
+                    await new Batch(host, output, cancellation).FollowAsync(runId, folder)
+                );
+            }
+        );
         return command;
     }
 }

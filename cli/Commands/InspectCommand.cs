@@ -15,10 +15,26 @@ internal static class InspectCommand
         var path = new Argument<string>("FILE") { Description = "The file to read." };
         var role = new Option<string>("--as") { Description = "What the file holds.", Required = true };
         role.AcceptOnlyFromAmong("prices", "load", "irradiance", "temperature", "trips");
-        var column = new Option<string>("--column") { Description = "Pick a column, area, sheet or user by part of its name.", HelpName = "NAME" };
-        var unit = new Option<string>("--unit") { Description = "The values' unit, such as EUR/MWh, öre/kWh, Wh or kW.", HelpName = "UNIT" };
-        var zone = new Option<string>("--zone") { Description = "The zone of times without an offset, such as UTC or Europe/Oslo.", HelpName = "ZONE" };
-        var dates = new Option<string>("--dates") { Description = "The order of dates such as 01/02/2024.", HelpName = "day-first|month-first|year-first" };
+        var column = new Option<string>("--column")
+        {
+            Description = "Pick a column, area, sheet or user by part of its name.",
+            HelpName = "NAME",
+        };
+        var unit = new Option<string>("--unit")
+        {
+            Description = "The values' unit, such as EUR/MWh, öre/kWh, Wh or kW.",
+            HelpName = "UNIT",
+        };
+        var zone = new Option<string>("--zone")
+        {
+            Description = "The zone of times without an offset, such as UTC or Europe/Oslo.",
+            HelpName = "ZONE",
+        };
+        var dates = new Option<string>("--dates")
+        {
+            Description = "The order of dates such as 01/02/2024.",
+            HelpName = "day-first|month-first|year-first",
+        };
         var set = CommonOptions.Set();
         var command = new Command("inspect", "Show how a file is read.") { path, role, column, unit, zone, dates, set };
         command.SetAction(parsed =>
@@ -31,8 +47,14 @@ internal static class InspectCommand
                 TimeZone = parsed.GetValue(zone),
                 Dates = parsed.GetValue(dates),
             };
-            var found =
-                Inspection.Of(new(file, Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true), Clocks.Zone(scenario.TimeZone), inspecting: true));
+            var found = Inspection.Of(
+                new(
+                    file,
+                    Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true),
+                    Clocks.Zone(scenario.TimeZone),
+                    inspecting: true
+                )
+            );
             Array.ForEach(found.Warnings, output.Warn);
             if (parsed.WantsJson())
             {
@@ -64,9 +86,15 @@ internal static class InspectCommand
         yield return ["First, last", $"{Amount(found.First)}, {Amount(found.Last)}"];
         if (found.StepMinutes is not null)
         {
-            var gaps = found.Gaps.Take(MostGaps).Select(gap => $"{gap.Start} to {gap.End} ({Words.Count(gap.Steps, "step")})");
-            yield return ["Gaps",
-                string.Join('\n', gaps.DefaultIfEmpty("none")) + (found.Gaps.Length > MostGaps ? $"\nand {found.Gaps.Length - MostGaps} more" : "")];
+            var gaps = found
+                .Gaps.Take(MostGaps)
+                .Select(gap => $"{gap.Start} to {gap.End} ({Words.Count(gap.Steps, "step")})");
+            yield return
+            [
+                "Gaps",
+                string.Join('\n', gaps.DefaultIfEmpty("none"))
+                    + (found.Gaps.Length > MostGaps ? $"\nand {found.Gaps.Length - MostGaps} more" : ""),
+            ];
         }
 
         yield return ["Over time", found.Sparkline];

@@ -27,31 +27,43 @@ internal static class ReportCommand
             Description = "Default: report.html in the run's folder, or report-ID.html for a run's id.",
             HelpName = "FILE.html",
         };
-        var command = new Command("report", "Write one HTML file that tells of a run, a comparison or a sweep.") { runArgument, fileOption };
-        var hosts = new HostOptions(command, simulates: false);
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command("report", "Write one HTML file that tells of a run, a comparison or a sweep.")
         {
-            var run = parsed.GetRequiredValue(runArgument);
-            var folder = File.Exists(run) ? Path.GetDirectoryName(run) : Directory.Exists(run) ? run : null;
-            var path = parsed.GetValue(fileOption) ?? (folder is null ? $"report-{run}.html" : Path.Combine(folder, OutFolder.ReportFile));
-            if (File.Exists(path) && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            runArgument,
+            fileOption,
+        };
+        var hosts = new HostOptions(command, simulates: false);
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new BadInputException($"--out: {path} exists and is not an HTML file, so it is not overwritten. Name a file that ends in .html.");
-            }
+                var run = parsed.GetRequiredValue(runArgument);
+                var folder =
+                    File.Exists(run) ? Path.GetDirectoryName(run)
+                    : Directory.Exists(run) ? run
+                    : null;
+                var path = parsed.GetValue(fileOption)
+                    ?? (folder is null ? $"report-{run}.html" : Path.Combine(folder, OutFolder.ReportFile));
+                if (File.Exists(path) && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+                {
+                    throw new BadInputException(
+                        $"--out: {path} exists and is not an HTML file, so it is not overwritten. Name a file that ends in .html."
+                    );
+                }
 
-            await using var host = await hosts.StartAsync(parsed, output, cancellation);
-            var report = await ReadAsync(host, run);
-            await OutFolder.WriteReportAsync(path, report);
-            if (parsed.WantsJson())
-            {
-                output.Json(new { Report = path, report.Answer });
+                await using var host = await hosts.StartAsync(parsed, output, cancellation);
+                var report = await ReadAsync(host, run);
+                await OutFolder.WriteReportAsync(path, report);
+                if (parsed.WantsJson())
+                {
+                    output.Json(new { Report = path, report.Answer });
+                }
+                else
+                {
+                    output.Line(report.Answer);
+                    output.Line($"Report  {path}");
+                }
             }
-            else
-            {
-                output.Line(report.Answer);
-                output.Line($"Report  {path}");
-            }
-        });
+        );
         return command;
     }
 
@@ -71,16 +83,22 @@ internal static class ReportCommand
             foreach (var point in sweep.Points)
             {
                 var story = await StoryAsync(Path.Combine(run, point.Folder!));
-                definitions.Add(story.Result.Digest == point.Digest
-                    ? story.Definition
-                    : throw new BadInputException($"{Path.Combine(run, point.Folder!)} holds another run than this sweep made. Put that one back, or sweep again."));
+                definitions.Add(
+                    story.Result.Digest == point.Digest
+                        ? story.Definition
+                        : throw new BadInputException(
+                            $"{Path.Combine(run, point.Folder!)} holds another run than this sweep made. Put that one back, or sweep again."
+                        )
+                );
             }
 
             return SweepReport.Of(sweep, definitions);
         }
 
         var strategies = Enum.GetValues<Strategy>().Select(strategy => Path.Combine(run, Names.Of(strategy))).ToList();
-        return strategies.TrueForAll(Directory.Exists) ? ComparisonReport.Of(await Task.WhenAll(strategies.Select(StoryAsync))) : RunReport.Of(await StoryAsync(run));
+        return strategies.TrueForAll(Directory.Exists)
+            ? ComparisonReport.Of(await Task.WhenAll(strategies.Select(StoryAsync)))
+            : RunReport.Of(await StoryAsync(run));
     }
 
     /// <summary>A sweep keeps no baseline runs, so its gains are read from its result.</summary>
@@ -94,15 +112,20 @@ internal static class ReportCommand
 
         try
         {
-            return JsonSerializer.Deserialize<Sweep>(UserFiles.Read(path, "RUN").Content, Strict) is { Points.Length: > 0 } sweep
-                && Array.TrueForAll(sweep.Points, point => point?.Folder is not null && point.Settings.Keys.SequenceEqual(sweep.Points[0].Settings.Keys))
+            return
+                JsonSerializer.Deserialize<Sweep>(UserFiles.Read(path, "RUN").Content, Strict)
+                    is { Points.Length: > 0 } sweep
+                && Array.TrueForAll(sweep.Points, point =>
+                    point?.Folder is not null && point.Settings.Keys.SequenceEqual(sweep.Points[0].Settings.Keys)
+                )
                 ? sweep
                 : throw new JsonException();
         }
         catch (JsonException)
         {
             throw new BadInputException(
-                $"{path} is not as 'twin sweep' wrote it. Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}.");
+                $"{path} is not as 'twin sweep' wrote it. Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}."
+            );
         }
     }
 }

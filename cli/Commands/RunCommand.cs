@@ -14,15 +14,17 @@ internal static class RunCommand
         var command = new Command("run", "Simulate one strategy, for one home or a fleet.");
         var (inputs, hosts) = (new InputOptions(command), new HostOptions(command, simulates: true));
         command.Options.Add(folder);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var job = new Job(inputs.Read(parsed), parsed.GetValue(folder));
-            OutFolder.RequireFree(job.Folder);
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var job = new Job(inputs.Read(parsed), parsed.GetValue(folder));
+                OutFolder.RequireFree(job.Folder);
 
-            await using var host = await hosts.StartAsync(parsed, output, cancellation);
-            var results = await new Batch(host, output, cancellation).RunAsync([job], Task.FromResult);
-            Print(output, parsed, results[0].Result);
-        });
+                await using var host = await hosts.StartAsync(parsed, output, cancellation);
+                var results = await new Batch(host, output, cancellation).RunAsync([job], Task.FromResult);
+                Print(output, parsed, results[0].Result);
+            }
+        );
         return command;
     }
 

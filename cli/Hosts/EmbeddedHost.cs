@@ -50,23 +50,29 @@ internal sealed class EmbeddedHost : ITwinHost
     }
 
     /// <summary>For reading stored runs: no service but the coordinator is loaded, and the bus is not started.</summary>
-    public static EmbeddedHost ForReading() => new(AddStores(new ServiceCollection(), root: null).AddRing(threads: 1, bus =>
-    {
-        CoordinatorService.AddTo(bus);
-        bus.UsingMemory();
-    }));
+    public static EmbeddedHost ForReading() =>
+        new(
+            AddStores(new ServiceCollection(), root: null)
+                .AddRing(threads: 1, bus =>
+                {
+                    CoordinatorService.AddTo(bus);
+                    bus.UsingMemory();
+                })
+        );
 
     /// <param name="root">Where new runs get their folders, unless they have one reserved.</param>
-    public static IServiceCollection Add(IServiceCollection services, int threads, string? root) => AddStores(services, root).AddRing(threads, bus =>
-    {
-        CoordinatorService.AddTo(bus);
-        MobilityService.AddTo(bus);
-        HouseholdService.AddTo(bus);
-        ForecastService.AddTo(bus);
-        OptimizerService.AddTo(bus);
-        BatteryTwinService.AddTo(bus);
-        bus.UsingMemory();
-    });
+    public static IServiceCollection Add(IServiceCollection services, int threads, string? root) =>
+        AddStores(services, root)
+            .AddRing(threads, bus =>
+            {
+                CoordinatorService.AddTo(bus);
+                MobilityService.AddTo(bus);
+                HouseholdService.AddTo(bus);
+                ForecastService.AddTo(bus);
+                OptimizerService.AddTo(bus);
+                BatteryTwinService.AddTo(bus);
+                bus.UsingMemory();
+            });
 
     public string NewRun(string? folder)
     {
@@ -81,19 +87,27 @@ internal sealed class EmbeddedHost : ITwinHost
 
     public string Open(string run)
     {
-        var folder = File.Exists(run) && Path.GetFileName(run) == RunFile.FileName ? Path.GetDirectoryName(Path.GetFullPath(run))! : run;
+        var folder =
+            File.Exists(run) && Path.GetFileName(run) == RunFile.FileName
+                ? Path.GetDirectoryName(Path.GetFullPath(run))!
+                : run;
         if (RunFiles.HoldsRun(folder))
         {
             return _files.Attach(folder);
         }
 
-        var inner = Directory.Exists(folder) ? Directory.GetDirectories(folder).Where(RunFiles.HoldsRun).Order(StringComparer.Ordinal).FirstOrDefault() : null;
-        throw new BadInputException(inner is null
-            ? $"{run} holds no run. Name a folder that --out wrote, or give a run's id with --server."
-            : $"{run} holds a run in each subfolder. Name one of them, such as {inner}.");
+        var inner = Directory.Exists(folder)
+            ? Directory.GetDirectories(folder).Where(RunFiles.HoldsRun).Order(StringComparer.Ordinal).FirstOrDefault()
+            : null;
+        throw new BadInputException(
+            inner is null
+                ? $"{run} holds no run. Name a folder that --out wrote, or give a run's id with --server."
+                : $"{run} holds a run in each subfolder. Name one of them, such as {inner}."
+        );
     }
 
-    public Task<RunStory> StoryAsync(string runId) => ActivatorUtilities.CreateInstance<StoryReader>(_services).ReadAsync(runId);
+    public Task<RunStory> StoryAsync(string runId) =>
+        ActivatorUtilities.CreateInstance<StoryReader>(_services).ReadAsync(runId);
 
     public void Release(string runId) => _files.Close(runId);
 
@@ -107,8 +121,9 @@ internal sealed class EmbeddedHost : ITwinHost
         await _services.DisposeAsync();
     }
 
-    private static IServiceCollection AddStores(IServiceCollection services, string? root) => services
-        .AddSingleton(_ => new RunFiles(root))
-        .AddSingleton<IEventStore, SqliteEventStore>()
-        .AddSingleton<IRunStore, SqliteRunStore>();
+    private static IServiceCollection AddStores(IServiceCollection services, string? root) =>
+        services
+            .AddSingleton(_ => new RunFiles(root))
+            .AddSingleton<IEventStore, SqliteEventStore>()
+            .AddSingleton<IRunStore, SqliteRunStore>();
 }

@@ -23,7 +23,9 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
     {
         if (string.IsNullOrWhiteSpace(root) || File.Exists(root))
         {
-            throw new BadInputException($"DIR: '{root}' is not a folder. Name the folder that holds the runs, or a new one.");
+            throw new BadInputException(
+                $"DIR: '{root}' is not a folder. Name the folder that holds the runs, or a new one."
+            );
         }
 
         var app = Build(root, url, threads, warn);
@@ -39,7 +41,8 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
             await app.DisposeAsync();
             var ports = settings.Grpc.Port == 0 ? $"{settings.Http}" : $"{settings.Http} and {settings.Grpc}";
             throw new BadInputException(
-                $"Twin cannot listen on {ports} ({error.GetBaseException().Message}). Choose another address with --urls; port 0 picks a free one.");
+                $"Twin cannot listen on {ports} ({error.GetBaseException().Message}). Choose another address with --urls; port 0 picks a free one."
+            );
         }
     }
 
@@ -56,12 +59,13 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
         // The empty builder reads no settings file from the folder that the user happens to be in.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore();
-        builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(url is null ? [] : [new(ServerSettings.UrlName, url)]);
-        builder.Logging
-            .SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        builder
+            .Configuration.AddEnvironmentVariables()
+            .AddInMemoryCollection(url is null ? [] : [new(ServerSettings.UrlName, url)]);
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.AddServiceDefaults("twin");
-        EmbeddedHost.Add(builder.Services, threads, root)
+        EmbeddedHost
+            .Add(builder.Services, threads, root)
             .AddSingleton(_ => new RunFiles(root, warn))
             .Configure<MassTransitHostOptions>(bus => bus.WaitUntilStarted = true);
         CoordinatorWeb.AddTo(builder);

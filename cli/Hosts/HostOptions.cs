@@ -23,19 +23,29 @@ internal sealed class HostOptions
         }
     }
 
-    public static Argument<string> RunArgument() => new("RUN") { Description = "The folder that --out wrote, or a run's id with --server." };
+    public static Argument<string> RunArgument() =>
+        new("RUN") { Description = "The folder that --out wrote, or a run's id with --server." };
 
     public static Option<string?> ServerOption(bool required = false) =>
-        new("--server") { Description = "Use the Twin server at this URL. Its key, if it has one, is taken from TWIN_API_KEY.", HelpName = "URL", Required = required };
+        new("--server")
+        {
+            Description = "Use the Twin server at this URL. Its key, if it has one, is taken from TWIN_API_KEY.",
+            HelpName = "URL",
+            Required = required,
+        };
 
-    public static Option<int?> ThreadsOption() => new("--threads") { Description = "How many cores to use. Default: all.", HelpName = "N" };
+    public static Option<int?> ThreadsOption() =>
+        new("--threads") { Description = "How many cores to use. Default: all.", HelpName = "N" };
 
-    public static int Threads(ParseResult parsed, Option<int?> option) => parsed.GetValue(option) switch
-    {
-        null => Environment.ProcessorCount,
-        >= 1 and <= Workers.MaxCount and var threads => threads,
-        var threads => throw new BadInputException($"--threads: {threads} is out of range. Give a number from 1 to {Workers.MaxCount}."),
-    };
+    public static int Threads(ParseResult parsed, Option<int?> option) =>
+        parsed.GetValue(option) switch
+        {
+            null => Environment.ProcessorCount,
+            >= 1 and <= Workers.MaxCount and var threads => threads,
+            var threads => throw new BadInputException(
+                $"--threads: {threads} is out of range. Give a number from 1 to {Workers.MaxCount}."
+            ),
+        };
 
     public async Task<ITwinHost> StartAsync(ParseResult parsed, Output output, CancellationToken cancellation)
     {

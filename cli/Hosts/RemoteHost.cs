@@ -19,7 +19,8 @@ internal sealed class RemoteHost : ITwinHost
     private bool _keepsResults;
     private int _accepted;
 
-    private RemoteHost(ServerConnection server, Output output) => (_server, _output, Runs) = (server, output, new RemoteRuns(server, Announce));
+    private RemoteHost(ServerConnection server, Output output) =>
+        (_server, _output, Runs) = (server, output, new RemoteRuns(server, Announce));
 
     public IRuns Runs { get; }
 
@@ -28,12 +29,26 @@ internal sealed class RemoteHost : ITwinHost
     public static async Task<ITwinHost> ConnectAsync(string url, Output output, CancellationToken cancellation) =>
         new RemoteHost(await ServerConnection.OpenAsync(url, output, cancellation), output);
 
-    public static async Task<IEnumerable<StayPlan>> PlanAsync(string url, InputFile stays, Assignment[] overrides, Output output, CancellationToken cancellation)
+    public static async Task<IEnumerable<StayPlan>> PlanAsync(
+        string url,
+        InputFile stays,
+        Assignment[] overrides,
+        Output output,
+        CancellationToken cancellation
+    )
     {
         using var server = await ServerConnection.OpenAsync(url, output, cancellation);
-        var request = server.Sized(new V1.PlanFileRequest { Stays = RemoteRuns.ToMessage(stays), Overrides = { overrides.Select(RemoteRuns.ToMessage) } });
+        var request = server.Sized(
+            new V1.PlanFileRequest
+            {
+                Stays = RemoteRuns.ToMessage(stays),
+                Overrides = { overrides.Select(RemoteRuns.ToMessage) },
+            }
+        );
         var plans = new List<StayPlan>();
-        await foreach (var (index, plan) in server.StreamAsync((twin, options) => twin.PlanFile(request, options), cancellation))
+        await foreach (
+            var (index, plan) in server.StreamAsync((twin, options) => twin.PlanFile(request, options), cancellation)
+        )
         {
             if (index == plans.Count)
             {
@@ -45,10 +60,15 @@ internal sealed class RemoteHost : ITwinHost
     }
 
     /// <summary>A run's id, or a folder in which <c>--out</c> kept a server's result.</summary>
-    public static string RunIdOf(string run) => IdInResult(Path.Combine(run, OutFolder.ResultFile)) ?? (Requests.IsRunId(run)
-        ? run
-        : throw new BadInputException(
-            $"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; for a folder of your own, leave --server out."));
+    public static string RunIdOf(string run) =>
+        IdInResult(Path.Combine(run, OutFolder.ResultFile))
+        ?? (
+            Requests.IsRunId(run)
+                ? run
+                : throw new BadInputException(
+                    $"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; for a folder of your own, leave --server out."
+                )
+        );
 
     public string NewRun(string? folder)
     {
@@ -75,7 +95,11 @@ internal sealed class RemoteHost : ITwinHost
     {
         try
         {
-            return File.Exists(path) && JsonElement.Parse(UserFiles.Read(path, "RUN").Content).TryGetProperty("runId", out var runId) ? runId.GetString() : null;
+            return
+                File.Exists(path)
+                && JsonElement.Parse(UserFiles.Read(path, "RUN").Content).TryGetProperty("runId", out var runId)
+                ? runId.GetString()
+                : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -88,10 +112,14 @@ internal sealed class RemoteHost : ITwinHost
         _output.NoteAboveProgress($"Run {runId} is on the server.");
         if (Interlocked.Increment(ref _accepted) == 1)
         {
-            _output.NoteAboveProgress($"It goes on if this command is interrupted: 'twin resume ID --server {_server.Url}' follows it, and 'twin cancel' stops it.");
+            _output.NoteAboveProgress(
+                $"It goes on if this command is interrupted: 'twin resume ID --server {_server.Url}' follows it, and 'twin cancel' stops it."
+            );
             if (_keepsResults)
             {
-                _output.NoteAboveProgress("--out keeps the results. The events stay on the server, so replay, export and fork need --server.");
+                _output.NoteAboveProgress(
+                    "--out keeps the results. The events stay on the server, so replay, export and fork need --server."
+                );
             }
         }
     }

@@ -17,77 +17,153 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
     public async Task SubmitAsync(string runId, RunRequest request)
     {
         var files = request.Files;
-        var message = server.Sized(new V1.SubmitRequest
-        {
-            RunId = runId,
-            Assignments = { request.Settings.Select(ToMessage) },
-            Overrides = { request.ForEveryHome.Select(ToMessage) },
-            Inputs = new()
+        var message = server.Sized(
+            new V1.SubmitRequest
             {
-                Prices = ToMessage(files.Prices),
-                Loads = { files.Loads.Select(ToMessage) },
-                Irradiance = ToMessage(files.Irradiance),
-                Temperature = ToMessage(files.Temperature),
-                Trips = ToMessage(files.Trips),
-                ForecastModel = ToMessage(files.ForecastModel),
-            },
-        });
+                RunId = runId,
+                Assignments = { request.Settings.Select(ToMessage) },
+                Overrides = { request.ForEveryHome.Select(ToMessage) },
+                Inputs = new()
+                {
+                    Prices = ToMessage(files.Prices),
+                    Loads = { files.Loads.Select(ToMessage) },
+                    Irradiance = ToMessage(files.Irradiance),
+                    Temperature = ToMessage(files.Temperature),
+                    Trips = ToMessage(files.Trips),
+                    ForecastModel = ToMessage(files.ForecastModel),
+                },
+            }
+        );
         await server.CallAsync((twin, options) => twin.SubmitAsync(message, options));
         accepted(runId);
     }
 
     public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
     {
-        await server.CallAsync((twin, options) =>
-            twin.ForkAsync(new() { RunId = runId, ParentRunId = parentId, At = at, Assignments = { changes.Select(ToMessage) } }, options));
+        await server.CallAsync(
+            (twin, options) =>
+                twin.ForkAsync(
+                    new()
+                    {
+                        RunId = runId,
+                        ParentRunId = parentId,
+                        At = at,
+                        Assignments = { changes.Select(ToMessage) },
+                    },
+                    options
+                )
+        );
         accepted(runId);
     }
 
-    public Task ResumeAsync(string runId) => server.CallAsync((twin, options) => twin.ResumeAsync(new() { RunId = runId }, options));
+    public Task ResumeAsync(string runId) =>
+        server.CallAsync((twin, options) => twin.ResumeAsync(new() { RunId = runId }, options));
 
-    public Task CancelAsync(string runId) => server.CallAsync((twin, options) => twin.CancelAsync(new() { RunId = runId }, options));
+    public Task CancelAsync(string runId) =>
+        server.CallAsync((twin, options) => twin.CancelAsync(new() { RunId = runId }, options));
 
-    public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) => server
-        .StreamAsync((twin, options) => twin.Watch(new() { RunId = runId }, options), cancellation)
-        .Select(sent => sent.Message)
-        .Select(sent => new RunProgress(
-            runId, Enum.Parse<RunStatus>(sent.Status, ignoreCase: true), sent.HomeDaysBooked, sent.HomeDays, sent.HasError ? sent.Error : null));
+    public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) =>
+        server
+            .StreamAsync((twin, options) => twin.Watch(new() { RunId = runId }, options), cancellation)
+            .Select(sent => sent.Message)
+            .Select(sent => new RunProgress(
+                runId,
+                Enum.Parse<RunStatus>(sent.Status, ignoreCase: true),
+                sent.HomeDaysBooked,
+                sent.HomeDays,
+                sent.HasError ? sent.Error : null
+            ));
 
-    public async Task<RunResult> ResultAsync(string runId) => Messages.To<RunResult>(
-        (await server.CallAsync((twin, options) => twin.GetRunAsync(new() { RunId = runId }, options))).Result
-        ?? throw RunHistory.NotFinished());
+    public async Task<RunResult> ResultAsync(string runId) =>
+        Messages.To<RunResult>(
+            (await server.CallAsync((twin, options) => twin.GetRunAsync(new() { RunId = runId }, options))).Result
+                ?? throw RunHistory.NotFinished()
+        );
 
     public async Task<IReadOnlyList<HomeFigures>> HomesAsync(string runId) =>
-        [.. (await server.CallAsync((twin, options) => twin.ListHomesAsync(new() { RunId = runId }, options))).Homes.Select(Messages.To<HomeFigures>)];
+        [
+            .. (
+                await server.CallAsync((twin, options) => twin.ListHomesAsync(new() { RunId = runId }, options))
+            ).Homes.Select(Messages.To<HomeFigures>),
+        ];
 
     public async Task<StepRow> ReplayAsync(string runId, int home, string at) =>
-        RowMessages.To(await server.CallAsync((twin, options) => twin.ReplayAsync(new() { RunId = runId, Home = home, At = at }, options)));
+        RowMessages.To(
+            await server.CallAsync(
+                (twin, options) =>
+                    twin.ReplayAsync(
+                        new()
+                        {
+                            RunId = runId,
+                            Home = home,
+                            At = at,
+                        },
+                        options
+                    )
+            )
+        );
 
-    public IAsyncEnumerable<StepRow[]> ExportAsync(string runId, int? home, CancellationToken cancellation) => EachOnce(
-        server.StreamAsync((twin, options) => twin.Export(home is { } one ? new() { RunId = runId, Home = one } : new() { RunId = runId }, options), cancellation)
-            .Select(sent => sent.Message.Rows.Select(RowMessages.To)),
-        row => (row.Home, row.Time));
+    public IAsyncEnumerable<StepRow[]> ExportAsync(string runId, int? home, CancellationToken cancellation) =>
+        EachOnce(
+            server
+                .StreamAsync(
+                    (twin, options) =>
+                        twin.Export(
+                            home is { } one ? new() { RunId = runId, Home = one } : new() { RunId = runId },
+                            options
+                        ),
+                    cancellation
+                )
+                .Select(sent => sent.Message.Rows.Select(RowMessages.To)),
+            row => (row.Home, row.Time)
+        );
 
-    public IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, CancellationToken cancellation) => EachOnce(
-        server.StreamAsync((twin, options) => twin.ExportFeeders(new() { RunId = runId }, options), cancellation)
-            .Select(sent => sent.Message.Rows.Select(RowMessages.To)),
-        row => (row.Feeder, row.Time));
+    public IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, CancellationToken cancellation) =>
+        EachOnce(
+            server
+                .StreamAsync((twin, options) => twin.ExportFeeders(new() { RunId = runId }, options), cancellation)
+                .Select(sent => sent.Message.Rows.Select(RowMessages.To)),
+            row => (row.Feeder, row.Time)
+        );
 
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation) =>
-        Messages.To<Verdict>(await server.CallAsync((twin, options) => twin.VerifyAsync(new() { RunId = runId }, options)));
+        Messages.To<Verdict>(
+            await server.CallAsync((twin, options) => twin.VerifyAsync(new() { RunId = runId }, options))
+        );
 
     public static V1.Assignment ToMessage(Assignment setting) =>
-        new() { Key = setting.Key, Value = setting.Value, Where = setting.Where, ForEveryHome = setting.ForEveryHome };
-
-    public static V1.InputFile? ToMessage(InputFile? file) => file is null
-        ? null
-        : new(Messages.From<V1.InputFile>(new { file.Name, file.Column, file.Unit, Zone = file.TimeZone, file.Dates }))
+        new()
         {
-            Content = UnsafeByteOperations.UnsafeWrap(file.Content),
+            Key = setting.Key,
+            Value = setting.Value,
+            Where = setting.Where,
+            ForEveryHome = setting.ForEveryHome,
         };
 
+    public static V1.InputFile? ToMessage(InputFile? file) =>
+        file is null
+            ? null
+            : new(
+                Messages.From<V1.InputFile>(
+                    new
+                    {
+                        file.Name,
+                        file.Column,
+                        file.Unit,
+                        Zone = file.TimeZone,
+                        file.Dates,
+                    }
+                )
+            )
+            {
+                Content = UnsafeByteOperations.UnsafeWrap(file.Content),
+            };
+
     /// <summary>An export begins again after a restart. Its rows are in order, so those up to the last one seen are left out.</summary>
-    public static async IAsyncEnumerable<TRow[]> EachOnce<TRow>(IAsyncEnumerable<IEnumerable<TRow>> batches, Func<TRow, (int, DateTime)> place)
+    public static async IAsyncEnumerable<TRow[]> EachOnce<TRow>(
+        IAsyncEnumerable<IEnumerable<TRow>> batches,
+        Func<TRow, (int, DateTime)> place
+    )
     {
         var last = (-1, DateTime.MinValue);
         await foreach (var batch in batches)

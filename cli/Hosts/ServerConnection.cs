@@ -26,7 +26,8 @@ internal sealed class ServerConnection : IDisposable
     private bool _hasAnswered;
     private int _away;
 
-    private ServerConnection(Uri url, Output output, CancellationToken cancellation) => (_url, _output, _cancellation) = (url, output, cancellation);
+    private ServerConnection(Uri url, Output output, CancellationToken cancellation) =>
+        (_url, _output, _cancellation) = (url, output, cancellation);
 
     public string Url => _url.OriginalString;
 
@@ -34,9 +35,14 @@ internal sealed class ServerConnection : IDisposable
 
     public static async Task<ServerConnection> OpenAsync(string url, Output output, CancellationToken cancellation)
     {
-        if (!Uri.TryCreate(url, UriKind.Absolute, out var parsed) || parsed is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" })
+        if (
+            !Uri.TryCreate(url, UriKind.Absolute, out var parsed)
+            || parsed is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+        )
         {
-            throw new BadInputException($"--server: this is not a server's URL. Write it like {ServerSettings.DefaultUrl}, and put its key in {ServerSettings.KeyName}.");
+            throw new BadInputException(
+                $"--server: this is not a server's URL. Write it like {ServerSettings.DefaultUrl}, and put its key in {ServerSettings.KeyName}."
+            );
         }
 
         var connection = new ServerConnection(parsed, output, cancellation);
@@ -47,16 +53,22 @@ internal sealed class ServerConnection : IDisposable
         }
         catch (TransientException error)
         {
-            throw new InvalidOperationException($"No server answers at {url} ({error.Message}). Check the URL, or start one with 'twin serve'.");
+            throw new InvalidOperationException(
+                $"No server answers at {url} ({error.Message}). Check the URL, or start one with 'twin serve'."
+            );
         }
     }
 
     /// <summary>Refuses a request before it is uploaded in vain.</summary>
     public TRequest Sized<TRequest>(TRequest request)
         where TRequest : IMessage =>
-        request.CalculateSize() <= (long)Limits.RequestMb << 20 ? request : throw new BadInputException(ApiError.TooLarge(Limits.RequestMb).Message, Refusal.OverLimit);
+        request.CalculateSize() <= (long)Limits.RequestMb << 20
+            ? request
+            : throw new BadInputException(ApiError.TooLarge(Limits.RequestMb).Message, Refusal.OverLimit);
 
-    public async Task<TAnswer> CallAsync<TAnswer>(Func<V1.TwinService.TwinServiceClient, CallOptions, AsyncUnaryCall<TAnswer>> call)
+    public async Task<TAnswer> CallAsync<TAnswer>(
+        Func<V1.TwinService.TwinServiceClient, CallOptions, AsyncUnaryCall<TAnswer>> call
+    )
     {
         var outage = new Stopwatch();
         while (true)
@@ -96,7 +108,9 @@ internal sealed class ServerConnection : IDisposable
 
     /// <summary>After a restart the stream begins again, and so does the index.</summary>
     public async IAsyncEnumerable<(int Index, TMessage Message)> StreamAsync<TMessage>(
-        Func<V1.TwinService.TwinServiceClient, CallOptions, AsyncServerStreamingCall<TMessage>> call, [EnumeratorCancellation] CancellationToken cancellation)
+        Func<V1.TwinService.TwinServiceClient, CallOptions, AsyncServerStreamingCall<TMessage>> call,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var outage = new Stopwatch();
         while (true)
@@ -131,18 +145,25 @@ internal sealed class ServerConnection : IDisposable
         }
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
 
-    private static int WaitSeconds() => Variable(WaitVariable) switch
-    {
-        null => 180,
-        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) => seconds,
-        var text => throw new BadInputException($"{WaitVariable}: '{text}' is not a number of seconds. Give a whole number, or 0 not to wait."),
-    };
+    private static int WaitSeconds() =>
+        Variable(WaitVariable) switch
+        {
+            null => 180,
+            var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) =>
+                seconds,
+            var text => throw new BadInputException(
+                $"{WaitVariable}: '{text}' is not a number of seconds. Give a whole number, or 0 not to wait."
+            ),
+        };
 
-    private CallOptions Options(CancellationToken cancellation) => new(_key is null ? null : new() { { "x-api-key", _key } }, cancellationToken: cancellation);
+    private CallOptions Options(CancellationToken cancellation) =>
+        new(_key is null ? null : new() { { "x-api-key", _key } }, cancellationToken: cancellation);
 
-    private async Task DiscoverAsync() => _channels.Add(_channel = await ServerChannel.DiscoverAsync(_url, _key, _cancellation));
+    private async Task DiscoverAsync() =>
+        _channels.Add(_channel = await ServerChannel.DiscoverAsync(_url, _key, _cancellation));
 
     private void Answered(Stopwatch outage)
     {
@@ -164,15 +185,30 @@ internal sealed class ServerConnection : IDisposable
         var lost = error.Status.DebugException?.GetBaseException().Message;
         if (lost is null && error.StatusCode != StatusCode.Unavailable)
         {
-            var refused = error.StatusCode is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.ResourceExhausted
-                or StatusCode.Unauthenticated or StatusCode.PermissionDenied;
-            throw refused ? new BadInputException(error.Status.Detail) : new InvalidOperationException(error.Status.Detail);
+            var refused =
+                error.StatusCode
+                is StatusCode.InvalidArgument
+                    or StatusCode.NotFound
+                    or StatusCode.ResourceExhausted
+                    or StatusCode.Unauthenticated
+                    or StatusCode.PermissionDenied;
+            throw refused
+                ? new BadInputException(error.Status.Detail)
+                : new InvalidOperationException(error.Status.Detail);
         }
 
         var (cause, target) = ((lost ?? error.Status.Detail).TrimEnd('.'), _channel.Target);
-        if (lost is not null && !_hasAnswered && !outage.IsRunning && await TryDiscoverAsync() && _channel.Target == target)
+        if (
+            lost is not null
+            && !_hasAnswered
+            && !outage.IsRunning
+            && await TryDiscoverAsync()
+            && _channel.Target == target
+        )
         {
-            throw new InvalidOperationException($"{Url} answers, but its gRPC port at {target} does not ({cause}). Open that port, or set TWIN_GRPC_URL on the server.");
+            throw new InvalidOperationException(
+                $"{Url} answers, but its gRPC port at {target} does not ({cause}). Open that port, or set TWIN_GRPC_URL on the server."
+            );
         }
 
         outage.Start();
@@ -188,10 +224,10 @@ internal sealed class ServerConnection : IDisposable
             {
                 throw new InvalidOperationException(
                     $"The server at {Url} did not come back in {_waitSeconds} s ({cause}). "
-                    + $"It goes on with its runs when it does; 'twin resume ID --server {Url}' follows one.");
+                        + $"It goes on with its runs when it does; 'twin resume ID --server {Url}' follows one."
+                );
             }
-        }
-        while (!await TryDiscoverAsync());
+        } while (!await TryDiscoverAsync());
     }
 
     private async Task<bool> TryDiscoverAsync()

@@ -10,13 +10,33 @@ internal sealed class InputOptions
 {
     private const string ModelFileKey = "forecast.modelFile";
 
-    private readonly Argument<string?> _scenario = new("SCENARIO") { Description = "A scenario file in YAML.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> _preset = new("--preset") { Description = "realistic (the default), paper or paper-table.", HelpName = "NAME" };
-    private readonly Option<string?> _homes = new("--homes") { Description = "How many homes to simulate.", HelpName = "N" };
-    private readonly Option<string?> _homeList = new("--home-list") { Description = "A table with a row of settings for each home.", HelpName = "FILE" };
+    private readonly Argument<string?> _scenario = new("SCENARIO")
+    {
+        Description = "A scenario file in YAML.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string?> _preset = new("--preset")
+    {
+        Description = "realistic (the default), paper or paper-table.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string?> _homes = new("--homes")
+    {
+        Description = "How many homes to simulate.",
+        HelpName = "N",
+    };
+    private readonly Option<string?> _homeList = new("--home-list")
+    {
+        Description = "A table with a row of settings for each home.",
+        HelpName = "FILE",
+    };
     private readonly Option<string[]> _set = CommonOptions.Set();
     private readonly InputFlags _prices = new("prices", "Day-ahead prices.");
-    private readonly InputFlags _load = new("load", "A meter file, or a folder of them. Repeatable: homes take the files in turn.", many: true);
+    private readonly InputFlags _load = new(
+        "load",
+        "A meter file, or a folder of them. Repeatable: homes take the files in turn.",
+        many: true
+    );
     private readonly InputFlags _irradiance = new("irradiance", "Sun, or a PV system's output.");
     private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells.");
     private readonly InputFlags _trips = new("trips", "Trips, or a log of charging sessions.");
@@ -25,7 +45,17 @@ internal sealed class InputOptions
     {
         InputFlags[] inputs = [_prices, _load, _irradiance, _temperature, _trips];
         command.Arguments.Add(_scenario);
-        foreach (var option in (Option[])[_preset, .. inputs.Select(input => input.Files), _homes, _homeList, _set, .. inputs.SelectMany(input => input.Hints)])
+        foreach (
+            var option in (Option[])
+                [
+                    _preset,
+                    .. inputs.Select(input => input.Files),
+                    _homes,
+                    _homeList,
+                    _set,
+                    .. inputs.SelectMany(input => input.Hints),
+                ]
+        )
         {
             command.Options.Add(option);
         }
@@ -43,20 +73,29 @@ internal sealed class InputOptions
             ? UserFiles.Read(listed, _homeList.Name)
             : Beside(document?.Inputs.Homes).Select(InputFlags.Open).FirstOrDefault();
         var flags = Flags(parsed).ToList();
-        Assignment[] settings = [.. homeList is null ? [] : HomeList.Read(homeList), .. document?.Assignments ?? [], .. flags];
+        Assignment[] settings =
+        [
+            .. homeList is null ? [] : HomeList.Read(homeList),
+            .. document?.Assignments ?? [],
+            .. flags,
+        ];
 
         // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
         var model = Settings.Resolve(settings).Forecast.ModelFile;
         var modelFolder = flags.Exists(flag => flag.Key is ModelFileKey or "forecast") ? "" : folder;
-        return new(settings, ForEveryHome: [], new InputFiles
-        {
-            Prices = _prices.Read(parsed, Beside(document?.Inputs.Prices)).SingleOrDefault(),
-            Loads = _load.Read(parsed, Beside(document?.Inputs.Loads ?? [])),
-            Irradiance = _irradiance.Read(parsed, Beside(document?.Inputs.Irradiance)).SingleOrDefault(),
-            Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
-            Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
-            ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
-        });
+        return new(
+            settings,
+            ForEveryHome: [],
+            new InputFiles
+            {
+                Prices = _prices.Read(parsed, Beside(document?.Inputs.Prices)).SingleOrDefault(),
+                Loads = _load.Read(parsed, Beside(document?.Inputs.Loads ?? [])),
+                Irradiance = _irradiance.Read(parsed, Beside(document?.Inputs.Irradiance)).SingleOrDefault(),
+                Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
+                Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
+                ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
+            }
+        );
     }
 
     private IEnumerable<Assignment> Flags(ParseResult parsed)

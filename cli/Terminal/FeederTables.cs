@@ -17,8 +17,16 @@ internal static class FeederTables
         int[] points = [0, 1, 5, 10, 15, 19, 20];
         output.Table(
             ["Net kW reached in", .. points.Select(point => point == 0 ? "one step" : $"{5 * point} %")],
-            FeederFigureTables.Busiest(feeders, MostFeedersShown)
-                .Select(string[] (feeder) => [$"Feeder {Number(feeder.Index, 0)}", .. points.Select(point => Number(feeder.Item.LoadDurationKw[point], 1))]));
+            FeederFigureTables
+                .Busiest(feeders, MostFeedersShown)
+                .Select(
+                    string[] (feeder) =>
+                        [
+                            $"Feeder {Number(feeder.Index, 0)}",
+                            .. points.Select(point => Number(feeder.Item.LoadDurationKw[point], 1)),
+                        ]
+                )
+        );
         if (feeders.Length > MostFeedersShown)
         {
             output.Line($"These are the {MostFeedersShown} busiest of {feeders.Length} feeders; --json has them all.");

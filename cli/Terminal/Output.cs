@@ -11,7 +11,10 @@ namespace Twin.Cli.Terminal;
 /// <param name="width">Of the terminal that shows results; null when they are redirected.</param>
 internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole? terminal = null, int? width = null)
 {
-    private static readonly JsonSerializerOptions OneLine = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions OneLine = new(JsonSerializerDefaults.Web)
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
     private static readonly JsonSerializerOptions Indented = new(OneLine) { WriteIndented = true, NewLine = "\n" };
 
     public TextWriter Results => results;
@@ -23,14 +26,23 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
     public static Output ToConsole()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var terminal = Console.IsErrorRedirected ? null : AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
-        return new(Console.Out, Console.Error, terminal, Console.IsOutputRedirected || Console.WindowWidth < 40 ? null : Console.WindowWidth);
+        var terminal = Console.IsErrorRedirected
+            ? null
+            : AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
+        return new(
+            Console.Out,
+            Console.Error,
+            terminal,
+            Console.IsOutputRedirected || Console.WindowWidth < 40 ? null : Console.WindowWidth
+        );
     }
 
     /// <summary>Users' text may hold escape codes, which a terminal would obey.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '\uFFFD' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '\uFFFD' : letter));
 
-    public static string ToJson<T>(T value, bool oneLine = false) => JsonSerializer.Serialize(value, oneLine ? OneLine : Indented);
+    public static string ToJson<T>(T value, bool oneLine = false) =>
+        JsonSerializer.Serialize(value, oneLine ? OneLine : Indented);
 
     public void Json<T>(T value, bool oneLine = false) => results.WriteLine(ToJson(value, oneLine));
 
@@ -42,7 +54,12 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
         var table = new Table().Border(TableBorder.Rounded);
         foreach (var (index, title) in header.Index())
         {
-            table.AddColumn(new TableColumn(new Text(Printable(title))) { Alignment = index > 0 && alignRight ? Justify.Right : Justify.Left });
+            table.AddColumn(
+                new TableColumn(new Text(Printable(title)))
+                {
+                    Alignment = index > 0 && alignRight ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (var row in rows)
@@ -50,13 +67,15 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
             table.AddRow(row.Select(IRenderable (cell) => new Text(Printable(cell))));
         }
 
-        var console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(results),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(results),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = width ?? 200;
         console.Profile.Capabilities.Unicode = true;
         console.Write(table);

@@ -12,14 +12,21 @@ internal static class ProgressBar
     public static Task<T> ShowAsync<T>(Output output, Func<Action<double>, Task<T>> work) =>
         output.Terminal is { } terminal ? AsBarAsync(terminal, work) : AsLinesAsync(output, work);
 
-    private static Task<T> AsBarAsync<T>(IAnsiConsole terminal, Func<Action<double>, Task<T>> work) => terminal.Progress()
-        .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .StartAsync(context =>
-        {
-            var task = context.AddTask("Simulating", maxValue: 1);
-            return work(share => task.Value = share);
-        });
+    private static Task<T> AsBarAsync<T>(IAnsiConsole terminal, Func<Action<double>, Task<T>> work) =>
+        terminal
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
+            .StartAsync(context =>
+            {
+                var task = context.AddTask("Simulating", maxValue: 1);
+                return work(share => task.Value = share);
+            });
 
     private static Task<T> AsLinesAsync<T>(Output output, Func<Action<double>, Task<T>> work)
     {

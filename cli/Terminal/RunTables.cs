@@ -20,8 +20,13 @@ internal static class RunTables
     public static void Heading(Output output, RunResult result)
     {
         var name = result.Name is null ? "" : $"{result.Name}: ";
-        output.Line($"{name}{Count(result.Homes, "home")}, {Count(result.Steps, "step")} of {result.StepMinutes} minutes from {result.Start}");
-        if (result.Inputs.Where(input => input.Sha256 is null).Select(input => input.Role).ToList() is { Count: > 0 } synthetic)
+        output.Line(
+            $"{name}{Count(result.Homes, "home")}, {Count(result.Steps, "step")} of {result.StepMinutes} minutes from {result.Start}"
+        );
+        if (
+            result.Inputs.Where(input => input.Sha256 is null).Select(input => input.Role).ToList() is
+            { Count: > 0 } synthetic
+        )
         {
             output.Line($"Synthetic inputs, not measurements: {string.Join(", ", synthetic)}");
         }
@@ -53,8 +58,10 @@ internal static class RunTables
         }
 
         var half = result is { Homes: > 1, EndOfLife.Median: { } median } ? $", half of all by {median}" : "";
-        output.Line(result.EndOfLife.First is { } first
-            ? $"End of life: {result.EndOfLife.Homes} of {result.Homes} batteries, the first at {first}{half}."
-            : "No battery reaches its end of life in this run.");
+        output.Line(
+            result.EndOfLife.First is { } first
+                ? $"End of life: {result.EndOfLife.Homes} of {result.Homes} batteries, the first at {first}{half}."
+                : "No battery reaches its end of life in this run."
+        );
     }
 }

@@ -53,4 +53,5 @@ internal sealed record BatteryState(
     double CycleLoss,
     double EquivalentFullCycles,
     double AgeHours,
-    double[] Memory);
+    double[] Memory
+);

@@ -3,7 +3,13 @@ namespace Twin.Contracts;
 /// <summary>What the optimizer plans against. Its series run from the day's start to the last step's horizon, or the run's end.</summary>
 /// <param name="Prices">In order; the first holds from step 0.</param>
 /// <param name="Capacity">Null without a capacity charge.</param>
-internal sealed record DispatchOrder(PlanningSolver Solver, KnownPrices[] Prices, CapacityOrder? Capacity, FeederOrder Feeder, WearPrices[] Wear);
+internal sealed record DispatchOrder(
+    PlanningSolver Solver,
+    KnownPrices[] Prices,
+    CapacityOrder? Capacity,
+    FeederOrder Feeder,
+    WearPrices[] Wear
+);
 
 /// <summary>Prices as known from <paramref name="FromStep"/> on: the published ones, then estimates.</summary>
 internal sealed record KnownPrices(int FromStep, double[] BuyEurPerKwh, double[] SellEurPerKwh, double[] V2gEurPerKwh);
@@ -23,13 +29,19 @@ internal sealed record CapacityOrder(
     int[] Day,
     int[] Month,
     int[] DaysInMonth,
-    double[][] MonthPeaksKw);
+    double[][] MonthPeaksKw
+);
 
 /// <param name="Homes">On each feeder.</param>
 /// <param name="Limits">Null where homes plan alone.</param>
 /// <param name="Foresight">Whether the forecasts are exact, so that no room is kept for their error.</param>
 /// <param name="Baseline">Null where no window is in sight, and none has left a trace.</param>
-internal sealed record FeederOrder(int Homes, FeederLimits? Limits, bool Foresight = false, FeederBaseline? Baseline = null);
+internal sealed record FeederOrder(
+    int Homes,
+    FeederLimits? Limits,
+    bool Foresight = false,
+    FeederBaseline? Baseline = null
+);
 
 /// <summary>The same feeders without any window, which a demand-response call is measured against.</summary>
 /// <param name="Limits">Null where homes would plan alone.</param>
@@ -44,7 +56,12 @@ internal sealed record FeederLimits(double[] ImportKw, double[] ExportKw);
 /// <param name="HoldEurPerHour">At each knot, convex: the cost of an hour that ends at that SoE.</param>
 /// <param name="MoveEurPerKwh">For each kWh into or out of the battery, on the battery's side.</param>
 /// <param name="FadesFromAgeHours">Where set, a step that ends <c>t</c> hours after the prices' start has its holding cost divided by <c>2 √(this + t)</c>.</param>
-internal sealed record WearPrices(double[] SoeKnots, double[] HoldEurPerHour, double MoveEurPerKwh, double? FadesFromAgeHours);
+internal sealed record WearPrices(
+    double[] SoeKnots,
+    double[] HoldEurPerHour,
+    double MoveEurPerKwh,
+    double? FadesFromAgeHours
+);
 
 /// <summary>What one home does in each step of the day, as in <see cref="StepFacts"/>. The flows follow from these two.</summary>
 internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh);
@@ -53,4 +70,10 @@ internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh
 /// <param name="DeniedKwh">For each step, by how much the feeder's limits put pickup targets out of reach, in the batteries.</param>
 /// <param name="ReliefKw">For each step, how much less the feeder draws than its baseline, which is the same feeder without any window.</param>
 /// <param name="BaselineSoe">For each of its homes, at the day's end in that baseline. Empty where all are as booked.</param>
-internal sealed record FeederFlexibility(double[] UpKw, double[] DownKw, double[] DeniedKwh, double[] ReliefKw, double[] BaselineSoe);
+internal sealed record FeederFlexibility(
+    double[] UpKw,
+    double[] DownKw,
+    double[] DeniedKwh,
+    double[] ReliefKw,
+    double[] BaselineSoe
+);

@@ -5,7 +5,13 @@ namespace Twin.Contracts;
 /// <param name="Future">Zero, except for a perfect forecast: then to the horizon or the run's end.</param>
 /// <param name="LoadsKwh">The distinct meter files of the cohort, unscaled.</param>
 /// <param name="LoadOfHome">For each home, its place in <paramref name="LoadsKwh"/>. Null when the load is generated.</param>
-internal sealed record MeterOrder(int History, int Future, double[][] LoadsKwh, int[]? LoadOfHome, double[] IrradianceWPerM2);
+internal sealed record MeterOrder(
+    int History,
+    int Future,
+    double[][] LoadsKwh,
+    int[]? LoadOfHome,
+    double[] IrradianceWPerM2
+);
 
 /// <summary>What the meters show, over the same steps as <see cref="MeterOrder"/>.</summary>
 /// <param name="LoadKwh">For each home, scaled.</param>

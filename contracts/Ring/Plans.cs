@@ -16,7 +16,8 @@ internal sealed record StayToPlan(
     double[] V2gEurPerKwh,
     double[] LoadKwh,
     double[] PvKwh,
-    CapacityOrder? Capacity);
+    CapacityOrder? Capacity
+);
 
 /// <summary>A stay with what only the twin knows of its battery.</summary>
 internal sealed record PricedStay(StayToPlan Stay, double CapacityKwh, WearPrices Wear);
@@ -25,7 +26,13 @@ internal sealed record PricedStay(StayToPlan Stay, double CapacityKwh, WearPrice
 internal sealed record StayFailed(string Cause, bool IsBadInput);
 
 /// <param name="Soe">After each step.</param>
-internal sealed record StayPlan(double ObjectiveEur, double EnergyCostEur, double ShortfallKwh, double[] Soe, PlannedFlows Flows);
+internal sealed record StayPlan(
+    double ObjectiveEur,
+    double EnergyCostEur,
+    double ShortfallKwh,
+    double[] Soe,
+    PlannedFlows Flows
+);
 
 internal sealed record PlannedFlows(
     double[] GridToVehicleKwh,
@@ -35,4 +42,5 @@ internal sealed record PlannedFlows(
     double[] PvToVehicleKwh,
     double[] PvToHomeKwh,
     double[] PvToGridKwh,
-    double[] PvCurtailedKwh);
+    double[] PvCurtailedKwh
+);

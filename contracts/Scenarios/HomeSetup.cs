@@ -128,4 +128,5 @@ internal sealed record TruncatedGaussian(
     [property: Setting("the mean before truncation.")] double Mean,
     [property: Setting("the standard deviation before truncation.", 0, 5_000)] double Deviation,
     [property: Setting("the least.")] double Min,
-    [property: Setting("the most.")] double Max);
+    [property: Setting("the most.")] double Max
+);

@@ -6,7 +6,14 @@ namespace Twin.Contracts;
 /// <param name="Unit">The values' unit, where the file does not say.</param>
 /// <param name="TimeZone">The zone of times without an offset, where it is not the run's.</param>
 /// <param name="Dates">day-first, month-first or year-first, where the file's dates do not settle it.</param>
-internal sealed record InputFile(string Name, byte[] Content, string? Column = null, string? Unit = null, string? TimeZone = null, string? Dates = null);
+internal sealed record InputFile(
+    string Name,
+    byte[] Content,
+    string? Column = null,
+    string? Unit = null,
+    string? TimeZone = null,
+    string? Dates = null
+);
 
 /// <summary>The files of one run. An input not given is the built-in synthetic sample.</summary>
 internal sealed record InputFiles

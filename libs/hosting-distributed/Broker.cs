@@ -13,16 +13,25 @@ internal static class Broker
     // That bounds the queue of a service that is down, and the returns of a message that kills its consumer.
     private static readonly TimeSpan MessageLife = TimeSpan.FromMinutes(15);
 
-    public static Uri Parse(string? address) => Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host.Length: > 0 }
-        ? uri
-        : throw new BadInputException(
-            $"{Variable} {(address is null ? "is not set" : "cannot be read")}. Set it to the broker's address, such as amqp://twin:SECRET@localhost:5672.");
+    public static Uri Parse(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host.Length: > 0 }
+            ? uri
+            : throw new BadInputException(
+                $"{Variable} {(address is null ? "is not set" : "cannot be read")}. Set it to the broker's address, such as amqp://twin:SECRET@localhost:5672."
+            );
 
-    public static void UsingBroker(this IBusRegistrationConfigurator bus, Uri address) => bus.UsingRabbitMq((context, transport) =>
-    {
-        transport.Host(address, host => host.Heartbeat(TimeSpan.FromSeconds(30)));
-        transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
-        transport.ConfigurePublish(pipe => pipe.UseExecute(message => (message.Durable, message.TimeToLive) = (false, message.TimeToLive ?? MessageLife)));
-        transport.ConfigureRing(context);
-    });
+    public static void UsingBroker(this IBusRegistrationConfigurator bus, Uri address) =>
+        bus.UsingRabbitMq(
+            (context, transport) =>
+            {
+                transport.Host(address, host => host.Heartbeat(TimeSpan.FromSeconds(30)));
+                transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
+                transport.ConfigurePublish(pipe =>
+                    pipe.UseExecute(message =>
+                        (message.Durable, message.TimeToLive) = (false, message.TimeToLive ?? MessageLife)
+                    )
+                );
+                transport.ConfigureRing(context);
+            }
+        );
 }

@@ -13,14 +13,20 @@ internal static class ServiceHost
     /// <param name="build">Adds what else the service needs.</param>
     /// <param name="map">Maps its routes beyond health and metrics.</param>
     public static async Task<int> RunAsync(
-        string service, Action<IBusRegistrationConfigurator> register, Action<WebApplicationBuilder>? build = null, Action<WebApplication>? map = null)
+        string service,
+        Action<IBusRegistrationConfigurator> register,
+        Action<WebApplicationBuilder>? build = null,
+        Action<WebApplication>? map = null
+    )
     {
         try
         {
             var broker = Broker.Parse(Environment.GetEnvironmentVariable(Broker.Variable));
 
             // Rooted in its own folder, a host neither reads nor watches the one that it was started from.
-            var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }).AddServiceDefaults(service);
+            var builder = WebApplication
+                .CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory })
+                .AddServiceDefaults(service);
             builder.Services.AddRing(Threads(), bus =>
             {
                 register(bus);
@@ -40,10 +46,15 @@ internal static class ServiceHost
         }
     }
 
-    private static int Threads() => Environment.GetEnvironmentVariable("TWIN_THREADS") switch
-    {
-        null or "" => Environment.ProcessorCount,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var threads) && threads is >= 1 and <= Workers.MaxCount => threads,
-        var text => throw new BadInputException($"TWIN_THREADS: '{text}' is not a number of threads. Give one from 1 to {Workers.MaxCount}, or unset it for all cores."),
-    };
+    private static int Threads() =>
+        Environment.GetEnvironmentVariable("TWIN_THREADS") switch
+        {
+            null or "" => Environment.ProcessorCount,
+            var text
+                when int.TryParse(text, CultureInfo.InvariantCulture, out var threads)
+                    && threads is >= 1 and <= Workers.MaxCount => threads,
+            var text => throw new BadInputException(
+                $"TWIN_THREADS: '{text}' is not a number of threads. Give one from 1 to {Workers.MaxCount}, or unset it for all cores."
+            ),
+        };
 }

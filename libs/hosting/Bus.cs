@@ -10,33 +10,48 @@ namespace Twin.Hosting;
 internal static class Bus
 {
     /// <param name="register">Adds the services, and the transport, which calls <see cref="ConfigureRing"/>.</param>
-    public static IServiceCollection AddRing(this IServiceCollection services, int threads, Action<IBusRegistrationConfigurator> register) => services
-        .AddSingleton(_ => new Workers(threads))
-        .AddMassTransit(bus =>
-        {
-            bus.DisableUsageTelemetry();
-            bus.AddPublishObserver<TicketHeader>();
-            bus.AddConfigureEndpointsCallback((context, service, endpoint) =>
+    public static IServiceCollection AddRing(
+        this IServiceCollection services,
+        int threads,
+        Action<IBusRegistrationConfigurator> register
+    ) =>
+        services
+            .AddSingleton(_ => new Workers(threads))
+            .AddMassTransit(bus =>
             {
-                endpoint.PrefetchCount = 2 * context.GetRequiredService<Workers>().Count;
-                endpoint.UseMessageRetry(retry => retry.Intervals(200, 1000, 3000).Handle<TransientException>());
-                DeadEnds.Guard(endpoint, service);
+                bus.DisableUsageTelemetry();
+                bus.AddPublishObserver<TicketHeader>();
+                bus.AddConfigureEndpointsCallback(
+                    (context, service, endpoint) =>
+                    {
+                        endpoint.PrefetchCount = 2 * context.GetRequiredService<Workers>().Count;
+                        endpoint.UseMessageRetry(retry =>
+                            retry.Intervals(200, 1000, 3000).Handle<TransientException>()
+                        );
+                        DeadEnds.Guard(endpoint, service);
+                    }
+                );
+                register(bus);
             });
-            register(bus);
-        });
 
     /// <summary>Has a service's queue feed this consumer.</summary>
     public static void AddTo<TConsumer>(this IBusRegistrationConfigurator bus, string service)
         where TConsumer : class, IConsumer =>
         bus.AddConsumer<TConsumer>().Endpoint(endpoint => endpoint.Name = service);
 
-    public static void UsingMemory(this IBusRegistrationConfigurator bus) => bus.UsingInMemory((context, transport) =>
-    {
-        transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
-        transport.ConfigureRing(context);
-    });
+    public static void UsingMemory(this IBusRegistrationConfigurator bus) =>
+        bus.UsingInMemory(
+            (context, transport) =>
+            {
+                transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
+                transport.ConfigureRing(context);
+            }
+        );
 
-    public static void ConfigureRing<TEndpoint>(this IBusFactoryConfigurator<TEndpoint> transport, IBusRegistrationContext context)
+    public static void ConfigureRing<TEndpoint>(
+        this IBusFactoryConfigurator<TEndpoint> transport,
+        IBusRegistrationContext context
+    )
         where TEndpoint : IReceiveEndpointConfigurator
     {
         transport.AddDeserializer(PackedSerializer.Instance);

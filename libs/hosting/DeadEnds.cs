@@ -19,15 +19,19 @@ internal sealed class DeadEnds(string service) : IFilter<ExceptionReceiveContext
     }
 
     /// <summary>Whether the same message may succeed later.</summary>
-    public static bool MayPass(Exception error) => error is AggregateException all
-        ? all.InnerExceptions.All(MayPass)
-        : error is TransientException or OperationCanceledException or ConnectionException or TransportException
-            || error.GetType().Namespace == "RabbitMQ.Client.Exceptions";
+    public static bool MayPass(Exception error) =>
+        error is AggregateException all
+            ? all.InnerExceptions.All(MayPass)
+            : error is TransientException or OperationCanceledException or ConnectionException or TransportException
+                || error.GetType().Namespace == "RabbitMQ.Client.Exceptions";
 
     public Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next) =>
-        MayPass(context.Exception) ? Task.CompletedTask : FailAsync(context, context.Exception.GetBaseException().Message);
+        MayPass(context.Exception)
+            ? Task.CompletedTask
+            : FailAsync(context, context.Exception.GetBaseException().Message);
 
-    public Task Send(ReceiveContext context, IPipe<ReceiveContext> next) => FailAsync(context, "it is of no kind that this service knows");
+    public Task Send(ReceiveContext context, IPipe<ReceiveContext> next) =>
+        FailAsync(context, "it is of no kind that this service knows");
 
     public void Probe(ProbeContext context) => context.CreateFilterScope("deadEnds");
 
@@ -36,8 +40,13 @@ internal sealed class DeadEnds(string service) : IFilter<ExceptionReceiveContext
         if (TicketHeader.Read(context.TransportHeaders) is { } ticket)
         {
             var coordinator = await context.PublishEndpointProvider.GetPublishSendEndpoint<DayFailed>();
-            await coordinator.Send(new DayFailed(
-                ticket, service, $"A message could not be read ({why}). Check that every service is of one release, then resume the run."));
+            await coordinator.Send(
+                new DayFailed(
+                    ticket,
+                    service,
+                    $"A message could not be read ({why}). Check that every service is of one release, then resume the run."
+                )
+            );
         }
     }
 }

@@ -24,7 +24,10 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
         catch (Exception error) when (!DeadEnds.MayPass(error))
         {
             telemetry?.Failed(service, context.Message.Ticket, error);
-            await context.Publish(new DayFailed(context.Message.Ticket, service, error.Message), context.CancellationToken);
+            await context.Publish(
+                new DayFailed(context.Message.Ticket, service, error.Message),
+                context.CancellationToken
+            );
         }
     }
 
@@ -53,8 +56,10 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
 }
 
 /// <summary>A hop that is a pure function of its message.</summary>
-internal abstract class PureConsumer<TMessage>(string service, Workers workers, Func<TMessage, ICohortMessage> next) : RingConsumer<TMessage>(service, workers)
+internal abstract class PureConsumer<TMessage>(string service, Workers workers, Func<TMessage, ICohortMessage> next)
+    : RingConsumer<TMessage>(service, workers)
     where TMessage : class, ICohortMessage
 {
-    protected sealed override Task<ICohortMessage?> HandleAsync(TMessage message) => Task.FromResult<ICohortMessage?>(next(message));
+    protected sealed override Task<ICohortMessage?> HandleAsync(TMessage message) =>
+        Task.FromResult<ICohortMessage?>(next(message));
 }

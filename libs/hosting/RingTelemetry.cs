@@ -25,7 +25,29 @@ internal sealed partial class RingTelemetry : IDisposable
             "twin.hop.duration",
             "s",
             "A service's work on one message: in the optimizer the solve time, in forecast the forecast time.",
-            advice: new() { HistogramBucketBoundaries = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60] });
+            advice: new()
+            {
+                HistogramBucketBoundaries =
+                [
+                    0.0005,
+                    0.001,
+                    0.0025,
+                    0.005,
+                    0.01,
+                    0.025,
+                    0.05,
+                    0.1,
+                    0.25,
+                    0.5,
+                    1,
+                    2.5,
+                    5,
+                    10,
+                    30,
+                    60,
+                ],
+            }
+        );
         _retries = FromZero("twin.retries", "Messages tried again after a passing failure.");
         _failures = FromZero("twin.failures", "Messages that failed their run.");
         Reopened = FromZero("twin.days.reopened", "Days opened again because no answer came.");
@@ -39,7 +61,11 @@ internal sealed partial class RingTelemetry : IDisposable
     public Counter<long> Dropped { get; }
 
     /// <summary>Times a service's work on a message, in a span of its own.</summary>
-    public async Task<ICohortMessage?> WatchAsync<TMessage>(string service, ConsumeContext<TMessage> context, Func<Task<ICohortMessage?>> handle)
+    public async Task<ICohortMessage?> WatchAsync<TMessage>(
+        string service,
+        ConsumeContext<TMessage> context,
+        Func<Task<ICohortMessage?>> handle
+    )
         where TMessage : class, ICohortMessage
     {
         using var span = Label(_spans.StartActivity(service), context.Message.Ticket);
@@ -48,7 +74,11 @@ internal sealed partial class RingTelemetry : IDisposable
         try
         {
             var next = await handle();
-            _duration.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, new("service", service), new("message", typeof(TMessage).Name));
+            _duration.Record(
+                Stopwatch.GetElapsedTime(started).TotalSeconds,
+                new("service", service),
+                new("message", typeof(TMessage).Name)
+            );
             return next;
         }
         catch (Exception error)
@@ -63,7 +93,10 @@ internal sealed partial class RingTelemetry : IDisposable
     {
         ActivityLink[] links = Activity.Current is { } before ? [new(before.Context)] : [];
         Activity.Current = null;
-        return Label(_spans.StartActivity("day", ActivityKind.Internal, parentContext: default, links: links), day.Ticket)
+        return Label(
+            _spans.StartActivity("day", ActivityKind.Internal, parentContext: default, links: links),
+            day.Ticket
+        )
             ?.SetTag("twin.day", day.Frame.Day)
             .SetTag("twin.homes", day.Homes);
     }
@@ -76,7 +109,8 @@ internal sealed partial class RingTelemetry : IDisposable
 
     public void Dispose() => _spans.Dispose();
 
-    private static Activity? Label(Activity? span, Ticket ticket) => span?.SetTag("twin.run", ticket.RunId).SetTag("twin.cohort", ticket.Cohort);
+    private static Activity? Label(Activity? span, Ticket ticket) =>
+        span?.SetTag("twin.run", ticket.RunId).SetTag("twin.cohort", ticket.Cohort);
 
     [LoggerMessage(LogLevel.Error, "{Service} fails cohort {Cohort} of run {RunId}")]
     private static partial void LogFailed(ILogger log, string service, int cohort, string runId, Exception error);

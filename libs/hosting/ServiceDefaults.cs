@@ -13,14 +13,25 @@ namespace Twin.Hosting;
 internal static class ServiceDefaults
 {
     private static readonly string[] OtlpEndpoints =
-        ["OTEL_EXPORTER_OTLP_ENDPOINT", "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", "OTEL_EXPORTER_OTLP_METRICS_ENDPOINT", "OTEL_EXPORTER_OTLP_LOGS_ENDPOINT"];
+    [
+        "OTEL_EXPORTER_OTLP_ENDPOINT",
+        "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT",
+        "OTEL_EXPORTER_OTLP_METRICS_ENDPOINT",
+        "OTEL_EXPORTER_OTLP_LOGS_ENDPOINT",
+    ];
 
     public static WebApplicationBuilder AddServiceDefaults(this WebApplicationBuilder builder, string service)
     {
-        builder.Logging
-            .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
+        builder
+            .Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ss.fffZ "));
+            .AddSimpleConsole(format =>
+                (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (
+                    true,
+                    true,
+                    "yyyy-MM-ddTHH:mm:ss.fffZ "
+                )
+            );
         builder.Services.AddHealthChecks();
         builder.Services.AddSingleton(services =>
         {
@@ -29,12 +40,15 @@ internal static class ServiceDefaults
             return ActivatorUtilities.CreateInstance<RingTelemetry>(services);
         });
 
-        var telemetry = builder.Services.AddOpenTelemetry()
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(service).AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics.AddMeter(RingTelemetry.Name, "System.Runtime").AddPrometheusExporter());
         if (OtlpEndpoints.Any(variable => !string.IsNullOrEmpty(builder.Configuration[variable])))
         {
-            telemetry.WithTracing(tracing => tracing.AddSource(RingTelemetry.Name, "MassTransit", "Npgsql")).UseOtlpExporter();
+            telemetry
+                .WithTracing(tracing => tracing.AddSource(RingTelemetry.Name, "MassTransit", "Npgsql"))
+                .UseOtlpExporter();
         }
 
         return builder;
@@ -45,17 +59,26 @@ internal static class ServiceDefaults
     {
         app.Services.GetRequiredService<RingTelemetry>();
         app.MapPrometheusScrapingEndpoint();
-        app.MapHealthChecks("/health", new()
-        {
-            ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
-
-            // Anyone may ask, so the causes go to the log alone.
-            ResponseWriter = (http, report) => http.Response.WriteAsJsonAsync(new
+        app.MapHealthChecks(
+            "/health",
+            new()
             {
-                status = report.Status.ToString(),
-                checks = report.Entries.ToDictionary(check => check.Key, check => check.Value.Status.ToString()),
-            }),
-        });
+                ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
+
+                // Anyone may ask, so the causes go to the log alone.
+                ResponseWriter = (http, report) =>
+                    http.Response.WriteAsJsonAsync(
+                        new
+                        {
+                            status = report.Status.ToString(),
+                            checks = report.Entries.ToDictionary(
+                                check => check.Key,
+                                check => check.Value.Status.ToString()
+                            ),
+                        }
+                    ),
+            }
+        );
         return app;
     }
 }

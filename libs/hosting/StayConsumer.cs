@@ -5,11 +5,13 @@ using Twin.Kernel;
 namespace Twin.Hosting;
 
 /// <summary>Answers a question about one stay, outside any run. Its caller waits, so a failure is an answer too.</summary>
-internal abstract class StayConsumer<TQuestion, TAnswer>(Workers workers, Func<TQuestion, TAnswer> answer) : IConsumer<TQuestion>
+internal abstract class StayConsumer<TQuestion, TAnswer>(Workers workers, Func<TQuestion, TAnswer> answer)
+    : IConsumer<TQuestion>
     where TQuestion : class
     where TAnswer : class
 {
-    public Task Consume(ConsumeContext<TQuestion> context) => workers.RunAsync(() => context.RespondAsync(Answer(context.Message)), context.CancellationToken);
+    public Task Consume(ConsumeContext<TQuestion> context) =>
+        workers.RunAsync(() => context.RespondAsync(Answer(context.Message)), context.CancellationToken);
 
     private object Answer(TQuestion question)
     {

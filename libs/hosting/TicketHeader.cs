@@ -20,9 +20,12 @@ internal sealed class TicketHeader : IPublishObserver
         where T : class
     {
         // A failure carries none, or one that itself failed would be reported for ever.
-        context.Headers.Set(Name, context.Message is ICohortMessage { Ticket: var ticket } and not DayFailed
-            ? FormattableString.Invariant($"{ticket.Cohort} {ticket.Turn} {ticket.RunId}")
-            : null);
+        context.Headers.Set(
+            Name,
+            context.Message is ICohortMessage { Ticket: var ticket } and not DayFailed
+                ? FormattableString.Invariant($"{ticket.Cohort} {ticket.Turn} {ticket.RunId}")
+                : null
+        );
         return Task.CompletedTask;
     }
 

@@ -14,10 +14,17 @@ internal static class Chain
     private static IncrementalHash? _hash;
 
     /// <summary>Seals a day onto its home's chain.</summary>
-    public static byte[] Next(ReadOnlySpan<byte> previous, ReadOnlySpan<byte> pricesHash, BatteryState opening, ReadOnlySpan<StepFacts> steps, BatteryState closing)
+    public static byte[] Next(
+        ReadOnlySpan<byte> previous,
+        ReadOnlySpan<byte> pricesHash,
+        BatteryState opening,
+        ReadOnlySpan<StepFacts> steps,
+        BatteryState closing
+    )
     {
         const int Width = HomeDayCodec.ValuesPerStep + 1;
-        Span<double> values = stackalloc double[(steps.Length * Width) + 12 + opening.Memory.Length + closing.Memory.Length];
+        Span<double> values =
+            stackalloc double[(steps.Length * Width) + 12 + opening.Memory.Length + closing.Memory.Length];
         var at = Write(opening, values);
         foreach (ref readonly var step in steps)
         {
@@ -35,8 +42,12 @@ internal static class Chain
     }
 
     /// <summary>The hash of a day's start and prices, which every home's chain takes in.</summary>
-    public static byte[] OfPrices(long startUnixSeconds, ReadOnlySpan<double> spot, ReadOnlySpan<double> buy, ReadOnlySpan<double> v2g) =>
-        SHA256.HashData(Canonical([startUnixSeconds, .. spot, .. buy, .. v2g]));
+    public static byte[] OfPrices(
+        long startUnixSeconds,
+        ReadOnlySpan<double> spot,
+        ReadOnlySpan<double> buy,
+        ReadOnlySpan<double> v2g
+    ) => SHA256.HashData(Canonical([startUnixSeconds, .. spot, .. buy, .. v2g]));
 
     /// <summary>A run's digest: the hash of its chains' heads, in home order.</summary>
     public static string Digest(IEnumerable<byte[]> heads)
@@ -52,7 +63,15 @@ internal static class Chain
 
     private static int Write(BatteryState battery, Span<double> into)
     {
-        ReadOnlySpan<double> values = [battery.Soe, battery.CapacityKwh, battery.CalendarLoss, battery.CycleLoss, battery.EquivalentFullCycles, battery.AgeHours];
+        ReadOnlySpan<double> values =
+        [
+            battery.Soe,
+            battery.CapacityKwh,
+            battery.CalendarLoss,
+            battery.CycleLoss,
+            battery.EquivalentFullCycles,
+            battery.AgeHours,
+        ];
         values.CopyTo(into);
         battery.Memory.CopyTo(into[values.Length..]);
         return values.Length + battery.Memory.Length;

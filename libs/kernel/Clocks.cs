@@ -7,14 +7,22 @@ namespace Twin.Kernel;
 /// <summary>Zones and times as users write them. Zone rules are NodaTime's own, never the machine's.</summary>
 internal static class Clocks
 {
-    private static readonly string[] LocalPatterns = ["uuuu'-'MM'-'dd'T'HH':'mm':'ss;FFFFFFFFF", "uuuu'-'MM'-'dd'T'HH':'mm", "uuuu'-'MM'-'dd'T'HH", "uuuu'-'MM'-'dd"];
+    private static readonly string[] LocalPatterns =
+    [
+        "uuuu'-'MM'-'dd'T'HH':'mm':'ss;FFFFFFFFF",
+        "uuuu'-'MM'-'dd'T'HH':'mm",
+        "uuuu'-'MM'-'dd'T'HH",
+        "uuuu'-'MM'-'dd",
+    ];
 
     public static string ZoneDataVersion => DateTimeZoneProviders.Tzdb.VersionId;
 
     /// <param name="what">The setting or flag, for the message.</param>
     public static DateTimeZone Zone(string id, string what = "timeZone") =>
         DateTimeZoneProviders.Tzdb.GetZoneOrNull(id)
-        ?? throw new BadInputException($"{what}: '{id}' is not a time zone. Use an IANA name, such as Europe/Stockholm or UTC.");
+        ?? throw new BadInputException(
+            $"{what}: '{id}' is not a time zone. Use an IANA name, such as Europe/Stockholm or UTC."
+        );
 
     /// <summary>Reads ISO 8601. Without an offset it is local time, which must occur exactly once.</summary>
     /// <param name="what">The setting or flag, for the message.</param>
@@ -23,21 +31,29 @@ internal static class Clocks
         var iso = text.Trim().Replace(' ', 'T');
         foreach (var pattern in LocalPatterns)
         {
-            if (LocalDateTimePattern.CreateWithInvariantCulture(pattern).Parse(iso) is { Success: true, Value: { Year: >= 1900 and < 2300 } local })
+            if (
+                LocalDateTimePattern.CreateWithInvariantCulture(pattern).Parse(iso) is
+                { Success: true, Value: { Year: >= 1900 and < 2300 } local }
+            )
             {
                 return Resolve(local, zone, text, what);
             }
 
             foreach (var offset in (string[])["o<G>", "o<I>"])
             {
-                if (OffsetDateTimePattern.CreateWithInvariantCulture(pattern + offset).Parse(iso) is { Success: true, Value: { Year: >= 1900 and < 2300 } time })
+                if (
+                    OffsetDateTimePattern.CreateWithInvariantCulture(pattern + offset).Parse(iso) is
+                    { Success: true, Value: { Year: >= 1900 and < 2300 } time }
+                )
                 {
                     return time.ToInstant();
                 }
             }
         }
 
-        throw new BadInputException($"{what}: '{text}' is not an ISO 8601 time. Write it like 2022-06-01, 2022-06-01T18:00 or 2022-06-01T16:00Z.");
+        throw new BadInputException(
+            $"{what}: '{text}' is not an ISO 8601 time. Write it like 2022-06-01, 2022-06-01T18:00 or 2022-06-01T16:00Z."
+        );
     }
 
     /// <summary>As in every result: <c>2022-06-01T16:00:00Z</c>.</summary>
@@ -49,10 +65,14 @@ internal static class Clocks
         return mapping.Count switch
         {
             1 => mapping.Single().ToInstant(),
-            _ when !text.Contains(':', StringComparison.Ordinal) && local.TimeOfDay == LocalTime.Midnight => zone.AtLeniently(local).ToInstant(),
-            0 => throw new BadInputException($"{what}: the clocks in {zone.Id} skip {text}. Give a time before or after the change, or add an offset."),
+            _ when !text.Contains(':', StringComparison.Ordinal) && local.TimeOfDay == LocalTime.Midnight =>
+                zone.AtLeniently(local).ToInstant(),
+            0 => throw new BadInputException(
+                $"{what}: the clocks in {zone.Id} skip {text}. Give a time before or after the change, or add an offset."
+            ),
             _ => throw new BadInputException(
-                $"{what}: {text} occurs twice in {zone.Id}. Write {Iso(mapping.First().ToInstant())} for the first or {Iso(mapping.Last().ToInstant())} for the second."),
+                $"{what}: {text} occurs twice in {zone.Id}. Write {Iso(mapping.First().ToInstant())} for the first or {Iso(mapping.Last().ToInstant())} for the second."
+            ),
         };
     }
 }

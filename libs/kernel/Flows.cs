@@ -11,7 +11,8 @@ internal readonly record struct Flows(
     double PvToVehicleKwh,
     double PvToHomeKwh,
     double PvToGridKwh,
-    double PvCurtailedKwh)
+    double PvCurtailedKwh
+)
 {
     public double ImportKwh => GridToVehicleKwh + GridToHomeKwh;
 
@@ -37,7 +38,8 @@ internal readonly record struct Flows(
             Settle(pvToVehicle),
             Settle(pvToHome),
             Settle(pv - pvToHome - pvToVehicle),
-            pvCurtailedKwh);
+            pvCurtailedKwh
+        );
     }
 
     public static Flows Of(in StepFacts step) => Split(step.LoadKwh, step.PvKwh, step.VehicleKwh, step.PvCurtailedKwh);

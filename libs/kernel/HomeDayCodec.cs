@@ -29,7 +29,12 @@ internal static class HomeDayCodec
 
     public static byte[] Encode(HomeDay day)
     {
-        Span<byte> buffer = stackalloc byte[128 + (8 * (day.Opening.Memory.Length + day.Closing.Memory.Length)) + ((day.Steps.Length + 2) * (4 + (8 * ValuesPerStep)))];
+        Span<byte> buffer =
+            stackalloc byte[
+                128
+                    + (8 * (day.Opening.Memory.Length + day.Closing.Memory.Length))
+                    + ((day.Steps.Length + 2) * (4 + (8 * ValuesPerStep)))
+            ];
         buffer[0] = Version;
         BinaryPrimitives.WriteInt32LittleEndian(buffer[1..], day.Day);
         BinaryPrimitives.WriteUInt16LittleEndian(buffer[5..], (ushort)day.Steps.Length);
@@ -66,7 +71,13 @@ internal static class HomeDayCodec
 
             var closing = reader.ReadBattery();
             return reader.At == bytes.Length
-                ? new(BinaryPrimitives.ReadInt32LittleEndian(bytes[1..]), opening, steps, closing, bytes.Slice(ChainAt, ChainBytes).ToArray())
+                ? new(
+                    BinaryPrimitives.ReadInt32LittleEndian(bytes[1..]),
+                    opening,
+                    steps,
+                    closing,
+                    bytes.Slice(ChainAt, ChainBytes).ToArray()
+                )
                 : throw new InvalidDataException("The event is damaged: it goes on after its end.");
         }
         catch (Exception error) when (error is ArgumentOutOfRangeException or IndexOutOfRangeException)
@@ -79,8 +90,18 @@ internal static class HomeDayCodec
     public static void ValuesOf(in StepFacts step, Span<double> values)
     {
         (values[0], values[1], values[2], values[3]) = (step.LoadKwh, step.PvKwh, step.VehicleKwh, step.PvCurtailedKwh);
-        (values[4], values[5], values[6], values[7]) = (step.DrivenKm, step.PublicChargeKwh, step.ShortfallKwh, step.Soe);
-        (values[8], values[9], values[10], values[11]) = (step.CapacityKwh, step.CalendarLoss, step.CycleLoss, step.EquivalentFullCycles);
+        (values[4], values[5], values[6], values[7]) = (
+            step.DrivenKm,
+            step.PublicChargeKwh,
+            step.ShortfallKwh,
+            step.Soe
+        );
+        (values[8], values[9], values[10], values[11]) = (
+            step.CapacityKwh,
+            step.CalendarLoss,
+            step.CycleLoss,
+            step.EquivalentFullCycles
+        );
     }
 
     private ref struct Writer(Span<byte> buffer, Span<double> scratch)
@@ -93,14 +114,16 @@ internal static class HomeDayCodec
         // A battery is written as a step without flows, so that it costs nothing where it equals the step beside it.
         public void Write(BatteryState battery)
         {
-            Write(new StepFacts
-            {
-                Soe = battery.Soe,
-                CapacityKwh = battery.CapacityKwh,
-                CalendarLoss = battery.CalendarLoss,
-                CycleLoss = battery.CycleLoss,
-                EquivalentFullCycles = battery.EquivalentFullCycles,
-            });
+            Write(
+                new StepFacts
+                {
+                    Soe = battery.Soe,
+                    CapacityKwh = battery.CapacityKwh,
+                    CalendarLoss = battery.CalendarLoss,
+                    CycleLoss = battery.CycleLoss,
+                    EquivalentFullCycles = battery.EquivalentFullCycles,
+                }
+            );
             Write(battery.AgeHours, bytes: 8);
             _buffer[At++] = checked((byte)battery.Memory.Length);
             foreach (var value in battery.Memory)
@@ -119,9 +142,23 @@ internal static class HomeDayCodec
                 var (value, before) = (_values[i], _before[i]);
                 if (value != before)
                 {
-                    var near = ((BitConverter.DoubleToUInt64Bits(value) ^ BitConverter.DoubleToUInt64Bits(before)) & TopTwoBytes) == 0;
-                    head |= (int)(value == 0 ? Change.ToZero : near ? Change.LowSixBytes : Change.AllBytes) << (2 * i);
-                    Write(value, bytes: value == 0 ? 0 : near ? 6 : 8);
+                    var near =
+                        (
+                            (BitConverter.DoubleToUInt64Bits(value) ^ BitConverter.DoubleToUInt64Bits(before))
+                            & TopTwoBytes
+                        ) == 0;
+                    head |=
+                        (int)(
+                            value == 0 ? Change.ToZero
+                            : near ? Change.LowSixBytes
+                            : Change.AllBytes
+                        ) << (2 * i);
+                    Write(
+                        value,
+                        bytes: value == 0 ? 0
+                            : near ? 6
+                            : 8
+                    );
                     _before[i] = value + 0.0;
                 }
             }
@@ -151,7 +188,15 @@ internal static class HomeDayCodec
                 memory[i] = ReadWhole();
             }
 
-            return new(step.Soe, step.CapacityKwh, step.CalendarLoss, step.CycleLoss, step.EquivalentFullCycles, ageHours, memory);
+            return new(
+                step.Soe,
+                step.CapacityKwh,
+                step.CalendarLoss,
+                step.CycleLoss,
+                step.EquivalentFullCycles,
+                ageHours,
+                memory
+            );
         }
 
         public StepFacts ReadStep()

@@ -15,13 +15,19 @@ internal static class Physics
     public static double ImportLimitKwh(GridSettings grid, double loadKwh, double pvKwh, double hours) =>
         grid.ImportLimitKw is { } kw ? Math.Max(kw * hours, loadKwh - pvKwh) : double.PositiveInfinity;
 
-    public static double ExportLimitKwh(GridSettings grid, double hours) => grid.ExportLimitKw * hours ?? double.PositiveInfinity;
+    public static double ExportLimitKwh(GridSettings grid, double hours) =>
+        grid.ExportLimitKw * hours ?? double.PositiveInfinity;
 
     public static double SoeAfterCharger(double soe, double vehicleKwh, double efficiency, double capacityKwh) =>
         soe + ((vehicleKwh > 0 ? vehicleKwh * efficiency : vehicleKwh / efficiency) / capacityKwh);
 
     /// <summary>What an empty battery cannot give is bought on the road.</summary>
-    public static (double Soe, double PublicKwh) AfterDriving(double soe, double km, double kmPerKwh, double capacityKwh)
+    public static (double Soe, double PublicKwh) AfterDriving(
+        double soe,
+        double km,
+        double kmPerKwh,
+        double capacityKwh
+    )
     {
         var left = soe - (km / kmPerKwh / capacityKwh);
         return left >= 0 ? (left, 0) : (0, -left * capacityKwh);
@@ -29,6 +35,9 @@ internal static class Physics
 
     /// <summary>The battery's net value, spread over the capacity it may lose: euros for losing a share of 1.</summary>
     public static double EurPerLoss(BatterySettings battery, double newCapacityKwh) =>
-        battery.ReplacementEurPerKwh * newCapacityKwh * (1 - battery.ResidualShare)
-        / Math.Pow(1 + battery.DiscountRate, battery.LifeYears) / (1 - battery.EndOfLife);
+        battery.ReplacementEurPerKwh
+        * newCapacityKwh
+        * (1 - battery.ResidualShare)
+        / Math.Pow(1 + battery.DiscountRate, battery.LifeYears)
+        / (1 - battery.EndOfLife);
 }

@@ -23,7 +23,8 @@ internal static class RingParts
         public DateTimeZone Zone => Clocks.Zone(frame.TimeZone);
 
         /// <param name="step">Counted from the day's first; it may lie before or after the day.</param>
-        public Instant StartOf(int step) => Instant.FromUnixTimeSeconds(frame.StartUnixSeconds + (60L * frame.StepMinutes * step));
+        public Instant StartOf(int step) =>
+            Instant.FromUnixTimeSeconds(frame.StartUnixSeconds + (60L * frame.StepMinutes * step));
 
         /// <summary>The length of the plan made at a step of a stay, that step included; 0 once the declared departure has passed.</summary>
         public int PlanSteps(Stay stay, int step) => Math.Clamp(stay.DeclaredDeparture - step, 0, frame.HorizonSteps);

@@ -14,7 +14,8 @@ internal sealed record RunInputs(
     double[]? TempC,
     Trip[]? Trips,
     InputOrigin[] Origins,
-    string[] Warnings);
+    string[] Warnings
+);
 
 /// <summary>Where an input came from.</summary>
 /// <param name="Role">prices, load, irradiance, temperature or trips.</param>

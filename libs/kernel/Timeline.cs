@@ -47,7 +47,8 @@ internal sealed class Timeline
     /// <summary>Each day's first step, and then the run's end.</summary>
     public ReadOnlySpan<int> DayStarts => _dayStarts;
 
-    public Instant StartOf(int step) => Instant.FromUnixTimeSeconds(Start.ToUnixTimeSeconds() + (60L * StepMinutes * step));
+    public Instant StartOf(int step) =>
+        Instant.FromUnixTimeSeconds(Start.ToUnixTimeSeconds() + (60L * StepMinutes * step));
 
     public LocalDateTime LocalStartOf(int step) => StartOf(step).InZone(Zone).LocalDateTime;
 
@@ -68,6 +69,15 @@ internal sealed class Timeline
     public DayFrame Frame(int day, int horizonHours)
     {
         var first = FirstStepOf(day);
-        return new(day, first, StepsIn(day), Steps - first, horizonHours * 60 / StepMinutes, StartOf(first).ToUnixTimeSeconds(), StepMinutes, Zone.Id);
+        return new(
+            day,
+            first,
+            StepsIn(day),
+            Steps - first,
+            horizonHours * 60 / StepMinutes,
+            StartOf(first).ToUnixTimeSeconds(),
+            StepMinutes,
+            Zone.Id
+        );
     }
 }

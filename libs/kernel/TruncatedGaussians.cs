@@ -24,7 +24,8 @@ internal static class TruncatedGaussians
         var nearlyFlat = LogDensityDrop(near, reach) < 2;
         while (true)
         {
-            double value, chance;
+            double value,
+                chance;
             if (nearlyFlat)
             {
                 value = min + ((max - min) * draws.Uniform());
@@ -32,7 +33,9 @@ internal static class TruncatedGaussians
             }
             else if (near == 0)
             {
-                value = mean + (deviation * Math.Sqrt(-2 * Math.Log(draws.Uniform())) * Math.Cos(Math.Tau * draws.Uniform()));
+                value =
+                    mean
+                    + (deviation * Math.Sqrt(-2 * Math.Log(draws.Uniform())) * Math.Cos(Math.Tau * draws.Uniform()));
                 chance = 1;
             }
             else

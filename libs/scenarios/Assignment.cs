@@ -14,5 +14,7 @@ internal sealed record Assignment(string Key, string Value, string Where)
     public static Assignment Parse(string keyEqualsValue, string where = "--set") =>
         keyEqualsValue.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
             ? new(key, value, where) { ForEveryHome = true }
-            : throw new BadInputException($"{where}: {Wording.Quote(keyEqualsValue)} is not KEY=VALUE. Write it like ev.capacityKwh=60.");
+            : throw new BadInputException(
+                $"{where}: {Wording.Quote(keyEqualsValue)} is not KEY=VALUE. Write it like ev.capacityKwh=60."
+            );
 }

@@ -9,7 +9,8 @@ internal static class ExchangeRates
 {
     public const string Key = "exchangeRates";
 
-    public static SettingAttribute About => typeof(Scenario).GetProperty(nameof(Scenario.ExchangeRates))!.GetCustomAttribute<SettingAttribute>()!;
+    public static SettingAttribute About =>
+        typeof(Scenario).GetProperty(nameof(Scenario.ExchangeRates))!.GetCustomAttribute<SettingAttribute>()!;
 
     public static ValueKind Kind => ValueKind.Of(typeof(double), About, optional: true);
 
@@ -17,7 +18,9 @@ internal static class ExchangeRates
     {
         if (currency.Length != 3 || !currency.All(char.IsAsciiLetter))
         {
-            throw new BadInputException($"{where}: {Wording.Quote($"{Key}.{currency}")} does not name a currency. Use its three-letter code, as in {Key}.SEK.");
+            throw new BadInputException(
+                $"{where}: {Wording.Quote($"{Key}.{currency}")} does not name a currency. Use its three-letter code, as in {Key}.SEK."
+            );
         }
 
         var code = currency.ToUpperInvariant();
@@ -25,11 +28,17 @@ internal static class ExchangeRates
         rates.Remove(code);
         if (Kind.Read(value, $"{where}: {Key}.{code}") is double rate)
         {
-            rates[code] = code != "EUR" || rate == 1
-                ? rate
-                : throw new BadInputException($"{where}: {Key}.EUR can only be 1. Give the other currency per euro, as in {Key}.SEK.");
+            rates[code] =
+                code != "EUR" || rate == 1
+                    ? rate
+                    : throw new BadInputException(
+                        $"{where}: {Key}.EUR can only be 1. Give the other currency per euro, as in {Key}.SEK."
+                    );
         }
 
-        return scenario with { ExchangeRates = rates };
+        return scenario with
+        {
+            ExchangeRates = rates,
+        };
     }
 }

@@ -7,16 +7,18 @@ internal static class InputKeys
 {
     public const string Root = "inputs";
 
-    public static IReadOnlyList<string> Roles { get; } = ["prices", "load", "irradiance", "temperature", "trips", "homes"];
+    public static IReadOnlyList<string> Roles { get; } =
+    ["prices", "load", "irradiance", "temperature", "trips", "homes"];
 
-    public static OrderedDictionary<string, string> Parts { get; } = new()
-    {
-        ["file"] = "The path, relative to the scenario file.",
-        ["column"] = "Picks a column, area or user by part of its name.",
-        ["unit"] = "The values' unit, where the file does not say.",
-        ["zone"] = "The IANA zone of times without an offset, where it is not the run's.",
-        ["dates"] = "day-first, month-first or year-first, where the file's dates do not settle it.",
-    };
+    public static OrderedDictionary<string, string> Parts { get; } =
+        new()
+        {
+            ["file"] = "The path, relative to the scenario file.",
+            ["column"] = "Picks a column, area or user by part of its name.",
+            ["unit"] = "The values' unit, where the file does not say.",
+            ["zone"] = "The IANA zone of times without an offset, where it is not the run's.",
+            ["dates"] = "day-first, month-first or year-first, where the file's dates do not settle it.",
+        };
 
     /// <param name="leaves">With their whole dotted keys.</param>
     public static ScenarioInputs Read(IEnumerable<YamlEntry> leaves, Func<long, string> where)
@@ -31,17 +33,27 @@ internal static class InputKeys
             }
 
             var (role, part) = Keys.Split(key);
-            (parts.GetValueOrDefault(role) ?? throw Wording.UnknownKey(where(leaf.Line), Root + ".", role, Roles)).Add(leaf with { Key = part ?? "file" });
+            (parts.GetValueOrDefault(role) ?? throw Wording.UnknownKey(where(leaf.Line), Root + ".", role, Roles)).Add(
+                leaf with
+                {
+                    Key = part ?? "file",
+                }
+            );
         }
 
         InputPath[] All(string role) =>
-            parts[role] is [] or [{ Key: "file", Value: YamlScalar { IsNone: true } }] ? [] : Paths(parts[role], $"{Root}.{role}", null, where);
-        InputPath? One(string role) => All(role) switch
-        {
-            [] => null,
-            [var only] => only,
-            var several => throw new BadInputException($"{several[1].Where} names {several.Length} files. Only {Root}.load takes more than one, so join them."),
-        };
+            parts[role] is [] or [{ Key: "file", Value: YamlScalar { IsNone: true } }]
+                ? []
+                : Paths(parts[role], $"{Root}.{role}", null, where);
+        InputPath? One(string role) =>
+            All(role) switch
+            {
+                [] => null,
+                [var only] => only,
+                var several => throw new BadInputException(
+                    $"{several[1].Where} names {several.Length} files. Only {Root}.load takes more than one, so join them."
+                ),
+            };
         return new()
         {
             Prices = One("prices"),
@@ -54,7 +66,12 @@ internal static class InputKeys
     }
 
     /// <param name="outer">How to read the files of a list, where an item does not say.</param>
-    private static InputPath[] Paths(IReadOnlyList<YamlEntry> parts, string key, InputPath? outer, Func<long, string> where)
+    private static InputPath[] Paths(
+        IReadOnlyList<YamlEntry> parts,
+        string key,
+        InputPath? outer,
+        Func<long, string> where
+    )
     {
         var given = new Dictionary<string, YamlEntry>();
         foreach (var part in parts)
@@ -66,21 +83,43 @@ internal static class InputKeys
 
             if (!given.TryAdd(part.Key, part))
             {
-                throw new BadInputException($"{where(part.Line)}: {key} is given twice, first on line {given[part.Key].Line}. Keep one.");
+                throw new BadInputException(
+                    $"{where(part.Line)}: {key} is given twice, first on line {given[part.Key].Line}. Keep one."
+                );
             }
         }
 
-        string? Text(string name) => given.TryGetValue(name, out var part) ? (string)new TextKind().Read(part.Value, $"{where(part.Line)}: {key}.{name}") : null;
-        var file = given.GetValueOrDefault("file") ?? throw new BadInputException($"{where(parts[0].Line)}: {key} names no file. Add 'file: PATH'.");
+        string? Text(string name) =>
+            given.TryGetValue(name, out var part)
+                ? (string)new TextKind().Read(part.Value, $"{where(part.Line)}: {key}.{name}")
+                : null;
+        var file = given.GetValueOrDefault("file")
+            ?? throw new BadInputException($"{where(parts[0].Line)}: {key} names no file. Add 'file: PATH'.");
         var input = new InputPath(
-            "", Text("column") ?? outer?.Column, Text("unit") ?? outer?.Unit, Text("zone") ?? outer?.Zone, $"{where(file.Line)}: {key}", Text("dates") ?? outer?.Dates);
+            "",
+            Text("column") ?? outer?.Column,
+            Text("unit") ?? outer?.Unit,
+            Text("zone") ?? outer?.Zone,
+            $"{where(file.Line)}: {key}",
+            Text("dates") ?? outer?.Dates
+        );
         if (given.TryGetValue("zone", out var zone))
         {
             Clocks.Zone(input.Zone!, $"{where(zone.Line)}: {key}.zone");
         }
 
         return file.Value is YamlList list
-            ? [.. list.Items.SelectMany(item => Paths(item is YamlMap { Entries.Count: > 0 } map ? map.Entries : [file with { Value = item }], key, input, where))]
+            ?
+            [
+                .. list.Items.SelectMany(item =>
+                    Paths(
+                        item is YamlMap { Entries.Count: > 0 } map ? map.Entries : [file with { Value = item }],
+                        key,
+                        input,
+                        where
+                    )
+                ),
+            ]
             : [input with { Path = Text("file")! }];
     }
 }

@@ -11,7 +11,14 @@ internal sealed class Origins
 
     /// <summary>The place that last set any of the keys, as the start of a message.</summary>
     public string Prefix(params string[] keys) =>
-        _assigned.FindLast(set => keys.Any(key => key == set.Key || Keys.Below(key, set.Key) is not null || Keys.Below(set.Key, key) is not null)).Where is { } where
+        _assigned
+            .FindLast(set =>
+                keys.Any(key =>
+                    key == set.Key || Keys.Below(key, set.Key) is not null || Keys.Below(set.Key, key) is not null
+                )
+            )
+            .Where
+            is { } where
             ? $"{where}: "
             : "";
 

@@ -9,25 +9,32 @@ internal static class Presets
 
     public static Scenario Paper { get; } = new();
 
-    public static Scenario PaperTable { get; } = Paper with { Preset = "paper-table", Tariff = Paper.Tariff with { V2gPriceBasis = PriceBasis.Retail } };
+    public static Scenario PaperTable { get; } =
+        Paper with
+        {
+            Preset = "paper-table",
+            Tariff = Paper.Tariff with { V2gPriceBasis = PriceBasis.Retail },
+        };
 
-    public static Scenario Realistic { get; } = Paper with
-    {
-        Preset = "realistic",
-        Forecast = Paper.Forecast with { Method = ForecastMethod.Transformer },
-        StepMinutes = null,
-        Ev = Paper.Ev with { ChargerEfficiency = 0.92 },
-        Battery = Paper.Battery with { Model = BatteryModel.Nmc },
-        Pv = Paper.Pv with { CurtailWhenNegative = true },
+    public static Scenario Realistic { get; } =
+        Paper with
+        {
+            Preset = "realistic",
+            Forecast = Paper.Forecast with { Method = ForecastMethod.Transformer },
+            StepMinutes = null,
+            Ev = Paper.Ev with { ChargerEfficiency = 0.92 },
+            Battery = Paper.Battery with { Model = BatteryModel.Nmc },
+            Pv = Paper.Pv with { CurtailWhenNegative = true },
 
-        // A 25 A fuse on three phases of 230 V.
-        Grid = new() { ImportLimitKw = 17.25, ExportLimitKw = 17.25 },
-        Tariff = Paper.Tariff with { PublishedAt = new(13, 0) },
-    };
+            // A 25 A fuse on three phases of 230 V.
+            Grid = new() { ImportLimitKw = 17.25, ExportLimitKw = 17.25 },
+            Tariff = Paper.Tariff with { PublishedAt = new(13, 0) },
+        };
 
     public static IReadOnlyList<Scenario> All { get; } = [Realistic, Paper, PaperTable];
 
-    public static ChoiceKind Kind { get; } = new([.. All.Select(preset => preset.Preset)], [.. All.Select(preset => preset.Preset)]);
+    public static ChoiceKind Kind { get; } =
+        new([.. All.Select(preset => preset.Preset)], [.. All.Select(preset => preset.Preset)]);
 
     public static Scenario Of(Assignment choice)
     {

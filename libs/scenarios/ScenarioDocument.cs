@@ -20,9 +20,17 @@ internal sealed record ScenarioInputs
     /// <summary>The table that lists the homes.</summary>
     public InputPath? Homes { get; init; }
 
-    public IEnumerable<InputPath> All => new[] { Prices, Irradiance, Temperature, Trips, Homes }.OfType<InputPath>().Concat(Loads);
+    public IEnumerable<InputPath> All =>
+        new[] { Prices, Irradiance, Temperature, Trips, Homes }.OfType<InputPath>().Concat(Loads);
 }
 
 /// <param name="Path">As written: relative to the scenario file, or absolute.</param>
 /// <param name="Where">For messages: <c>home.yaml line 4: inputs.prices</c>.</param>
-internal sealed record InputPath(string Path, string? Column, string? Unit, string? Zone, string Where, string? Dates = null);
+internal sealed record InputPath(
+    string Path,
+    string? Column,
+    string? Unit,
+    string? Zone,
+    string Where,
+    string? Dates = null
+);

@@ -12,9 +12,11 @@ internal sealed class ScenarioDraft(Scenario scenario)
     public void Assign(Assignment assignment)
     {
         // A name such as "[draft] 2030" is text, though YAML would see a list in it.
-        var value = SettingCatalog.OfScenario.Find(assignment.Key)?.PresentKind is TextKind && assignment.Value is ['[' or '{', ..]
-            ? new YamlScalar(assignment.Value)
-            : YamlValue.Of(assignment.Value, $"{assignment.Where}: {assignment.Key}");
+        var value =
+            SettingCatalog.OfScenario.Find(assignment.Key)?.PresentKind is TextKind
+            && assignment.Value is ['[' or '{', ..]
+                ? new YamlScalar(assignment.Value)
+                : YamlValue.Of(assignment.Value, $"{assignment.Where}: {assignment.Key}");
         Assign(assignment.Key, value, assignment);
     }
 
@@ -31,7 +33,9 @@ internal sealed class ScenarioDraft(Scenario scenario)
         _origins.Add(key, where);
         if (key == Presets.Key)
         {
-            throw new BadInputException($"{where}: preset cannot change here, as it would replace every setting. Set the ones that should differ.");
+            throw new BadInputException(
+                $"{where}: preset cannot change here, as it would replace every setting. Set the ones that should differ."
+            );
         }
         else if (catalog.Find(key) is { } setting)
         {
@@ -62,7 +66,9 @@ internal sealed class ScenarioDraft(Scenario scenario)
         }
         else if (Keys.Split(key).First == InputKeys.Root)
         {
-            throw new BadInputException($"{where}: {Wording.Quote(key)} names a file, not a setting. Give it in a scenario file, or with a flag such as --prices.");
+            throw new BadInputException(
+                $"{where}: {Wording.Quote(key)} names a file, not a setting. Give it in a scenario file, or with a flag such as --prices."
+            );
         }
         else
         {

@@ -23,7 +23,10 @@ internal static class ScenarioRules
 
         if (scenario.Tariff.MarketTimeZone != Presets.Paper.Tariff.MarketTimeZone)
         {
-            Clocks.Zone(scenario.Tariff.MarketTimeZone, origins.Prefix("tariff.marketTimeZone") + "tariff.marketTimeZone");
+            Clocks.Zone(
+                scenario.Tariff.MarketTimeZone,
+                origins.Prefix("tariff.marketTimeZone") + "tariff.marketTimeZone"
+            );
         }
 
         if (scenario.Period is not { Start: null, End: null })
@@ -37,7 +40,9 @@ internal static class ScenarioRules
             CheckSpan(window.Start, window.End, Zone(), $"feeder.windows[{index}]", _ => windowsAt);
             if (window is { ImportLimitKw: null, ExportLimitKw: null })
             {
-                throw new BadInputException($"{windowsAt}feeder.windows[{index}] sets no limit. Give it importLimitKw or exportLimitKw.");
+                throw new BadInputException(
+                    $"{windowsAt}feeder.windows[{index}] sets no limit. Give it importLimitKw or exportLimitKw."
+                );
             }
         }
     }
@@ -55,8 +60,12 @@ internal static class ScenarioRules
     private static (string, string, string)? BackBeforeLeaving(MobilitySettings mobility) =>
         mobility.Arrival.Mean > mobility.Departure.Mean
             ? null
-            : ($"mobility.arrival.mean ({Wording.Number(mobility.Arrival.Mean)}) is not after mobility.departure.mean ({Wording.Number(mobility.Departure.Mean)}). "
-                + "For a return on the next day, add 24 to the arrival's hours.", "mobility.arrival.mean", "mobility.departure.mean");
+            : (
+                $"mobility.arrival.mean ({Wording.Number(mobility.Arrival.Mean)}) is not after mobility.departure.mean ({Wording.Number(mobility.Departure.Mean)}). "
+                    + "For a return on the next day, add 24 to the arrival's hours.",
+                "mobility.arrival.mean",
+                "mobility.departure.mean"
+            );
 
     // A mean outside its bounds would give trips at the bound, and nothing like the mean that was asked for.
     private static (string, string, string)? OutOfOrder(string key, TruncatedGaussian draw) =>
@@ -67,14 +76,28 @@ internal static class ScenarioRules
                 ?? Above($"{key}.mean", draw.Mean, $"{key}.max", draw.Max);
 
     private static (string, string, string)? Above(string lowKey, double low, string highKey, double high) =>
-        low <= high ? null : ($"{lowKey} ({Wording.Number(low)}) is above {highKey} ({Wording.Number(high)}). Lower the first or raise the second.", lowKey, highKey);
+        low <= high
+            ? null
+            : (
+                $"{lowKey} ({Wording.Number(low)}) is above {highKey} ({Wording.Number(high)}). Lower the first or raise the second.",
+                lowKey,
+                highKey
+            );
 
-    private static void CheckSpan(string? start, string? end, DateTimeZone zone, string key, Func<string, string> prefix)
+    private static void CheckSpan(
+        string? start,
+        string? end,
+        DateTimeZone zone,
+        string key,
+        Func<string, string> prefix
+    )
     {
         Instant? Time(string? text, string name) => text is null ? null : Clocks.Parse(text, zone, prefix(name) + name);
         if (Time(start, $"{key}.start") >= Time(end, $"{key}.end"))
         {
-            throw new BadInputException($"{prefix(key)}{key}.end ({end}) is not after {key}.start ({start}). The end is excluded, so move it later.");
+            throw new BadInputException(
+                $"{prefix(key)}{key}.end ({end}) is not after {key}.start ({start}). The end is excluded, so move it later."
+            );
         }
     }
 }

@@ -27,9 +27,13 @@ internal static class ScenarioSchema
         properties[PopulationKeys.Root] = PopulationSection();
         properties[InputKeys.Root] = Described(
             "The files to read, relative to this one. Flags win over them.",
-            Map(InputKeys.Roles.Select(role => (role, InputOf(role)))));
+            Map(InputKeys.Roles.Select(role => (role, InputOf(role))))
+        );
         properties["$schema"] = new JsonObject { ["type"] = "string" };
-        root["patternProperties"] = new JsonObject { [$@"^({ExchangeRates.Key}|{PopulationKeys.Root}|{InputKeys.Root})\."] = true };
+        root["patternProperties"] = new JsonObject
+        {
+            [$@"^({ExchangeRates.Key}|{PopulationKeys.Root}|{InputKeys.Root})\."] = true,
+        };
         root["type"] = "object";
         root["definitions"] = definitions;
         root.Insert(0, "title", "Twin scenario");
@@ -37,7 +41,12 @@ internal static class ScenarioSchema
         return root;
     }
 
-    private static void Define(JsonObject definitions, SettingCatalog catalog, string prefix, Func<Setting, JsonObject> schemaOf)
+    private static void Define(
+        JsonObject definitions,
+        SettingCatalog catalog,
+        string prefix,
+        Func<Setting, JsonObject> schemaOf
+    )
     {
         foreach (var section in catalog.Sections)
         {
@@ -51,18 +60,23 @@ internal static class ScenarioSchema
     }
 
     /// <summary>Keys may be nested or dotted, so a section lists everything below it.</summary>
-    private static JsonObject SectionOf(SettingCatalog catalog, string prefix, string section) => Map(
-        from key in catalog.Sections.Concat(catalog.All.Select(setting => setting.Key))
-        let name = section == "" ? key : Keys.Below(section, key)
-        where name is not null
-        select (name, Reference(prefix + key)));
+    private static JsonObject SectionOf(SettingCatalog catalog, string prefix, string section) =>
+        Map(
+            from key in catalog.Sections.Concat(catalog.All.Select(setting => setting.Key))
+            let name = section == "" ? key : Keys.Below(section, key)
+            where name is not null
+            select (name, Reference(prefix + key))
+        );
 
     private static JsonObject SpreadOf(Setting setting)
     {
         List<(string, JsonObject)> parts =
         [
             ("choices", Described("The values to draw from.", ListOf(setting.Kind.Schema()))),
-            ("weights", Described("How likely each choice is; equal where left out.", ListOf(Spreads.WeightKind.Schema()))),
+            (
+                "weights",
+                Described("How likely each choice is; equal where left out.", ListOf(Spreads.WeightKind.Schema()))
+            ),
         ];
         if (setting.PresentKind is NumberKind range)
         {
@@ -80,32 +94,59 @@ internal static class ScenarioSchema
     private static JsonObject PopulationSection()
     {
         var group = SectionOf(SettingCatalog.OfHome, Varied, "");
-        group["properties"]!["share"] = Described("The share of homes in this group.", PopulationKeys.ShareKind.Schema());
+        group["properties"]!["share"] = Described(
+            "The share of homes in this group.",
+            PopulationKeys.ShareKind.Schema()
+        );
         group["required"] = new JsonArray("share");
-        return Described("How homes differ.", Map(
-        [
-            ("spread", Described("Settings that are drawn for every home.", SectionOf(SettingCatalog.OfHome, Varied, ""))),
-            ("groups", Described("Shares of the homes with settings of their own, by name.", new() { ["type"] = "object", ["additionalProperties"] = group })),
-            ("list", Described("For a setting or for load, a list with one value for each home.", new() { ["type"] = "object" })),
-        ]));
+        return Described(
+            "How homes differ.",
+            Map([
+                (
+                    "spread",
+                    Described("Settings that are drawn for every home.", SectionOf(SettingCatalog.OfHome, Varied, ""))
+                ),
+                (
+                    "groups",
+                    Described(
+                        "Shares of the homes with settings of their own, by name.",
+                        new() { ["type"] = "object", ["additionalProperties"] = group }
+                    )
+                ),
+                (
+                    "list",
+                    Described(
+                        "For a setting or for load, a list with one value for each home.",
+                        new() { ["type"] = "object" }
+                    )
+                ),
+            ])
+        );
     }
 
     private static JsonObject Input()
     {
         var parts = Map(InputKeys.Parts.Select(part => (part.Key, Described(part.Value, new TextKind().Schema()))));
-        parts["properties"]!["file"] = Described(InputKeys.Parts["file"], AnyOf(new TextKind().Schema(), ListOf(new TextKind().Schema())));
+        parts["properties"]!["file"] = Described(
+            InputKeys.Parts["file"],
+            AnyOf(new TextKind().Schema(), ListOf(new TextKind().Schema()))
+        );
         parts["required"] = new JsonArray("file");
         return AnyOf(new TextKind().Schema(), parts);
     }
 
-    private static JsonObject InputOf(string role) => role == "load" ? AnyOf(Reference("input"), ListOf(Reference("input"))) : Reference("input");
+    private static JsonObject InputOf(string role) =>
+        role == "load" ? AnyOf(Reference("input"), ListOf(Reference("input"))) : Reference("input");
 
-    private static JsonObject Map(IEnumerable<(string Name, JsonObject Schema)> properties) => new()
-    {
-        ["type"] = new JsonArray("object", "null"),
-        ["additionalProperties"] = false,
-        ["properties"] = new JsonObject(properties.Select(property => KeyValuePair.Create<string, JsonNode?>(property.Name, property.Schema))),
-    };
+    private static JsonObject Map(IEnumerable<(string Name, JsonObject Schema)> properties) =>
+        new()
+        {
+            ["type"] = new JsonArray("object", "null"),
+            ["additionalProperties"] = false,
+            ["properties"] = new JsonObject(
+                properties.Select(property => KeyValuePair.Create<string, JsonNode?>(property.Name, property.Schema))
+            ),
+        };
 
     private static JsonObject Described(string description, JsonObject schema)
     {
@@ -117,5 +158,6 @@ internal static class ScenarioSchema
 
     private static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item };
 
-    private static JsonObject AnyOf(JsonObject first, JsonObject second) => new() { ["anyOf"] = new JsonArray(first, second) };
+    private static JsonObject AnyOf(JsonObject first, JsonObject second) =>
+        new() { ["anyOf"] = new JsonArray(first, second) };
 }

@@ -31,7 +31,10 @@ internal static class Settings
 
     /// <summary>Every key with its value, which <see cref="Resolve"/> reads back to the same scenario.</summary>
     public static IReadOnlyList<Assignment> Flatten(Scenario scenario) =>
-        [.. Values(scenario).Select(entry => new Assignment(entry.Key, YamlValue.Of(entry.Value).ToString(), "the scenario"))];
+        [
+            .. Values(scenario)
+                .Select(entry => new Assignment(entry.Key, YamlValue.Of(entry.Value).ToString(), "the scenario")),
+        ];
 
     /// <summary>A key's value, or a section's values by the rest of their keys. Null where it has none.</summary>
     public static JsonNode? JsonValue(Scenario scenario, string key)
@@ -39,7 +42,14 @@ internal static class Settings
         var section = new JsonObject();
         foreach (var (known, value) in Values(scenario))
         {
-            if (known.Equals(key, known.StartsWith(ExchangeRates.Key, StringComparison.Ordinal) ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal))
+            if (
+                known.Equals(
+                    key,
+                    known.StartsWith(ExchangeRates.Key, StringComparison.Ordinal)
+                        ? StringComparison.OrdinalIgnoreCase
+                        : StringComparison.Ordinal
+                )
+            )
             {
                 return value;
             }
@@ -61,9 +71,11 @@ internal static class Settings
     }
 
     private static IEnumerable<(string Key, JsonNode? Value)> Values(Scenario scenario) =>
-    [
-        .. SettingCatalog.OfScenario.All.Select(setting => (setting.Key, setting.JsonIn(scenario))),
-        .. scenario.ExchangeRates.OrderBy(rate => rate.Key, StringComparer.Ordinal).Select(rate => ($"{ExchangeRates.Key}.{rate.Key}", (JsonNode?)rate.Value)),
-        .. PopulationKeys.Values(scenario.Population),
-    ];
+        [
+            .. SettingCatalog.OfScenario.All.Select(setting => (setting.Key, setting.JsonIn(scenario))),
+            .. scenario
+                .ExchangeRates.OrderBy(rate => rate.Key, StringComparer.Ordinal)
+                .Select(rate => ($"{ExchangeRates.Key}.{rate.Key}", (JsonNode?)rate.Value)),
+            .. PopulationKeys.Values(scenario.Population),
+        ];
 }

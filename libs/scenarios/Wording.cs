@@ -10,11 +10,13 @@ internal static class Wording
 
     public static string Quote(string text) => $"'{Shorten(text)}'";
 
-    public static string Number(double value) => value.ToString(Math.Abs(value) is > 1e-9 and < 1e-4 ? "0.#########" : "R", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        value.ToString(Math.Abs(value) is > 1e-9 and < 1e-4 ? "0.#########" : "R", CultureInfo.InvariantCulture);
 
     public static string Count(int value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Either(IReadOnlyList<string> words) => words.Count == 1 ? words[0] : $"{string.Join(", ", words.SkipLast(1))} or {words[^1]}";
+    public static string Either(IReadOnlyList<string> words) =>
+        words.Count == 1 ? words[0] : $"{string.Join(", ", words.SkipLast(1))} or {words[^1]}";
 
     /// <param name="prefix">What stands before both the key and the known ones.</param>
     public static BadInputException UnknownKey(string where, string prefix, string key, IEnumerable<string> known) =>
@@ -37,7 +39,10 @@ internal static class Wording
     private static string LastPart(string key) => key[(key.LastIndexOf('.') + 1)..];
 
     private static int Closeness(string typed, string name) =>
-        Math.Min(Distance(typed, name), typed.Length >= 4 && name.StartsWith(typed, StringComparison.Ordinal) ? 1 : int.MaxValue);
+        Math.Min(
+            Distance(typed, name),
+            typed.Length >= 4 && name.StartsWith(typed, StringComparison.Ordinal) ? 1 : int.MaxValue
+        );
 
     private static int Distance(string from, string to)
     {
@@ -47,7 +52,10 @@ internal static class Wording
             var diagonal = row[0]++;
             for (var i = 1; i <= to.Length; i++)
             {
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1)));
+                (diagonal, row[i]) = (
+                    row[i],
+                    Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1))
+                );
             }
         }
 

@@ -18,7 +18,9 @@ internal static class InputResolver
         var zone = Clocks.Zone(scenario.TimeZone);
         var provenance = new Provenance();
         var source = new Source(files.Prices ?? BuiltIn, Role.Prices, zone);
-        var prices = files.Prices is null ? Synthetic(SyntheticYear.PricesEurPerMwh(), "EUR/MWh") : SeriesReader.Read(source);
+        var prices = files.Prices is null
+            ? Synthetic(SyntheticYear.PricesEurPerMwh(), "EUR/MWh")
+            : SeriesReader.Read(source);
         provenance.Add(source, prices.Format);
 
         var year = RunPeriod.Of(scenario, prices, files.Prices?.Name, zone);
@@ -27,8 +29,9 @@ internal static class InputResolver
         {
             throw new BadInputException(
                 $"--load: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} "
-                + $"are over the limit of {Words.Count(MostLoadValues, "value")}. "
-                + "Give fewer files (homes take them in turn), a shorter period or a longer step.");
+                    + $"are over the limit of {Words.Count(MostLoadValues, "value")}. "
+                    + "Give fewer files (homes take them in turn), a shorter period or a longer step."
+            );
         }
 
         var spot = Aligner.Lay(RunUnits.EurPerKwh(prices, scenario, source), year, Matching.Weekday, source);
@@ -43,7 +46,8 @@ internal static class InputResolver
             temperature is null ? null : Repeat(temperature, Role.Temperature, year, timeline),
             files.Trips is null ? null : Trips(files.Trips, year, timeline, scenario.Ev, provenance),
             provenance.Origins(),
-            provenance.Warnings());
+            provenance.Warnings()
+        );
     }
 
     /// <summary>One home's load and sun without prices: the load sets the period, and its step unless the scenario has one.</summary>
@@ -54,13 +58,32 @@ internal static class InputResolver
         var source = new Source(load, Role.Load, Clocks.Zone(scenario.TimeZone));
         var series = SeriesReader.Read(source);
         provenance.Add(source, series.Format);
-        var timeline = RunPeriod.Of(scenario with { Period = scenario.Period with { Years = null } }, series, load.Name, Clocks.Zone(scenario.TimeZone));
-        return new(timeline, Aligner.Lay(series, timeline, Matching.Weekday, source), Sun(irradiance, timeline, provenance), provenance.Warnings());
+        var timeline = RunPeriod.Of(
+            scenario with
+            {
+                Period = scenario.Period with { Years = null },
+            },
+            series,
+            load.Name,
+            Clocks.Zone(scenario.TimeZone)
+        );
+        return new(
+            timeline,
+            Aligner.Lay(series, timeline, Matching.Weekday, source),
+            Sun(irradiance, timeline, provenance),
+            provenance.Warnings()
+        );
     }
 
-    private static TimeSeries Synthetic(double[] hourly, string unit) => new(Provenance.Synthetic, SyntheticYear.Start.ToUnixTimeSeconds(), 3600, hourly, unit);
+    private static TimeSeries Synthetic(double[] hourly, string unit) =>
+        new(Provenance.Synthetic, SyntheticYear.Start.ToUnixTimeSeconds(), 3600, hourly, unit);
 
-    private static double[][] Loads(IReadOnlyList<InputFile> files, Timeline year, Timeline timeline, Provenance provenance)
+    private static double[][] Loads(
+        IReadOnlyList<InputFile> files,
+        Timeline year,
+        Timeline timeline,
+        Provenance provenance
+    )
     {
         if (files.Count == 0)
         {
@@ -68,7 +91,11 @@ internal static class InputResolver
         }
 
         var sources = files.Select(file => new Source(file, Role.Load, year.Zone)).ToArray();
-        var (loads, formats, refusals) = (new double[files.Count][], new string[files.Count], new BadInputException?[files.Count]);
+        var (loads, formats, refusals) = (
+            new double[files.Count][],
+            new string[files.Count],
+            new BadInputException?[files.Count]
+        );
 
         // Break, unlike Stop, lets every earlier file finish, so the refusal is the first file's whatever the threads do.
         Parallel.For(0, files.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
@@ -76,7 +103,10 @@ internal static class InputResolver
             try
             {
                 var series = SeriesReader.Read(sources[index]);
-                (loads[index], formats[index]) = (Repeat(Aligner.Lay(series, year, Matching.Weekday, sources[index]), Role.Load, year, timeline), series.Format);
+                (loads[index], formats[index]) = (
+                    Repeat(Aligner.Lay(series, year, Matching.Weekday, sources[index]), Role.Load, year, timeline),
+                    series.Format
+                );
             }
             catch (BadInputException refusal)
             {
@@ -96,7 +126,9 @@ internal static class InputResolver
     private static double[] Sun(InputFile? file, Timeline timeline, Provenance provenance)
     {
         var source = new Source(file ?? BuiltIn, Role.Irradiance, timeline.Zone);
-        var series = file is null ? Synthetic(SyntheticYear.IrradianceWPerM2(), TimeSeries.WPerM2) : SeriesReader.Read(source);
+        var series = file is null
+            ? Synthetic(SyntheticYear.IrradianceWPerM2(), TimeSeries.WPerM2)
+            : SeriesReader.Read(source);
         provenance.Add(source, series.Format);
         return Aligner.Lay(RunUnits.WPerM2(series, source), timeline, Matching.UtcDate, source);
     }
@@ -125,7 +157,8 @@ internal static class InputResolver
                 new("", year.Start.ToUnixTimeSeconds(), year.StepMinutes * 60, values, ""),
                 timeline,
                 role == Role.Load ? Matching.Weekday : Matching.UtcDate,
-                new(new("period.years", []), role, year.Zone));
+                new(new("period.years", []), role, year.Zone)
+            );
 }
 
 /// <summary>A home's measured load and sun, with one value for each step.</summary>

@@ -7,8 +7,21 @@ namespace Twin.Series;
 /// <param name="StepMinutes">Null for trips.</param>
 /// <param name="End">The end of the last step; for trips, the last row's start.</param>
 internal sealed record Inspection(
-    string Format, string? Column, string? Start, string? End, int? StepMinutes, int Count, string Unit,
-    double? Mean, double? First, double? Last, double? Min, double? Max, InspectedGap[] Gaps, string[] Warnings)
+    string Format,
+    string? Column,
+    string? Start,
+    string? End,
+    int? StepMinutes,
+    int Count,
+    string Unit,
+    double? Mean,
+    double? First,
+    double? Last,
+    double? Min,
+    double? Max,
+    InspectedGap[] Gaps,
+    string[] Warnings
+)
 {
     private const string Bars = "▁▂▃▄▅▆▇█";
     private const int SparklineWidth = 52;
@@ -34,9 +47,15 @@ internal sealed record Inspection(
         if (gaps.Count > 0)
         {
             var tooLong = gaps.Count(gap => gap.Seconds > GapFiller.LongestSeconds);
-            source.Warnings.Add($"it lacks {Words.Count(gaps.Sum(gap => gap.Steps), "value")} in {Words.Count(gaps.Count, "gap")}: "
-                + $"{Words.List(gaps.Select(gap => gap.ToString()), 3)}. "
-                + (tooLong == 0 ? "A run fills them." : $"A run that meets one of over {GapFiller.LongestSeconds / 3600} hours is refused."));
+            source.Warnings.Add(
+                $"it lacks {Words.Count(gaps.Sum(gap => gap.Steps), "value")} in {Words.Count(gaps.Count, "gap")}: "
+                    + $"{Words.List(gaps.Select(gap => gap.ToString()), 3)}. "
+                    + (
+                        tooLong == 0
+                            ? "A run fills them."
+                            : $"A run that meets one of over {GapFiller.LongestSeconds / 3600} hours is refused."
+                    )
+            );
         }
 
         return Of(series.Format, series.Values, series.Unit, source) with
@@ -53,8 +72,22 @@ internal sealed record Inspection(
     {
         var present = values.Where(double.IsFinite).Select(value => (double?)(value + 0.0));
         string[] warnings = [.. source.Warnings.Select(warning => $"{source.File.Name}: {warning}")];
-        return new(format, null, null, null, null, present.Count(), unit, present.Average(),
-            present.FirstOrDefault(), present.LastOrDefault(), present.Min(), present.Max(), [], warnings)
+        return new(
+            format,
+            null,
+            null,
+            null,
+            null,
+            present.Count(),
+            unit,
+            present.Average(),
+            present.FirstOrDefault(),
+            present.LastOrDefault(),
+            present.Min(),
+            present.Max(),
+            [],
+            warnings
+        )
         {
             Sparkline = Draw(values),
         };
@@ -64,9 +97,18 @@ internal sealed record Inspection(
     {
         var parts = Math.Min(values.Length, SparklineWidth);
         int Edge(int part) => (int)((long)part * values.Length / parts);
-        var means = Enumerable.Range(0, parts).Select(part => values[Edge(part)..Edge(part + 1)].Where(double.IsFinite).Cast<double?>().Average()).ToList();
+        var means = Enumerable
+            .Range(0, parts)
+            .Select(part => values[Edge(part)..Edge(part + 1)].Where(double.IsFinite).Cast<double?>().Average())
+            .ToList();
         var (low, range) = (means.Min() ?? 0, means.Max() - means.Min() ?? 0);
-        return string.Concat(means.Select(mean => mean is null ? '·' : Bars[range > 1e-9 ? (int)Math.Round((mean.Value - low) / range * (Bars.Length - 1)) : 0]));
+        return string.Concat(
+            means.Select(mean =>
+                mean is null
+                    ? '·'
+                    : Bars[range > 1e-9 ? (int)Math.Round((mean.Value - low) / range * (Bars.Length - 1)) : 0]
+            )
+        );
     }
 }
 

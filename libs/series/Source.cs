@@ -21,7 +21,8 @@ internal sealed class Source(InputFile file, Role role, DateTimeZone runZone, bo
     public List<string> Warnings { get; } = [];
 
     /// <summary>What the user calls the column, unit or zone option of this file.</summary>
-    public string Option(string name) => inspecting ? $"--{name}" : $"--{RoleName}-{name} (inputs.{RoleName}.{name} in a scenario)";
+    public string Option(string name) =>
+        inspecting ? $"--{name}" : $"--{RoleName}-{name} (inputs.{RoleName}.{name} in a scenario)";
 
     public BadInputException Refuse(string why) => new($"{file.Name}: {why}");
 

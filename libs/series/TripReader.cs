@@ -37,7 +37,10 @@ internal static class TripReader
             throw Shape(table, source);
         }
 
-        var amounts = Array.ConvertAll(table.Numbers(column, new ValueColumn([column], table.Labels[column]).UnitInCells(table)), amount => amount * factor);
+        var amounts = Array.ConvertAll(
+            table.Numbers(column, new ValueColumn([column], table.Labels[column]).UnitInCells(table)),
+            amount => amount * factor
+        );
         var (unit, most) = isLog ? (TimeSeries.Kwh, 1000) : ("km", 100_000);
         if (Array.FindIndex(amounts, amount => !(amount >= 0 && amount <= most)) is >= 0 and var bad)
         {
@@ -46,9 +49,18 @@ internal static class TripReader
         }
 
         var spans = SpanReader.Read(table, first, second, mayBeOpen: isLog, source);
-        var format = isLog ? "plug-in-log" : table.Names is ["departure", "arrival", "km"] ? "plain" : table.Format;
+        var format =
+            isLog ? "plug-in-log"
+            : table.Names is ["departure", "arrival", "km"] ? "plain"
+            : table.Format;
         var trips = isLog ? Between(spans, amounts, table, source) : Trips(spans, amounts, table);
-        return new(format, trips, [.. spans.Select(span => span.Start)], [.. spans.Select(span => amounts[span.Row])], unit);
+        return new(
+            format,
+            trips,
+            [.. spans.Select(span => span.Start)],
+            [.. spans.Select(span => amounts[span.Row])],
+            unit
+        );
     }
 
     private static LoggedTrip[] Trips(List<RowSpan> spans, double[] km, Table table)
@@ -57,13 +69,19 @@ internal static class TripReader
         {
             if (span.End < span.Start)
             {
-                throw table.Refuse(span.Row, $"the trip arrives ({Words.Time(span.End.Value)}) before it departs ({Words.Time(span.Start)}). Correct its times.");
+                throw table.Refuse(
+                    span.Row,
+                    $"the trip arrives ({Words.Time(span.End.Value)}) before it departs ({Words.Time(span.Start)}). Correct its times."
+                );
             }
 
             if (index > 0 && span.Start < spans[index - 1].End)
             {
-                throw table.Refuse(span.Row, $"the trip departs at {Words.Time(span.Start)}, and so overlaps that of {table.Place(spans[index - 1].Row)}, "
-                    + $"which arrives at {Words.Time(spans[index - 1].End!.Value)}. Correct or remove one of them.");
+                throw table.Refuse(
+                    span.Row,
+                    $"the trip departs at {Words.Time(span.Start)}, and so overlaps that of {table.Place(spans[index - 1].Row)}, "
+                        + $"which arrives at {Words.Time(spans[index - 1].End!.Value)}. Correct or remove one of them."
+                );
             }
         }
 
@@ -79,7 +97,9 @@ internal static class TripReader
             if (session.End < session.Start)
             {
                 throw table.Refuse(
-                    session.Row, $"the plug-out ({Words.Time(session.End.Value)}) is before the plug-in ({Words.Time(session.Start)}). Correct its times.");
+                    session.Row,
+                    $"the plug-out ({Words.Time(session.End.Value)}) is before the plug-in ({Words.Time(session.Start)}). Correct its times."
+                );
             }
 
             if (index > 0)
@@ -93,8 +113,10 @@ internal static class TripReader
 
         if (unclear.Count > 0)
         {
-            source.Warnings.Add($"the plug-out is missing, or after the next plug-in, at {Words.List(unclear, 3)}; "
-                + "the car was taken to stay until that plug-in and make a short trip then.");
+            source.Warnings.Add(
+                $"the plug-out is missing, or after the next plug-in, at {Words.List(unclear, 3)}; "
+                    + "the car was taken to stay until that plug-in and make a short trip then."
+            );
         }
 
         return [.. trips];
@@ -102,18 +124,26 @@ internal static class TripReader
 
     private static Table OneCar(Table table, List<TimeColumn> times, ColumnChoice choice)
     {
-        var users = Enumerable.Range(0, table.Labels.Length)
+        var users = Enumerable
+            .Range(0, table.Labels.Length)
             .Where(column => table.Labels[column].Has(Car) && !times.Exists(time => time.Columns.Contains(column)))
-            .Where(column => table.Labels[column] is var label && !label.Has("type|model|" + Distance) && Units.Parse(label, Role.Trips) is null);
+            .Where(column =>
+                table.Labels[column] is var label
+                && !label.Has("type|model|" + Distance)
+                && Units.Parse(label, Role.Trips) is null
+            );
         foreach (var column in users)
         {
             if (SeriesPicker.Groups(table, column) is var (names, groupOfRow))
             {
                 var among = choice.Pick(names) ?? [.. Enumerable.Range(0, names.Count)];
-                table = among.Count == 1
-                    ? table.Only(Enumerable.Range(0, table.Rows).Where(row => groupOfRow[row] == among[0]))
-                    : throw choice.Ask(
-                        $"cars under {Words.Quote(table.Labels[column].Text)}", among.Select(index => names[index].Text).Order(StringComparer.Ordinal));
+                table =
+                    among.Count == 1
+                        ? table.Only(Enumerable.Range(0, table.Rows).Where(row => groupOfRow[row] == among[0]))
+                        : throw choice.Ask(
+                            $"cars under {Words.Quote(table.Labels[column].Text)}",
+                            among.Select(index => names[index].Text).Order(StringComparer.Ordinal)
+                        );
             }
         }
 
@@ -121,30 +151,57 @@ internal static class TripReader
     }
 
     /// <summary>The column of distances, or failing that of energy, and what turns it into km or kWh.</summary>
-    private static (int Column, bool IsLog, double Factor) Amount(Table table, List<TimeColumn> times, ColumnChoice choice, Source source)
+    private static (int Column, bool IsLog, double Factor) Amount(
+        Table table,
+        List<TimeColumn> times,
+        ColumnChoice choice,
+        Source source
+    )
     {
-        var others = Enumerable.Range(0, table.Labels.Length).Where(column => !times.Exists(time => time.Columns.Contains(column))).ToList();
-        var named = choice.IsSpent ? null : choice.Pick(others.ConvertAll(column => table.Labels[column]))?.ConvertAll(index => others[index]);
+        var others = Enumerable
+            .Range(0, table.Labels.Length)
+            .Where(column => !times.Exists(time => time.Columns.Contains(column)))
+            .ToList();
+        var named = choice.IsSpent
+            ? null
+            : choice.Pick(others.ConvertAll(column => table.Labels[column]))?.ConvertAll(index => others[index]);
         choice.CheckUsed();
-        List<int> With(string words) => others.FindAll(column => table.Labels[column] is var label && label.Has(words) && !label.Has(NotAnAmount)
-            && !label.Text.Contains("/kWh", StringComparison.OrdinalIgnoreCase));
+        List<int> With(string words) =>
+            others.FindAll(column =>
+                table.Labels[column] is var label
+                && label.Has(words)
+                && !label.Has(NotAnAmount)
+                && !label.Text.Contains("/kWh", StringComparison.OrdinalIgnoreCase)
+            );
 
         // A distance in a charger's log is the odometer's, or the range that was added.
         var (distances, energies) = (With(Distance), With("kwh|wh|energy|energi*"));
-        var isChargers = times.Exists(time => time.Label.Has("plug*|connect*|charg*"))
-            || (!times.Exists(time => time.Label.Has("depart*")) && table.Has("charging point|loadpoint|ladepunkt|charger|connector"));
-        var among = named ?? (distances.Count == 0 || (isChargers && energies.Count > 0 && !table.Has(Driven)) ? energies : distances);
+        var isChargers =
+            times.Exists(time => time.Label.Has("plug*|connect*|charg*"))
+            || (
+                !times.Exists(time => time.Label.Has("depart*"))
+                && table.Has("charging point|loadpoint|ladepunkt|charger|connector")
+            );
+        var among = named
+            ?? (
+                distances.Count == 0 || (isChargers && energies.Count > 0 && !table.Has(Driven)) ? energies : distances
+            );
         var column = among.Count switch
         {
             0 => throw Shape(table, source),
             1 => among[0],
-            _ => throw choice.Ask("columns that could hold the distance or energy", among.Select(column => table.Labels[column].Text)),
+            _ => throw choice.Ask(
+                "columns that could hold the distance or energy",
+                among.Select(column => table.Labels[column].Text)
+            ),
         };
 
         var unit = source.File.Unit is null ? table.Labels[column] : new(source.File.Unit);
         if (source.File.Unit is null && unit.Has("energy|energi*") && Units.KwhIn(unit) is null)
         {
-            source.Warnings.Add($"column {Words.Quote(unit.Text)} has no unit, and was read in kWh. If that is wrong, use {source.Option("unit")}.");
+            source.Warnings.Add(
+                $"column {Words.Quote(unit.Text)} has no unit, and was read in kWh. If that is wrong, use {source.Option("unit")}."
+            );
             return (column, true, 1);
         }
 
@@ -152,10 +209,13 @@ internal static class TripReader
             : unit.Has("mi|mile|miles") ? (column, false, KmPerMile)
             : Units.KwhIn(unit) is { } kwh ? (column, true, kwh)
             : throw source.Refuse(
-                $"{Words.Quote(unit.Text)} names no unit that trips have. Put it in the header, or give it with {source.Option("unit")}: km, miles, kWh or Wh.");
+                $"{Words.Quote(unit.Text)} names no unit that trips have. Put it in the header, or give it with {source.Option("unit")}: km, miles, kWh or Wh."
+            );
     }
 
-    private static BadInputException Shape(Table table, Source source) => source.Refuse(
-        $"its columns ({Words.Choices(table.Names)}) are not those of trips. It needs the times departure and arrival with km, or plug-in and plug-out with kWh. "
-        + "Write times like 2022-06-01 18:00 or 2022-06-01T16:00Z.");
+    private static BadInputException Shape(Table table, Source source) =>
+        source.Refuse(
+            $"its columns ({Words.Choices(table.Names)}) are not those of trips. It needs the times departure and arrival with km, or plug-in and plug-out with kWh. "
+                + "Write times like 2022-06-01 18:00 or 2022-06-01T16:00Z."
+        );
 }

@@ -17,7 +17,8 @@ internal sealed class WallClock(DateTimeZone zone)
 
     public static long Midnight(DateOnly date) => (long)(date.DayNumber - EpochDay) * Day;
 
-    public static DateOnly DateOf(long seconds) => DateOnly.FromDayNumber((int)Math.Floor(seconds / (double)Day) + EpochDay);
+    public static DateOnly DateOf(long seconds) =>
+        DateOnly.FromDayNumber((int)Math.Floor(seconds / (double)Day) + EpochDay);
 
     /// <summary>The same date in another year; 29 February becomes the 28th where there is none.</summary>
     public static DateOnly InYear(DateOnly date, int year) => date.AddYears(year - date.Year);

@@ -3,7 +3,14 @@ namespace Twin.Storage.Marten;
 // These names and properties are the stored format. A change to them raises Schema.Version.
 
 /// <summary>How a run stands, projected from its stream in the transaction that appends to it.</summary>
-internal sealed record RunView(string Id, DateTimeOffset Created, bool Scratch, string Definition, RunStatus Status, string? Outcome);
+internal sealed record RunView(
+    string Id,
+    DateTimeOffset Created,
+    bool Scratch,
+    string Definition,
+    RunStatus Status,
+    string? Outcome
+);
 
 /// <summary>A slice of a run's inputs, which as a whole may be more than one JSON value can hold.</summary>
 internal sealed record InputsPart(string Id, string RunId, int Part, byte[] Data);
@@ -24,5 +31,6 @@ internal static class Keys
 
     public static string Part(string runId, int part) => FormattableString.Invariant($"{runId}/{part}");
 
-    public static string Day(string runId, int cohort, int day) => FormattableString.Invariant($"{runId}/{cohort}/{day}");
+    public static string Day(string runId, int cohort, int day) =>
+        FormattableString.Invariant($"{runId}/{cohort}/{day}");
 }

@@ -3,7 +3,13 @@ using Marten.Events.Aggregation;
 
 namespace Twin.Storage.Marten;
 
-internal sealed record RunCreated(DateTimeOffset Created, bool Scratch, string Definition, RunStatus Status, string? Outcome);
+internal sealed record RunCreated(
+    DateTimeOffset Created,
+    bool Scratch,
+    string Definition,
+    RunStatus Status,
+    string? Outcome
+);
 
 internal sealed record RunMoved(RunStatus Status, string? Outcome);
 
@@ -25,10 +31,11 @@ internal sealed class RunProjection : SingleStreamProjection<RunView, string>
         IncludeType<RunMoved>();
     }
 
-    public override RunView? Evolve(RunView? snapshot, string id, IEvent e) => e.Data switch
-    {
-        RunCreated run => new(id, run.Created, run.Scratch, run.Definition, run.Status, run.Outcome),
-        RunMoved move when snapshot is not null => snapshot with { Status = move.Status, Outcome = move.Outcome },
-        _ => snapshot,
-    };
+    public override RunView? Evolve(RunView? snapshot, string id, IEvent e) =>
+        e.Data switch
+        {
+            RunCreated run => new(id, run.Created, run.Scratch, run.Definition, run.Status, run.Outcome),
+            RunMoved move when snapshot is not null => snapshot with { Status = move.Status, Outcome = move.Outcome },
+            _ => snapshot,
+        };
 }

@@ -33,9 +33,17 @@ internal static class Schema
 
         options.Schema.For<RunView>().DocumentAlias("run").Duplicate(run => run.Status);
         options.Schema.For<InputsPart>().DocumentAlias("inputs").Duplicate(part => part.RunId);
-        options.Schema.For<CohortProgress>().DocumentAlias("progress").Duplicate(progress => progress.RunId).UseNumericRevisions(true);
+        options
+            .Schema.For<CohortProgress>()
+            .DocumentAlias("progress")
+            .Duplicate(progress => progress.RunId)
+            .UseNumericRevisions(true);
         options.Schema.For<CohortState>().DocumentAlias("cohort").Duplicate(cohort => cohort.RunId);
-        options.Schema.For<FeederDay>().DocumentAlias("feeder_day").Duplicate(day => day.RunId).Duplicate(day => day.Cohort);
+        options
+            .Schema.For<FeederDay>()
+            .DocumentAlias("feeder_day")
+            .Duplicate(day => day.RunId)
+            .Duplicate(day => day.Cohort);
     }
 
     /// <summary>Creates what is missing and drops nothing. Of several copies that start at once, one does the work and the others wait.</summary>
@@ -44,7 +52,8 @@ internal static class Schema
     {
         await using var connection = await source.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
-        Task<object?> Ask(string sql) => new NpgsqlCommand(sql, connection) { CommandTimeout = 300 }.ExecuteScalarAsync();
+        Task<object?> Ask(string sql) =>
+            new NpgsqlCommand(sql, connection) { CommandTimeout = 300 }.ExecuteScalarAsync();
 
         await Ask("SELECT pg_advisory_xact_lock(hashtext('twin.format'))");
         if (await Ask("SELECT to_regclass('twin.format') IS NOT NULL") is true)
@@ -53,7 +62,8 @@ internal static class Schema
             if (stored is > Version)
             {
                 throw new StoreFailedException(
-                    $"The database holds format {stored}, from a later release of Twin; this one reads format {Version}. Run the later release.");
+                    $"The database holds format {stored}, from a later release of Twin; this one reads format {Version}. Run the later release."
+                );
             }
 
             // Comparing every table with its description takes seconds, so it is done once for each format and each Marten.
@@ -64,11 +74,13 @@ internal static class Schema
         }
 
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        await Ask($"""
+        await Ask(
+            $"""
             CREATE TABLE IF NOT EXISTS twin.format (version integer NOT NULL, marten text NOT NULL);
             DELETE FROM twin.format;
             INSERT INTO twin.format VALUES ({Version}, '{MartenVersion}')
-            """);
+            """
+        );
         await transaction.CommitAsync();
     }
 }

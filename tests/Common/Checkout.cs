@@ -14,7 +14,10 @@ internal static class Checkout
     {
         var folder = Environment.GetEnvironmentVariable("TWIN_REFERENCE_DATA") ?? Path("../shared");
         var path = System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, relative));
-        Require(System.IO.Path.Exists(path), $"The reference data is not at {path}. Set TWIN_REFERENCE_DATA to its folder.");
+        Require(
+            System.IO.Path.Exists(path),
+            $"The reference data is not at {path}. Set TWIN_REFERENCE_DATA to its folder."
+        );
         return path;
     }
 
@@ -30,7 +33,8 @@ internal static class Checkout
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(System.IO.Path.Combine(folder.FullName, "Twin.sln")))
         {
-            folder = folder.Parent ?? throw new InvalidOperationException("The tests run inside a checkout, below Twin.sln.");
+            folder = folder.Parent
+                ?? throw new InvalidOperationException("The tests run inside a checkout, below Twin.sln.");
         }
 
         return folder.FullName;

@@ -8,54 +8,100 @@ namespace Twin.BatteryTwin.Tests;
 public sealed class BookingPropertyTests
 {
     [Fact]
-    public void Energy_balances_and_no_loss_ever_falls() => ForRandomDays((dispatched, day) =>
-    {
-        var ev = dispatched.Day.Setup(0).Ev;
-        var stored = day.Steps.Sum(step =>
-            (Math.Max(step.VehicleKwh, 0) * ev.ChargerEfficiency) + (Math.Min(step.VehicleKwh, 0) / ev.ChargerEfficiency) + step.PublicChargeKwh - (step.DrivenKm / ev.KmPerKwh));
-        Assert.Equal(stored, (day.Closing.Soe - day.Opening.Soe) * day.Opening.CapacityKwh, 1e-9);
-
-        var before = (day.Opening.CalendarLoss, day.Opening.CycleLoss, day.Opening.EquivalentFullCycles, day.Opening.CapacityKwh);
-        foreach (var step in day.Steps)
-        {
-            Assert.InRange(step.Soe, -1e-12, ev.MaxSoe + 1e-12);
-            Assert.True(step.CalendarLoss >= before.CalendarLoss && step.CycleLoss >= before.CycleLoss && step.EquivalentFullCycles >= before.EquivalentFullCycles);
-            Assert.InRange(step.CapacityKwh, double.Epsilon, before.CapacityKwh);
-            before = (step.CalendarLoss, step.CycleLoss, step.EquivalentFullCycles, step.CapacityKwh);
-        }
-
-        Assert.Equal(before, (day.Closing.CalendarLoss, day.Closing.CycleLoss, day.Closing.EquivalentFullCycles, day.Closing.CapacityKwh));
-    });
-
-    [Fact]
-    public void Pinning_any_steps_gives_the_same_event_whatever_was_dispatched_in_them() => ForRandomDays((dispatched, day) =>
-    {
-        var stored = HomeDayCodec.Encode(day);
-        foreach (var count in (int[])[0, day.Steps.Length / 2, day.Steps.Length - 1])
-        {
-            var dispatch = dispatched.Homes[0] with { VehicleKwh = [.. dispatched.Homes[0].VehicleKwh.Select((kwh, step) => step < count ? double.NaN : kwh)] };
-            var fork = dispatched with { Homes = [dispatch], Booking = dispatched.Booking with { Pinned = new(count, [stored]) } };
-            Assert.Equal(stored, HomeDayCodec.Encode(fork.Booked()));
-        }
-    });
-
-    [Fact]
-    public void Any_model_prices_any_battery_with_a_rising_convex_curve() => ForRandomDays((dispatched, day) =>
-    {
-        foreach (var model in Enum.GetValues<BatteryModel>())
-        {
-            var (knots, hold, move, _) = WearPricing.For(dispatched.Day.Setup(0) with { Battery = new() { Model = model } }, day.Closing);
-            Assert.InRange(knots.Length, 2, 11);
-            Assert.InRange(move, double.Epsilon, 1e3);
-            var slope = 0.0;
-            for (var knot = 1; knot < knots.Length; knot++)
+    public void Energy_balances_and_no_loss_ever_falls() =>
+        ForRandomDays(
+            (dispatched, day) =>
             {
-                var next = (hold[knot] - hold[knot - 1]) / (knots[knot] - knots[knot - 1]);
-                Assert.InRange(next, slope * (1 - 1e-9), 1e3);
-                slope = next;
+                var ev = dispatched.Day.Setup(0).Ev;
+                var stored = day.Steps.Sum(step =>
+                    (Math.Max(step.VehicleKwh, 0) * ev.ChargerEfficiency)
+                    + (Math.Min(step.VehicleKwh, 0) / ev.ChargerEfficiency)
+                    + step.PublicChargeKwh
+                    - (step.DrivenKm / ev.KmPerKwh)
+                );
+                Assert.Equal(stored, (day.Closing.Soe - day.Opening.Soe) * day.Opening.CapacityKwh, 1e-9);
+
+                var before = (
+                    day.Opening.CalendarLoss,
+                    day.Opening.CycleLoss,
+                    day.Opening.EquivalentFullCycles,
+                    day.Opening.CapacityKwh
+                );
+                foreach (var step in day.Steps)
+                {
+                    Assert.InRange(step.Soe, -1e-12, ev.MaxSoe + 1e-12);
+                    Assert.True(
+                        step.CalendarLoss >= before.CalendarLoss
+                            && step.CycleLoss >= before.CycleLoss
+                            && step.EquivalentFullCycles >= before.EquivalentFullCycles
+                    );
+                    Assert.InRange(step.CapacityKwh, double.Epsilon, before.CapacityKwh);
+                    before = (step.CalendarLoss, step.CycleLoss, step.EquivalentFullCycles, step.CapacityKwh);
+                }
+
+                Assert.Equal(
+                    before,
+                    (
+                        day.Closing.CalendarLoss,
+                        day.Closing.CycleLoss,
+                        day.Closing.EquivalentFullCycles,
+                        day.Closing.CapacityKwh
+                    )
+                );
             }
-        }
-    });
+        );
+
+    [Fact]
+    public void Pinning_any_steps_gives_the_same_event_whatever_was_dispatched_in_them() =>
+        ForRandomDays(
+            (dispatched, day) =>
+            {
+                var stored = HomeDayCodec.Encode(day);
+                foreach (var count in (int[])[0, day.Steps.Length / 2, day.Steps.Length - 1])
+                {
+                    var dispatch = dispatched.Homes[0] with
+                    {
+                        VehicleKwh =
+                        [
+                            .. dispatched.Homes[0].VehicleKwh.Select((kwh, step) => step < count ? double.NaN : kwh),
+                        ],
+                    };
+                    var fork = dispatched with
+                    {
+                        Homes = [dispatch],
+                        Booking = dispatched.Booking with { Pinned = new(count, [stored]) },
+                    };
+                    Assert.Equal(stored, HomeDayCodec.Encode(fork.Booked()));
+                }
+            }
+        );
+
+    [Fact]
+    public void Any_model_prices_any_battery_with_a_rising_convex_curve() =>
+        ForRandomDays(
+            (dispatched, day) =>
+            {
+                foreach (var model in Enum.GetValues<BatteryModel>())
+                {
+                    var (knots, hold, move, _) = WearPricing.For(
+                        dispatched.Day.Setup(0) with
+                        {
+                            Battery = new() { Model = model },
+                        },
+                        day.Closing
+                    );
+                    Assert.InRange(knots.Length, 2, 11);
+                    Assert.InRange(move, double.Epsilon, 1e3);
+                    var slope = 0.0;
+                    for (var knot = 1; knot < knots.Length; knot++)
+                    {
+                        var next = (hold[knot] - hold[knot - 1]) / (knots[knot] - knots[knot - 1]);
+                        Assert.InRange(next, slope * (1 - 1e-9), 1e3);
+                        slope = next;
+                    }
+                }
+            }
+        );
 
     private static void ForRandomDays(Action<DayDispatched, HomeDay> check)
     {
@@ -74,17 +120,18 @@ public sealed class BookingPropertyTests
         }
     }
 
-    private static HomeSetup RandomHome(Random random) => Home((BatteryModel)random.Next(5), random.Next(2) * random.NextDouble() * 30) with
-    {
-        Ev = new()
+    private static HomeSetup RandomHome(Random random) =>
+        Home((BatteryModel)random.Next(5), random.Next(2) * random.NextDouble() * 30) with
         {
-            CapacityKwh = random.Next(10, 120),
-            ChargerKw = random.Next(2, 23),
-            ChargerEfficiency = random.Next(80, 101) / 100.0,
-            MinSoe = random.Next(0, 31) / 100.0,
-            MaxSoe = random.Next(80, 101) / 100.0,
-        },
-    };
+            Ev = new()
+            {
+                CapacityKwh = random.Next(10, 120),
+                ChargerKw = random.Next(2, 23),
+                ChargerEfficiency = random.Next(80, 101) / 100.0,
+                MinSoe = random.Next(0, 31) / 100.0,
+                MaxSoe = random.Next(80, 101) / 100.0,
+            },
+        };
 
     private static DayDispatched RandomDay(Random random, HomeSetup home, BatteryState battery)
     {
@@ -103,12 +150,24 @@ public sealed class BookingPropertyTests
             }
 
             var wanted = ((random.NextDouble() * 2) - 1) * ev.ChargerKw / perHour;
-            var (floorKwh, roomKwh) = (Math.Min(0, ev.MinSoe - soe) * battery.CapacityKwh, Math.Max(0, ev.MaxSoe - soe) * battery.CapacityKwh);
+            var (floorKwh, roomKwh) = (
+                Math.Min(0, ev.MinSoe - soe) * battery.CapacityKwh,
+                Math.Max(0, ev.MaxSoe - soe) * battery.CapacityKwh
+            );
             vehicleKwh[step] = Math.Clamp(wanted, floorKwh * ev.ChargerEfficiency, roomKwh / ev.ChargerEfficiency);
             soe = Physics.SoeAfterCharger(soe, vehicleKwh[step], ev.ChargerEfficiency, battery.CapacityKwh);
         }
 
-        double[]? tempC = random.Next(2) == 0 ? null : [.. Enumerable.Range(0, steps + 1).Select(_ => random.Next(-30, 46))];
-        return Day(home, vehicleKwh, battery, [new(0, departure, departure), new(arrival, 999, 999)], km, tempC: tempC, stepMinutes: 60 / perHour);
+        double[]? tempC =
+            random.Next(2) == 0 ? null : [.. Enumerable.Range(0, steps + 1).Select(_ => random.Next(-30, 46))];
+        return Day(
+            home,
+            vehicleKwh,
+            battery,
+            [new(0, departure, departure), new(arrival, 999, 999)],
+            km,
+            tempC: tempC,
+            stepMinutes: 60 / perHour
+        );
     }
 }

@@ -5,12 +5,22 @@ namespace Twin.BatteryTwin.Tests;
 
 public sealed class BookkeeperTests
 {
-    private static readonly HomeSetup Lossy = new() { Ev = new() { CapacityKwh = 50, ChargerEfficiency = 0.8, KmPerKwh = 5 } };
+    private static readonly HomeSetup Lossy = new()
+    {
+        Ev = new()
+        {
+            CapacityKwh = 50,
+            ChargerEfficiency = 0.8,
+            KmPerKwh = 5,
+        },
+    };
 
     [Fact]
     public void Books_charging_a_pickup_a_trip_past_empty_and_discharging()
     {
-        var steps = Day(Lossy, [10, 0, 0, 10, -2], stays: [new(-5, 3, 1), new(3, 9, 9)], km: [0, 150, 50, 0, 0]).Booked().Steps;
+        var steps = Day(Lossy, [10, 0, 0, 10, -2], stays: [new(-5, 3, 1), new(3, 9, 9)], km: [0, 150, 50, 0, 0])
+            .Booked()
+            .Steps;
 
         Assert.Equal([0.76, 0.16, 0, 0.16, 0.11], steps.Select(step => Math.Round(step.Soe, 12)));
         Assert.Equal([true, false, false, true, true], steps.Select(step => step.PluggedIn));
@@ -60,10 +70,22 @@ public sealed class BookkeeperTests
     [InlineData("curtailed out of", 0, 4, -0.01, 0.5)]
     [InlineData("not finite", double.NaN, 0, 0, 0.5)]
     [InlineData("not finite", 0, 0, double.NaN, 0.5)]
-    public void Refuses_a_step_past_a_limit(string limit, double vehicleKwh, double pvKwh, double curtailedKwh, double soe)
+    public void Refuses_a_step_past_a_limit(
+        string limit,
+        double vehicleKwh,
+        double pvKwh,
+        double curtailedKwh,
+        double soe
+    )
     {
-        var home = new HomeSetup { Ev = new() { InitialSoe = soe }, Grid = new() { ImportLimitKw = 6, ExportLimitKw = 6 } };
-        var message = Refusal(Day(home, [0, vehicleKwh], loadKwh: [1, 1], pvKwh: [0, pvKwh], curtailedKwh: [0, curtailedKwh]));
+        var home = new HomeSetup
+        {
+            Ev = new() { InitialSoe = soe },
+            Grid = new() { ImportLimitKw = 6, ExportLimitKw = 6 },
+        };
+        var message = Refusal(
+            Day(home, [0, vehicleKwh], loadKwh: [1, 1], pvKwh: [0, pvKwh], curtailedKwh: [0, curtailedKwh])
+        );
         Assert.Contains("home 7 at 2024-01-01T01:00:00Z", message);
         Assert.Contains(limit, message);
     }
@@ -75,9 +97,9 @@ public sealed class BookkeeperTests
         Assert.Contains("while plugged in", Refusal(Day(new(), [0], km: [5])));
         Assert.Contains("ev.chargerKw", Refusal(Day(new(), [3], stepMinutes: 15)));
         Assert.Contains("the day's 2 steps", Refusal(Day(new(), [0, 0], curtailedKwh: [0])));
-        Assert.All(
-            [Strategy.Unidirectional, Strategy.MinDegradation, Strategy.Uncontrolled],
-            strategy => Assert.Contains("never discharges", Refusal(Day(new() { Strategy = strategy }, [-1]))));
+        Assert.All([Strategy.Unidirectional, Strategy.MinDegradation, Strategy.Uncontrolled], strategy =>
+            Assert.Contains("never discharges", Refusal(Day(new() { Strategy = strategy }, [-1])))
+        );
     }
 
     [Theory]
@@ -86,7 +108,11 @@ public sealed class BookkeeperTests
     [InlineData(0.01, 0)]
     public void Accepts_a_car_that_arrived_outside_its_window_in_a_house_above_its_fuse(double soe, double vehicleKwh)
     {
-        var home = new HomeSetup { Ev = new() { InitialSoe = soe }, Grid = new() { ImportLimitKw = 6 } };
+        var home = new HomeSetup
+        {
+            Ev = new() { InitialSoe = soe },
+            Grid = new() { ImportLimitKw = 6 },
+        };
         Assert.Equal(soe + (vehicleKwh / 79), Day(home, [vehicleKwh], loadKwh: [9]).Booked().Closing.Soe);
     }
 
@@ -107,5 +133,6 @@ public sealed class BookkeeperTests
         Assert.Contains("ignores the temperatures", Assert.Single(Warnings(BatteryModel.Paper, 5, 0)));
     }
 
-    private static string Refusal(DayDispatched day) => Assert.Throws<DispatchRefusedException>(() => Bookkeeper.Book(day)).Message;
+    private static string Refusal(DayDispatched day) =>
+        Assert.Throws<DispatchRefusedException>(() => Bookkeeper.Book(day)).Message;
 }

@@ -9,7 +9,8 @@ public sealed class CellTests
     [InlineData(0.1, 0.233248)]
     [InlineData(0.5, 0.123304)]
     [InlineData(0.9, 0.088185)]
-    public void The_anode_has_its_published_potential(double soe, double volts) => Assert.Equal(volts, Anode.PotentialV(soe), 1e-6);
+    public void The_anode_has_its_published_potential(double soe, double volts) =>
+        Assert.Equal(volts, Anode.PotentialV(soe), 1e-6);
 
     [Fact]
     public void Nmc_passes_through_the_papers_knots()
@@ -33,22 +34,33 @@ public sealed class CellTests
     [InlineData(0.9, 0.2, 0.021)]
     [InlineData(0.2, 0.9, 0.009)]
     public void The_papers_model_depends_on_the_order_of_events(double first, double second, double loss) =>
-        Assert.Equal(loss, Hourly(365, hour => hour <= 4380 ? first : second).Through(Home(BatteryModel.Paper)).Closing.CalendarLoss, 0.0005);
+        Assert.Equal(
+            loss,
+            Hourly(365, hour => hour <= 4380 ? first : second).Through(Home(BatteryModel.Paper)).Closing.CalendarLoss,
+            0.0005
+        );
 
     [Theory]
     [MemberData(nameof(RealModels), MemberType = typeof(Given))]
     public void Equivalent_time_does_not(string model)
     {
         // Every day starts and ends at the same SoE and temperature, so the days can be put in any order.
-        BatteryState After((double Depth, double TempC)[] order) => Hourly(
-            order.Length,
-            hour => Cycling(hour, 0.9, order[hour / 24 % order.Length].Depth),
-            hour => hour % 24 == 0 ? 25 : order[hour / 24].TempC).Through(Home(model)).Closing;
+        BatteryState After((double Depth, double TempC)[] order) =>
+            Hourly(
+                    order.Length,
+                    hour => Cycling(hour, 0.9, order[hour / 24 % order.Length].Depth),
+                    hour => hour % 24 == 0 ? 25 : order[hour / 24].TempC
+                )
+                .Through(Home(model))
+                .Closing;
 
         var random = new Random(1);
         for (var count = 2; count <= 30; count++)
         {
-            var days = Enumerable.Range(0, count).Select(_ => (0.8 * random.NextDouble(), (double)random.Next(-10, 46))).ToArray();
+            var days = Enumerable
+                .Range(0, count)
+                .Select(_ => (0.8 * random.NextDouble(), (double)random.Next(-10, 46)))
+                .ToArray();
             var drawn = After(days);
             random.Shuffle(days);
             var shuffled = After(days);
@@ -90,7 +102,9 @@ public sealed class CellTests
         var battery = Hourly(50 * 365, hour => Cycling(hour, 1, 1), _ => 60).Through(Home(model)).Closing;
         var prices = WearPricing.For(Home(model), battery);
         Assert.InRange(battery.CapacityKwh, 0.5, 79);
-        Assert.All([prices.MoveEurPerKwh, .. prices.HoldEurPerHour], value => Assert.True(double.IsFinite(value) && value > 0));
+        Assert.All([prices.MoveEurPerKwh, .. prices.HoldEurPerHour], value =>
+            Assert.True(double.IsFinite(value) && value > 0)
+        );
     }
 
     [Theory]
@@ -98,8 +112,14 @@ public sealed class CellTests
     public void The_step_length_hardly_matters(string model)
     {
         var hourly = Hourly(20, hour => Cycling(hour, 0.9, 0.6));
-        var soe = Enumerable.Range(0, (20 * 96) + 1).Select(quarter => double.Lerp(hourly.Soe[quarter / 4], hourly.Soe[(quarter + 3) / 4], quarter % 4 / 4.0)).ToArray();
-        var (coarse, fine) = (hourly.Through(Home(model)).Closing, new AgingProfile(0, 0.25, soe, [.. soe.Select(_ => 25.0)]).Through(Home(model)).Closing);
+        var soe = Enumerable
+            .Range(0, (20 * 96) + 1)
+            .Select(quarter => double.Lerp(hourly.Soe[quarter / 4], hourly.Soe[(quarter + 3) / 4], quarter % 4 / 4.0))
+            .ToArray();
+        var (coarse, fine) = (
+            hourly.Through(Home(model)).Closing,
+            new AgingProfile(0, 0.25, soe, [.. soe.Select(_ => 25.0)]).Through(Home(model)).Closing
+        );
         Near(coarse.CalendarLoss, fine.CalendarLoss, 0.005);
         Near(coarse.CycleLoss, fine.CycleLoss, 0.0001);
     }
@@ -107,8 +127,10 @@ public sealed class CellTests
     [Fact]
     public void A_profile_is_cut_into_days_at_midnight()
     {
-        double[] soe = [0.9, 0.5, 0.1], tempC = [25, 25, 25];
-        double CycleLoss(double firstHour) => new AgingProfile(firstHour, 1, soe, tempC).Through(Home(BatteryModel.Nmc)).Closing.CycleLoss;
+        double[] soe = [0.9, 0.5, 0.1],
+            tempC = [25, 25, 25];
+        double CycleLoss(double firstHour) =>
+            new AgingProfile(firstHour, 1, soe, tempC).Through(Home(BatteryModel.Nmc)).Closing.CycleLoss;
         Near(CycleLoss(22) / 2, CycleLoss(23), 0.001);
     }
 }

@@ -23,7 +23,8 @@ public sealed class WearPricingTests
     [MemberData(nameof(RealModels), MemberType = typeof(Given))]
     public void Holding_is_priced_at_what_it_adds_to_the_loss_after_ten_years(string model)
     {
-        double Loss(double raisedSoe) => Hourly(3650, hour => hour is >= 3 and <= 4 ? raisedSoe : 0.6).Through(Home(model)).Closing.CalendarLoss;
+        double Loss(double raisedSoe) =>
+            Hourly(3650, hour => hour is >= 3 and <= 4 ? raisedSoe : 0.6).Through(Home(model)).Closing.CalendarLoss;
         var prices = WearPricing.For(Home(model), Batteries.New(Home(model)));
         Assert.Equal((0.1, 0.9), (prices.SoeKnots[0], prices.SoeKnots[^1]));
         Near(EurPerLoss * (Loss(0.9) - Loss(0.1)) / 2, prices.HoldEurPerHour[^1] - prices.HoldEurPerHour[0], 0.03);
@@ -35,7 +36,9 @@ public sealed class WearPricingTests
     {
         const int Today = 1501;
         BatteryState After(int days, int extraDay) =>
-            Hourly(days, hour => Cycling(hour, 0.9, hour / 24 % 2 == 0 || hour / 24 == extraDay ? 0.8 : 0)).Through(Home(model)).Closing;
+            Hourly(days, hour => Cycling(hour, 0.9, hour / 24 % 2 == 0 || hour / 24 == extraDay ? 0.8 : 0))
+                .Through(Home(model))
+                .Closing;
 
         var today = After(Today, -1);
         var addedEur = EurPerLoss * (After(3650, Today).CycleLoss - After(3650, -1).CycleLoss);
@@ -57,7 +60,10 @@ public sealed class WearPricingTests
     [InlineData(0.25, 0.75, 0.2, 0.8)]
     public void The_curve_covers_the_cars_window(double minSoe, double maxSoe, double firstKnot, double lastKnot)
     {
-        var home = Home(BatteryModel.Nmc) with { Ev = new() { MinSoe = minSoe, MaxSoe = maxSoe } };
+        var home = Home(BatteryModel.Nmc) with
+        {
+            Ev = new() { MinSoe = minSoe, MaxSoe = maxSoe },
+        };
         var prices = WearPricing.For(home, Batteries.New(home));
         Assert.Equal((firstKnot, lastKnot), (prices.SoeKnots[0], prices.SoeKnots[^1]));
         Assert.InRange(prices.MoveEurPerKwh, 1e-5, 0.1);
@@ -67,7 +73,9 @@ public sealed class WearPricingTests
     [MemberData(nameof(AllModels), MemberType = typeof(Given))]
     public void A_lone_stay_keeps_its_capacity_and_is_priced_by_its_own_age(string model)
     {
-        var priced = WearPricing.Price(new(Home(model, ageYears: 1), PlanningSolver.Auto, 60, 15 * 8760, 0.5, 0, [], [], [], [], [], null));
+        var priced = WearPricing.Price(
+            new(Home(model, ageYears: 1), PlanningSolver.Auto, 60, 15 * 8760, 0.5, 0, [], [], [], [], [], null)
+        );
         var old = Home(model, ageYears: 15);
         var expected = WearPricing.For(old, Batteries.New(old));
         Assert.Equal(79, priced.CapacityKwh);

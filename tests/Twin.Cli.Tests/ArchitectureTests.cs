@@ -9,10 +9,21 @@ namespace Twin.Cli.Tests;
 /// <summary>Holds the rules of docs/architecture.md.</summary>
 public partial class ArchitectureTests
 {
-    private static readonly string[] Services = ["battery-twin", "coordinator", "ev-mobility", "forecast", "household-sim", "optimizer"];
+    private static readonly string[] Services =
+    [
+        "battery-twin",
+        "coordinator",
+        "ev-mobility",
+        "forecast",
+        "household-sim",
+        "optimizer",
+    ];
 
     private static IEnumerable<string> ProductAssemblies =>
-        Directory.GetFiles(AppContext.BaseDirectory, "Twin.*.dll").Where(path => !path.Contains(".Tests.dll", StringComparison.Ordinal)).Append(typeof(TwinCli).Assembly.Location);
+        Directory
+            .GetFiles(AppContext.BaseDirectory, "Twin.*.dll")
+            .Where(path => !path.Contains(".Tests.dll", StringComparison.Ordinal))
+            .Append(typeof(TwinCli).Assembly.Location);
 
     [Fact]
     public void No_service_references_another()
@@ -20,14 +31,19 @@ public partial class ArchitectureTests
         Assert.Equal(Services, Directory.GetDirectories(Checkout.Path("services")).Select(Path.GetFileName).Order());
         foreach (var service in Services)
         {
-            Assert.All(ReferencesOf($"services/{service}"), reference => Assert.Matches($"^(contracts|libs|services/{service})/", reference));
+            Assert.All(ReferencesOf($"services/{service}"), reference =>
+                Assert.Matches($"^(contracts|libs|services/{service})/", reference)
+            );
         }
     }
 
     [Fact]
     public void Only_the_twin_and_the_coordinator_have_a_store()
     {
-        var withStore = Services.Where(service => ReferencesOf($"services/{service}").Any(reference => reference.StartsWith("libs/storage", StringComparison.Ordinal)));
+        var withStore = Services.Where(service =>
+            ReferencesOf($"services/{service}")
+                .Any(reference => reference.StartsWith("libs/storage", StringComparison.Ordinal))
+        );
 
         Assert.Equal(["battery-twin", "coordinator"], withStore);
     }
@@ -37,18 +53,29 @@ public partial class ArchitectureTests
     {
         Assert.All(ReferencesOf("libs"), reference => Assert.Matches("^(contracts|libs)/", reference));
         Assert.Empty(ReferencesOf("contracts"));
-        Assert.All(ReferencesOf("cli"), reference => Assert.Matches("^(contracts|libs|services/[a-z-]+/src)/", reference));
+        Assert.All(ReferencesOf("cli"), reference =>
+            Assert.Matches("^(contracts|libs|services/[a-z-]+/src)/", reference)
+        );
     }
 
     [Fact]
     public void A_domain_has_no_bus_store_file_or_clock_in_it()
     {
         // A service's edge is its *Service.cs. The coordinator's edge is larger, so its domain is named instead.
-        var domains = Services.Where(service => service != "coordinator").Select(service => $"services/{service}/src")
-            .Concat(((string[])["Accounts", "Days", "Definitions", "Results", "Tariffs"]).Select(part => $"services/coordinator/src/{part}"))
+        var domains = Services
+            .Where(service => service != "coordinator")
+            .Select(service => $"services/{service}/src")
+            .Concat(
+                ((string[])["Accounts", "Days", "Definitions", "Results", "Tariffs"]).Select(part =>
+                    $"services/coordinator/src/{part}"
+                )
+            )
             .Concat(["libs/kernel", "libs/scenarios", "contracts"]);
 
-        var files = domains.SelectMany(folder => FilesIn(folder, "*.cs")).Where(path => !path.EndsWith("Service.cs", StringComparison.Ordinal)).ToList();
+        var files = domains
+            .SelectMany(folder => FilesIn(folder, "*.cs"))
+            .Where(path => !path.EndsWith("Service.cs", StringComparison.Ordinal))
+            .ToList();
 
         Assert.True(files.Count > 50);
         Assert.All(files, path => Assert.DoesNotMatch(Impure(), File.ReadAllText(path)));
@@ -57,7 +84,16 @@ public partial class ArchitectureTests
     [Fact]
     public void Nothing_reads_the_machines_zone_or_a_shared_random_generator()
     {
-        string[] banned = ["TimeZoneInfo.get_Local", "DateTime.get_Now", "DateTime.get_Today", "DateTimeOffset.get_Now", "DateTime.ToLocalTime", "Random.get_Shared", "IDateTimeZoneProvider.GetSystemDefault"];
+        string[] banned =
+        [
+            "TimeZoneInfo.get_Local",
+            "DateTime.get_Now",
+            "DateTime.get_Today",
+            "DateTimeOffset.get_Now",
+            "DateTime.ToLocalTime",
+            "Random.get_Shared",
+            "IDateTimeZoneProvider.GetSystemDefault",
+        ];
 
         var called = ProductAssemblies.SelectMany(MembersCalledBy).ToHashSet();
 
@@ -73,24 +109,41 @@ public partial class ArchitectureTests
         Assert.All(exported, type => Assert.Matches(@"^(Twin\.Api\.V1|Google\.Api)$", type.Namespace ?? type.Name));
     }
 
-    [GeneratedRegex(@"using (MassTransit|Twin\.Storage|Twin\.Hosting)|\b(File|Directory)\.[A-Z]\w+\(|UtcNow|TimeProvider|SystemClock|Stopwatch")]
+    [GeneratedRegex(
+        @"using (MassTransit|Twin\.Storage|Twin\.Hosting)|\b(File|Directory)\.[A-Z]\w+\(|UtcNow|TimeProvider|SystemClock|Stopwatch"
+    )]
     private static partial Regex Impure();
 
-    private static IEnumerable<string> FilesIn(string folder, string pattern) => Directory.EnumerateFiles(Checkout.Path(folder), pattern, SearchOption.AllDirectories)
-        .Where(path => !Path.GetRelativePath(Checkout.Root, path).Split(Path.DirectorySeparatorChar).Any(part => part is "obj" or "bin" or "node_modules"));
+    private static IEnumerable<string> FilesIn(string folder, string pattern) =>
+        Directory
+            .EnumerateFiles(Checkout.Path(folder), pattern, SearchOption.AllDirectories)
+            .Where(path =>
+                !Path.GetRelativePath(Checkout.Root, path)
+                    .Split(Path.DirectorySeparatorChar)
+                    .Any(part => part is "obj" or "bin" or "node_modules")
+            );
 
     private static IEnumerable<string> ReferencesOf(string folder) =>
         from project in FilesIn(folder, "*.csproj")
         from reference in XDocument.Load(project).Descendants("ProjectReference")
-        let path = Path.GetFullPath(reference.Attribute("Include")!.Value.Replace('\\', '/'), Path.GetDirectoryName(project)!)
+        let path = Path.GetFullPath(
+            reference.Attribute("Include")!.Value.Replace('\\', '/'),
+            Path.GetDirectoryName(project)!
+        )
         select Path.GetRelativePath(Checkout.Root, path).Replace('\\', '/');
 
     private static List<string> MembersCalledBy(string assembly)
     {
         using var image = new PEReader(File.OpenRead(assembly));
         var metadata = image.GetMetadataReader();
-        return [.. metadata.MemberReferences.Select(metadata.GetMemberReference)
-            .Where(member => member.Parent.Kind == HandleKind.TypeReference)
-            .Select(member => $"{metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name)}.{metadata.GetString(member.Name)}")];
+        return
+        [
+            .. metadata
+                .MemberReferences.Select(metadata.GetMemberReference)
+                .Where(member => member.Parent.Kind == HandleKind.TypeReference)
+                .Select(member =>
+                    $"{metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name)}.{metadata.GetString(member.Name)}"
+                ),
+        ];
     }
 }

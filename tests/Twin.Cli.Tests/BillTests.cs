@@ -17,19 +17,27 @@ public sealed class BillTests : IDisposable
         var blind = await RunAsync([.. year, "--out", _folder["blind"]]);
 
         Assert.Equal(ChargeEur(await ExportAsync(_folder["aware"])), aware.Mean("capacityChargeEur"), tolerance: 1e-6);
-        Assert.True(aware.Mean("finalCostEur") < blind.Mean("finalCostEur") + ChargeEur(await ExportAsync(_folder["blind"])));
+        Assert.True(
+            aware.Mean("finalCostEur") < blind.Mean("finalCostEur") + ChargeEur(await ExportAsync(_folder["blind"]))
+        );
 
-        static double ChargeEur(List<ExportedRow> rows) => rows
-            .GroupBy(row => TimeZoneInfo.ConvertTimeFromUtc(row.Time, Stockholm).Date, row => row.ImportKwh)
-            .GroupBy(day => day.Key.Month, day => day.Max())
-            .Sum(month => 3.3 * month.OrderDescending().Take(3).Average());
+        static double ChargeEur(List<ExportedRow> rows) =>
+            rows.GroupBy(row => TimeZoneInfo.ConvertTimeFromUtc(row.Time, Stockholm).Date, row => row.ImportKwh)
+                .GroupBy(day => day.Key.Month, day => day.Max())
+                .Sum(month => 3.3 * month.OrderDescending().Take(3).Average());
     }
 
     [Fact]
     public async Task Hourly_prices_repeated_as_quarters_cost_the_same()
     {
         // The reserve holds from the end of a stay's middle step, which is earlier with shorter steps, so it is taken out of play.
-        string[] months = [.. ReferenceYear, "--preset", "paper", .. Set("forecast.method=perfect", "period.end=2022-04-01", "ev.reserveSoe=0.1")];
+        string[] months =
+        [
+            .. ReferenceYear,
+            "--preset",
+            "paper",
+            .. Set("forecast.method=perfect", "period.end=2022-04-01", "ev.reserveSoe=0.1"),
+        ];
 
         var (hours, quarters) = (await RunAsync(months), await RunAsync([.. months, .. Set("stepMinutes=15")]));
 
@@ -41,14 +49,23 @@ public sealed class BillTests : IDisposable
     public async Task Sundays_prices_change_nothing_before_they_are_published_on_saturday()
     {
         // From Friday 7 June; the car is home from 17:00 that day to 07:00 on Monday.
-        var trips = _folder.Write("trips.csv", "departure,arrival,km\n2024-06-07T05:00Z,2024-06-07T15:00Z,200\n2024-06-10T05:00Z,2024-06-10T15:00Z,30\n");
+        var trips = _folder.Write(
+            "trips.csv",
+            "departure,arrival,km\n2024-06-07T05:00Z,2024-06-07T15:00Z,200\n2024-06-10T05:00Z,2024-06-10T15:00Z,30\n"
+        );
         async Task<List<string>> SoeAsync(double sunday)
         {
             var prices = Enumerable.Range(0, 96).Select(step => step / 24 == 2 ? sunday : 100 + (60 * Math.Sin(step)));
             var run = _folder[$"run{sunday}"];
             await RunAsync([
-                "--prices", _folder.Series("prices.csv", "price_eur_per_mwh", "2024-06-06T22:00Z", prices), "--trips", trips, "--out", run,
-                .. Set("forecast.method=persistence", "tariff.publishedAt=13:00", "pv.peakKw=0")]);
+                "--prices",
+                _folder.Series("prices.csv", "price_eur_per_mwh", "2024-06-06T22:00Z", prices),
+                "--trips",
+                trips,
+                "--out",
+                run,
+                .. Set("forecast.method=persistence", "tariff.publishedAt=13:00", "pv.peakKw=0"),
+            ]);
             return (await ExportAsync(run)).ConvertAll(row => row.Text("soe"));
         }
 
@@ -63,7 +80,14 @@ public sealed class BillTests : IDisposable
     {
         var trips = _folder.Write("trips.csv", "departure,arrival,km\n2022-06-01T10:00Z,2022-06-02T10:00Z,1000\n");
 
-        var run = await RunAsync(["--preset", "paper", "--trips", trips, .. Days("2022-06-01", "2022-06-04"), .. Set("strategy=uncontrolled", "ev.kmPerKwh=5")]);
+        var run = await RunAsync([
+            "--preset",
+            "paper",
+            "--trips",
+            trips,
+            .. Days("2022-06-01", "2022-06-04"),
+            .. Set("strategy=uncontrolled", "ev.kmPerKwh=5"),
+        ]);
 
         Assert.Equal(0.55 * (200 - (0.8 * 79)), run.Mean("publicChargeEur"), tolerance: 1e-6);
         Assert.Equal(1, run.Mean("publicChargeTrips"));
@@ -77,28 +101,75 @@ public sealed class BillTests : IDisposable
 
         for (var trial = 0; trial < 30; trial++)
         {
-            var (minutes, charger, efficiency, fuse, exportLimit) = (Any(60, 30, 15), Any(2.3, 11, 22), Any(1, 0.92, 0.8), Any(3.0, 17.25), Any(0, 4.0, 17.25));
-            var (start, run, hours) = (new DateOnly(2022, 1, 1).AddDays(random.Next(355)), _folder[$"run{trial}"], minutes / 60.0);
-            var result = await RunAsync(["--homes", "3", "--out", run, .. Days($"{start:O}", $"{start.AddDays(6):O}"), .. Set(
-                $"seed={trial}", $"stepMinutes={minutes}", $"ev.chargerKw={charger}", $"ev.chargerEfficiency={efficiency}", $"grid.importLimitKw={fuse}", $"grid.exportLimitKw={exportLimit}",
-                $"strategy={Any("aging-aware", "aging-aware", "unidirectional", "min-energy-cost", "min-degradation", "uncontrolled")}",
-                $"battery.model={Any("paper", "nmc", "nmc-50ah", "lfp-250ah", "nca-3ah")}", $"battery.ageYears={Any(0, 6)}", $"ev.capacityKwh={Any(8, 40, 110)}",
-                $"ev.initialSoe={Any(0.02, 0.6, 1)}", $"pv.peakKw={Any(0, 10, 30)}", $"tariff.v2gPriceBasis={Any("spot", "retail")}", $"planning.horizonHours={Any(3, 96)}",
-                $"mobility.pickupUncertainty={Any(0, 0.5)}", $"mobility.plugInRate={Any(1, 0.6)}", $"mobility.tripRate={Any(1, 0.5)}")]);
+            var (minutes, charger, efficiency, fuse, exportLimit) = (
+                Any(60, 30, 15),
+                Any(2.3, 11, 22),
+                Any(1, 0.92, 0.8),
+                Any(3.0, 17.25),
+                Any(0, 4.0, 17.25)
+            );
+            var (start, run, hours) = (
+                new DateOnly(2022, 1, 1).AddDays(random.Next(355)),
+                _folder[$"run{trial}"],
+                minutes / 60.0
+            );
+            var result = await RunAsync([
+                "--homes",
+                "3",
+                "--out",
+                run,
+                .. Days($"{start:O}", $"{start.AddDays(6):O}"),
+                .. Set(
+                    $"seed={trial}",
+                    $"stepMinutes={minutes}",
+                    $"ev.chargerKw={charger}",
+                    $"ev.chargerEfficiency={efficiency}",
+                    $"grid.importLimitKw={fuse}",
+                    $"grid.exportLimitKw={exportLimit}",
+                    $"strategy={Any("aging-aware", "aging-aware", "unidirectional", "min-energy-cost", "min-degradation", "uncontrolled")}",
+                    $"battery.model={Any("paper", "nmc", "nmc-50ah", "lfp-250ah", "nca-3ah")}",
+                    $"battery.ageYears={Any(0, 6)}",
+                    $"ev.capacityKwh={Any(8, 40, 110)}",
+                    $"ev.initialSoe={Any(0.02, 0.6, 1)}",
+                    $"pv.peakKw={Any(0, 10, 30)}",
+                    $"tariff.v2gPriceBasis={Any("spot", "retail")}",
+                    $"planning.horizonHours={Any(3, 96)}",
+                    $"mobility.pickupUncertainty={Any(0, 0.5)}",
+                    $"mobility.plugInRate={Any(1, 0.6)}",
+                    $"mobility.tripRate={Any(1, 0.5)}"
+                ),
+            ]);
 
             var rows = await ExportAsync(run);
             Assert.Equal(rows.Sum(row => row.ImportKwh) / 3, result.Mean("importKwh"), tolerance: 1e-6);
-            foreach (var (before, row) in rows.Zip(rows.Skip(1)).Where(pair => pair.First["home"] == pair.Second["home"]))
+            foreach (
+                var (before, row) in rows.Zip(rows.Skip(1)).Where(pair => pair.First["home"] == pair.Second["home"])
+            )
             {
-                var (charged, discharged) = (row["gridToVehicleKwh"] + row["pvToVehicleKwh"], row["vehicleToGridKwh"] + row["vehicleToHomeKwh"]);
-                var storedKwh = (efficiency * charged) - (discharged / efficiency) - (row["drivenKm"] / 5.9) + row["publicChargeKwh"];
+                var (charged, discharged) = (
+                    row["gridToVehicleKwh"] + row["pvToVehicleKwh"],
+                    row["vehicleToGridKwh"] + row["vehicleToHomeKwh"]
+                );
+                var storedKwh =
+                    (efficiency * charged)
+                    - (discharged / efficiency)
+                    - (row["drivenKm"] / 5.9)
+                    + row["publicChargeKwh"];
                 Assert.Equal(storedKwh, (row["soe"] - before["soe"]) * before["capacityKwh"], tolerance: 1e-6);
-                Assert.Equal(row["loadKwh"] + charged + row.ExportKwh + row["pvCurtailedKwh"], row["pvKwh"] + discharged + row.ImportKwh, tolerance: 1e-6);
+                Assert.Equal(
+                    row["loadKwh"] + charged + row.ExportKwh + row["pvCurtailedKwh"],
+                    row["pvKwh"] + discharged + row.ImportKwh,
+                    tolerance: 1e-6
+                );
                 Assert.InRange(charged + discharged, 0, row.Text("pluggedIn") == "true" ? (charger * hours) + 1e-6 : 0);
                 Assert.InRange(row.ImportKwh, 0, Math.Max(fuse * hours, row["loadKwh"] - row["pvKwh"]) + 1e-6);
                 Assert.InRange(row.ExportKwh, 0, (exportLimit * hours) + 1e-6);
                 Assert.InRange(row["soe"], discharged > 0 ? 0.1 - 1e-6 : 0, charged > 0 ? 0.9 + 1e-6 : 1);
-                Assert.True(row["calendarLossPct"] >= before["calendarLossPct"] && row["cycleLossPct"] >= before["cycleLossPct"] && row["capacityKwh"] <= before["capacityKwh"]);
+                Assert.True(
+                    row["calendarLossPct"] >= before["calendarLossPct"]
+                        && row["cycleLossPct"] >= before["cycleLossPct"]
+                        && row["capacityKwh"] <= before["capacityKwh"]
+                );
             }
         }
     }

@@ -8,7 +8,8 @@ internal static class Cli
 {
     public static async Task<CliResult> RunAsync(params string[] args)
     {
-        using StringWriter results = new(), notes = new();
+        using StringWriter results = new(),
+            notes = new();
         var status = await TwinCli.RunAsync(args, new Output(results, notes), TestContext.Current.CancellationToken);
         return new(status, results.ToString(), notes.ToString());
     }
@@ -21,7 +22,8 @@ internal static class Cli
         return result.Results;
     }
 
-    public static async Task<JsonElement> JsonAsync(params string[] args) => JsonElement.Parse(await TextAsync([.. args, "--json"]));
+    public static async Task<JsonElement> JsonAsync(params string[] args) =>
+        JsonElement.Parse(await TextAsync([.. args, "--json"]));
 
     /// <summary>The message of a command that must be refused as bad input.</summary>
     public static async Task<string> RefusalAsync(params string[] args)

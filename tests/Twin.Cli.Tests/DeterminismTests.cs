@@ -11,7 +11,16 @@ public class DeterminismTests
     {
         var first = await RunAsync(Fleet);
 
-        foreach (var other in (string[][])[[], ["--threads", "1"], ["--threads", "2"], Set("feeder.homes=1"), Set("feeder.homes=5", "name=another")])
+        foreach (
+            var other in (string[][])
+                [
+                    [],
+                    ["--threads", "1"],
+                    ["--threads", "2"],
+                    Set("feeder.homes=1"),
+                    Set("feeder.homes=5", "name=another"),
+                ]
+        )
         {
             var again = await RunAsync([.. Fleet, .. other]);
             Assert.Equal(first.Digest(), again.Digest());
@@ -27,28 +36,48 @@ public class DeterminismTests
     {
         string[] uncontrolled = [.. Fleet, .. Set("strategy=uncontrolled")];
 
-        Assert.NotEqual((await RunAsync(uncontrolled)).Digest(), (await RunAsync([.. uncontrolled, .. Set(setting)])).Digest());
+        Assert.NotEqual(
+            (await RunAsync(uncontrolled)).Digest(),
+            (await RunAsync([.. uncontrolled, .. Set(setting)])).Digest()
+        );
     }
 
     [Fact]
     public async Task Nothing_up_to_a_step_depends_on_later_load_or_sun()
     {
-        const int Steps = 6 * 24, LastKept = (3 * 24) + 19;
+        const int Steps = 6 * 24,
+            LastKept = (3 * 24) + 19;
         using var folder = new ScratchFolder();
         var random = new Random(1);
-        var prices = folder.Series("prices.csv", "price_eur_per_mwh", "2022-06-01T00:00Z", Enumerable.Range(0, Steps).Select(_ => 300 * random.NextDouble()));
+        var prices = folder.Series(
+            "prices.csv",
+            "price_eur_per_mwh",
+            "2022-06-01T00:00Z",
+            Enumerable.Range(0, Steps).Select(_ => 300 * random.NextDouble())
+        );
         double[] load = [.. Enumerable.Range(0, Steps).Select(_ => 3 * random.NextDouble())];
-        double[] sun = [.. Enumerable.Range(0, Steps).Select(step => step % 24 is > 3 and < 20 ? 700 * random.NextDouble() : 0)];
+        double[] sun =
+        [
+            .. Enumerable.Range(0, Steps).Select(step => step % 24 is > 3 and < 20 ? 700 * random.NextDouble() : 0),
+        ];
 
         async Task<List<string>> RowsAsync(string method, double later)
         {
-            IEnumerable<double> Changed(double[] values) => values.Select((value, step) => step > LastKept ? later * value : value);
+            IEnumerable<double> Changed(double[] values) =>
+                values.Select((value, step) => step > LastKept ? later * value : value);
 
             var run = folder[$"{method}-{later}"];
             await RunAsync([
-                "--prices", prices, "--out", run, .. Set($"forecast.method={method}", "tariff.v2gPriceRatio=0"),
-                "--load", folder.Series("load.csv", "load_kwh", "2022-06-01T00:00Z", Changed(load)),
-                "--irradiance", folder.Series("sun.csv", "ghi_w_per_m2", "2022-06-01T00:00Z", Changed(sun))]);
+                "--prices",
+                prices,
+                "--out",
+                run,
+                .. Set($"forecast.method={method}", "tariff.v2gPriceRatio=0"),
+                "--load",
+                folder.Series("load.csv", "load_kwh", "2022-06-01T00:00Z", Changed(load)),
+                "--irradiance",
+                folder.Series("sun.csv", "ghi_w_per_m2", "2022-06-01T00:00Z", Changed(sun)),
+            ]);
             return (await ExportAsync(run)).ConvertAll(row => row.Line);
         }
 
@@ -57,6 +86,9 @@ public class DeterminismTests
         Assert.NotEqual(plain[LastKept + 1], changed[LastKept + 1]);
 
         // The same change does reach back where the forecast may see it, so this test can fail.
-        Assert.NotEqual((await RowsAsync("perfect", 1))[..(LastKept + 1)], (await RowsAsync("perfect", 0.05))[..(LastKept + 1)]);
+        Assert.NotEqual(
+            (await RowsAsync("perfect", 1))[..(LastKept + 1)],
+            (await RowsAsync("perfect", 0.05))[..(LastKept + 1)]
+        );
     }
 }

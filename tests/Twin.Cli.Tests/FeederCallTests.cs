@@ -6,9 +6,18 @@ namespace Twin.Cli.Tests;
 public sealed class FeederCallTests : IDisposable
 {
     // It spans a midnight, so the baseline has to be carried from one day to the next.
-    private const string NightCall = "feeder.windows=[{start: 2022-01-12T22:00, end: 2022-01-13T04:00, importLimitKw: 12}]";
+    private const string NightCall =
+        "feeder.windows=[{start: 2022-01-12T22:00, end: 2022-01-13T04:00, importLimitKw: 12}]";
 
-    private static readonly string[] Week = ["--preset", "paper", "--homes", "9", .. Days("2022-01-10", "2022-01-17"), .. Set("feeder.homes=6", "battery.ageYears=5")];
+    private static readonly string[] Week =
+    [
+        "--preset",
+        "paper",
+        "--homes",
+        "9",
+        .. Days("2022-01-10", "2022-01-17"),
+        .. Set("feeder.homes=6", "battery.ageYears=5"),
+    ];
 
     private readonly ScratchFolder _folder = new();
 
@@ -19,7 +28,10 @@ public sealed class FeederCallTests : IDisposable
     {
         await RunAsync([.. Week, "--out", _folder["without"], .. Set($"feeder.importLimitKw={usualKw}")]);
         await RunAsync([.. Week, "--out", _folder["with"], .. Set($"feeder.importLimitKw={usualKw}", NightCall)]);
-        var (without, with) = (await ExportAsync(_folder["without"], "--feeders"), await ExportAsync(_folder["with"], "--feeders"));
+        var (without, with) = (
+            await ExportAsync(_folder["without"], "--feeders"),
+            await ExportAsync(_folder["with"], "--feeders")
+        );
 
         Assert.Contains(with, row => row["baselineKw"] > row["netKw"] + 10);
         Assert.All(without.Zip(with), pair => Assert.Equal(pair.First["netKw"], pair.Second["baselineKw"], 1e-6));
@@ -31,14 +43,36 @@ public sealed class FeederCallTests : IDisposable
     [InlineData("false", "importLimitKw: 4", 22, 22, 14, 0, 0, 0)]
     [InlineData("true", "exportLimitKw: 4", 22, 22, 0, 0, 0, 0)]
     public async Task A_call_reports_what_was_requested_and_delivered_and_the_rebound(
-        string coordinated, string limit, double baselineKwh, double netKwh, double requestedKwh, double deliveredKwh, double reboundKwh, double reboundKw)
+        string coordinated,
+        string limit,
+        double baselineKwh,
+        double netKwh,
+        double requestedKwh,
+        double deliveredKwh,
+        double reboundKwh,
+        double reboundKw
+    )
     {
         const string Start = "2024-01-10T00:00:00Z";
         string[] car =
         [
-            "--preset", "paper", "--prices", _folder.Series("prices.csv", "price_eur_per_mwh", Start, [10, 20, 100, 200, 300]),
-            .. Set("strategy=unidirectional", "ev.capacityKwh=55", "ev.initialSoe=0.4", "load.scale=0", "pv.peakKw=0", "mobility.tripRate=0", "forecast.method=perfect"),
-            .. Set($"feeder.coordinated={coordinated}", $"feeder.windows=[{{start: {Start}, end: 2024-01-10T02:00:00Z, {limit}}}]"),
+            "--preset",
+            "paper",
+            "--prices",
+            _folder.Series("prices.csv", "price_eur_per_mwh", Start, [10, 20, 100, 200, 300]),
+            .. Set(
+                "strategy=unidirectional",
+                "ev.capacityKwh=55",
+                "ev.initialSoe=0.4",
+                "load.scale=0",
+                "pv.peakKw=0",
+                "mobility.tripRate=0",
+                "forecast.method=perfect"
+            ),
+            .. Set(
+                $"feeder.coordinated={coordinated}",
+                $"feeder.windows=[{{start: {Start}, end: 2024-01-10T02:00:00Z, {limit}}}]"
+            ),
         ];
 
         var call = Assert.Single(Calls(await RunAsync(car)));
@@ -46,7 +80,10 @@ public sealed class FeederCallTests : IDisposable
         Assert.Equal(Time(Start).AddHours(2), Time(call.GetProperty("end").GetString()!));
         Assert.Equal(
             [baselineKwh, netKwh, requestedKwh, deliveredKwh, reboundKwh, reboundKw],
-            ((string[])["baselineKwh", "netKwh", "requestedKwh", "deliveredKwh", "reboundKwh", "reboundPeakKw"]).Select(key => Math.Round(call.GetProperty(key).GetDouble(), 6)));
+            ((string[])["baselineKwh", "netKwh", "requestedKwh", "deliveredKwh", "reboundKwh", "reboundPeakKw"]).Select(
+                key => Math.Round(call.GetProperty(key).GetDouble(), 6)
+            )
+        );
         Assert.Contains("Delivered (kWh)", await Cli.TextAsync(["run", .. car]), StringComparison.Ordinal);
     }
 
@@ -56,7 +93,12 @@ public sealed class FeederCallTests : IDisposable
     [InlineData("2022-01-13T02:00")]
     public async Task A_fork_that_changes_nothing_keeps_the_digest_and_the_calls_figures(string at)
     {
-        var parent = await RunAsync([.. Week, "--out", _folder["parent"], .. Set("feeder.importLimitKw=35", "feeder.exportLimitKw=20", NightCall)]);
+        var parent = await RunAsync([
+            .. Week,
+            "--out",
+            _folder["parent"],
+            .. Set("feeder.importLimitKw=35", "feeder.exportLimitKw=20", NightCall),
+        ]);
 
         var fork = await Cli.JsonAsync("fork", _folder["parent"], "--at", at);
 
@@ -69,15 +111,25 @@ public sealed class FeederCallTests : IDisposable
     {
         await RunAsync([.. Week, "--out", _folder["parent"]]);
 
-        var fork = await Cli.JsonAsync(["fork", _folder["parent"], "--at", "2022-01-12T21:00", "--out", _folder["fork"], .. Set(NightCall)]);
+        var fork = await Cli.JsonAsync([
+            "fork",
+            _folder["parent"],
+            "--at",
+            "2022-01-12T21:00",
+            "--out",
+            _folder["fork"],
+            .. Set(NightCall),
+        ]);
 
         Assert.True(Assert.Single(Calls(fork)).GetProperty("deliveredKwh").GetDouble() > 10);
         Assert.All(
             (await ExportAsync(_folder["parent"], "--feeders")).Zip(await ExportAsync(_folder["fork"], "--feeders")),
-            pair => Assert.Equal(pair.First["netKw"], pair.Second["baselineKw"], 1e-6));
+            pair => Assert.Equal(pair.First["netKw"], pair.Second["baselineKw"], 1e-6)
+        );
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private static JsonElement.ArrayEnumerator Calls(JsonElement run) => run.GetProperty("feeders")[0].GetProperty("calls").EnumerateArray();
+    private static JsonElement.ArrayEnumerator Calls(JsonElement run) =>
+        run.GetProperty("feeders")[0].GetProperty("calls").EnumerateArray();
 }

@@ -16,7 +16,15 @@ public sealed class FeederTests : IDisposable
     [InlineData("or-tools")]
     public async Task Four_cars_keep_to_the_limit_in_a_very_cheap_hour_and_a_very_dear_one(string solver)
     {
-        await RunAsync([.. Street(4, [100, -500, 100, 2000, 100, 100]), .. Set("ev.initialSoe=0.8", "feeder.importLimitKw=20", "feeder.exportLimitKw=20", $"planning.solver={solver}")]);
+        await RunAsync([
+            .. Street(4, [100, -500, 100, 2000, 100, 100]),
+            .. Set(
+                "ev.initialSoe=0.8",
+                "feeder.importLimitKw=20",
+                "feeder.exportLimitKw=20",
+                $"planning.solver={solver}"
+            ),
+        ]);
         var netKw = await NetKwAsync();
 
         Assert.Equal(20, netKw[1], 1e-7);
@@ -30,7 +38,14 @@ public sealed class FeederTests : IDisposable
     [InlineData("uncontrolled")]
     public async Task Two_like_cars_each_get_half_and_report_the_rest_short(string strategy)
     {
-        var run = await RunAsync([.. Street(2, [100, 100]), .. Set(FormattableString.Invariant($"ev.initialSoe={0.8 - (20 / 60.0)}"), "feeder.importLimitKw=10", $"strategy={strategy}")]);
+        var run = await RunAsync([
+            .. Street(2, [100, 100]),
+            .. Set(
+                FormattableString.Invariant($"ev.initialSoe={0.8 - (20 / 60.0)}"),
+                "feeder.importLimitKw=10",
+                $"strategy={strategy}"
+            ),
+        ]);
 
         Assert.All((await ExportAsync(Out)).GroupBy(row => row["home"]), home =>
         {
@@ -47,9 +62,15 @@ public sealed class FeederTests : IDisposable
     {
         var trips = _folder.Write("trips.csv", "departure,arrival,km\n2024-01-10T01:00:00Z,2024-01-10T04:00:00Z,5.9\n");
 
-        var run = await RunAsync([.. Street(3, [100, 100, 100, 100, 100, 100], [0, 5, 6, 1, 0, 0], trips), .. Set("ev.initialSoe=0.8", "feeder.importLimitKw=10")]);
+        var run = await RunAsync([
+            .. Street(3, [100, 100, 100, 100, 100, 100], [0, 5, 6, 1, 0, 0], trips),
+            .. Set("ev.initialSoe=0.8", "feeder.importLimitKw=10"),
+        ]);
 
-        Assert.Equal((18, 2, 13), (Feeder(run, "peakImportKw"), Feeder(run, "overloadHours"), Feeder(run, "overloadKwh")));
+        Assert.Equal(
+            (18, 2, 13),
+            (Feeder(run, "peakImportKw"), Feeder(run, "overloadHours"), Feeder(run, "overloadKwh"))
+        );
         var netKw = await NetKwAsync();
         Assert.Equal([15, 18, 3], netKw[1..4]);
         Assert.Equal(0, run.Mean("missedPickups"));
@@ -59,12 +80,29 @@ public sealed class FeederTests : IDisposable
     [InlineData("2022-08-25", "2022-09-01", "--preset paper --set forecast.method=persistence")]
     [InlineData("2022-12-12", "2022-12-17", "--preset realistic")]
     [InlineData("2022-06-01", "2022-06-03", "--set stepMinutes=15 --set forecast.method=persistence")]
-    public async Task Fifty_London_homes_overload_150_kW_alone_and_together_neither_pass_it_nor_miss_a_pickup(string start, string end, string flags)
+    public async Task Fifty_London_homes_overload_150_kW_alone_and_together_neither_pass_it_nor_miss_a_pickup(
+        string start,
+        string end,
+        string flags
+    )
     {
         string[] london =
         [
-            .. flags.Split(' '), "--homes", "50", "--load", Checkout.Shared("data/load/london"), "--prices", Checkout.Shared("cases/year/prices.csv"),
-            "--irradiance", Checkout.Shared("cases/year/irradiance.csv"), .. Set($"period.start={start}", $"period.end={end}", "feeder.importLimitKw=150", "feeder.exportLimitKw=150"),
+            .. flags.Split(' '),
+            "--homes",
+            "50",
+            "--load",
+            Checkout.Shared("data/load/london"),
+            "--prices",
+            Checkout.Shared("cases/year/prices.csv"),
+            "--irradiance",
+            Checkout.Shared("cases/year/irradiance.csv"),
+            .. Set(
+                $"period.start={start}",
+                $"period.end={end}",
+                "feeder.importLimitKw=150",
+                "feeder.exportLimitKw=150"
+            ),
         ];
 
         var alone = await RunAsync([.. london, .. Set("feeder.coordinated=false")]);
@@ -80,9 +118,18 @@ public sealed class FeederTests : IDisposable
     [InlineData("transformer")]
     public async Task A_limit_that_never_binds_gives_the_digest_of_homes_alone(string method)
     {
-        string[] week = ["--homes", "7", .. Days("2022-03-24", "2022-03-29"), .. Set("feeder.homes=4", "mobility.pickupUncertainty=0.2", $"forecast.method={method}")];
+        string[] week =
+        [
+            "--homes",
+            "7",
+            .. Days("2022-03-24", "2022-03-29"),
+            .. Set("feeder.homes=4", "mobility.pickupUncertainty=0.2", $"forecast.method={method}"),
+        ];
 
-        Assert.Equal((await RunAsync(week)).Digest(), (await RunAsync([.. week, .. Set("feeder.importLimitKw=75", "feeder.exportLimitKw=75")])).Digest());
+        Assert.Equal(
+            (await RunAsync(week)).Digest(),
+            (await RunAsync([.. week, .. Set("feeder.importLimitKw=75", "feeder.exportLimitKw=75")])).Digest()
+        );
     }
 
     [Fact]
@@ -90,7 +137,14 @@ public sealed class FeederTests : IDisposable
     {
         async Task<List<ExportedRow>> Home7Async(string homes)
         {
-            await RunAsync([Example("feeder-population.yaml"), "--homes", homes, "--out", _folder[homes], .. Days("2022-04-04", "2022-04-06")]);
+            await RunAsync([
+                Example("feeder-population.yaml"),
+                "--homes",
+                homes,
+                "--out",
+                _folder[homes],
+                .. Days("2022-04-04", "2022-04-06"),
+            ]);
             return await ExportAsync(_folder[homes], "--home", "7");
         }
 
@@ -98,17 +152,29 @@ public sealed class FeederTests : IDisposable
 
         Assert.Contains(few, row => row["drivenKm"] > 0);
         Assert.Equal(few[0]["capacityKwh"], many[0]["capacityKwh"]);
-        Assert.All((string[])["loadKwh", "pvKwh", "pluggedIn", "drivenKm"], column => Assert.Equal(few.Select(row => row.Text(column)), many.Select(row => row.Text(column))));
+        Assert.All((string[])["loadKwh", "pvKwh", "pluggedIn", "drivenKm"], column =>
+            Assert.Equal(few.Select(row => row.Text(column)), many.Select(row => row.Text(column)))
+        );
     }
 
     [Fact]
     public async Task The_example_tells_its_story()
     {
-        var sweep = await Cli.JsonAsync(
-            ["sweep", Example("feeder.yaml"), "--vary", "strategy=uncontrolled,aging-aware", "--vary", "feeder.coordinated=false,true", .. Days("2022-01-10", "2022-01-14")]);
+        var sweep = await Cli.JsonAsync([
+            "sweep",
+            Example("feeder.yaml"),
+            "--vary",
+            "strategy=uncontrolled,aging-aware",
+            "--vary",
+            "feeder.coordinated=false,true",
+            .. Days("2022-01-10", "2022-01-14"),
+        ]);
         var points = sweep.GetProperty("points").EnumerateArray().ToList();
 
-        Assert.Equal([true, false, true, false], points.Select(point => point.GetProperty("worstFeeder").GetProperty("overloadHours").GetDouble() > 0));
+        Assert.Equal(
+            [true, false, true, false],
+            points.Select(point => point.GetProperty("worstFeeder").GetProperty("overloadHours").GetDouble() > 0)
+        );
         Assert.Equal(0, points[3].Mean("missedPickups"));
         Assert.InRange(points[3].Mean("finalCostEur"), points[2].Mean("finalCostEur"), points[0].Mean("finalCostEur"));
     }
@@ -117,17 +183,30 @@ public sealed class FeederTests : IDisposable
 
     private static string Example(string name) => Path.Combine(Checkout.Root, "examples", name);
 
-    private static double Feeder(JsonElement run, string figure) => run.GetProperty("feeders")[0].GetProperty(figure).GetDouble();
+    private static double Feeder(JsonElement run, string figure) =>
+        run.GetProperty("feeders")[0].GetProperty(figure).GetDouble();
 
     // Cars of 60 kWh that stay at home unless trips are given, and no sun.
     private string[] Street(int homes, double[] eurPerMwh, double[]? loadKwh = null, string? trips = null) =>
-    [
-        "--preset", "paper", "--homes", $"{homes}", "--out", Out, .. Set("ev.capacityKwh=60", "pv.peakKw=0", "mobility.tripRate=0", "forecast.method=persistence"),
-        "--prices", _folder.Series("prices.csv", "price_eur_per_mwh", Start, eurPerMwh),
-        "--load", _folder.Series("load.csv", "load_kwh", Start, loadKwh ?? new double[eurPerMwh.Length]),
-        .. trips is null ? [] : (string[])["--trips", trips],
-    ];
+        [
+            "--preset",
+            "paper",
+            "--homes",
+            $"{homes}",
+            "--out",
+            Out,
+            .. Set("ev.capacityKwh=60", "pv.peakKw=0", "mobility.tripRate=0", "forecast.method=persistence"),
+            "--prices",
+            _folder.Series("prices.csv", "price_eur_per_mwh", Start, eurPerMwh),
+            "--load",
+            _folder.Series("load.csv", "load_kwh", Start, loadKwh ?? new double[eurPerMwh.Length]),
+            .. trips is null ? [] : (string[])["--trips", trips],
+        ];
 
     private async Task<double[]> NetKwAsync(int stepMinutes = 60) =>
-        [.. (await ExportAsync(Out)).GroupBy(row => row.Text("time")).Select(step => step.Sum(row => row.ImportKwh - row.ExportKwh) * 60 / stepMinutes)];
+        [
+            .. (await ExportAsync(Out))
+                .GroupBy(row => row.Text("time"))
+                .Select(step => step.Sum(row => row.ImportKwh - row.ExportKwh) * 60 / stepMinutes),
+        ];
 }

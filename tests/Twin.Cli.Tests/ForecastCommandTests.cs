@@ -9,16 +9,31 @@ public sealed class ForecastCommandTests : IDisposable
     [Fact]
     public async Task On_homes_and_sun_that_training_never_saw_the_transformer_beats_both_baselines()
     {
-        static double Mae(JsonElement report, string series, string of) => report.GetProperty(series).GetProperty(of).GetProperty("mae").GetDouble();
+        static double Mae(JsonElement report, string series, string of) =>
+            report.GetProperty(series).GetProperty(of).GetProperty("mae").GetDouble();
         var sun = Checkout.Shared("data/weather/lyngby-2016-ghi.csv");
         var gains = new List<double>();
         foreach (var home in (string[])["london/005", "london/011", "london/015", "trondheim", "vancouver"])
         {
-            var report = await Cli.JsonAsync("forecast", "--load", Checkout.Shared($"data/load/{home}.csv"), "--irradiance", sun);
+            var report = await Cli.JsonAsync(
+                "forecast",
+                "--load",
+                Checkout.Shared($"data/load/{home}.csv"),
+                "--irradiance",
+                sun
+            );
             gains.Add(1 - (Mae(report, "loadKwh", "forecast") / Mae(report, "loadKwh", "persistence")));
             Assert.InRange(Mae(report, "loadKwh", "forecast"), 0, Mae(report, "loadKwh", "sevenDayMedian"));
-            Assert.InRange(Mae(report, "irradianceWPerM2", "forecast"), 0, 0.85 * Mae(report, "irradianceWPerM2", "persistence"));
-            Assert.InRange(Mae(report, "irradianceWPerM2", "forecast"), 0, Mae(report, "irradianceWPerM2", "sevenDayMedian"));
+            Assert.InRange(
+                Mae(report, "irradianceWPerM2", "forecast"),
+                0,
+                0.85 * Mae(report, "irradianceWPerM2", "persistence")
+            );
+            Assert.InRange(
+                Mae(report, "irradianceWPerM2", "forecast"),
+                0,
+                Mae(report, "irradianceWPerM2", "sevenDayMedian")
+            );
         }
 
         Assert.InRange(gains.Average(), 0.18, 1);
@@ -29,11 +44,20 @@ public sealed class ForecastCommandTests : IDisposable
     [InlineData(15)]
     public async Task The_file_has_every_origin_and_horizon(int stepMinutes)
     {
-        await Cli.TextAsync([.. Arguments(240, stepMinutes), "--set", "forecast.method=perfect", "--out", _folder["out.csv"]]);
+        await Cli.TextAsync([
+            .. Arguments(240, stepMinutes),
+            "--set",
+            "forecast.method=perfect",
+            "--out",
+            _folder["out.csv"],
+        ]);
         var lines = File.ReadAllLines(_folder["out.csv"]);
         Assert.Equal(1 + (240 * 24), lines.Length);
         Assert.Equal(["origin,horizon,loadKwh,irradianceWPerM2", "2022-06-01T00:00:00Z,1,0.25,10"], lines[..2]);
-        Assert.Equal(stepMinutes == 60 ? "2022-06-01T01:00:00Z,3,1,40" : "2022-06-01T00:15:00Z,3,1,40", lines[1 + 24 + 2]);
+        Assert.Equal(
+            stepMinutes == 60 ? "2022-06-01T01:00:00Z,3,1,40" : "2022-06-01T00:15:00Z,3,1,40",
+            lines[1 + 24 + 2]
+        );
     }
 
     [Theory]
@@ -44,7 +68,13 @@ public sealed class ForecastCommandTests : IDisposable
     {
         async Task<string[]> LinesAsync(int steps)
         {
-            await Cli.TextAsync([.. Arguments(steps), "--set", $"forecast.method={method}", "--out", _folder["out.csv"]]);
+            await Cli.TextAsync([
+                .. Arguments(steps),
+                "--set",
+                $"forecast.method={method}",
+                "--out",
+                _folder["out.csv"],
+            ]);
             return File.ReadAllLines(_folder["out.csv"]);
         }
 
@@ -56,7 +86,10 @@ public sealed class ForecastCommandTests : IDisposable
     public async Task The_table_shows_each_horizon_beside_the_baselines()
     {
         var table = await Cli.TextAsync([.. Arguments(240), "--set", "forecast.method=persistence"]);
-        Assert.Contains("Errors of persistence from each of 49 steps of 60 minutes, the first at 2022-06-07T23:00:00Z.", table);
+        Assert.Contains(
+            "Errors of persistence from each of 49 steps of 60 minutes, the first at 2022-06-07T23:00:00Z.",
+            table
+        );
         Assert.Matches(@"│ 24 +│( +\d\.\d{3} │){6}", table);
         Assert.Contains("MAE is the same as persistence and ", table);
     }
@@ -80,7 +113,10 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Contains("is a model for transformer-recursive", await Cli.RefusalAsync(With(recursive)));
 
         var report = await Cli.JsonAsync([.. With(recursive), "--set", "forecast.method=transformer-recursive"]);
-        Assert.Equal(Forecast.ForecastModels.Hash(File.ReadAllBytes(recursive)), report.GetProperty("modelSha256").GetString());
+        Assert.Equal(
+            Forecast.ForecastModels.Hash(File.ReadAllBytes(recursive)),
+            report.GetProperty("modelSha256").GetString()
+        );
     }
 
     [Fact]
@@ -94,7 +130,15 @@ public sealed class ForecastCommandTests : IDisposable
 
     private string[] Arguments(int steps, int stepMinutes = 60)
     {
-        string File(string name, string column, Func<int, double> value) => _folder.Series(name, column, "2022-06-01T00:00Z", Enumerable.Range(0, steps).Select(value), stepMinutes);
-        return ["forecast", "--load", File("load.csv", "load_kwh", step => step % 7 / 4.0), "--irradiance", File("sun.csv", "ghi_w_per_m2", step => step % 90 * 10)];
+        string File(string name, string column, Func<int, double> value) =>
+            _folder.Series(name, column, "2022-06-01T00:00Z", Enumerable.Range(0, steps).Select(value), stepMinutes);
+        return
+        [
+            "forecast",
+            "--load",
+            File("load.csv", "load_kwh", step => step % 7 / 4.0),
+            "--irradiance",
+            File("sun.csv", "ghi_w_per_m2", step => step % 90 * 10),
+        ];
     }
 }

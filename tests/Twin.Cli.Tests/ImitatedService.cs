@@ -38,15 +38,18 @@ internal sealed class ImitatedService : IDisposable
             using var client = await _listener.AcceptTcpClientAsync();
             using var reader = new StreamReader(client.GetStream());
             var url = new Uri(new Uri(Url), (await reader.ReadLineAsync())!.Split(' ')[1]);
-            while (await reader.ReadLineAsync() is { Length: > 0 })
-            {
-            }
+            while (await reader.ReadLineAsync() is { Length: > 0 }) { }
 
-            var request = new ImitatedRequest(Requests.Count, url.AbsolutePath, HttpUtility.ParseQueryString(url.Query));
+            var request = new ImitatedRequest(
+                Requests.Count,
+                url.AbsolutePath,
+                HttpUtility.ParseQueryString(url.Query)
+            );
             Requests.Enqueue(request);
             var reply = answer(request);
             var retry = reply.RetryAfterSeconds is { } seconds ? $"Retry-After: {seconds}\r\n" : "";
-            var head = $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\n{retry}Content-Length: {Encoding.UTF8.GetByteCount(reply.Body) + reply.Missing}\r\n\r\n";
+            var head =
+                $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\n{retry}Content-Length: {Encoding.UTF8.GetByteCount(reply.Body) + reply.Missing}\r\n\r\n";
             await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes(head + reply.Body));
         }
     }

@@ -13,15 +13,30 @@ public class LifetimeCostTests
     {
         async Task<double> CostAsync(string strategy)
         {
-            string[] inputs = [.. ((string[])["prices", "load", "irradiance"]).SelectMany(role => (string[])[$"--{role}", Checkout.Shared($"cases/year/{role}.csv")])];
-            var run = await RunAsync(
+            string[] inputs =
             [
-                .. inputs, "--temperature", Checkout.Shared("data/weather/gothenburg-2018-temp.csv"),
-                .. Set("period.years=10", "forecast.method=persistence", $"battery.model={model}", $"strategy={strategy}"),
+                .. ((string[])["prices", "load", "irradiance"]).SelectMany(role =>
+                    (string[])[$"--{role}", Checkout.Shared($"cases/year/{role}.csv")]
+                ),
+            ];
+            var run = await RunAsync([
+                .. inputs,
+                "--temperature",
+                Checkout.Shared("data/weather/gothenburg-2018-temp.csv"),
+                .. Set(
+                    "period.years=10",
+                    "forecast.method=persistence",
+                    $"battery.model={model}",
+                    $"strategy={strategy}"
+                ),
             ]);
             return run.Mean("finalCostEur");
         }
 
-        Assert.InRange(await CostAsync("min-energy-cost") - await CostAsync("aging-aware"), leastGainEur, double.MaxValue);
+        Assert.InRange(
+            await CostAsync("min-energy-cost") - await CostAsync("aging-aware"),
+            leastGainEur,
+            double.MaxValue
+        );
     }
 }

@@ -17,17 +17,37 @@ public sealed class PlanTests : IDisposable
     public async Task A_plan_has_the_keys_that_scripts_rely_on()
     {
         var plan = await Cli.JsonAsync("plan", _folder.Write("stay.json", Stay));
-        Assert.Equal(["objectiveEur", "energyCostEur", "shortfallKwh", "soe", "flows"], plan.EnumerateObject().Select(key => key.Name));
         Assert.Equal(
-            ["gridToVehicleKwh", "gridToHomeKwh", "vehicleToGridKwh", "vehicleToHomeKwh", "pvToVehicleKwh", "pvToHomeKwh", "pvToGridKwh", "pvCurtailedKwh"],
-            plan.GetProperty("flows").EnumerateObject().Select(key => key.Name));
+            ["objectiveEur", "energyCostEur", "shortfallKwh", "soe", "flows"],
+            plan.EnumerateObject().Select(key => key.Name)
+        );
+        Assert.Equal(
+            [
+                "gridToVehicleKwh",
+                "gridToHomeKwh",
+                "vehicleToGridKwh",
+                "vehicleToHomeKwh",
+                "pvToVehicleKwh",
+                "pvToHomeKwh",
+                "pvToGridKwh",
+                "pvCurtailedKwh",
+            ],
+            plan.GetProperty("flows").EnumerateObject().Select(key => key.Name)
+        );
         Assert.Equal([0, 11, 0, 7], Charged(plan));
     }
 
     [Fact]
     public async Task Settings_on_the_command_line_win_over_the_stays_own()
     {
-        var plan = await Cli.JsonAsync("plan", _folder.Write("stay.json", Stay), "--set", "ev.capacityKwh=40", "--set", "tariff.capacity.eurPerKwMonth=30");
+        var plan = await Cli.JsonAsync(
+            "plan",
+            _folder.Write("stay.json", Stay),
+            "--set",
+            "ev.capacityKwh=40",
+            "--set",
+            "tariff.capacity.eurPerKwMonth=30"
+        );
         Assert.Equal([3, 3, 3, 3], Charged(plan));
     }
 
@@ -35,12 +55,18 @@ public sealed class PlanTests : IDisposable
     public async Task A_file_of_lines_gives_a_result_on_each_line()
     {
         var path = Checkout.Shared("cases/stays.jsonl");
-        var (stays, plans) = (File.ReadAllLines(path), (await Cli.TextAsync("plan", path, "--json")).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        var (stays, plans) = (
+            File.ReadAllLines(path),
+            (await Cli.TextAsync("plan", path, "--json")).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        );
         Assert.Equal(stays.Length, plans.Length);
-        Assert.All(stays.Zip(plans), pair => Assert.Equal(
-            JsonElement.Parse(pair.First).GetProperty("expected").GetProperty("objectiveEur").GetDouble(),
-            JsonElement.Parse(pair.Second).GetProperty("objectiveEur").GetDouble(),
-            1e-4));
+        Assert.All(stays.Zip(plans), pair =>
+            Assert.Equal(
+                JsonElement.Parse(pair.First).GetProperty("expected").GetProperty("objectiveEur").GetDouble(),
+                JsonElement.Parse(pair.Second).GetProperty("objectiveEur").GetDouble(),
+                1e-4
+            )
+        );
     }
 
     [Fact]
@@ -51,7 +77,10 @@ public sealed class PlanTests : IDisposable
         Assert.Contains("energy cost €3.41", one, StringComparison.Ordinal);
 
         var line = Stay.ReplaceLineEndings("");
-        Assert.Matches(@"│ 2 +│ +4 │ +[\d.]+ │ +3\.41 │", await Cli.TextAsync("plan", _folder.Write("stays.jsonl", $"{line}\n{line}\n")));
+        Assert.Matches(
+            @"│ 2 +│ +4 │ +[\d.]+ │ +3\.41 │",
+            await Cli.TextAsync("plan", _folder.Write("stays.jsonl", $"{line}\n{line}\n"))
+        );
     }
 
     [Fact]
@@ -63,5 +92,8 @@ public sealed class PlanTests : IDisposable
     }
 
     private static IEnumerable<double> Charged(JsonElement plan) =>
-        plan.GetProperty("flows").GetProperty("gridToVehicleKwh").EnumerateArray().Select(kwh => Math.Round(kwh.GetDouble(), 6));
+        plan.GetProperty("flows")
+            .GetProperty("gridToVehicleKwh")
+            .EnumerateArray()
+            .Select(kwh => Math.Round(kwh.GetDouble(), 6));
 }

@@ -11,7 +11,12 @@ public sealed class ReleasedFormatTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    public static TheoryData<string> Formats => [.. Directory.GetDirectories(Checkout.Path("tests/Twin.Cli.Tests/StoredRuns")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Formats =>
+        [
+            .. Directory
+                .GetDirectories(Checkout.Path("tests/Twin.Cli.Tests/StoredRuns"))
+                .Select(path => Path.GetFileName(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -28,7 +33,11 @@ public sealed class ReleasedFormatTests : IDisposable
 
         var (verdict, result) = (await Cli.JsonAsync("verify", run), await Cli.JsonAsync("resume", run));
         Assert.True(verdict.GetProperty("chainsWhole").GetBoolean());
-        Assert.Equal(result.Mean("importKwh"), (await ExportAsync(run)).Sum(row => row.ImportKwh) / result.GetProperty("homes").GetInt32(), tolerance: 1e-9);
+        Assert.Equal(
+            result.Mean("importKwh"),
+            (await ExportAsync(run)).Sum(row => row.ImportKwh) / result.GetProperty("homes").GetInt32(),
+            tolerance: 1e-9
+        );
         Assert.Contains(result.Digest(), File.ReadAllText(Path.Combine(run, "report.html")), StringComparison.Ordinal);
     }
 
@@ -39,9 +48,21 @@ public sealed class ReleasedFormatTests : IDisposable
         var run = Unpack(format, "finished.sqlite", "run/run.sqlite");
         var before = await ExportAsync(run, "--home", "0");
 
-        await Cli.TextAsync("fork", run, "--at", before[40].Text("time"), "--set", "strategy=uncontrolled", "--out", _folder["fork"]);
+        await Cli.TextAsync(
+            "fork",
+            run,
+            "--at",
+            before[40].Text("time"),
+            "--set",
+            "strategy=uncontrolled",
+            "--out",
+            _folder["fork"]
+        );
 
-        Assert.Equal(before[..40].Select(row => row.Line), (await ExportAsync(_folder["fork"], "--home", "0"))[..40].Select(row => row.Line));
+        Assert.Equal(
+            before[..40].Select(row => row.Line),
+            (await ExportAsync(_folder["fork"], "--home", "0"))[..40].Select(row => row.Line)
+        );
     }
 
     [Theory]
@@ -56,7 +77,11 @@ public sealed class ReleasedFormatTests : IDisposable
         var all = await ExportAsync(run);
         Assert.InRange(booked.Count, 1, all.Count - 1);
         Assert.Empty(booked.Select(row => row.Line).Except(all.Select(row => row.Line)));
-        Assert.Equal(result.Mean("importKwh"), all.Sum(row => row.ImportKwh) / result.GetProperty("homes").GetInt32(), tolerance: 1e-9);
+        Assert.Equal(
+            result.Mean("importKwh"),
+            all.Sum(row => row.ImportKwh) / result.GetProperty("homes").GetInt32(),
+            tolerance: 1e-9
+        );
     }
 
     public void Dispose() => _folder.Dispose();
@@ -65,7 +90,10 @@ public sealed class ReleasedFormatTests : IDisposable
     private string Unpack(string format, string name, string to)
     {
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(_folder[to])!).FullName;
-        using var packed = new GZipStream(File.OpenRead(Checkout.Path($"tests/Twin.Cli.Tests/StoredRuns/{format}/{name}.gz")), CompressionMode.Decompress);
+        using var packed = new GZipStream(
+            File.OpenRead(Checkout.Path($"tests/Twin.Cli.Tests/StoredRuns/{format}/{name}.gz")),
+            CompressionMode.Decompress
+        );
         using var file = File.Create(_folder[to]);
         packed.CopyTo(file);
         return folder;

@@ -11,7 +11,11 @@ public class ReplayAloneTests
     {
         using var folder = new ScratchFolder();
         await RunAsync(["--out", folder["run"], .. Set("period.end=2022-01-04")]);
-        foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory).Concat(Directory.EnumerateFiles(AppContext.BaseDirectory, "*e_sqlite3.*", SearchOption.AllDirectories)))
+        foreach (
+            var file in Directory
+                .EnumerateFiles(AppContext.BaseDirectory)
+                .Concat(Directory.EnumerateFiles(AppContext.BaseDirectory, "*e_sqlite3.*", SearchOption.AllDirectories))
+        )
         {
             if (!Regex.IsMatch(Path.GetFileName(file), "Optimizer|Forecast|BatteryTwin|OrTools|Onnx|xunit|Playwright"))
             {
@@ -20,9 +24,14 @@ public class ReplayAloneTests
         }
 
         string[] replay = ["replay", folder["run"], "--at", "2022-01-03T19:00", "--json"];
-        using var stripped = Process.Start(new ProcessStartInfo(folder[Path.GetFileName(Executable)], replay) { RedirectStandardOutput = true })!;
+        using var stripped = Process.Start(
+            new ProcessStartInfo(folder[Path.GetFileName(Executable)], replay) { RedirectStandardOutput = true }
+        )!;
 
-        Assert.Equal(await Cli.TextAsync(replay), await stripped.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken));
+        Assert.Equal(
+            await Cli.TextAsync(replay),
+            await stripped.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken)
+        );
         await stripped.WaitForExitAsync(TestContext.Current.CancellationToken);
     }
 }

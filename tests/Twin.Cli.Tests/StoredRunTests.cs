@@ -15,7 +15,9 @@ public sealed class StoredRunTests : IDisposable
     private string Database => Path.Combine(Run, "run.sqlite");
 
     [Theory]
-    [InlineData("UPDATE events SET data = (SELECT data FROM events WHERE home = 2 AND day = 4) WHERE home = 1 AND day = 4")]
+    [InlineData(
+        "UPDATE events SET data = (SELECT data FROM events WHERE home = 2 AND day = 4) WHERE home = 1 AND day = 4"
+    )]
     [InlineData("UPDATE events SET data = substr(data, 1, 300) WHERE home = 1 AND day = 4")]
     [InlineData("UPDATE events SET data = 'text' WHERE home = 1 AND day = 4")]
     [InlineData("DELETE FROM events WHERE home = 1 AND day = 4")]
@@ -26,7 +28,15 @@ public sealed class StoredRunTests : IDisposable
 
         Sql(alteration);
 
-        foreach (var command in (string[][])[["verify", Run], ["replay", Run, "--home", "1", "--at", "2022-05-06T12:00"], ["export", Run], ["fork", Run, "--at", "2022-05-08"]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["verify", Run],
+                    ["replay", Run, "--home", "1", "--at", "2022-05-06T12:00"],
+                    ["export", Run],
+                    ["fork", Run, "--at", "2022-05-08"],
+                ]
+        )
         {
             var result = await Cli.RunAsync(command);
             Assert.Equal(1, result.Status);
@@ -65,9 +75,21 @@ public sealed class StoredRunTests : IDisposable
         await RunAsync([.. Week, "--out", Run]);
         var before = File.ReadAllBytes(Database);
 
-        foreach (var command in (string[][])[["run", .. Week], ["compare", .. Week], ["sweep", "--vary", "seed=1,2", .. Week], ["fork", Run, "--at", "2022-05-04"]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["run", .. Week],
+                    ["compare", .. Week],
+                    ["sweep", "--vary", "seed=1,2", .. Week],
+                    ["fork", Run, "--at", "2022-05-04"],
+                ]
+        )
         {
-            Assert.Contains("already holds a run", await Cli.RefusalAsync([.. command, "--out", Run]), StringComparison.Ordinal);
+            Assert.Contains(
+                "already holds a run",
+                await Cli.RefusalAsync([.. command, "--out", Run]),
+                StringComparison.Ordinal
+            );
         }
 
         await Cli.RefusalAsync("export", Run, "--out", Database);
@@ -79,7 +101,10 @@ public sealed class StoredRunTests : IDisposable
     {
         await RunAsync([.. Week, "--out", Run]);
         Sql("PRAGMA user_version = 99");
-        _folder.Write("junk/run.sqlite", "This is no database, only some text that is long enough to be looked at as one.");
+        _folder.Write(
+            "junk/run.sqlite",
+            "This is no database, only some text that is long enough to be looked at as one."
+        );
 
         Assert.Contains("later release", await Cli.RefusalAsync("export", Run), StringComparison.Ordinal);
         Assert.Contains("holds no run", await Cli.RefusalAsync("export", _folder["junk"]), StringComparison.Ordinal);
@@ -90,7 +115,15 @@ public sealed class StoredRunTests : IDisposable
     public async Task A_killed_run_finishes_with_resume()
     {
         string[] fleet = ["--homes", "40", .. Days("2022-01-01", "2023-01-01"), .. Set("feeder.homes=4")];
-        using (var process = Process.Start(new ProcessStartInfo(Executable, ["run", .. fleet, "--out", Run]) { RedirectStandardOutput = true, RedirectStandardError = true })!)
+        using (
+            var process = Process.Start(
+                new ProcessStartInfo(Executable, ["run", .. fleet, "--out", Run])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!
+        )
         {
             while (!process.HasExited && new FileInfo(Database + "-wal") is not { Exists: true, Length: > 3_000_000 })
             {

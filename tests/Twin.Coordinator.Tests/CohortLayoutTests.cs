@@ -12,7 +12,11 @@ public class CohortLayoutTests
         var random = new Random(1);
         for (var trial = 0; trial < 500; trial++)
         {
-            var scenario = new Scenario { Homes = random.Next(1, 20_000), Feeder = new() { Homes = random.Next(1, 200) } };
+            var scenario = new Scenario
+            {
+                Homes = random.Next(1, 20_000),
+                Feeder = new() { Homes = random.Next(1, 200) },
+            };
 
             var layout = CohortLayout.For(scenario, stepMinutes: 60, threads: 2);
 
@@ -29,8 +33,17 @@ public class CohortLayoutTests
     [Fact]
     public void A_feeder_too_large_for_a_message_is_refused()
     {
-        var scenario = new Scenario { Homes = 500, Feeder = new() { Homes = 500 }, Forecast = new() { Method = ForecastMethod.Transformer } };
+        var scenario = new Scenario
+        {
+            Homes = 500,
+            Feeder = new() { Homes = 500 },
+            Forecast = new() { Method = ForecastMethod.Transformer },
+        };
 
-        Assert.StartsWith("feeder.homes", Assert.Throws<BadInputException>(() => CohortLayout.For(scenario, stepMinutes: 15, threads: 2)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "feeder.homes",
+            Assert.Throws<BadInputException>(() => CohortLayout.For(scenario, stepMinutes: 15, threads: 2)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

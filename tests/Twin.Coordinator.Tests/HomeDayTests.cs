@@ -36,7 +36,9 @@ public class HomeDayTests
             try
             {
                 var read = HomeDayCodec.Decode(altered);
-                var accepted = read.Day == day.Day && read.Chain.SequenceEqual(Chain.Next([], [], read.Opening, read.Steps, read.Closing));
+                var accepted =
+                    read.Day == day.Day
+                    && read.Chain.SequenceEqual(Chain.Next([], [], read.Opening, read.Steps, read.Closing));
                 Assert.True(!accepted || HomeDayCodec.Encode(read).SequenceEqual(bytes), $"byte {at}");
                 caught += accepted ? 0 : 1;
             }
@@ -61,38 +63,66 @@ public class HomeDayTests
             var flows = Flows.Split(load, pv, vehicle, curtailed);
 
             Assert.Equal(load, flows.GridToHomeKwh + flows.VehicleToHomeKwh + flows.PvToHomeKwh, tolerance: 1e-9);
-            Assert.Equal(pv, flows.PvToHomeKwh + flows.PvToVehicleKwh + flows.PvToGridKwh + flows.PvCurtailedKwh, tolerance: 1e-9);
-            Assert.Equal(vehicle, flows.GridToVehicleKwh + flows.PvToVehicleKwh - flows.VehicleToGridKwh - flows.VehicleToHomeKwh, tolerance: 1e-9);
+            Assert.Equal(
+                pv,
+                flows.PvToHomeKwh + flows.PvToVehicleKwh + flows.PvToGridKwh + flows.PvCurtailedKwh,
+                tolerance: 1e-9
+            );
+            Assert.Equal(
+                vehicle,
+                flows.GridToVehicleKwh + flows.PvToVehicleKwh - flows.VehicleToGridKwh - flows.VehicleToHomeKwh,
+                tolerance: 1e-9
+            );
             Assert.Equal(0, flows.ImportKwh * flows.ExportKwh);
             Assert.Equal(0, flows.PvToGridKwh * flows.VehicleToHomeKwh);
         }
     }
 
     // Few distinct values, so that zeros and repeats, which the encoding leaves out, are common.
-    private static double Value(Random random) => random.Next(4) switch { 0 => 0, 1 => 0.25, _ => random.NextDouble() };
+    private static double Value(Random random) =>
+        random.Next(4) switch
+        {
+            0 => 0,
+            1 => 0.25,
+            _ => random.NextDouble(),
+        };
 
     private static HomeDay RandomDay(Random random)
     {
         double Next() => Value(random);
-        BatteryState Battery() => new(Next(), Next(), Next(), Next(), Next(), Next(), [.. Enumerable.Range(0, random.Next(4)).Select(_ => Next())]);
+        BatteryState Battery() =>
+            new(
+                Next(),
+                Next(),
+                Next(),
+                Next(),
+                Next(),
+                Next(),
+                [.. Enumerable.Range(0, random.Next(4)).Select(_ => Next())]
+            );
 
-        StepFacts[] steps = [.. Enumerable.Range(0, random.Next(1, 101)).Select(_ => new StepFacts
-        {
-            PluggedIn = Next() > 0,
-            Pickup = Next() > 0,
-            LoadKwh = Next(),
-            PvKwh = Next(),
-            VehicleKwh = Next() - Next(),
-            PvCurtailedKwh = Next(),
-            DrivenKm = Next(),
-            PublicChargeKwh = Next(),
-            ShortfallKwh = Next(),
-            Soe = Next(),
-            CapacityKwh = Next(),
-            CalendarLoss = Next(),
-            CycleLoss = Next(),
-            EquivalentFullCycles = Next(),
-        })];
+        StepFacts[] steps =
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 101))
+                .Select(_ => new StepFacts
+                {
+                    PluggedIn = Next() > 0,
+                    Pickup = Next() > 0,
+                    LoadKwh = Next(),
+                    PvKwh = Next(),
+                    VehicleKwh = Next() - Next(),
+                    PvCurtailedKwh = Next(),
+                    DrivenKm = Next(),
+                    PublicChargeKwh = Next(),
+                    ShortfallKwh = Next(),
+                    Soe = Next(),
+                    CapacityKwh = Next(),
+                    CalendarLoss = Next(),
+                    CycleLoss = Next(),
+                    EquivalentFullCycles = Next(),
+                }),
+        ];
         var (opening, closing) = (Battery(), Battery());
         return new(random.Next(20_000), opening, steps, closing, Chain.Next([], [], opening, steps, closing));
     }

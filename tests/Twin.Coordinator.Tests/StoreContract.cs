@@ -52,7 +52,13 @@ public abstract class StoreContract
 
         Assert.Equal([3], (await Runs.FindCohortAsync(_runId, 3))!.State);
         Assert.Equal([new(0, 1, 1), new(3, 3, 2)], await Runs.ListCohortsAsync(_runId));
-        Assert.Equal([[10], [11]], await Runs.ReadFeederDaysAsync(_runId, 3));
+        Assert.Equal(
+            [
+                [10],
+                [11],
+            ],
+            await Runs.ReadFeederDaysAsync(_runId, 3)
+        );
     }
 
     [Fact]
@@ -62,9 +68,20 @@ public abstract class StoreContract
 
         for (var turn = 1; turn <= 3; turn++)
         {
-            var won = await Task.WhenAll(Enumerable.Range(0, 6).Select(racer => Task.Run(() => Runs.TryAdvanceAsync(_runId, new(new(0, turn, turn), [(byte)racer]), [(byte)racer]))));
+            var won = await Task.WhenAll(
+                Enumerable
+                    .Range(0, 6)
+                    .Select(racer =>
+                        Task.Run(() =>
+                            Runs.TryAdvanceAsync(_runId, new(new(0, turn, turn), [(byte)racer]), [(byte)racer])
+                        )
+                    )
+            );
 
-            Assert.Equal([(byte)Assert.Single(won.Index(), racer => racer.Item).Index], (await Runs.FindCohortAsync(_runId, 0))!.State);
+            Assert.Equal(
+                [(byte)Assert.Single(won.Index(), racer => racer.Item).Index],
+                (await Runs.FindCohortAsync(_runId, 0))!.State
+            );
         }
 
         Assert.Equal(3, (await Runs.ReadFeederDaysAsync(_runId, 0)).Count);
@@ -84,12 +101,40 @@ public abstract class StoreContract
     public async Task Days_are_read_by_home_and_by_day()
     {
         await CreateAsync();
-        await Events.AppendDayAsync(_runId, 0, 4, [[40], [50]]);
-        await Events.AppendDayAsync(_runId, 1, 4, [[41], [51]]);
+        await Events.AppendDayAsync(
+            _runId,
+            0,
+            4,
+            [
+                [40],
+                [50],
+            ]
+        );
+        await Events.AppendDayAsync(
+            _runId,
+            1,
+            4,
+            [
+                [41],
+                [51],
+            ]
+        );
 
         Assert.Equal([null, [41], [51]], await Events.ReadDayAsync(_runId, 1, 3, 3));
-        Assert.Equal([[50], [51], null], await Events.ReadStreamAsync(_runId, 5, 0, 3));
-        Assert.Equal([[51]], await Events.ReadStreamAsync(_runId, 5, 1, 1));
+        Assert.Equal(
+            [
+                [50],
+                [51],
+                null,
+            ],
+            await Events.ReadStreamAsync(_runId, 5, 0, 3)
+        );
+        Assert.Equal(
+            [
+                [51],
+            ],
+            await Events.ReadStreamAsync(_runId, 5, 1, 1)
+        );
     }
 
     [Fact]
@@ -98,7 +143,23 @@ public abstract class StoreContract
         await CreateAsync();
         for (var day = 0; day < 2; day++)
         {
-            var answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(racer => Task.Run(() => Events.AppendDayAsync(_runId, day, 0, [[(byte)racer], [(byte)racer]]))));
+            var answers = await Task.WhenAll(
+                Enumerable
+                    .Range(0, 4)
+                    .Select(racer =>
+                        Task.Run(() =>
+                            Events.AppendDayAsync(
+                                _runId,
+                                day,
+                                0,
+                                [
+                                    [(byte)racer],
+                                    [(byte)racer],
+                                ]
+                            )
+                        )
+                    )
+            );
 
             var stored = await Events.ReadDayAsync(_runId, day, 0, 2);
             Assert.All(answers, answer => Assert.Equal(stored, answer));
@@ -112,18 +173,58 @@ public abstract class StoreContract
     public async Task A_day_that_skips_one_is_refused_whole()
     {
         await CreateAsync();
-        await Events.AppendDayAsync(_runId, 0, 0, [[1]]);
+        await Events.AppendDayAsync(
+            _runId,
+            0,
+            0,
+            [
+                [1],
+            ]
+        );
 
-        await Assert.ThrowsAsync<InvalidOperationException>(() => Events.AppendDayAsync(_runId, 2, 0, [[2]]));
-        await Assert.ThrowsAsync<InvalidOperationException>(() => Events.AppendDayAsync(_runId, 1, 0, [[2], [2]]));
-        Assert.Equal([[1], null, null], await Events.ReadStreamAsync(_runId, 0, 0, 3));
+        await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            Events.AppendDayAsync(
+                _runId,
+                2,
+                0,
+                [
+                    [2],
+                ]
+            )
+        );
+        await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            Events.AppendDayAsync(
+                _runId,
+                1,
+                0,
+                [
+                    [2],
+                    [2],
+                ]
+            )
+        );
+        Assert.Equal(
+            [
+                [1],
+                null,
+                null,
+            ],
+            await Events.ReadStreamAsync(_runId, 0, 0, 3)
+        );
     }
 
     [Fact]
     public async Task A_deleted_run_is_gone()
     {
         await CreateAsync();
-        await Events.AppendDayAsync(_runId, 0, 0, [[1]]);
+        await Events.AppendDayAsync(
+            _runId,
+            0,
+            0,
+            [
+                [1],
+            ]
+        );
 
         await Runs.DeleteAsync(_runId);
 
@@ -132,7 +233,13 @@ public abstract class StoreContract
 
     private async Task<StoredRun> CreateAsync(RunStatus status = RunStatus.Running)
     {
-        var run = new StoredRun(_runId, new(2026, 1, 2, 3, 4, 5, TimeSpan.Zero), Scratch: false, """{"b": "å", "a": 1}""", status);
+        var run = new StoredRun(
+            _runId,
+            new(2026, 1, 2, 3, 4, 5, TimeSpan.Zero),
+            Scratch: false,
+            """{"b": "å", "a": 1}""",
+            status
+        );
         await Runs.CreateAsync(run, [1, 2, 3]);
         return run;
     }

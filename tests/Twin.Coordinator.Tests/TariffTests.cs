@@ -16,7 +16,22 @@ public class TariffTests
     public void A_day_fee_starts_by_the_clock_on_both_clock_changes(string date, string startsAt)
     {
         var timeline = From(date, steps: 25);
-        var tariff = new Tariff(Bare with { TimeOfUse = [new() { From = new(6, 0), To = new(22, 0), EurPerKwh = 1 }] }, timeline, new double[25]);
+        var tariff = new Tariff(
+            Bare with
+            {
+                TimeOfUse =
+                [
+                    new()
+                    {
+                        From = new(6, 0),
+                        To = new(22, 0),
+                        EurPerKwh = 1,
+                    },
+                ],
+            },
+            timeline,
+            new double[25]
+        );
 
         Assert.Equal(startsAt, Clocks.Iso(timeline.StartOf(Array.IndexOf(tariff.Prices.BuyEurPerKwh, 1))));
         Assert.Equal(16, tariff.Prices.BuyEurPerKwh.Sum());
@@ -27,11 +42,24 @@ public class TariffTests
     {
         // Friday 31 May to Monday 3 June.
         var timeline = From("2024-05-31", steps: 96);
-        TimeOfUseFee[] fees = [new() { Weekdays = [DayOfWeek.Sunday], EurPerKwh = 1 }, new() { Months = [6], From = new(22, 30), To = new(2, 0), EurPerKwh = 10 }];
+        TimeOfUseFee[] fees =
+        [
+            new() { Weekdays = [DayOfWeek.Sunday], EurPerKwh = 1 },
+            new()
+            {
+                Months = [6],
+                From = new(22, 30),
+                To = new(2, 0),
+                EurPerKwh = 10,
+            },
+        ];
 
         var buy = new Tariff(Bare with { Vat = 0.5, TimeOfUse = fees }, timeline, new double[96]).Prices.BuyEurPerKwh;
 
-        Assert.Equal([0, 15, 0, 7.5, 16.5, 1.5, 0], new[] { buy[23], buy[24], buy[26], buy[46], buy[48], buy[60], buy[80] });
+        Assert.Equal(
+            [0, 15, 0, 7.5, 16.5, 1.5, 0],
+            new[] { buy[23], buy[24], buy[26], buy[46], buy[48], buy[60], buy[80] }
+        );
     }
 
     [Fact]
@@ -40,7 +68,10 @@ public class TariffTests
         var timeline = From("2024-06-03", steps: 5 * 24);
         double[] spot = [.. Enumerable.Range(0, timeline.Steps).Select(step => (double)step)];
 
-        var known = new Tariff(Bare with { PublishedAt = new(13, 0) }, timeline, spot).KnownOn(timeline.Frame(1, 96), steps: 96);
+        var known = new Tariff(Bare with { PublishedAt = new(13, 0) }, timeline, spot).KnownOn(
+            timeline.Frame(1, 96),
+            steps: 96
+        );
 
         Assert.Equal([0, 13], known.Select(prices => prices.FromStep));
         Assert.Equal(spot[24..48], known[0].SellEurPerKwh[..24]);
@@ -55,7 +86,10 @@ public class TariffTests
         var timeline = new Timeline(Instant.FromUtc(2024, 6, 2, 21, 0), 60, 96, Clocks.Zone("Europe/Helsinki"));
         double[] spot = [.. Enumerable.Range(1, 96).Select(step => (double)step)];
 
-        var known = new Tariff(Bare with { PublishedAt = new(13, 0) }, timeline, spot).KnownOn(timeline.Frame(1, 72), steps: 72);
+        var known = new Tariff(Bare with { PublishedAt = new(13, 0) }, timeline, spot).KnownOn(
+            timeline.Frame(1, 72),
+            steps: 72
+        );
 
         Assert.Equal([0, 14], known.Select(prices => prices.FromStep));
         Assert.Equal(spot[48], known[0].SellEurPerKwh[24]);
@@ -66,9 +100,18 @@ public class TariffTests
     public void A_capacity_charge_takes_one_peak_a_day()
     {
         var calendar = new CapacityCalendar(new() { EurPerKwMonth = 1, Peaks = 3 }, From("2024-06-03", steps: 96));
-        double[][] days = [[9, 8], [6], [3], [1]];
+        double[][] days =
+        [
+            [9, 8],
+            [6],
+            [3],
+            [1],
+        ];
 
-        var peaks = days.Index().Aggregate(Array.Empty<double>(), (month, day) => calendar.With(month, calendar.PeakKw(day.Index, day.Item)));
+        var peaks = days.Index()
+            .Aggregate(Array.Empty<double>(), (month, day) =>
+                calendar.With(month, calendar.PeakKw(day.Index, day.Item))
+            );
 
         Assert.Equal(6, calendar.ChargeEur(peaks));
     }
@@ -76,7 +119,18 @@ public class TariffTests
     [Fact]
     public void Peaks_are_weighted_hourly_means_not_quarter_hour_values()
     {
-        var settings = new CapacitySettings { Weights = [new() { From = new(0, 0), To = new(1, 0), Weight = 0.5 }] };
+        var settings = new CapacitySettings
+        {
+            Weights =
+            [
+                new()
+                {
+                    From = new(0, 0),
+                    To = new(1, 0),
+                    Weight = 0.5,
+                },
+            ],
+        };
         var calendar = new CapacityCalendar(settings, From("2024-06-03", steps: 96, stepMinutes: 15));
 
         Assert.Equal(3, calendar.PeakKw(0, [0, 0, 2.5, 2.5, 2.75, 0.25, 0, 0]));
@@ -92,5 +146,6 @@ public class TariffTests
         Assert.Equal(1 + (10 / 31.0), Coverage.Months(timeline, 0, 41 * 24), tolerance: 1e-12);
     }
 
-    private static Timeline From(string date, int steps, int stepMinutes = 60) => new(Clocks.Parse(date, Stockholm, "test"), stepMinutes, steps, Stockholm);
+    private static Timeline From(string date, int steps, int stepMinutes = 60) =>
+        new(Clocks.Parse(date, Stockholm, "test"), stepMinutes, steps, Stockholm);
 }

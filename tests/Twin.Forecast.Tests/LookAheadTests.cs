@@ -33,18 +33,34 @@ public sealed class LookAheadTests
     [InlineData("transformer-recursive")]
     public void The_actual_departure_changes_no_earlier_forecast(string method)
     {
-        DayForecast Leaving(int departure) => Street.Make().Day(8, Forecasts.Method(method), _ => [new(-5, 40, departure)]).Forecast();
+        DayForecast Leaving(int departure) =>
+            Street.Make().Day(8, Forecasts.Method(method), _ => [new(-5, 40, departure)]).Forecast();
         Assert.Equal(Rows(Leaving(40), 5), Rows(Leaving(6), 5));
     }
 
     // The change is large, so that it would show in any scale taken from the whole day.
-    private static (DayForecast Before, DayForecast After) BeforeAndAfterChange(ForecastMethod method, int stepMinutes, int day, int last)
+    private static (DayForecast Before, DayForecast After) BeforeAndAfterChange(
+        ForecastMethod method,
+        int stepMinutes,
+        int day,
+        int last
+    )
     {
         var street = Street.Make(1, stepMinutes);
-        double[] Changed(double[] series) => [.. series.Select((value, step) => step > street.Timeline.FirstStepOf(day) + last ? 900 + (3 * value) : value)];
+        double[] Changed(double[] series) =>
+            [
+                .. series.Select(
+                    (value, step) => step > street.Timeline.FirstStepOf(day) + last ? 900 + (3 * value) : value
+                ),
+            ];
         var changed = street with { LoadKwh = [Changed(street.LoadKwh[0])], SunWPerM2 = Changed(street.SunWPerM2) };
         return (street.Day(day, method).Forecast(), changed.Day(day, method).Forecast());
     }
 
-    private static double[] Rows(DayForecast day, int last) => [.. Enumerable.Range(0, last + 1).SelectMany(origin => day.Load(0, origin, 120).Concat(day.Sun(0, origin, 120)))];
+    private static double[] Rows(DayForecast day, int last) =>
+        [
+            .. Enumerable
+                .Range(0, last + 1)
+                .SelectMany(origin => day.Load(0, origin, 120).Concat(day.Sun(0, origin, 120))),
+        ];
 }

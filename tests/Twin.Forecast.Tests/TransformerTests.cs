@@ -8,16 +8,23 @@ public sealed class TransformerTests
 {
     public static TheoryData<string> Methods => ["transformer", "transformer-recursive"];
 
-    public static MatrixTheoryData<string, int> MethodsAndSteps => new(["transformer", "transformer-recursive"], [60, 30, 15]);
+    public static MatrixTheoryData<string, int> MethodsAndSteps =>
+        new(["transformer", "transformer-recursive"], [60, 30, 15]);
 
     [Theory]
     [MemberData(nameof(Methods))]
     public void ONNX_Runtime_agrees_with_PyTorch(string method)
     {
         var signature = method == Signature.Direct.Method ? Signature.Direct : Signature.Recursive;
-        var stored = JsonSerializer.Deserialize<Dictionary<string, float[]>>(File.ReadAllText(Checkout.Path($"tests/Twin.Forecast.Tests/Samples/{method}.json")))!;
+        var stored = JsonSerializer.Deserialize<Dictionary<string, float[]>>(
+            File.ReadAllText(Checkout.Path($"tests/Twin.Forecast.Tests/Samples/{method}.json"))
+        )!;
         using var network = new OnnxNetwork(ForecastModels.BuiltIn(signature), signature, method);
-        foreach (var (port, actual) in signature.Outputs.Zip(network.Run([.. signature.Inputs.Select(input => stored[input.Name])])))
+        foreach (
+            var (port, actual) in signature.Outputs.Zip(
+                network.Run([.. signature.Inputs.Select(input => stored[input.Name])])
+            )
+        )
         {
             // The sun is compared in kW/m²: a float near 1,000 has steps of 6e-5.
             var unit = port.Name.StartsWith("sun", StringComparison.Ordinal) ? 1000 : 1;
@@ -32,12 +39,21 @@ public sealed class TransformerTests
         var random = new Random(1);
         for (var trial = 0; trial < 60; trial++)
         {
-            var (homes, day, steps, declared) = (random.Next(1, 13), random.Next(10), random.Next(1, 24), random.Next(2, 31));
+            var (homes, day, steps, declared) = (
+                random.Next(1, 13),
+                random.Next(10),
+                random.Next(1, 24),
+                random.Next(2, 31)
+            );
             var street = Street.Make(homes, seed: steps);
             var home = declared % homes;
             Stay[] own = [new(23 - steps, 23 + declared, 23 + declared)];
-            var together = street.Day(day, Forecasts.Method(method), other => other == home ? own : [new(other, 5 * other, 99)]).Forecast();
-            var alone = (street with { LoadKwh = [street.LoadKwh[home]] }).Day(day, Forecasts.Method(method), _ => own).Forecast();
+            var together = street
+                .Day(day, Forecasts.Method(method), other => other == home ? own : [new(other, 5 * other, 99)])
+                .Forecast();
+            var alone = (street with { LoadKwh = [street.LoadKwh[home]] })
+                .Day(day, Forecasts.Method(method), _ => own)
+                .Forecast();
             for (var origin = own[0].Arrival; origin < 23; origin++)
             {
                 var ahead = own[0].DeclaredDeparture - origin - 1;
@@ -90,8 +106,12 @@ public sealed class TransformerTests
     {
         var street = Street.Make();
         var load = street.LoadKwh[0];
-        var forecast = (street with { LoadKwh = [load, [.. load.Select(kwh => 10 * kwh)], new double[load.Length]] }).Day(8, Forecasts.Method(method)).Forecast();
-        Assert.Equal(forecast.Load(0, 5, 24), forecast.Load(1, 5, 24), (small, large) => Math.Abs((10 * small) - large) < 1e-3);
+        var forecast = (street with { LoadKwh = [load, [.. load.Select(kwh => 10 * kwh)], new double[load.Length]] })
+            .Day(8, Forecasts.Method(method))
+            .Forecast();
+        Assert.Equal(forecast.Load(0, 5, 24), forecast.Load(1, 5, 24), (small, large) =>
+            Math.Abs((10 * small) - large) < 1e-3
+        );
         Assert.InRange(forecast.Load(2, 5, 24).Max(), 0, 1e-4);
     }
 
@@ -100,7 +120,14 @@ public sealed class TransformerTests
     public void Rows_are_made_only_where_a_home_plans_unless_every_step_is_asked_for(string method)
     {
         var metered = Street.Make(2).Day(3, Forecasts.Method(method), _ => [new(-7, 3, 5), new(21, 47, 40)]);
-        metered = metered with { Day = metered.Day with { Setups = [new(), new() { Strategy = Strategy.Uncontrolled }], SetupOfHome = [0, 1] } };
+        metered = metered with
+        {
+            Day = metered.Day with
+            {
+                Setups = [new(), new() { Strategy = Strategy.Uncontrolled }],
+                SetupOfHome = [0, 1],
+            },
+        };
 
         var rows = metered.Forecast().Outlooks.LoadKwh;
         Assert.Equal([2, 1, .. new int[19], 24, 24, 23], rows[0].Lengths);
@@ -111,7 +138,8 @@ public sealed class TransformerTests
     }
 
     [Fact]
-    public void The_direct_model_forecasts_one_sun_for_the_cohort() => Assert.Single(Street.Make(5).Day(8, ForecastMethod.Transformer).Forecast().Outlooks.IrradianceWPerM2);
+    public void The_direct_model_forecasts_one_sun_for_the_cohort() =>
+        Assert.Single(Street.Make(5).Day(8, ForecastMethod.Transformer).Forecast().Outlooks.IrradianceWPerM2);
 
     [Fact]
     public void The_recursive_model_is_fed_its_own_forecasts_and_the_local_clock()
@@ -122,12 +150,18 @@ public sealed class TransformerTests
 
         // 27 March is day 86, and its clocks skip from 02:00 to 03:00.
         var now = street.LoadKwh[0][metered.Day.Frame.FirstStep];
-        Assert.Equal([now + 86, now + 173, now + 262, now + 352], load, (expected, value) => Math.Abs(expected - value) < 1e-3);
+        Assert.Equal([now + 86, now + 173, now + 262, now + 352], load, (expected, value) =>
+            Math.Abs(expected - value) < 1e-3
+        );
     }
 
     /// <summary>Forecasts the newest hour's load plus its day of the year and its hour.</summary>
     private sealed class Adding : INetwork
     {
-        public float[][] Run(params float[][] inputs) => [[inputs[0][23] + inputs[2][23] + inputs[3][23]], [0]];
+        public float[][] Run(params float[][] inputs) =>
+            [
+                [inputs[0][23] + inputs[2][23] + inputs[3][23]],
+                [0],
+            ];
     }
 }

@@ -9,8 +9,12 @@ internal sealed record CarRun(Stay[] Stays, double[] DrivenKm)
     {
         var timeline = ring.Timeline;
         var days = Enumerable.Range(0, timeline.Days).Select(day => ring.Cars(day)[place]).ToArray();
-        var seen = days.Select((car, day) => car.Stays.Select(stay => Shift(stay, timeline.FirstStepOf(day))).ToArray()).ToArray();
-        var run = new CarRun([.. seen.SelectMany(stays => stays).Distinct()], [.. days.SelectMany(car => car.DrivenKm)]);
+        var seen = days.Select((car, day) => car.Stays.Select(stay => Shift(stay, timeline.FirstStepOf(day))).ToArray())
+            .ToArray();
+        var run = new CarRun(
+            [.. seen.SelectMany(stays => stays).Distinct()],
+            [.. days.SelectMany(car => car.DrivenKm)]
+        );
 
         Assert.Equal(timeline.Steps, run.DrivenKm.Length);
         Assert.DoesNotContain(run.DrivenKm, km => !(km >= 0 && double.IsFinite(km)));
@@ -26,11 +30,17 @@ internal sealed record CarRun(Stay[] Stays, double[] DrivenKm)
 
         for (var day = 0; day < timeline.Days; day++)
         {
-            Assert.Equal(run.Stays.Where(stay => stay.Arrival < timeline.FirstStepOf(day + 1) && stay.Departure > timeline.FirstStepOf(day)), seen[day]);
+            Assert.Equal(
+                run.Stays.Where(stay =>
+                    stay.Arrival < timeline.FirstStepOf(day + 1) && stay.Departure > timeline.FirstStepOf(day)
+                ),
+                seen[day]
+            );
         }
 
         return run;
     }
 
-    public static Stay Shift(Stay stay, int steps) => new(stay.Arrival + steps, stay.DeclaredDeparture + steps, stay.Departure + steps);
+    public static Stay Shift(Stay stay, int steps) =>
+        new(stay.Arrival + steps, stay.DeclaredDeparture + steps, stay.Departure + steps);
 }

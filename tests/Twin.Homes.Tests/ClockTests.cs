@@ -38,14 +38,27 @@ public class ClockTests
         var stays = CarRun.Of(ring).Stays;
 
         Assert.Equal(367, stays.Length);
-        Assert.All(stays[..^1], stay => Assert.Equal(new LocalTime(6, 45), ring.Timeline.LocalStartOf(stay.Departure).TimeOfDay));
-        Assert.All(stays[1..], stay => Assert.Equal(new LocalTime(17, 0), ring.Timeline.LocalStartOf(stay.Arrival).TimeOfDay));
+        Assert.All(stays[..^1], stay =>
+            Assert.Equal(new LocalTime(6, 45), ring.Timeline.LocalStartOf(stay.Departure).TimeOfDay)
+        );
+        Assert.All(stays[1..], stay =>
+            Assert.Equal(new LocalTime(17, 0), ring.Timeline.LocalStartOf(stay.Arrival).TimeOfDay)
+        );
     }
 
     [Fact]
     public void A_date_that_the_zone_skips_has_no_trip() =>
-        Assert.Equal(4 * 30, CarRun.Of(Ring.Over("2011-12-28", 4, 60, "Pacific/Apia") with { Mobility = Daily(7, 18) }).DrivenKm.Sum(), 9);
+        Assert.Equal(
+            4 * 30,
+            CarRun.Of(Ring.Over("2011-12-28", 4, 60, "Pacific/Apia") with { Mobility = Daily(7, 18) }).DrivenKm.Sum(),
+            9
+        );
 
     internal static MobilitySettings Daily(double departure, double arrival) =>
-        new() { Departure = new(departure, 0, 0, 24), Arrival = new(arrival, 0, 0, 48), Km = new(30, 0, 0, 100) };
+        new()
+        {
+            Departure = new(departure, 0, 0, 24),
+            Arrival = new(arrival, 0, 0, 48),
+            Km = new(30, 0, 0, 100),
+        };
 }

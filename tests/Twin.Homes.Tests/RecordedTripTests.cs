@@ -9,7 +9,12 @@ public class RecordedTripTests
     [Fact]
     public void Trips_may_share_a_day_touch_last_for_days_and_outlast_the_run()
     {
-        var run = CarRun.Of(TenDays with { Recorded = [new(7, 9, 10), new(12, 13, 4), new(13, 15, 6), new(100, 180, 800), new(230, 250, 100)] });
+        var run = CarRun.Of(
+            TenDays with
+            {
+                Recorded = [new(7, 9, 10), new(12, 13, 4), new(13, 15, 6), new(100, 180, 800), new(230, 250, 100)],
+            }
+        );
 
         Assert.Equal([new(0, 7, 7), new(9, 12, 12), new(15, 100, 100), new(180, 230, 230)], run.Stays);
         Assert.Equal([0, 5, 5, 0, 0, 0, 4, 3, 3, 0], run.DrivenKm[6..16]);
@@ -28,7 +33,8 @@ public class RecordedTripTests
     }
 
     [Fact]
-    public void A_file_without_trips_leaves_the_car_at_home() => Assert.Equal([new(0, 240, 240)], CarRun.Of(TenDays with { Recorded = [] }).Stays);
+    public void A_file_without_trips_leaves_the_car_at_home() =>
+        Assert.Equal([new(0, 240, 240)], CarRun.Of(TenDays with { Recorded = [] }).Stays);
 
     [Fact]
     public void Uncertain_pickups_keep_every_declared_time_arrival_and_kilometre()
@@ -45,18 +51,34 @@ public class RecordedTripTests
             var ring = Ring.Over("2024-03-20", 30) with { Seed = seed, Recorded = [.. trips] };
             var unsure = CarRun.Of(ring with { Mobility = new() { PickupUncertainty = 1 } });
 
-            Assert.Equal(CarRun.Of(ring).Stays, unsure.Stays.Select(stay => stay with { Departure = stay.DeclaredDeparture }));
+            Assert.Equal(
+                CarRun.Of(ring).Stays,
+                unsure.Stays.Select(stay => stay with { Departure = stay.DeclaredDeparture })
+            );
             Assert.Equal(trips.Sum(trip => trip.Km), unsure.DrivenKm.Sum(), 6);
         }
 
-        int Steps() => random.Next(random.Next(3) switch { 0 => 2, 1 => 12, _ => 150 });
+        int Steps() =>
+            random.Next(
+                random.Next(3) switch
+                {
+                    0 => 2,
+                    1 => 12,
+                    _ => 150,
+                }
+            );
     }
 
     [Fact]
     public void Homes_on_one_file_are_late_independently_and_alike_in_any_part_of_the_period()
     {
         Trip[] trips = [.. Enumerable.Range(0, 10).Select(day => new Trip((day * 24) + 7, (day * 24) + 17, 30))];
-        var ring = TenDays with { Recorded = trips, Homes = 2, Mobility = new() { PickupUncertainty = 0.5 } };
+        var ring = TenDays with
+        {
+            Recorded = trips,
+            Homes = 2,
+            Mobility = new() { PickupUncertainty = 0.5 },
+        };
         var later = ring with
         {
             Timeline = Ring.Over("2022-01-03", 8).Timeline,

@@ -21,9 +21,24 @@ internal sealed record Ring(Timeline Timeline)
     public Trip[]? Recorded { get; init; }
 
     public static Ring Over(string start, double days, int stepMinutes = 60, string zone = "Europe/Stockholm") =>
-        new(new Timeline(Clocks.Parse(start, Clocks.Zone(zone), "start"), stepMinutes, (int)(days * NodaConstants.MinutesPerDay / stepMinutes), Clocks.Zone(zone)));
+        new(
+            new Timeline(
+                Clocks.Parse(start, Clocks.Zone(zone), "start"),
+                stepMinutes,
+                (int)(days * NodaConstants.MinutesPerDay / stepMinutes),
+                Clocks.Zone(zone)
+            )
+        );
 
-    public CohortDay Day(int day) => new(new("run", 0, day), Timeline.Frame(day, 96), Seed, FirstHome, [new() { Mobility = Mobility }], new int[Homes]);
+    public CohortDay Day(int day) =>
+        new(
+            new("run", 0, day),
+            Timeline.Frame(day, 96),
+            Seed,
+            FirstHome,
+            [new() { Mobility = Mobility }],
+            new int[Homes]
+        );
 
     public CarDay[] Cars(int day)
     {
@@ -43,12 +58,16 @@ internal sealed record Ring(Timeline Timeline)
 
     private Trip[]? RecordedAround(DayFrame frame)
     {
-        var trips = Recorded?.Select(trip => new Trip(trip.Departure - frame.FirstStep, trip.Arrival - frame.FirstStep, trip.Km)).ToArray();
-        return trips is null ? null :
-        [
-            .. trips.Where(trip => trip.Arrival <= 0).TakeLast(2),
-            .. trips.Where(trip => trip.Arrival > 0 && trip.Departure < frame.Steps),
-            .. trips.Where(trip => trip.Departure >= frame.Steps).Take(2),
-        ];
+        var trips = Recorded
+            ?.Select(trip => new Trip(trip.Departure - frame.FirstStep, trip.Arrival - frame.FirstStep, trip.Km))
+            .ToArray();
+        return trips is null
+            ? null
+            :
+            [
+                .. trips.Where(trip => trip.Arrival <= 0).TakeLast(2),
+                .. trips.Where(trip => trip.Arrival > 0 && trip.Departure < frame.Steps),
+                .. trips.Where(trip => trip.Departure >= frame.Steps).Take(2),
+            ];
     }
 }

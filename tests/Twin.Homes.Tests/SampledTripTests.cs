@@ -12,7 +12,8 @@ public class SampledTripTests
     {
         var run = CarRun.Of(Decade);
         var trips = run.Stays.Zip(run.Stays[1..], (before, after) => before.Departure..after.Arrival).ToArray();
-        double[] departures = [.. trips.Select(trip => ClockHours(trip.Start.Value))], arrivals = [.. trips.Select(trip => ClockHours(trip.End.Value))];
+        double[] departures = [.. trips.Select(trip => ClockHours(trip.Start.Value))],
+            arrivals = [.. trips.Select(trip => ClockHours(trip.End.Value))];
         double[] km = [.. trips.Select(trip => run.DrivenKm[trip].Sum())];
 
         Assert.Equal(3650, trips.Length);
@@ -22,10 +23,19 @@ public class SampledTripTests
         Assert.Equal(1.17, arrivals.Deviation(), 0.05);
         Assert.Equal(31.3, km.Average(), 0.6);
         Assert.Equal(9.7, km.Deviation(), 0.4);
-        Assert.All([departures.Correlation(arrivals), departures.Correlation(km), km.Autocorrelation(), km.Autocorrelation(365)], r => Assert.InRange(r, -0.06, 0.06));
+        Assert.All(
+            [
+                departures.Correlation(arrivals),
+                departures.Correlation(km),
+                km.Autocorrelation(),
+                km.Autocorrelation(365),
+            ],
+            r => Assert.InRange(r, -0.06, 0.06)
+        );
         Assert.All(trips, trip => Assert.Single(run.DrivenKm[trip].Distinct()));
 
-        static double ClockHours(int step) => Decade.Timeline.LocalStartOf(step).TimeOfDay.TickOfDay / (double)TimeSpan.TicksPerHour;
+        static double ClockHours(int step) =>
+            Decade.Timeline.LocalStartOf(step).TimeOfDay.TickOfDay / (double)TimeSpan.TicksPerHour;
     }
 
     [Theory]
@@ -35,8 +45,15 @@ public class SampledTripTests
     [InlineData(0.7)]
     public void Days_have_a_trip_independently_at_the_trip_rate(double rate)
     {
-        var ring = Year with { Homes = 200, Mobility = new() { TripRate = rate } };
-        var days = Enumerable.Range(0, 365).Select(day => ring.Cars(day).Select(car => car.DrivenKm.Sum() > 0).ToArray()).ToArray();
+        var ring = Year with
+        {
+            Homes = 200,
+            Mobility = new() { TripRate = rate },
+        };
+        var days = Enumerable
+            .Range(0, 365)
+            .Select(day => ring.Cars(day).Select(car => car.DrivenKm.Sum() > 0).ToArray())
+            .ToArray();
         var trips = days.Sum(cars => cars.Count(drives => drives));
         var twiceRunning = days.Zip(days[1..], (a, b) => a.Zip(b).Count(car => car.First && car.Second)).Sum();
 
@@ -47,13 +64,23 @@ public class SampledTripTests
     [Fact]
     public void A_home_has_the_same_trips_in_any_fleet_and_part_of_the_period()
     {
-        var habits = new MobilitySettings { TripRate = 0.6, PickupUncertainty = 0.3, PlugInRate = 0.8 };
+        var habits = new MobilitySettings
+        {
+            TripRate = 0.6,
+            PickupUncertainty = 0.3,
+            PlugInRate = 0.8,
+        };
         var year = CarRun.Of(Year with { Mobility = habits, FirstHome = 7 }).Stays;
-        var june = CarRun.Of(Ring.Over("2022-06-01", 30) with { Mobility = habits, Homes = 100 }, place: 7).Stays[1..^1];
+        var june = CarRun.Of(Ring.Over("2022-06-01", 30) with { Mobility = habits, Homes = 100 }, place: 7).Stays[
+            1..^1
+        ];
         var shift = (151 * 24) - 1;
 
         Assert.True(june.Length > 5);
-        Assert.Equal(year.SkipWhile(stay => stay.Arrival < june[0].Arrival + shift).Take(june.Length), june.Select(stay => CarRun.Shift(stay, shift)));
+        Assert.Equal(
+            year.SkipWhile(stay => stay.Arrival < june[0].Arrival + shift).Take(june.Length),
+            june.Select(stay => CarRun.Shift(stay, shift))
+        );
         Assert.NotEqual(year, CarRun.Of(Year with { Mobility = habits, FirstHome = 8 }).Stays);
         Assert.NotEqual(year, CarRun.Of(Year with { Mobility = habits, FirstHome = 7, Seed = 2 }).Stays);
     }
@@ -79,7 +106,14 @@ public class SampledTripTests
     {
         var certain = CarRun.Of(Decade with { Mobility = ClockTests.Daily(7, 17) });
         var unsure = CarRun.Of(Decade with { Mobility = ClockTests.Daily(7, 17) with { PickupUncertainty = 0.5 } });
-        double[] moves = [.. unsure.Stays[1..^1].Select(stay => (stay.Departure - stay.DeclaredDeparture) / (double)(stay.DeclaredDeparture - stay.Arrival))];
+        double[] moves =
+        [
+            .. unsure
+                .Stays[1..^1]
+                .Select(stay =>
+                    (stay.Departure - stay.DeclaredDeparture) / (double)(stay.DeclaredDeparture - stay.Arrival)
+                ),
+        ];
 
         Assert.Equal(certain.Stays, unsure.Stays.Select(stay => stay with { Departure = stay.DeclaredDeparture }));
         Assert.Equal(certain.Stays[^1], unsure.Stays[^1]);
@@ -92,7 +126,10 @@ public class SampledTripTests
 
     [Fact]
     public void A_night_shift_arrives_on_the_next_date() =>
-        Assert.Equal([new(0, 22, 22), new(30, 46, 46), new(54, 60, 60)], CarRun.Of(Ring.Over("2022-01-01", 2.5) with { Mobility = ClockTests.Daily(22, 30) }).Stays);
+        Assert.Equal(
+            [new(0, 22, 22), new(30, 46, 46), new(54, 60, 60)],
+            CarRun.Of(Ring.Over("2022-01-01", 2.5) with { Mobility = ClockTests.Daily(22, 30) }).Stays
+        );
 
     [Fact]
     public void A_run_starts_in_a_stay_and_a_trip_cut_by_its_end_drives_its_share()
@@ -106,7 +143,22 @@ public class SampledTripTests
     [Fact]
     public void A_car_that_never_drives_has_one_stay_and_one_never_plugged_in_has_none()
     {
-        Assert.Equal([new(0, 8760, 8760)], CarRun.Of(Year with { Mobility = new() { TripRate = 0, PickupUncertainty = 0.5, PlugInRate = 0.01 } }).Stays);
+        Assert.Equal(
+            [new(0, 8760, 8760)],
+            CarRun
+                .Of(
+                    Year with
+                    {
+                        Mobility = new()
+                        {
+                            TripRate = 0,
+                            PickupUncertainty = 0.5,
+                            PlugInRate = 0.01,
+                        },
+                    }
+                )
+                .Stays
+        );
         Assert.Empty(CarRun.Of(Year with { Mobility = new() { PlugInRate = 0 } }).Stays);
     }
 
@@ -125,8 +177,23 @@ public class SampledTripTests
                 PlugInRate = Pick(1, 1, 0.5),
             };
             var start = Pick("2024-03-20", "2024-10-15T13:00", "2011-12-20T06:00", "1969-12-20");
-            var zone = Pick("Europe/Stockholm", "America/Santiago", "Australia/Lord_Howe", "Pacific/Apia", "America/St_Johns");
-            var ring = Ring.Over(start, 1 + (random.NextDouble() * (habits.TripRate < 0.5 ? 300 : 30)), Pick(60, 30, 15), zone) with { Seed = i, Mobility = habits };
+            var zone = Pick(
+                "Europe/Stockholm",
+                "America/Santiago",
+                "Australia/Lord_Howe",
+                "Pacific/Apia",
+                "America/St_Johns"
+            );
+            var ring = Ring.Over(
+                start,
+                1 + (random.NextDouble() * (habits.TripRate < 0.5 ? 300 : 30)),
+                Pick(60, 30, 15),
+                zone
+            ) with
+            {
+                Seed = i,
+                Mobility = habits,
+            };
 
             var run = CarRun.Of(ring);
 

@@ -6,7 +6,8 @@ internal static class Statistics
 
     public static double Correlation(this double[] a, double[] b) => Covariance(a, b) / a.Deviation() / b.Deviation();
 
-    public static double Autocorrelation(this double[] values, int lag = 1) => values[lag..].Correlation(values[..^lag]);
+    public static double Autocorrelation(this double[] values, int lag = 1) =>
+        values[lag..].Correlation(values[..^lag]);
 
     public static double Quantile(this IEnumerable<double> values, double share)
     {

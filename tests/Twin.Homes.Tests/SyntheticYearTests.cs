@@ -24,32 +24,44 @@ public class SyntheticYearTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Prices_have_the_real_level_spread_and_persistence() => Compare(
-        Prices,
-        RealPrices,
-        ("mean", 0.02, year => year.Values.Average()),
-        ("deviation", 0.15, year => year.Values.Deviation()),
-        ("10th percentile", 0.5, year => year.Values.Quantile(0.1)),
-        ("median", 0.15, year => year.Values.Quantile(0.5)),
-        ("99th percentile", 0.15, year => year.Values.Quantile(0.99)),
-        ("daily spread", 0.1, year => DailySpreads(year).Average()),
-        ("median daily spread", 0.15, year => DailySpreads(year).Quantile(0.5)),
-        ("rises in a day", 0.1, year => year.Values.Zip(year.Values[1..], (a, b) => Math.Max(0, b - a)).Sum() / 365),
-        ("evening to night", 0.15, EveningToNight),
-        ("weekend to weekday", 0.15, year => year.WeekendRatio()),
-        ("hour to hour", 0.03, year => year.Values.Autocorrelation()),
-        ("day to day", 0.15, year => year.MeansBy(time => time.Date).Autocorrelation()));
+    public void Prices_have_the_real_level_spread_and_persistence() =>
+        Compare(
+            Prices,
+            RealPrices,
+            ("mean", 0.02, year => year.Values.Average()),
+            ("deviation", 0.15, year => year.Values.Deviation()),
+            ("10th percentile", 0.5, year => year.Values.Quantile(0.1)),
+            ("median", 0.15, year => year.Values.Quantile(0.5)),
+            ("99th percentile", 0.15, year => year.Values.Quantile(0.99)),
+            ("daily spread", 0.1, year => DailySpreads(year).Average()),
+            ("median daily spread", 0.15, year => DailySpreads(year).Quantile(0.5)),
+            ("rises in a day", 0.1, year =>
+                year.Values.Zip(year.Values[1..], (a, b) => Math.Max(0, b - a)).Sum() / 365
+            ),
+            ("evening to night", 0.15, EveningToNight),
+            ("weekend to weekday", 0.15, year => year.WeekendRatio()),
+            ("hour to hour", 0.03, year => year.Values.Autocorrelation()),
+            ("day to day", 0.15, year => year.MeansBy(time => time.Date).Autocorrelation())
+        );
 
     [Fact]
-    public void The_sun_has_the_real_energy_and_weather() => Compare(
-        Sun,
-        RealSun,
-        ("kWh in the year", 0.05, year => year.Values.Sum() / 1000),
-        ("deviation", 0.05, year => year.Values.Deviation()),
-        ("highest hour", 0.05, year => year.Values.Max()),
-        ("hours of sun", 0.08, year => year.Values.Count(value => value > 5)),
-        ("middle of the day", 0.02, year => year.Values.Select((value, hour) => value * (hour % 24)).Sum() / year.Values.Sum()),
-        ("change from day to day", 0.2, year => year.MeansBy(time => time.Date) is var days ? days.Zip(days[1..], (a, b) => Math.Abs(b - a)).Average() : 0));
+    public void The_sun_has_the_real_energy_and_weather() =>
+        Compare(
+            Sun,
+            RealSun,
+            ("kWh in the year", 0.05, year => year.Values.Sum() / 1000),
+            ("deviation", 0.05, year => year.Values.Deviation()),
+            ("highest hour", 0.05, year => year.Values.Max()),
+            ("hours of sun", 0.08, year => year.Values.Count(value => value > 5)),
+            ("middle of the day", 0.02, year =>
+                year.Values.Select((value, hour) => value * (hour % 24)).Sum() / year.Values.Sum()
+            ),
+            ("change from day to day", 0.2, year =>
+                year.MeansBy(time => time.Date) is var days
+                    ? days.Zip(days[1..], (a, b) => Math.Abs(b - a)).Average()
+                    : 0
+            )
+        );
 
     [Fact]
     public void Months_and_hours_have_the_real_shape_but_the_days_are_not_the_real_ones()
@@ -59,26 +71,43 @@ public class SyntheticYearTests(ITestOutputHelper output)
             var months = synthetic.MeansBy(time => time.Month).Correlation(real.MeansBy(time => time.Month));
             var hours = synthetic.MeansBy(time => time.Hour).Correlation(real.MeansBy(time => time.Hour));
             var days = WithinMonths(synthetic).Correlation(WithinMonths(real));
-            output.WriteLine($"correlation of months {months:F3}, of hours {hours:F3}, of days within months {days:F3}");
+            output.WriteLine(
+                $"correlation of months {months:F3}, of hours {hours:F3}, of days within months {days:F3}"
+            );
             Assert.InRange(months, 0.97, 1);
             Assert.InRange(hours, 0.98, 1);
             Assert.InRange(days, -0.5, 0.5);
         }
     }
 
-    private static double[] DailySpreads(Hourly year) => [.. year.By(time => time.Date).Select(day => day.Max() - day.Min())];
+    private static double[] DailySpreads(Hourly year) =>
+        [.. year.By(time => time.Date).Select(day => day.Max() - day.Min())];
 
     /// <summary>The spread within a commuter's stay, which is the part that V2G can use.</summary>
     private static double EveningToNight(Hourly year) =>
-        year.By(time => time.PlusHours(-17).Date).Where(day => day.Length > 22).Average(day => day[..5].Max() - day[5..14].Min());
+        year.By(time => time.PlusHours(-17).Date)
+            .Where(day => day.Length > 22)
+            .Average(day => day[..5].Max() - day[5..14].Min());
 
     private static double[] WithinMonths(Hourly year) =>
-        [.. year.By(time => time.Month).SelectMany(month => month.Average() is var mean ? month.Select(value => value - mean) : []).Chunk(24).Select(day => day.Average())];
+        [
+            .. year.By(time => time.Month)
+                .SelectMany(month => month.Average() is var mean ? month.Select(value => value - mean) : [])
+                .Chunk(24)
+                .Select(day => day.Average()),
+        ];
 
-    private void Compare(Hourly synthetic, Hourly real, params (string Name, double Tolerance, Func<Hourly, double> Of)[] figures) => Assert.All(figures, figure =>
-    {
-        var (ours, theirs) = (figure.Of(synthetic), figure.Of(real));
-        output.WriteLine($"{figure.Name}: synthetic {ours:G4}, real {theirs:G4}");
-        Assert.True(Math.Abs((ours / theirs) - 1) <= figure.Tolerance, $"{figure.Name} is {ours:G4}, and {theirs:G4} in the real year");
-    });
+    private void Compare(
+        Hourly synthetic,
+        Hourly real,
+        params (string Name, double Tolerance, Func<Hourly, double> Of)[] figures
+    ) => Assert.All(figures, figure =>
+        {
+            var (ours, theirs) = (figure.Of(synthetic), figure.Of(real));
+            output.WriteLine($"{figure.Name}: synthetic {ours:G4}, real {theirs:G4}");
+            Assert.True(
+                Math.Abs((ours / theirs) - 1) <= figure.Tolerance,
+                $"{figure.Name} is {ours:G4}, and {theirs:G4} in the real year"
+            );
+        });
 }

@@ -15,7 +15,12 @@ public class TruncatedGaussianTests
     [InlineData(0, 1, -6, -2)]
     [InlineData(7, 0.1, 12, 12.2)]
     [InlineData(7, 1e9, 4, 10)]
-    public void Samples_have_the_moments_and_quantiles_of_the_truncated_density(double mean, double deviation, double min, double max)
+    public void Samples_have_the_moments_and_quantiles_of_the_truncated_density(
+        double mean,
+        double deviation,
+        double min,
+        double max
+    )
     {
         const int Count = 40_000;
         var samples = Samples(new(mean, deviation, min, max), Count);
@@ -44,8 +49,14 @@ public class TruncatedGaussianTests
     [InlineData(20, 1e-200, 4, 10, 10)]
     [InlineData(7, 5e-324, 4, 10, 7)]
     [InlineData(-1e300, 1, 4, 10, 4)]
-    public void With_no_room_to_vary_the_sample_is_the_likeliest_value(double mean, double deviation, double min, double max, double expected) =>
-        Assert.All(Samples(new(mean, deviation, min, max), 100), sample => Assert.Equal(expected, sample, 9));
+    public void With_no_room_to_vary_the_sample_is_the_likeliest_value(
+        double mean,
+        double deviation,
+        double min,
+        double max,
+        double expected
+    ) => Assert.All(Samples(new(mean, deviation, min, max), 100), sample => Assert.Equal(expected, sample, 9));
 
-    private static double[] Samples(TruncatedGaussian gaussian, int count) => [.. Enumerable.Range(0, count).Select(day => gaussian.Sample(new Draws(1, 0, day, "test")))];
+    private static double[] Samples(TruncatedGaussian gaussian, int count) =>
+        [.. Enumerable.Range(0, count).Select(day => gaussian.Sample(new Draws(1, 0, day, "test")))];
 }

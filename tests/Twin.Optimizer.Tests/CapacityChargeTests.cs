@@ -24,7 +24,11 @@ public sealed class CapacityChargeTests
     [MemberData(nameof(Solvers))]
     public void A_run_spreads_it_too_on_the_first_of_a_month(string solver)
     {
-        var home = Home(40 * 24, date: "2024-06-01") with { Setup = new() { Ev = Car with { InitialSoe = Need22Kwh } }, Trips = [new(4, 40 * 24, 0)] };
+        var home = Home(40 * 24, date: "2024-06-01") with
+        {
+            Setup = new() { Ev = Car with { InitialSoe = Need22Kwh } },
+            Trips = [new(4, 40 * 24, 0)],
+        };
         Assert.Equal(Repeat(5.5, 4), home.Charged(3.3).With(solver).Steps()[..4].VehicleKwh());
     }
 
@@ -36,14 +40,25 @@ public sealed class CapacityChargeTests
     [Theory]
     [MemberData(nameof(Solvers))]
     public void A_peak_is_raised_when_that_pays(string solver) =>
-        Assert.Equal([11, 11, 0, 0], Plans.Checked(Charged(Stay(Need22Kwh, [0.1, 0.1, 0.9, 0.9], strategy: Strategy.Unidirectional), 3, [8, 8, 8]), solver).VehicleKwh());
+        Assert.Equal(
+            [11, 11, 0, 0],
+            Plans
+                .Checked(
+                    Charged(Stay(Need22Kwh, [0.1, 0.1, 0.9, 0.9], strategy: Strategy.Unidirectional), 3, [8, 8, 8]),
+                    solver
+                )
+                .VehicleKwh()
+        );
 
     [Theory]
     [MemberData(nameof(Solvers))]
     public void An_hour_counts_by_its_weight(string solver)
     {
         var stay = Charged(Stay(0.8 - (21.0 / 60), 4), 30, []);
-        Assert.Equal([2.5, 2.5, 5, 11], Plans.Checked(stay with { Capacity = stay.Capacity! with { Weight = [1, 1, 0.5, 0] } }, solver).VehicleKwh());
+        Assert.Equal(
+            [2.5, 2.5, 5, 11],
+            Plans.Checked(stay with { Capacity = stay.Capacity! with { Weight = [1, 1, 0.5, 0] } }, solver).VehicleKwh()
+        );
     }
 
     [Theory]
@@ -59,8 +74,17 @@ public sealed class CapacityChargeTests
     [MemberData(nameof(Solvers))]
     public void Peaks_are_hourly_means_and_a_run_remembers_the_hour_so_far(string solver)
     {
-        var setup = new HomeSetup { Strategy = Strategy.Unidirectional, Battery = new() { AgeYears = 1 }, Ev = Car with { InitialSoe = 0.8 - (7.0 / 60) } };
-        var home = Home(8, stepMinutes: 15) with { Setup = setup, SpotEurPerKwh = [0.05, 0.08, 0.1, 0.1, 0.1, 0.05, 0.1, 0.08] };
+        var setup = new HomeSetup
+        {
+            Strategy = Strategy.Unidirectional,
+            Battery = new() { AgeYears = 1 },
+            Ev = Car with { InitialSoe = 0.8 - (7.0 / 60) },
+        };
+        var home = Home(8, stepMinutes: 15) with
+        {
+            Setup = setup,
+            SpotEurPerKwh = [0.05, 0.08, 0.1, 0.1, 0.1, 0.05, 0.1, 0.08],
+        };
         Assert.Equal([2.75, 0.75, 0, 0, 0, 2.75, 0, 0.75], home.Charged(30).With(solver).Steps().VehicleKwh());
     }
 
@@ -68,7 +92,11 @@ public sealed class CapacityChargeTests
     [MemberData(nameof(Solvers))]
     public void A_peak_that_the_house_set_earlier_today_is_free(string solver)
     {
-        var home = Home(6) with { Setup = new() { Ev = Car with { InitialSoe = Need22Kwh } }, LoadKwh = [0, 8, 0, 0, 0, 0] };
+        var home = Home(6) with
+        {
+            Setup = new() { Ev = Car with { InitialSoe = Need22Kwh } },
+            LoadKwh = [0, 8, 0, 0, 0, 0],
+        };
         home = home with { Tamper = day => day with { Cars = [day.Cars[0] with { Stays = [new(2, 6, 6)] }] } };
         Assert.Equal([0, 0, 0, 6, 8, 8], home.Charged(30).With(solver).Steps().VehicleKwh());
     }
@@ -78,22 +106,46 @@ public sealed class CapacityChargeTests
     public void Room_is_left_for_the_house_in_the_hour_in_which_the_car_leaves(string solver)
     {
         var setup = new HomeSetup { Strategy = Strategy.Unidirectional, Ev = Car with { InitialSoe = 0.7 } };
-        var steps = (Home(8, stepMinutes: 15) with { Setup = setup, LoadKwh = Repeat(0.5, 8), Trips = [new(6, 8, 0)] }).Charged(30).With(solver).Steps();
+        var steps = (Home(8, stepMinutes: 15) with { Setup = setup, LoadKwh = Repeat(0.5, 8), Trips = [new(6, 8, 0)] })
+            .Charged(30)
+            .With(solver)
+            .Steps();
         Assert.Equal([5, 5], steps.Chunk(4).Select(hour => Math.Round(hour.Sum(step => Flows.Of(step).ImportKwh), 6)));
     }
 
     [Fact]
     public void The_solvers_agree_on_random_stays_under_a_charge() => Assert.All(Enumerable.Range(0, 500), seed =>
-    {
-        var (stay, draws) = (RandomStays.Of(seed), new Draws(seed, 0, 0, "charge"));
-        var (peaks, firstHour, monthEnds) = (1 + (seed / 10 % 3), (int)(24 * draws.Uniform()), seed % 7 == 0);
-        var order = Charged(stay, 6 * draws.Uniform(), [.. Enumerable.Range(0, Math.Min(peaks, seed % 9)).Select(_ => 2 + (10 * draws.Uniform())).OrderDescending()]).Capacity!;
-        var day = Array.ConvertAll(order.Hour, hour => (firstHour + hour) / 24);
-        var weight = Array.ConvertAll(order.Hour, hour => seed % 4 == 0 && (firstHour + hour) % 24 < 6 ? seed % 8 / 8.0 : 1);
-        int[] month = [.. day.Select(number => monthEnds ? Math.Min(number, 1) : 0)];
-        stay = stay with { Capacity = order with { Peaks = peaks, Day = day, Weight = weight, Month = month, DaysInMonth = [30, 31] } };
-        Assert.Equal(Plans.Checked(stay, "OrTools").ObjectiveEur, Plans.Checked(stay).ObjectiveEur, 1e-4);
-    });
+        {
+            var (stay, draws) = (RandomStays.Of(seed), new Draws(seed, 0, 0, "charge"));
+            var (peaks, firstHour, monthEnds) = (1 + (seed / 10 % 3), (int)(24 * draws.Uniform()), seed % 7 == 0);
+            var order = Charged(
+                stay,
+                6 * draws.Uniform(),
+                [
+                    .. Enumerable
+                        .Range(0, Math.Min(peaks, seed % 9))
+                        .Select(_ => 2 + (10 * draws.Uniform()))
+                        .OrderDescending(),
+                ]
+            ).Capacity!;
+            var day = Array.ConvertAll(order.Hour, hour => (firstHour + hour) / 24);
+            var weight = Array.ConvertAll(order.Hour, hour =>
+                seed % 4 == 0 && (firstHour + hour) % 24 < 6 ? seed % 8 / 8.0 : 1
+            );
+            int[] month = [.. day.Select(number => monthEnds ? Math.Min(number, 1) : 0)];
+            stay = stay with
+            {
+                Capacity = order with
+                {
+                    Peaks = peaks,
+                    Day = day,
+                    Weight = weight,
+                    Month = month,
+                    DaysInMonth = [30, 31],
+                },
+            };
+            Assert.Equal(Plans.Checked(stay, "OrTools").ObjectiveEur, Plans.Checked(stay).ObjectiveEur, 1e-4);
+        });
 
     [Theory]
     [InlineData(0.5)]
@@ -110,6 +162,18 @@ public sealed class CapacityChargeTests
     {
         var steps = stay.LoadKwh.Length;
         int[] hours = [.. Enumerable.Range(0, steps).Select(step => step * stay.StepMinutes / 60)];
-        return stay with { Capacity = new(eurPerKwMonth, 3, Repeat(1, steps), hours, new int[steps], new int[steps], [30], [earlierKw]) };
+        return stay with
+        {
+            Capacity = new(
+                eurPerKwMonth,
+                3,
+                Repeat(1, steps),
+                hours,
+                new int[steps],
+                new int[steps],
+                [30],
+                [earlierKw]
+            ),
+        };
     }
 }

@@ -35,7 +35,12 @@ public sealed class DispatcherTests
         var (asked, answer, booked) = home.Charged(eurPerKwMonth).With(solver).Run()[1];
         for (var count = 1; count <= 24; count++)
         {
-            var again = Dispatcher.Dispatch(asked with { Booking = asked.Booking with { Pinned = new(count, [HomeDayCodec.Encode(booked)]) } });
+            var again = Dispatcher.Dispatch(
+                asked with
+                {
+                    Booking = asked.Booking with { Pinned = new(count, [HomeDayCodec.Encode(booked)]) },
+                }
+            );
             Assert.Equal(answer.Homes[0].VehicleKwh, again.Homes[0].VehicleKwh);
             Assert.Equal(answer.Homes[0].PvCurtailedKwh, again.Homes[0].PvCurtailedKwh);
             Assert.Equal(answer.Feeders[0].DownKw, again.Feeders[0].DownKw);
@@ -47,7 +52,13 @@ public sealed class DispatcherTests
     {
         var (asked, answer, booked) = Home(6).Run()[0];
         var uncontrolled = asked.Day with { Setups = [asked.Day.Setups[0] with { Strategy = Strategy.Uncontrolled }] };
-        var forked = Dispatcher.Dispatch(asked with { Day = uncontrolled, Booking = asked.Booking with { Pinned = new(2, [HomeDayCodec.Encode(booked)]) } });
+        var forked = Dispatcher.Dispatch(
+            asked with
+            {
+                Day = uncontrolled,
+                Booking = asked.Booking with { Pinned = new(2, [HomeDayCodec.Encode(booked)]) },
+            }
+        );
         Assert.Equal([0, 0, 0, 0, 1, 11], answer.Homes[0].VehicleKwh.Select(kwh => Math.Round(kwh, 6)));
         Assert.Equal([0, 0, 11, 1, 0, 0], forked.Homes[0].VehicleKwh.Select(kwh => Math.Round(kwh, 6)));
     }
@@ -57,7 +68,10 @@ public sealed class DispatcherTests
     [InlineData(6, 4, new double[] { 0, 0, 1, 11, 0, 0 })]
     public void Only_the_declared_departure_is_planned_for(int actual, int declared, double[] expectedKwh)
     {
-        var home = Home(8) with { Tamper = day => day with { Cars = [day.Cars[0] with { Stays = [new(0, declared, actual)] }] } };
+        var home = Home(8) with
+        {
+            Tamper = day => day with { Cars = [day.Cars[0] with { Stays = [new(0, declared, actual)] }] },
+        };
         Assert.Equal(expectedKwh, home.Steps()[..actual].VehicleKwh());
     }
 
@@ -67,10 +81,27 @@ public sealed class DispatcherTests
         static DayForecast Published(DayForecast day, int step)
         {
             var flat = day.Dispatch.Prices[0];
-            return day with { Dispatch = day.Dispatch with { Prices = [flat, flat with { FromStep = step, BuyEurPerKwh = [.. flat.BuyEurPerKwh[..4], 0.9, 0.9] }] } };
+            return day with
+            {
+                Dispatch = day.Dispatch with
+                {
+                    Prices =
+                    [
+                        flat,
+                        flat with
+                        {
+                            FromStep = step,
+                            BuyEurPerKwh = [.. flat.BuyEurPerKwh[..4], 0.9, 0.9],
+                        },
+                    ],
+                },
+            };
         }
 
-        var home = Home(6) with { Setup = new() { Ev = Car, Strategy = Strategy.Unidirectional } };
+        var home = Home(6) with
+        {
+            Setup = new() { Ev = Car, Strategy = Strategy.Unidirectional },
+        };
         Assert.Equal([0, 0, 1, 11, 0, 0], (home with { Tamper = day => Published(day, 2) }).Steps().VehicleKwh());
         Assert.Equal([0, 0, 0, 11, 0, 1], (home with { Tamper = day => Published(day, 3) }).Steps().VehicleKwh());
     }
@@ -80,7 +111,12 @@ public sealed class DispatcherTests
     {
         var (asked, answer, _) = Busy(3, 2).Run()[0];
         double[] Spoilt(double[] kwh) => [.. kwh[..18], .. Repeat(7, 6)];
-        var other = Dispatcher.Dispatch(asked with { Meters = [new(Spoilt(asked.Meters[0].LoadKwh), Spoilt(asked.Meters[0].PvKwh))] });
+        var other = Dispatcher.Dispatch(
+            asked with
+            {
+                Meters = [new(Spoilt(asked.Meters[0].LoadKwh), Spoilt(asked.Meters[0].PvKwh))],
+            }
+        );
         Assert.Equal(answer.Homes[0].VehicleKwh[..18], other.Homes[0].VehicleKwh[..18]);
         Assert.NotEqual(answer.Homes[0].VehicleKwh[18..], other.Homes[0].VehicleKwh[18..]);
     }
@@ -96,7 +132,12 @@ public sealed class DispatcherTests
     [Fact]
     public void The_reserve_holds_from_the_middle_of_the_stay_as_it_was_at_arrival()
     {
-        var steps = (Home(30) with { Setup = new() { Ev = Car with { InitialSoe = 0.3 }, Strategy = Strategy.MinDegradation } }).Steps();
+        var steps = (
+            Home(30) with
+            {
+                Setup = new() { Ev = Car with { InitialSoe = 0.3 }, Strategy = Strategy.MinDegradation },
+            }
+        ).Steps();
         Assert.Equal((0.3, 0.4), (steps[14].Soe, Math.Round(steps[15].Soe, 12)));
     }
 
@@ -105,8 +146,19 @@ public sealed class DispatcherTests
     [InlineData(true, new double[] { 2, 7 })]
     public void While_the_car_is_away_pv_is_exported_as_far_as_it_may_be(bool curtail, double[] curtailedKwh)
     {
-        var setup = new HomeSetup { Pv = new() { CurtailWhenNegative = curtail }, Grid = new() { ExportLimitKw = 5 } };
-        var home = Home(4) with { Setup = setup, Trips = [new(1, 3, 10)], SpotEurPerKwh = [0.1, 0, -0.01, 0.1], LoadKwh = Repeat(1, 4), IrradianceWPerM2 = Repeat(800, 4) };
+        var setup = new HomeSetup
+        {
+            Pv = new() { CurtailWhenNegative = curtail },
+            Grid = new() { ExportLimitKw = 5 },
+        };
+        var home = Home(4) with
+        {
+            Setup = setup,
+            Trips = [new(1, 3, 10)],
+            SpotEurPerKwh = [0.1, 0, -0.01, 0.1],
+            LoadKwh = Repeat(1, 4),
+            IrradianceWPerM2 = Repeat(800, 4),
+        };
         Assert.Equal(curtailedKwh, home.Steps()[1..3].Select(step => step.PvCurtailedKwh));
     }
 
@@ -115,7 +167,11 @@ public sealed class DispatcherTests
     [InlineData("Uncontrolled", new double[] { 0, 6, 6, 0 }, new double[] { 11, 1, 0, 0 })]
     public void Flexibility_ends_at_charger_ceiling_and_pickup(string strategy, double[] upKw, double[] downKw)
     {
-        var home = Home(4) with { Setup = new() { Ev = Car, Strategy = Enum.Parse<Strategy>(strategy) }, Trips = [new(3, 4, 0)] };
+        var home = Home(4) with
+        {
+            Setup = new() { Ev = Car, Strategy = Enum.Parse<Strategy>(strategy) },
+            Trips = [new(3, 4, 0)],
+        };
         var feeder = home.Run()[0].Answer.Feeders[0];
         Assert.Equal(upKw, feeder.UpKw.Select(kw => Math.Round(kw, 9)));
         Assert.Equal(downKw, feeder.DownKw.Select(kw => Math.Round(kw, 9)));
@@ -135,29 +191,60 @@ public sealed class DispatcherTests
         var alone = Enumerable.Range(0, 3).Select(seed => Unlike(seed).Run()[0]).ToArray();
         T[] Each<T>(Func<DayForecast, T[]> part) => [.. alone.Select(day => part(day.Asked)[0])];
         var first = alone[0].Asked;
-        var cohort = Dispatcher.Dispatch(new(
-            first.Day with { Setups = Each(day => day.Day.Setups), SetupOfHome = [0, 1, 2] },
-            Each(day => day.Cars),
-            Each(day => day.Meters),
-            new(Each(day => day.Outlooks.LoadKwh), Each(day => day.Outlooks.IrradianceWPerM2)),
-            first.Dispatch with { Feeder = new(2, null), Wear = Each(day => day.Dispatch.Wear) },
-            first.Booking with { Batteries = Each(day => day.Booking.Batteries) }));
+        var cohort = Dispatcher.Dispatch(
+            new(
+                first.Day with
+                {
+                    Setups = Each(day => day.Day.Setups),
+                    SetupOfHome = [0, 1, 2],
+                },
+                Each(day => day.Cars),
+                Each(day => day.Meters),
+                new(Each(day => day.Outlooks.LoadKwh), Each(day => day.Outlooks.IrradianceWPerM2)),
+                first.Dispatch with
+                {
+                    Feeder = new(2, null),
+                    Wear = Each(day => day.Dispatch.Wear),
+                },
+                first.Booking with
+                {
+                    Batteries = Each(day => day.Booking.Batteries),
+                }
+            )
+        );
 
         Assert.Equal(alone.Select(day => day.Answer.Homes[0].VehicleKwh), cohort.Homes.Select(home => home.VehicleKwh));
         var up = Array.ConvertAll(alone, day => day.Answer.Feeders[0].UpKw);
-        Assert.Equal([[.. up[0].Zip(up[1], (a, b) => a + b)], up[2]], cohort.Feeders.Select(feeder => feeder.UpKw));
+        Assert.Equal(
+            [
+                [.. up[0].Zip(up[1], (a, b) => a + b)],
+                up[2],
+            ],
+            cohort.Feeders.Select(feeder => feeder.UpKw)
+        );
 
         static OneHome Unlike(int seed) =>
-            Busy(seed, 2) with { SpotEurPerKwh = Busy(0, 2).SpotEurPerKwh, Setup = new() { Ev = new() { CapacityKwh = 40 + (20 * seed) } } };
+            Busy(seed, 2) with
+            {
+                SpotEurPerKwh = Busy(0, 2).SpotEurPerKwh,
+                Setup = new() { Ev = new() { CapacityKwh = 40 + (20 * seed) } },
+            };
     }
 
     [Fact]
     public void Hourly_prices_repeated_as_quarters_cost_the_same()
     {
         var hourly = Busy(4, 7) with { Setup = new() };
-        static double[] Split(double[] values, double share) => [.. values.SelectMany(value => Repeat(value * share, 4))];
+        static double[] Split(double[] values, double share) =>
+            [.. values.SelectMany(value => Repeat(value * share, 4))];
         Trip[] trips = [.. hourly.Trips.Select(trip => new Trip(4 * trip.Departure, 4 * trip.Arrival, trip.Km))];
-        var quarters = new OneHome(Home(4 * 7 * 24, 15).Time, Split(hourly.SpotEurPerKwh, 1), Split(hourly.LoadKwh, 0.25), Split(hourly.IrradianceWPerM2, 1), trips);
+        var quarters = new OneHome(
+            Home(4 * 7 * 24, 15).Time,
+            Split(hourly.SpotEurPerKwh, 1),
+            Split(hourly.LoadKwh, 0.25),
+            Split(hourly.IrradianceWPerM2, 1),
+            trips
+        );
         var eur = hourly.CostEur(hourly.Steps());
         Assert.Equal(eur, quarters.CostEur(quarters.Steps()), 0.01 * Math.Abs(eur));
     }

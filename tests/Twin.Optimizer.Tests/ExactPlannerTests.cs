@@ -6,7 +6,12 @@ namespace Twin.Optimizer.Tests;
 
 public sealed class ExactPlannerTests
 {
-    private static readonly StayToPlan[] Stays = [.. Enumerable.Range(0, 500).Select(seed => seed < 5 ? RandomStays.TwoDaysNonConvex(seed) : RandomStays.Of(seed))];
+    private static readonly StayToPlan[] Stays =
+    [
+        .. Enumerable
+            .Range(0, 500)
+            .Select(seed => seed < 5 ? RandomStays.TwoDaysNonConvex(seed) : RandomStays.Of(seed)),
+    ];
 
     [Fact]
     public void A_used_planner_gives_a_new_ones_plan_to_the_bit_and_the_same_first_move_alone()
@@ -40,19 +45,31 @@ public sealed class ExactPlannerTests
     }
 
     [Fact]
-    public void An_adder_steers_a_plan_as_the_same_change_in_every_price_does() => Assert.All(Stays.Where(stay => stay.Home.Strategy != Strategy.MinDegradation), stay =>
-    {
-        static double Adder(int step) => 0.07 * ((step % 5) - 2);
-        static double[] Moved(double[] prices) => [.. prices.Select((price, step) => price + Adder(step))];
-        var steered = Pose(stay);
-        for (var step = 0; step < steered.Count; step++)
+    public void An_adder_steers_a_plan_as_the_same_change_in_every_price_does() =>
+        Assert.All(Stays.Where(stay => stay.Home.Strategy != Strategy.MinDegradation), stay =>
         {
-            steered.Steps[step].AdderEurPerKwh = Adder(step);
-        }
+            static double Adder(int step) => 0.07 * ((step % 5) - 2);
+            static double[] Moved(double[] prices) => [.. prices.Select((price, step) => price + Adder(step))];
+            var steered = Pose(stay);
+            for (var step = 0; step < steered.Count; step++)
+            {
+                steered.Steps[step].AdderEurPerKwh = Adder(step);
+            }
 
-        var moved = Pose(stay with { BuyEurPerKwh = Moved(stay.BuyEurPerKwh), SellEurPerKwh = Moved(stay.SellEurPerKwh), V2gEurPerKwh = Moved(stay.V2gEurPerKwh) });
-        Assert.Equal(moved.WeighedEur(Plan(new(), moved, moved.Count)), steered.WeighedEur(Plan(new(), steered, steered.Count)), 1e-9);
-    });
+            var moved = Pose(
+                stay with
+                {
+                    BuyEurPerKwh = Moved(stay.BuyEurPerKwh),
+                    SellEurPerKwh = Moved(stay.SellEurPerKwh),
+                    V2gEurPerKwh = Moved(stay.V2gEurPerKwh),
+                }
+            );
+            Assert.Equal(
+                moved.WeighedEur(Plan(new(), moved, moved.Count)),
+                steered.WeighedEur(Plan(new(), steered, steered.Count)),
+                1e-9
+            );
+        });
 
     [Fact]
     public void Halving_a_curve_keeps_its_ends()

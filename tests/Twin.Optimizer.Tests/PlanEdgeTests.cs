@@ -20,7 +20,10 @@ public sealed class PlanEdgeTests
     [Theory]
     [MemberData(nameof(Solvers))]
     public void Pv_is_not_curtailed_for_nothing(string solver) =>
-        Assert.Equal([0], Plans.Checked(Stay(0.9, 1, spot: 0, loadKwh: 1, pvKwh: 5, Full), solver).Flows.PvCurtailedKwh);
+        Assert.Equal(
+            [0],
+            Plans.Checked(Stay(0.9, 1, spot: 0, loadKwh: 1, pvKwh: 5, Full), solver).Flows.PvCurtailedKwh
+        );
 
     [Theory]
     [MemberData(nameof(Solvers))]
@@ -62,14 +65,19 @@ public sealed class PlanEdgeTests
 
     [Theory]
     [MemberData(nameof(Solvers))]
-    public void One_price_moves_nothing(string solver) => Assert.Equal(Repeat(0.8, 6), Plans.Checked(Stay(0.8, 6), solver).Soe);
+    public void One_price_moves_nothing(string solver) =>
+        Assert.Equal(Repeat(0.8, 6), Plans.Checked(Stay(0.8, 6), solver).Soe);
 
     [Theory]
     [MemberData(nameof(Solvers))]
     public void Where_plans_tie_the_smallest_first_move_wins(string solver)
     {
         var stay = Stay(0.55, 4);
-        var free = stay with { V2gEurPerKwh = stay.BuyEurPerKwh, Home = stay.Home with { Battery = new() { ReplacementEurPerKwh = 0 } } };
+        var free = stay with
+        {
+            V2gEurPerKwh = stay.BuyEurPerKwh,
+            Home = stay.Home with { Battery = new() { ReplacementEurPerKwh = 0 } },
+        };
         Assert.Equal([0, 0, 4, 11], Plans.Checked(free, solver).VehicleKwh());
     }
 
@@ -84,13 +92,29 @@ public sealed class PlanEdgeTests
     [Theory]
     [MemberData(nameof(Solvers))]
     public void One_cheap_quarter_takes_what_the_charger_gives_in_it(string solver) =>
-        Assert.Equal([0, 2.75, 0, 0], Plans.Checked(Stay(0.8 - (2.75 / 60), [0.1, 0.09, 0.1, 0.1]) with { StepMinutes = 15 }, solver).VehicleKwh());
+        Assert.Equal(
+            [0, 2.75, 0, 0],
+            Plans.Checked(Stay(0.8 - (2.75 / 60), [0.1, 0.09, 0.1, 0.1]) with { StepMinutes = 15 }, solver).VehicleKwh()
+        );
 
     [Fact]
     public void Uncontrolled_charging_runs_flat_out_to_the_target_within_the_fuse()
     {
-        var stay = Stay(0.5, [0.9, -0.02, 0.1, 0.1], strategy: Strategy.Uncontrolled) with { LoadKwh = [1, 1, 1, 1], PvKwh = [0, 14, 0, 0] };
-        var plan = Plans.Checked(stay with { Home = stay.Home with { Grid = new() { ImportLimitKw = 6 }, Pv = new() { CurtailWhenNegative = true } } });
+        var stay = Stay(0.5, [0.9, -0.02, 0.1, 0.1], strategy: Strategy.Uncontrolled) with
+        {
+            LoadKwh = [1, 1, 1, 1],
+            PvKwh = [0, 14, 0, 0],
+        };
+        var plan = Plans.Checked(
+            stay with
+            {
+                Home = stay.Home with
+                {
+                    Grid = new() { ImportLimitKw = 6 },
+                    Pv = new() { CurtailWhenNegative = true },
+                },
+            }
+        );
         Assert.Equal([5, 11, 2, 0], plan.VehicleKwh());
         Assert.Equal([0, 2, 0, 0], plan.Flows.PvCurtailedKwh);
     }

@@ -10,7 +10,8 @@ internal static class Plans
 
     public static TheoryData<string> Solvers => new(Enum.GetNames<PlanningSolver>());
 
-    public static StayPlan Checked(StayToPlan stay, string solver) => Checked(stay with { Solver = Enum.Parse<PlanningSolver>(solver) });
+    public static StayPlan Checked(StayToPlan stay, string solver) =>
+        Checked(stay with { Solver = Enum.Parse<PlanningSolver>(solver) });
 
     public static StayPlan Checked(StayToPlan stay)
     {
@@ -19,27 +20,67 @@ internal static class Plans
         var (soe, flatOutSoe, energyEur) = (stay.Soe, stay.Soe, 0.0);
         for (var t = 0; t < stay.LoadKwh.Length; t++)
         {
-            var (charge, discharge) = (f.GridToVehicleKwh[t] + f.PvToVehicleKwh[t], f.VehicleToGridKwh[t] + f.VehicleToHomeKwh[t]);
-            var (import, export) = (f.GridToVehicleKwh[t] + f.GridToHomeKwh[t], f.VehicleToGridKwh[t] + f.PvToGridKwh[t]);
-            var importLimit = Math.Max(stay.Home.Grid.ImportLimitKw * hours ?? double.PositiveInfinity, stay.LoadKwh[t] - stay.PvKwh[t]);
-            double[][] all = [f.GridToVehicleKwh, f.GridToHomeKwh, f.VehicleToGridKwh, f.VehicleToHomeKwh, f.PvToVehicleKwh, f.PvToHomeKwh, f.PvToGridKwh, f.PvCurtailedKwh];
+            var (charge, discharge) = (
+                f.GridToVehicleKwh[t] + f.PvToVehicleKwh[t],
+                f.VehicleToGridKwh[t] + f.VehicleToHomeKwh[t]
+            );
+            var (import, export) = (
+                f.GridToVehicleKwh[t] + f.GridToHomeKwh[t],
+                f.VehicleToGridKwh[t] + f.PvToGridKwh[t]
+            );
+            var importLimit = Math.Max(
+                stay.Home.Grid.ImportLimitKw * hours ?? double.PositiveInfinity,
+                stay.LoadKwh[t] - stay.PvKwh[t]
+            );
+            double[][] all =
+            [
+                f.GridToVehicleKwh,
+                f.GridToHomeKwh,
+                f.VehicleToGridKwh,
+                f.VehicleToHomeKwh,
+                f.PvToVehicleKwh,
+                f.PvToHomeKwh,
+                f.PvToGridKwh,
+                f.PvCurtailedKwh,
+            ];
             Assert.All(all, flow => Assert.True(flow[t] >= 0, "negative flow"));
             Assert.Equal(stay.LoadKwh[t], f.GridToHomeKwh[t] + f.VehicleToHomeKwh[t] + f.PvToHomeKwh[t], Tolerance);
-            Assert.Equal(stay.PvKwh[t], f.PvToVehicleKwh[t] + f.PvToHomeKwh[t] + f.PvToGridKwh[t] + f.PvCurtailedKwh[t], Tolerance);
-            Assert.False((charge > 0 && discharge > 0) || (import > 0 && export > 0) || (f.PvToGridKwh[t] > 0 && f.VehicleToHomeKwh[t] > 0), "one meter");
+            Assert.Equal(
+                stay.PvKwh[t],
+                f.PvToVehicleKwh[t] + f.PvToHomeKwh[t] + f.PvToGridKwh[t] + f.PvCurtailedKwh[t],
+                Tolerance
+            );
+            Assert.False(
+                (charge > 0 && discharge > 0)
+                    || (import > 0 && export > 0)
+                    || (f.PvToGridKwh[t] > 0 && f.VehicleToHomeKwh[t] > 0),
+                "one meter"
+            );
             Assert.True(Math.Max(charge, discharge) <= (ev.ChargerKw * hours) + Tolerance, "charger limit");
             Assert.True(import <= importLimit + Tolerance, "import limit");
             Assert.False(export > (stay.Home.Grid.ExportLimitKw * hours) + Tolerance, "export limit");
-            Assert.True(discharge == 0 || stay.Home.Strategy is Strategy.AgingAware or Strategy.MinEnergyCost, "this strategy never discharges");
+            Assert.True(
+                discharge == 0 || stay.Home.Strategy is Strategy.AgingAware or Strategy.MinEnergyCost,
+                "this strategy never discharges"
+            );
 
             soe += ((ev.ChargerEfficiency * charge) - (discharge / ev.ChargerEfficiency)) / ev.CapacityKwh;
             Assert.Equal(soe, plan.Soe[t], Tolerance);
             Assert.True(charge == 0 || soe <= ev.MaxSoe + Tolerance, "charged above the ceiling");
             var mostKwh = Math.Min(ev.ChargerKw * hours, importLimit + stay.PvKwh[t] - stay.LoadKwh[t]);
-            flatOutSoe = Math.Max(flatOutSoe, Math.Min(ev.MaxSoe, flatOutSoe + (ev.ChargerEfficiency * mostKwh / ev.CapacityKwh)));
-            var floor = Math.Max(Math.Max(ev.MinSoe, t >= stay.ReserveFromStep ? ev.ReserveSoe : 0), t == stay.LoadKwh.Length - 1 ? ev.TargetSoe : 0);
+            flatOutSoe = Math.Max(
+                flatOutSoe,
+                Math.Min(ev.MaxSoe, flatOutSoe + (ev.ChargerEfficiency * mostKwh / ev.CapacityKwh))
+            );
+            var floor = Math.Max(
+                Math.Max(ev.MinSoe, t >= stay.ReserveFromStep ? ev.ReserveSoe : 0),
+                t == stay.LoadKwh.Length - 1 ? ev.TargetSoe : 0
+            );
             Assert.True(soe >= Math.Min(floor, flatOutSoe) - Tolerance, "below a floor that can be reached");
-            energyEur += (import * stay.BuyEurPerKwh[t]) - (f.PvToGridKwh[t] * stay.SellEurPerKwh[t]) - (f.VehicleToGridKwh[t] * stay.V2gEurPerKwh[t]);
+            energyEur +=
+                (import * stay.BuyEurPerKwh[t])
+                - (f.PvToGridKwh[t] * stay.SellEurPerKwh[t])
+                - (f.VehicleToGridKwh[t] * stay.V2gEurPerKwh[t]);
         }
 
         Assert.Equal(energyEur, plan.EnergyCostEur, 1e-8);
@@ -48,6 +89,17 @@ internal static class Plans
     }
 
     /// <summary>Into the charger when positive, rounded for comparing with written figures.</summary>
-    public static double[] VehicleKwh(this StayPlan plan) => [.. plan.Soe.Select((_, t) =>
-        Math.Round(plan.Flows.GridToVehicleKwh[t] + plan.Flows.PvToVehicleKwh[t] - plan.Flows.VehicleToGridKwh[t] - plan.Flows.VehicleToHomeKwh[t], 6))];
+    public static double[] VehicleKwh(this StayPlan plan) =>
+        [
+            .. plan.Soe.Select(
+                (_, t) =>
+                    Math.Round(
+                        plan.Flows.GridToVehicleKwh[t]
+                            + plan.Flows.PvToVehicleKwh[t]
+                            - plan.Flows.VehicleToGridKwh[t]
+                            - plan.Flows.VehicleToHomeKwh[t],
+                        6
+                    )
+            ),
+        ];
 }

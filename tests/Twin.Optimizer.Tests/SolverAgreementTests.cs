@@ -23,7 +23,8 @@ public sealed class SolverAgreementTests
     }
 
     [Fact]
-    public void The_solvers_agree_on_a_thousand_random_stays() => Assert.All(Enumerable.Range(0, 1000), seed => Agree(RandomStays.Of(seed)));
+    public void The_solvers_agree_on_a_thousand_random_stays() =>
+        Assert.All(Enumerable.Range(0, 1000), seed => Agree(RandomStays.Of(seed)));
 
     [Fact]
     public void The_solvers_agree_on_stays_that_no_real_tariff_makes() =>
@@ -31,11 +32,15 @@ public sealed class SolverAgreementTests
 
     [Fact]
     public void The_solvers_agree_on_long_non_convex_stays() => Assert.All(Enumerable.Range(0, 60), seed =>
-    {
-        var stay = RandomStays.TwoDaysNonConvex(seed);
-        Agree(seed < 2 ? stay : stay with { LoadKwh = stay.LoadKwh[..56], ReserveFromStep = 28 });
-    });
+        {
+            var stay = RandomStays.TwoDaysNonConvex(seed);
+            Agree(seed < 2 ? stay : stay with { LoadKwh = stay.LoadKwh[..56], ReserveFromStep = 28 });
+        });
 
     private static void Agree(StayToPlan stay) =>
-        Assert.Equal(Plans.Checked(stay with { Solver = PlanningSolver.OrTools }).ObjectiveEur, Plans.Checked(stay).ObjectiveEur, 1e-4);
+        Assert.Equal(
+            Plans.Checked(stay with { Solver = PlanningSolver.OrTools }).ObjectiveEur,
+            Plans.Checked(stay).ObjectiveEur,
+            1e-4
+        );
 }

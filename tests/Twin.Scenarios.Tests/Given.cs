@@ -16,9 +16,11 @@ internal static class Given
 
     public static ScenarioDocument Document(string yaml) => ScenarioFile.Read(TextFile("home.yaml", yaml));
 
-    public static Scenario FromYaml(string yaml, params string[] flags) => Settings.Resolve([.. Document(yaml).Assignments, .. Flags(flags)]);
+    public static Scenario FromYaml(string yaml, params string[] flags) =>
+        Settings.Resolve([.. Document(yaml).Assignments, .. Flags(flags)]);
 
-    public static HomeSetup[] HomesOf(Scenario scenario) => [.. Enumerable.Range(0, scenario.Homes).Select(home => Population.SetupOf(scenario, home))];
+    public static HomeSetup[] HomesOf(Scenario scenario) =>
+        [.. Enumerable.Range(0, scenario.Homes).Select(home => Population.SetupOf(scenario, home))];
 
     /// <summary>Records compare their lists by reference, so scenarios and stays are compared as JSON.</summary>
     public static string AsJson<T>(T value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);

@@ -5,7 +5,8 @@ namespace Twin.Scenarios.Tests;
 
 public sealed class HomeListTests
 {
-    private const string Plain = "ev.chargerKw,strategy,grid.importLimitKw,load\n7.4,uncontrolled,none,\"b, old.csv\"\n3.7,,11,a.csv\n,unidirectional,,\n";
+    private const string Plain =
+        "ev.chargerKw,strategy,grid.importLimitKw,load\n7.4,uncontrolled,none,\"b, old.csv\"\n3.7,,11,a.csv\n,unidirectional,,\n";
 
     [Fact]
     public void Each_row_is_a_home_and_an_empty_cell_leaves_it_as_it_is()
@@ -13,15 +14,29 @@ public sealed class HomeListTests
         var scenario = Listed(Plain);
 
         Assert.Equal(
-            [(7.4, Strategy.Uncontrolled, null), (3.7, Strategy.AgingAware, 11), (11.0, Strategy.Unidirectional, (double?)17.25)],
-            HomesOf(scenario).Select(home => (home.Ev.ChargerKw, home.Strategy, home.Grid.ImportLimitKw)));
-        Assert.Equal([1, 0, 0], Enumerable.Range(0, 3).Select(home => Population.LoadOf(scenario, home, ["a.csv", "b, old.csv"])));
+            [
+                (7.4, Strategy.Uncontrolled, null),
+                (3.7, Strategy.AgingAware, 11),
+                (11.0, Strategy.Unidirectional, (double?)17.25),
+            ],
+            HomesOf(scenario).Select(home => (home.Ev.ChargerKw, home.Strategy, home.Grid.ImportLimitKw))
+        );
+        Assert.Equal(
+            [1, 0, 0],
+            Enumerable.Range(0, 3).Select(home => Population.LoadOf(scenario, home, ["a.csv", "b, old.csv"]))
+        );
     }
 
     [Theory]
-    [InlineData("\uFEFFOur street\r\n\r\nEV.ChargerKW;Strategy;grid import limit kw;Load\r\n7,4;Uncontrolled;None;b, old.csv\r\n3,7;;11;a.csv\r\n;unidirectional\r\n;;;\r\n")]
-    [InlineData("home\tev.chargerKw\tstrategy\tgrid.importLimitKw\tload\n2\t\tunidirectional\n0\t7.4\tuncontrolled\tnone\tb, old.csv\n1\t3.7\t\t11\ta.csv")]
-    [InlineData(",ev.chargerKw,strategy,grid.importLimitKw,load\n0,7.4,uncontrolled,none,\"b, old.csv\"\n1,3.7,,11.0,a.csv\n2,,unidirectional,,\n")]
+    [InlineData(
+        "\uFEFFOur street\r\n\r\nEV.ChargerKW;Strategy;grid import limit kw;Load\r\n7,4;Uncontrolled;None;b, old.csv\r\n3,7;;11;a.csv\r\n;unidirectional\r\n;;;\r\n"
+    )]
+    [InlineData(
+        "home\tev.chargerKw\tstrategy\tgrid.importLimitKw\tload\n2\t\tunidirectional\n0\t7.4\tuncontrolled\tnone\tb, old.csv\n1\t3.7\t\t11\ta.csv"
+    )]
+    [InlineData(
+        ",ev.chargerKw,strategy,grid.importLimitKw,load\n0,7.4,uncontrolled,none,\"b, old.csv\"\n1,3.7,,11.0,a.csv\n2,,unidirectional,,\n"
+    )]
     public void Spellings_of_one_list_agree(string csv) => Assert.Equal(AsJson(Listed(Plain)), AsJson(Listed(csv)));
 
     [Fact]
@@ -33,7 +48,10 @@ public sealed class HomeListTests
     }
 
     [Theory]
-    [InlineData("ev.capcityKwh,load\n60,a.csv", "homes.csv, column 1: 'ev.capcityKwh' is not a setting. Did you mean ev.capacityKwh?")]
+    [InlineData(
+        "ev.capcityKwh,load\n60,a.csv",
+        "homes.csv, column 1: 'ev.capcityKwh' is not a setting. Did you mean ev.capacityKwh?"
+    )]
     [InlineData("tariff.vat,load\n0.2,a.csv", "tariff.vat is the same for all homes")]
     [InlineData("pv.peakKw,PV.peakKw\n1,2", "two columns for pv.peakKw")]
     [InlineData("home,pv.peakKw\nA,1\nB,-2", "homes.csv, line 3: pv.peakKw is '-2'")]
@@ -41,9 +59,13 @@ public sealed class HomeListTests
     [InlineData("home,pv.peakKw\nA,1\nB,5,5", "line 3")]
     [InlineData("home,ev.maxSoe\nA,0.9\nB,0.5", "in home 1, ev.targetSoe (0.8) is above ev.maxSoe (0.5)")]
     [InlineData("home,pv.peakKw\nA,1\nB,2\nTotal:,3", "line 4: 'Total:' looks like a total or a note")]
-    [InlineData("home,pv.peakKw\nA,1\nB,2\n\nSource: our survey", "line 5: 'Source: our survey' looks like a total or a note")]
+    [InlineData(
+        "home,pv.peakKw\nA,1\nB,2\n\nSource: our survey",
+        "line 5: 'Source: our survey' looks like a total or a note"
+    )]
     [InlineData("home,pv.peakKw\n", "the number of homes below its header is '0'")]
     public void Refuses(string csv, string expected) => Refused(() => Listed(csv), expected);
 
-    private static Scenario Listed(string csv, params string[] flags) => Settings.Resolve([.. HomeList.Read(TextFile("homes.csv", csv)), .. Flags(flags)]);
+    private static Scenario Listed(string csv, params string[] flags) =>
+        Settings.Resolve([.. HomeList.Read(TextFile("homes.csv", csv)), .. Flags(flags)]);
 }

@@ -12,10 +12,16 @@ public sealed partial class ManualTests
 {
     private static readonly string Manual = Checkout.Path("docs/scenarios.md");
     private static readonly JsonSchema Schema = JsonSchema.FromText(ScenarioSchema.Build().ToJsonString());
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Indented = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     [Fact]
-    public void The_committed_schema_is_current() => AssertCurrent(Checkout.Path("docs/scenario.schema.json"), ScenarioSchema.Build().ToJsonString(Indented) + "\n");
+    public void The_committed_schema_is_current() =>
+        AssertCurrent(Checkout.Path("docs/scenario.schema.json"), ScenarioSchema.Build().ToJsonString(Indented) + "\n");
 
     [Fact]
     public void The_manuals_table_of_settings_is_current()
@@ -23,13 +29,24 @@ public sealed partial class ManualTests
         const string Head = "| setting | default | `paper` | values | meaning |\n|---|---|---|---|---|\n";
         var rows = SettingCatalog.OfScenario.All.Select(setting =>
         {
-            var (usual, paper) = (YamlValue.Of(setting.JsonIn(Presets.Realistic)).ToString(), YamlValue.Of(setting.JsonIn(Presets.Paper)).ToString());
-            var values = setting.Kind.Expected.Replace("a number from ", "", StringComparison.Ordinal).Replace("a whole number from", "whole,", StringComparison.Ordinal);
+            var (usual, paper) = (
+                YamlValue.Of(setting.JsonIn(Presets.Realistic)).ToString(),
+                YamlValue.Of(setting.JsonIn(Presets.Paper)).ToString()
+            );
+            var values = setting
+                .Kind.Expected.Replace("a number from ", "", StringComparison.Ordinal)
+                .Replace("a whole number from", "whole,", StringComparison.Ordinal);
             return $"| `{setting.Key}` | {usual} | {(paper == usual ? "" : paper)} | {values} | {setting.Description} |\n";
         });
 
         var parts = File.ReadAllText(Manual).Split(Head);
-        AssertCurrent(Manual, parts[0] + Head + string.Concat(rows) + string.Join('\n', parts[1].Split('\n').SkipWhile(line => line.StartsWith('|'))));
+        AssertCurrent(
+            Manual,
+            parts[0]
+                + Head
+                + string.Concat(rows)
+                + string.Join('\n', parts[1].Split('\n').SkipWhile(line => line.StartsWith('|')))
+        );
     }
 
     [Fact]
@@ -45,7 +62,11 @@ public sealed partial class ManualTests
     public void The_schema_is_valid_and_takes_every_key_dotted()
     {
         Assert.True(MetaSchemas.Draft7.Evaluate(ScenarioSchema.Build()).IsValid);
-        Assert.True(Fits(string.Concat(Settings.Flatten(FromYaml(Samples.Street)).Select(line => $"{line.Key}: {line.Value}\n"))));
+        Assert.True(
+            Fits(
+                string.Concat(Settings.Flatten(FromYaml(Samples.Street)).Select(line => $"{line.Key}: {line.Value}\n"))
+            )
+        );
     }
 
     [Theory]
@@ -65,15 +86,20 @@ public sealed partial class ManualTests
         Assert.False(Fits(yaml));
     }
 
-    private static bool Fits(string yaml) => Schema.Evaluate(AsAnEditorSeesIt(YamlReader.Read(yaml, _ => "test"))).IsValid;
+    private static bool Fits(string yaml) =>
+        Schema.Evaluate(AsAnEditorSeesIt(YamlReader.Read(yaml, _ => "test"))).IsValid;
 
-    private static JsonNode? AsAnEditorSeesIt(YamlValue value) => value switch
-    {
-        YamlMap map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key, AsAnEditorSeesIt(entry.Value)))),
-        YamlList list => new JsonArray([.. list.Items.Select(AsAnEditorSeesIt)]),
-        YamlScalar { Quoted: false, Text: var text } when text is "true" or "false" || double.TryParse(text, out _) => JsonNode.Parse(text),
-        _ => ((YamlScalar)value).Text,
-    };
+    private static JsonNode? AsAnEditorSeesIt(YamlValue value) =>
+        value switch
+        {
+            YamlMap map => new JsonObject(
+                map.Entries.Select(entry => KeyValuePair.Create(entry.Key, AsAnEditorSeesIt(entry.Value)))
+            ),
+            YamlList list => new JsonArray([.. list.Items.Select(AsAnEditorSeesIt)]),
+            YamlScalar { Quoted: false, Text: var text }
+                when text is "true" or "false" || double.TryParse(text, out _) => JsonNode.Parse(text),
+            _ => ((YamlScalar)value).Text,
+        };
 
     private static void AssertCurrent(string path, string expected)
     {
@@ -82,7 +108,10 @@ public sealed partial class ManualTests
             File.WriteAllText(path, expected);
         }
 
-        Assert.True(File.ReadAllText(path).ReplaceLineEndings("\n") == expected, $"{path} is out of date. Run these tests with TWIN_UPDATE_DOCS=1.");
+        Assert.True(
+            File.ReadAllText(path).ReplaceLineEndings("\n") == expected,
+            $"{path} is out of date. Run these tests with TWIN_UPDATE_DOCS=1."
+        );
     }
 
     [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]

@@ -22,15 +22,31 @@ public sealed class PopulationTests
         var scenario = FromYaml(Samples.Street, "homes=4");
 
         Assert.Equal(
-            ["plain 11 0.9564049045674787 10", " 11 7.427023495095399 10", "plain 11 4.347168290805407 10", "solar 11 0.7082348155909264 8.096288679"],
-            HomesOf(scenario).Select((home, index) => $"{Population.GroupOf(scenario, index)} {home.Ev.ChargerKw} {home.Battery.AgeYears} {Math.Round(home.Pv.PeakKw, 9)}"));
+            [
+                "plain 11 0.9564049045674787 10",
+                " 11 7.427023495095399 10",
+                "plain 11 4.347168290805407 10",
+                "solar 11 0.7082348155909264 8.096288679",
+            ],
+            HomesOf(scenario)
+                .Select(
+                    (home, index) =>
+                        $"{Population.GroupOf(scenario, index)} {home.Ev.ChargerKw} {home.Battery.AgeYears} {Math.Round(home.Pv.PeakKw, 9)}"
+                )
+        );
     }
 
     [Fact]
     public void One_spread_moves_no_other()
     {
         var before = HomesOf(FromYaml(Samples.Street));
-        var after = HomesOf(FromYaml(Samples.Street, "population.spread.ev.chargerKw={mean: 7, deviation: 3}", "population.spread.ev.kmPerKwh={min: 4, max: 7}"));
+        var after = HomesOf(
+            FromYaml(
+                Samples.Street,
+                "population.spread.ev.chargerKw={mean: 7, deviation: 3}",
+                "population.spread.ev.kmPerKwh={min: 4, max: 7}"
+            )
+        );
 
         Assert.Equal(before, after.Zip(before, (home, old) => home with { Ev = old.Ev }));
         Assert.All(after.Zip(before), pair => Assert.NotEqual(pair.First.Ev, pair.Second.Ev));
@@ -39,16 +55,20 @@ public sealed class PopulationTests
     [Fact]
     public void Spreads_have_their_distributions_and_are_independent()
     {
-        var homes = HomesOf(FromYaml("""
-            homes: 20000
-            population.spread:
-              pv.peakKw: {mean: 0, deviation: 5}
-              battery.ageYears: {min: 2, max: 8}
-              ev.kmPerKwh: {min: 2, max: 8}
-              ev.capacityKwh: {choices: [40, 60, 80, 100], weights: [2, 0, 6, 0]}
-              battery.model: {choices: [nmc, lfp-250ah]}
-              mobility.km.mean: {mean: 40, deviation: 0}
-            """));
+        var homes = HomesOf(
+            FromYaml(
+                """
+                homes: 20000
+                population.spread:
+                  pv.peakKw: {mean: 0, deviation: 5}
+                  battery.ageYears: {min: 2, max: 8}
+                  ev.kmPerKwh: {min: 2, max: 8}
+                  ev.capacityKwh: {choices: [40, 60, 80, 100], weights: [2, 0, 6, 0]}
+                  battery.model: {choices: [nmc, lfp-250ah]}
+                  mobility.km.mean: {mean: 40, deviation: 0}
+                """
+            )
+        );
 
         // Half a Gaussian has the mean σ √(2/π). Clipping would give half of that.
         Assert.Equal(5 * Math.Sqrt(2 / Math.PI), homes.Average(home => home.Pv.PeakKw), 0.08);
@@ -71,23 +91,35 @@ public sealed class PopulationTests
 
             Assert.InRange(groups["solar"].Count(), 13, 17);
             Assert.InRange(groups["plain"].Count(), 23, 27);
-            Assert.Equal(groups["plain"], Enumerable.Range(0, 50).Where(home => Population.SetupOf(scenario, home).Strategy == Strategy.Uncontrolled));
+            Assert.Equal(
+                groups["plain"],
+                Enumerable
+                    .Range(0, 50)
+                    .Where(home => Population.SetupOf(scenario, home).Strategy == Strategy.Uncontrolled)
+            );
         }
     }
 
     [Fact]
     public void The_list_wins_over_a_group_which_wins_over_the_spread_and_the_scenario()
     {
-        var homes = HomesOf(FromYaml("""
-            homes: 2
-            population:
-              list: {pv.peakKw: [4, ""]}
-              groups: {all: {share: 1, pv: {peakKw: 3, inverterKw: 3}}}
-              spread: {pv: {peakKw: 2, inverterKw: 2, eurPerKwYear: 2}}
-            pv: {peakKw: 1, inverterKw: 1, eurPerKwYear: 1}
-            """));
+        var homes = HomesOf(
+            FromYaml(
+                """
+                homes: 2
+                population:
+                  list: {pv.peakKw: [4, ""]}
+                  groups: {all: {share: 1, pv: {peakKw: 3, inverterKw: 3}}}
+                  spread: {pv: {peakKw: 2, inverterKw: 2, eurPerKwYear: 2}}
+                pv: {peakKw: 1, inverterKw: 1, eurPerKwYear: 1}
+                """
+            )
+        );
 
-        Assert.Equal([(4.0, 3.0, 2.0), (3.0, 3.0, 2.0)], homes.Select(home => (home.Pv.PeakKw, home.Pv.InverterKw, home.Pv.EurPerKwYear)));
+        Assert.Equal(
+            [(4.0, 3.0, 2.0), (3.0, 3.0, 2.0)],
+            homes.Select(home => (home.Pv.PeakKw, home.Pv.InverterKw, home.Pv.EurPerKwYear))
+        );
     }
 
     [Fact]
@@ -95,7 +127,8 @@ public sealed class PopulationTests
     {
         var street = FromYaml(Samples.Street);
         Assignment[] change = [new("strategy", "unidirectional", "compare"), new("ev", "{chargerKw: 22}", "compare")];
-        var expected = HomesOf(street).Select(home => home with { Strategy = Strategy.Unidirectional, Ev = home.Ev with { ChargerKw = 22 } });
+        var expected = HomesOf(street)
+            .Select(home => home with { Strategy = Strategy.Unidirectional, Ev = home.Ev with { ChargerKw = 22 } });
 
         Assert.Equal(expected, HomesOf(Settings.ApplyToEveryHome(street, change)));
         Assert.Equal(expected, HomesOf(FromYaml(Samples.Street, "strategy=unidirectional", "ev.chargerKw=22")));
@@ -106,7 +139,10 @@ public sealed class PopulationTests
     public void None_clears_a_population_or_a_group()
     {
         Assert.Single(HomesOf(FromYaml(Samples.Street, "population=none")).Distinct());
-        Assert.Equal("plain", Assert.Single(FromYaml(Samples.Street, "population.groups.solar=none").Population.Groups).Name);
+        Assert.Equal(
+            "plain",
+            Assert.Single(FromYaml(Samples.Street, "population.groups.solar=none").Population.Groups).Name
+        );
     }
 
     [Fact]

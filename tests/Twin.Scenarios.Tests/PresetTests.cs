@@ -42,5 +42,6 @@ public sealed class PresetTests
     [Fact]
     public void Realistic_is_the_default() => Assert.Equal(AsJson(Set("preset=realistic")), AsJson(Set()));
 
-    private static IEnumerable<string> ValuesOf(string preset) => Settings.Flatten(Set($"preset={preset}")).Select(setting => $"{setting.Key}={setting.Value}");
+    private static IEnumerable<string> ValuesOf(string preset) =>
+        Settings.Flatten(Set($"preset={preset}")).Select(setting => $"{setting.Key}={setting.Value}");
 }

@@ -10,8 +10,19 @@ public sealed class PropertyTests
 {
     private static readonly string[] Pieces =
     [
-        .. "{ } [ ] , : - . ' \" \\ # & * ! | > ? % @ ~ = 0 9 e å 😀 none null NaN 1e999 -1 <<: --- ... &a *a [] {} '' \\uD800 \\U99999999".Split(' '),
-        " ", "\n", "\t", "\r", "\0", ": ", "- ", "\u00A0", "\u2028", "\uFEFF",
+        .. "{ } [ ] , : - . ' \" \\ # & * ! | > ? % @ ~ = 0 9 e å 😀 none null NaN 1e999 -1 <<: --- ... &a *a [] {} '' \\uD800 \\U99999999".Split(
+            ' '
+        ),
+        " ",
+        "\n",
+        "\t",
+        "\r",
+        "\0",
+        ": ",
+        "- ",
+        "\u00A0",
+        "\u2028",
+        "\uFEFF",
     ];
 
     [Fact]
@@ -26,12 +37,23 @@ public sealed class PropertyTests
             var range = (NumberKind)setting.PresentKind;
             var number = range.Min + (Math.Pow(random.NextDouble(), 8) * (range.Max - range.Min));
             var name = string.Concat(random.GetItems(Pieces, random.Next(1, 4)));
-            scenario = Settings.Apply(scenario, [new(setting.Key, AsJson(number), "test"), new("name", new YamlScalar(name, Quoted: true).ToString(), "test")]);
+            scenario = Settings.Apply(
+                scenario,
+                [
+                    new(setting.Key, AsJson(number), "test"),
+                    new("name", new YamlScalar(name, Quoted: true).ToString(), "test"),
+                ]
+            );
 
-            var flat = Settings.Flatten(JsonSerializer.Deserialize<Scenario>(AsJson(scenario), JsonSerializerOptions.Web)!);
+            var flat = Settings.Flatten(
+                JsonSerializer.Deserialize<Scenario>(AsJson(scenario), JsonSerializerOptions.Web)!
+            );
             Assert.Equal((name, number), (scenario.Name, (double)Settings.JsonValue(scenario, setting.Key)!));
             Assert.Equal(AsJson(scenario), AsJson(Settings.Resolve(flat)));
-            Assert.Equal(AsJson(scenario), AsJson(FromYaml(string.Concat(flat.Select(line => $"{line.Key}: {line.Value}\n")))));
+            Assert.Equal(
+                AsJson(scenario),
+                AsJson(FromYaml(string.Concat(flat.Select(line => $"{line.Key}: {line.Value}\n"))))
+            );
         });
     }
 
@@ -42,16 +64,23 @@ public sealed class PropertyTests
         {
             var range = (NumberKind)setting.PresentKind;
             var spread = new Spread(setting.Key) { Mean = range.Max, Deviation = range.Max };
-            Assert.All(Enumerable.Range(0, 200), home => Assert.InRange((double)Spreads.Draw(spread, setting, new(1, home, 0, "test"))!, range.Min, range.Max));
+            Assert.All(Enumerable.Range(0, 200), home =>
+                Assert.InRange((double)Spreads.Draw(spread, setting, new(1, home, 0, "test"))!, range.Min, range.Max)
+            );
         }
     }
 
     [Fact]
     public void A_damaged_scenario_is_read_or_refused() =>
-        Damage(Samples.Street, content => Settings.Flatten(Settings.Resolve([.. ScenarioFile.Read(new("home.yaml", content)).Assignments, .. Flags("homes=2")])));
+        Damage(Samples.Street, content =>
+            Settings.Flatten(
+                Settings.Resolve([.. ScenarioFile.Read(new("home.yaml", content)).Assignments, .. Flags("homes=2")])
+            )
+        );
 
     [Fact]
-    public void A_damaged_stay_is_read_or_refused() => Damage(Samples.Stay, content => AsJson(StayReader.Read(new InputFile("stay.json", content), [])));
+    public void A_damaged_stay_is_read_or_refused() =>
+        Damage(Samples.Stay, content => AsJson(StayReader.Read(new InputFile("stay.json", content), [])));
 
     private static void Damage(string sample, Func<byte[], object> read)
     {
@@ -62,7 +91,12 @@ public sealed class PropertyTests
             for (var edits = random.Next(1, 3); edits > 0; edits--)
             {
                 var at = random.Next(content.Length);
-                content = [.. content[..at], .. Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]), .. content[Math.Min(content.Length, at + random.Next(4))..]];
+                content =
+                [
+                    .. content[..at],
+                    .. Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]),
+                    .. content[Math.Min(content.Length, at + random.Next(4))..],
+                ];
             }
 
             read(content);
@@ -74,7 +108,13 @@ public sealed class PropertyTests
     {
         var errors = Enumerable.Range(0, tries).Select(_ => Record.Exception(attempt)).OfType<Exception>().ToArray();
 
-        Assert.Empty(errors.Where(error => error is not BadInputException).Select(error => error.ToString()).Take(3).SelectMany(text => text.Split('\n').Take(5)));
+        Assert.Empty(
+            errors
+                .Where(error => error is not BadInputException)
+                .Select(error => error.ToString())
+                .Take(3)
+                .SelectMany(text => text.Split('\n').Take(5))
+        );
         Assert.InRange(errors.Length, tries / 100, tries - (tries / 100));
     }
 }

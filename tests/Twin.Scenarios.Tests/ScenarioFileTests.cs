@@ -10,9 +10,12 @@ public sealed class ScenarioFileTests
     [InlineData("preset: paper\nev.capacityKwh: 60")]
     [InlineData("---\n# A small car\npreset: 'paper'\r\nev: {capacityKwh: \"60\"}  # kWh\r\npv:\r\n---\n")]
     [InlineData("preset:\tpaper\nev:\n  <<: {capacityKwh: 50, chargerKw: 11}\n  capacityKwh: 60")]
-    [InlineData("{\n\t\"$schema\": \"scenario.schema.json\",\n\t\"preset\": \"paper\",\n\t\"ev\": {\"capacityKwh\":60}\n}")]
+    [InlineData(
+        "{\n\t\"$schema\": \"scenario.schema.json\",\n\t\"preset\": \"paper\",\n\t\"ev\": {\"capacityKwh\":60}\n}"
+    )]
     [InlineData("preset: paper\nev:\n\u00A0\u00A0capacityKwh:\u00A060")]
-    public void Spellings_of_one_scenario_agree(string yaml) => Assert.Equal(AsJson(Set("preset=paper", "ev.capacityKwh=60")), AsJson(FromYaml(yaml)));
+    public void Spellings_of_one_scenario_agree(string yaml) =>
+        Assert.Equal(AsJson(Set("preset=paper", "ev.capacityKwh=60")), AsJson(FromYaml(yaml)));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -39,7 +42,11 @@ public sealed class ScenarioFileTests
     [Fact]
     public void Flags_win_over_the_file_which_wins_over_the_preset()
     {
-        var scenario = FromYaml("preset: realistic\nev: {capacityKwh: 60, chargerKw: 7.4}", "ev.capacityKwh=50", "preset=paper");
+        var scenario = FromYaml(
+            "preset: realistic\nev: {capacityKwh: 60, chargerKw: 7.4}",
+            "ev.capacityKwh=50",
+            "preset=paper"
+        );
 
         Assert.Equal(Presets.Paper.Ev with { CapacityKwh = 50, ChargerKw = 7.4 }, scenario.Ev);
     }
@@ -47,24 +54,32 @@ public sealed class ScenarioFileTests
     [Fact]
     public void Inputs_are_paths_with_how_to_read_them()
     {
-        var inputs = Document("""
+        var inputs = Document(
+            """
             inputs.prices: data\prices 2022.csv
             inputs:
               load: {file: [a.csv, {file: b.csv, unit: Wh}], unit: kW}
               irradiance: {file: sun.csv, column: GHI, zone: UTC, dates: day-first}
               trips: none
               homes: homes.csv
-            """).Inputs;
+            """
+        ).Inputs;
 
         Assert.Equal(new(@"data\prices 2022.csv", null, null, null, "home.yaml line 1: inputs.prices"), inputs.Prices);
         Assert.Equal([("a.csv", "kW"), ("b.csv", "Wh")], inputs.Loads.Select(load => (load.Path, load.Unit)));
-        Assert.Equal(new("sun.csv", "GHI", null, "UTC", "home.yaml line 4: inputs.irradiance", "day-first"), inputs.Irradiance);
+        Assert.Equal(
+            new("sun.csv", "GHI", null, "UTC", "home.yaml line 4: inputs.irradiance", "day-first"),
+            inputs.Irradiance
+        );
         Assert.Equal("homes.csv", inputs.Homes?.Path);
         Assert.Equal(5, inputs.All.Count());
     }
 
     [Theory]
-    [InlineData("seed: 2\nev:\n  capcityKwh: 60", "home.yaml line 3: 'ev.capcityKwh' is not a setting. Did you mean ev.capacityKwh?")]
+    [InlineData(
+        "seed: 2\nev:\n  capcityKwh: 60",
+        "home.yaml line 3: 'ev.capcityKwh' is not a setting. Did you mean ev.capacityKwh?"
+    )]
     [InlineData("seed: 2\nev:\n  targetSoe: 0.95", "home.yaml line 3: ev.targetSoe (0.95) is above ev.maxSoe")]
     [InlineData("ev:\n\tcapacityKwh: 60", "line 2: the line is indented with a tab")]
     [InlineData("ev:\n  chargerKw: 11\n\tcapacityKwh: 60", "line 3: the line is indented with a tab")]
@@ -92,7 +107,13 @@ public sealed class ScenarioFileTests
     [Fact]
     public void Refuses_what_is_past_a_limit()
     {
-        var doubling = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
+        var doubling =
+            "a0: &a0 [x, x]\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 12)
+                    .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n")
+            );
         var chain = "a0: &a0 [x]\n" + string.Concat(Enumerable.Range(1, 100).Select(i => $"a{i}: &a{i} [*a{i - 1}]\n"));
 
         Refused(() => Document(doubling), "the aliases expand past the limit");

@@ -11,7 +11,14 @@ public sealed class SettingsTests
     {
         var scenario = Set("ev.capacityKwh=50", "preset=realistic", "ev.capacityKwh=60", "preset=paper-table");
 
-        Assert.Equal(Presets.PaperTable with { Ev = Presets.Paper.Ev with { CapacityKwh = 60 }, Population = scenario.Population }, scenario);
+        Assert.Equal(
+            Presets.PaperTable with
+            {
+                Ev = Presets.Paper.Ev with { CapacityKwh = 60 },
+                Population = scenario.Population,
+            },
+            scenario
+        );
         Assert.Equal(79, Presets.PaperTable.Ev.CapacityKwh);
     }
 
@@ -31,9 +38,12 @@ public sealed class SettingsTests
     [InlineData("name='none'", "\"none\"")]
     [InlineData("exchangeRates.sek=11.2", "11.2")]
     [InlineData("mobility.km={mean: 7}", """{"mean":7,"deviation":10,"min":5,"max":60}""")]
-    [InlineData("tariff.timeOfUse=[{from: 6, to: '24:00', weekdays: [Fri-Mon], months: 'nov-jan, 7', eurPerKwh: 0.05}]",
-        """[{"from":"06:00","to":"00:00","weekdays":["fri","sat","sun","mon"],"months":[11,12,1,7],"eurPerKwh":0.05}]""")]
-    public void Reads(string flag, string json) => Assert.Equal(json, AsJson(Settings.JsonValue(Set(flag), Assignment.Parse(flag).Key)));
+    [InlineData(
+        "tariff.timeOfUse=[{from: 6, to: '24:00', weekdays: [Fri-Mon], months: 'nov-jan, 7', eurPerKwh: 0.05}]",
+        """[{"from":"06:00","to":"00:00","weekdays":["fri","sat","sun","mon"],"months":[11,12,1,7],"eurPerKwh":0.05}]"""
+    )]
+    public void Reads(string flag, string json) =>
+        Assert.Equal(json, AsJson(Settings.JsonValue(Set(flag), Assignment.Parse(flag).Key)));
 
     [Fact]
     public void Lists_of_maps_reach_their_types()
@@ -42,10 +52,33 @@ public sealed class SettingsTests
 
         var fee = Assert.Single(scenario.Tariff.TimeOfUse);
         Assert.Equal((new TimeOnly(6, 0), TimeOnly.MinValue, 0.05), (fee.From, fee.To, fee.EurPerKwh));
-        Assert.Equal([DayOfWeek.Monday, DayOfWeek.Tuesday, DayOfWeek.Wednesday, DayOfWeek.Thursday, DayOfWeek.Friday], fee.Weekdays);
+        Assert.Equal(
+            [DayOfWeek.Monday, DayOfWeek.Tuesday, DayOfWeek.Wednesday, DayOfWeek.Thursday, DayOfWeek.Friday],
+            fee.Weekdays
+        );
         Assert.Equal([11, 12, 1, 2, 3], fee.Months);
-        Assert.Equal([new HourWeight { From = new(22, 0), To = new(6, 0), Weight = 0.5 }], scenario.Tariff.Capacity.Weights);
-        Assert.Equal([new FeederWindow { Start = "2022-01-10T17:00", End = "2022-01-10T19:00", ImportLimitKw = 40 }], scenario.Feeder.Windows);
+        Assert.Equal(
+            [
+                new HourWeight
+                {
+                    From = new(22, 0),
+                    To = new(6, 0),
+                    Weight = 0.5,
+                },
+            ],
+            scenario.Tariff.Capacity.Weights
+        );
+        Assert.Equal(
+            [
+                new FeederWindow
+                {
+                    Start = "2022-01-10T17:00",
+                    End = "2022-01-10T19:00",
+                    ImportLimitKw = 40,
+                },
+            ],
+            scenario.Feeder.Windows
+        );
         Assert.Equal(10.63, scenario.ExchangeRates["SEK"]);
     }
 
@@ -57,7 +90,8 @@ public sealed class SettingsTests
     [InlineData("mobility.km.deviation=0")]
     [InlineData("ev.targetSoe=1", "ev.maxSoe=1")]
     [InlineData("mobility.departure={mean: 22, min: 21, max: 23}", "mobility.arrival={mean: 30, min: 29, max: 31}")]
-    public void Allows_what_is_unusual_but_possible(params string[] flags) => Assert.NotEqual(AsJson(Set()), AsJson(Set(flags)));
+    public void Allows_what_is_unusual_but_possible(params string[] flags) =>
+        Assert.NotEqual(AsJson(Set()), AsJson(Set(flags)));
 
     [Theory]
     [InlineData("ev.capcityKwh", "ev.capacityKwh")]
@@ -70,7 +104,8 @@ public sealed class SettingsTests
     [InlineData("population.sprad.pv.peakKw", "population.spread.pv.peakKw")]
     [InlineData("population.spread.pv.peekKw", "population.spread.pv.peakKw")]
     [InlineData("population.groups.a.shares", "population.groups.a.share")]
-    public void An_unknown_key_is_refused_with_the_nearest(string key, string nearest) => Refused(() => Set($"{key}=1"), $"--set: '{key}'", $"Did you mean {nearest}?");
+    public void An_unknown_key_is_refused_with_the_nearest(string key, string nearest) =>
+        Refused(() => Set($"{key}=1"), $"--set: '{key}'", $"Did you mean {nearest}?");
 
     [Theory]
     [InlineData("ev.targetSoe=0.95", "--set: ev.targetSoe (0.95) is above ev.maxSoe (0.9)")]
@@ -108,16 +143,24 @@ public sealed class SettingsTests
     [InlineData("tariff.timeOfUse=[{eurPerKwh: 1, month: 1}]", "Did you mean months?")]
     [InlineData("tariff.timeOfUse=[{eurPerKwh: 1", "tariff.timeOfUse: this is not valid YAML")]
     [InlineData("feeder.windows=[{start: 2022-01-01, end: 2022-01-02}]", "feeder.windows[0] sets no limit")]
-    [InlineData("feeder.windows=[{start: 2022-10-30T02:30, end: 2022-11-01, importLimitKw: 1}]", "feeder.windows[0].start: 2022-10-30T02:30 occurs twice")]
+    [InlineData(
+        "feeder.windows=[{start: 2022-10-30T02:30, end: 2022-11-01, importLimitKw: 1}]",
+        "feeder.windows[0].start: 2022-10-30T02:30 occurs twice"
+    )]
     public void Refuses(string flag, string expected) => Refused(() => Set(flag), expected);
 
     [Fact]
-    public void A_scenario_that_exists_keeps_its_preset() => Refused(() => Settings.Apply(Set(), Flags("preset=paper")), "preset cannot change");
+    public void A_scenario_that_exists_keeps_its_preset() =>
+        Refused(() => Settings.Apply(Set(), Flags("preset=paper")), "preset cannot change");
 
     [Fact]
     public void A_scenario_survives_storage_and_flattening()
     {
-        var scenario = FromYaml(Samples.Street, "homes=2", "population.list={load: [a.csv, 'none'], pv.peakKw: ['', 3]}");
+        var scenario = FromYaml(
+            Samples.Street,
+            "homes=2",
+            "population.list={load: [a.csv, 'none'], pv.peakKw: ['', 3]}"
+        );
         var stored = JsonSerializer.Deserialize<Scenario>(AsJson(scenario), JsonSerializerOptions.Web)!;
 
         Assert.Equal(AsJson(scenario), AsJson(stored));
@@ -130,5 +173,6 @@ public sealed class SettingsTests
     [InlineData("population.groups.solar.pv.peakKw.mean", "8")]
     [InlineData("population.spread.ev.chargerKw", """{"choices":[3.7,11],"weights":[1,3]}""")]
     [InlineData("preset", "\"paper\"")]
-    public void Any_key_that_can_be_swept_has_a_json_value(string key, string json) => Assert.Equal(json, AsJson(Settings.JsonValue(FromYaml(Samples.Street), key)));
+    public void Any_key_that_can_be_swept_has_a_json_value(string key, string json) =>
+        Assert.Equal(json, AsJson(Settings.JsonValue(FromYaml(Samples.Street), key)));
 }

@@ -10,17 +10,32 @@ internal static class Given
 {
     public static InputFile Text(string text, string name = "file.csv") => new(name, Encoding.UTF8.GetBytes(text));
 
-    public static InputFile Shared(string path) => new(Path.GetFileName(path), File.ReadAllBytes(Checkout.Shared(path)));
+    public static InputFile Shared(string path) =>
+        new(Path.GetFileName(path), File.ReadAllBytes(Checkout.Shared(path)));
 
     /// <summary>A plain file; NaN leaves its row out.</summary>
-    public static InputFile Plain(string column, string start, IEnumerable<double> values, int minutes = 60) => Text(
-        $"time,{column}\n" + string.Concat(values.Select((value, index) =>
-            double.IsNaN(value) ? "" : string.Create(CultureInfo.InvariantCulture, $"{Words.Time(Seconds(start) + (60L * minutes * index))},{value}\n"))),
-        $"{column}.csv");
+    public static InputFile Plain(string column, string start, IEnumerable<double> values, int minutes = 60) =>
+        Text(
+            $"time,{column}\n"
+                + string.Concat(
+                    values.Select(
+                        (value, index) =>
+                            double.IsNaN(value)
+                                ? ""
+                                : string.Create(
+                                    CultureInfo.InvariantCulture,
+                                    $"{Words.Time(Seconds(start) + (60L * minutes * index))},{value}\n"
+                                )
+                    )
+                ),
+            $"{column}.csv"
+        );
 
-    public static long Seconds(string time) => DateTimeOffset.Parse(time, CultureInfo.InvariantCulture).ToUnixTimeSeconds();
+    public static long Seconds(string time) =>
+        DateTimeOffset.Parse(time, CultureInfo.InvariantCulture).ToUnixTimeSeconds();
 
-    public static Source As(this InputFile file, Role role, string zone = "Europe/Stockholm") => new(file, role, Clocks.Zone(zone), inspecting: true);
+    public static Source As(this InputFile file, Role role, string zone = "Europe/Stockholm") =>
+        new(file, role, Clocks.Zone(zone), inspecting: true);
 
     public static TimeSeries Read(this InputFile file, Role role) => SeriesReader.Read(file.As(role));
 
@@ -28,9 +43,14 @@ internal static class Given
     public static void Refused(Func<object> read, params string[] parts)
     {
         var message = Assert.Throws<BadInputException>(read).Message;
-        Assert.All(parts, part => Assert.True(message.Contains(part, StringComparison.Ordinal), $"'{part}' is not in: {message}"));
+        Assert.All(parts, part =>
+            Assert.True(message.Contains(part, StringComparison.Ordinal), $"'{part}' is not in: {message}")
+        );
     }
 
     public static void Warned(IEnumerable<string> warnings, string part) =>
-        Assert.True(warnings.Any(warning => warning.Contains(part, StringComparison.Ordinal)), $"'{part}' is not in: {string.Join(" | ", warnings)}");
+        Assert.True(
+            warnings.Any(warning => warning.Contains(part, StringComparison.Ordinal)),
+            $"'{part}' is not in: {string.Join(" | ", warnings)}"
+        );
 }

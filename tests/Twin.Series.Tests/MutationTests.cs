@@ -8,13 +8,46 @@ namespace Twin.Series.Tests;
 public sealed class MutationTests
 {
     private static readonly string[] Scraps =
-        ["\"", ",", ";", "\n", "\t", " ", "-", ".", ":", "0", "9999999999999999999", "1e308", "NaN", "null", "24:00", "2199", "<", "</", "{", "[", "]", "\\ud800", "\0", "é", "#", "+99"];
+    [
+        "\"",
+        ",",
+        ";",
+        "\n",
+        "\t",
+        " ",
+        "-",
+        ".",
+        ":",
+        "0",
+        "9999999999999999999",
+        "1e308",
+        "NaN",
+        "null",
+        "24:00",
+        "2199",
+        "<",
+        "</",
+        "{",
+        "[",
+        "]",
+        "\\ud800",
+        "\0",
+        "é",
+        "#",
+        "+99",
+    ];
 
     /// <summary>TWIN_MUTATIONS runs a longer search.</summary>
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("TWIN_MUTATIONS"), out var rounds) ? rounds : 60;
+    private static readonly int Rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("TWIN_MUTATIONS"),
+        out var rounds
+    )
+        ? rounds
+        : 60;
 
     [Fact]
-    public void Real_exports() => Assert.All(RealExportTests.Cases(), line => Mutate(RealExportTests.SourceOf(line, Shorten)));
+    public void Real_exports() =>
+        Assert.All(RealExportTests.Cases(), line => Mutate(RealExportTests.SourceOf(line, Shorten)));
 
     [Fact]
     public async Task Plain_and_packed_files()
@@ -36,13 +69,20 @@ public sealed class MutationTests
     private static byte[] Shorten(byte[] content)
     {
         var text = Encoding.Latin1.GetString(content);
-        string Without(string from, string to) => text[..text.IndexOf(from, 3000, StringComparison.Ordinal)] + text[text.LastIndexOf(to, StringComparison.Ordinal)..];
+        string Without(string from, string to) =>
+            text[..text.IndexOf(from, 3000, StringComparison.Ordinal)]
+            + text[text.LastIndexOf(to, StringComparison.Ordinal)..];
         return Encoding.Latin1.GetBytes(
-            text.Contains("<IntervalReading>", StringComparison.Ordinal) ? Without("<IntervalReading>", "<IntervalReading>")
-            : text.Contains("H_sun\":", StringComparison.Ordinal) || text.Contains("tmy_hourly", StringComparison.Ordinal) ? Without("{\"time", "{\"time")
-            : text.StartsWith("entity_id", StringComparison.Ordinal) ? string.Join('\n', text.Split('\n').Where((_, line) => line % 100 == 0))
+            text.Contains("<IntervalReading>", StringComparison.Ordinal)
+                ? Without("<IntervalReading>", "<IntervalReading>")
+            : text.Contains("H_sun\":", StringComparison.Ordinal)
+            || text.Contains("tmy_hourly", StringComparison.Ordinal)
+                ? Without("{\"time", "{\"time")
+            : text.StartsWith("entity_id", StringComparison.Ordinal)
+                ? string.Join('\n', text.Split('\n').Where((_, line) => line % 100 == 0))
             : text[0] is '<' or '{' or '[' ? text
-            : text[..(text.AsSpan(0, Math.Min(text.Length, 3000)).LastIndexOfAny('\r', '\n') + 1)]);
+            : text[..(text.AsSpan(0, Math.Min(text.Length, 3000)).LastIndexOfAny('\r', '\n') + 1)]
+        );
     }
 
     private static void Mutate(Source source)
@@ -76,7 +116,11 @@ public sealed class MutationTests
         try
         {
             var found = Inspection.Of(source);
-            Assert.True(found.Count == 0 ? source.Role == Role.Trips : double.IsFinite(found.Mean!.Value) && (source.Role != Role.Load || found.Min >= 0));
+            Assert.True(
+                found.Count == 0
+                    ? source.Role == Role.Trips
+                    : double.IsFinite(found.Mean!.Value) && (source.Role != Role.Load || found.Min >= 0)
+            );
         }
         catch (BadInputException refusal)
         {

@@ -9,7 +9,8 @@ namespace Twin.Series.Tests;
 public sealed class PackedFileTests
 {
     internal const string Csv = "time,load_kwh\n2022-01-13T12:00Z,1.234\n2022-01-13T13:00Z,\n2022-01-13T14:00Z,500\n";
-    internal const string Rows = "My meter/time|load_kwh/@44574.541666666664|=1.234/@44574.583333333336|NA/@44574.625|500,0";
+    internal const string Rows =
+        "My meter/time|load_kwh/@44574.541666666664|=1.234/@44574.583333333336|NA/@44574.625|500,0";
 
     [Fact]
     public async Task Workbooks_Parquet_and_archives_read_like_the_CSV()
@@ -33,19 +34,44 @@ public sealed class PackedFileTests
 
     [Fact]
     public async Task A_Parquet_time_without_a_zone_is_clock_time() =>
-        Assert.Equal(Given.Seconds("2022-01-13T11:00Z"), new InputFile("file", await Packed.ParquetAsync(utc: false, 1, 2)).Read(Role.Load).Start);
+        Assert.Equal(
+            Given.Seconds("2022-01-13T11:00Z"),
+            new InputFile("file", await Packed.ParquetAsync(utc: false, 1, 2)).Read(Role.Load).Start
+        );
 
     [Fact]
     public async Task A_Parquet_date_takes_the_time_of_day_beside_it()
     {
-        var (date, time, load) = (new DataField<DateOnly>("date"), new TimeDataField("time", TimeUnitPrecision.Micros), new DataField<double>("kWh"));
+        var (date, time, load) = (
+            new DataField<DateOnly>("date"),
+            new TimeDataField("time", TimeUnitPrecision.Micros),
+            new DataField<double>("kWh")
+        );
         using var bytes = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new(date, time, load), bytes, cancellationToken: TestContext.Current.CancellationToken))
+        await using (
+            var writer = await ParquetWriter.CreateAsync(
+                new(date, time, load),
+                bytes,
+                cancellationToken: TestContext.Current.CancellationToken
+            )
+        )
         {
             using var group = writer.CreateRowGroup();
-            await group.WriteAsync<DateOnly>(date, new DateOnly[] { new(2022, 1, 13) }, cancellationToken: TestContext.Current.CancellationToken);
-            await group.WriteAsync<long>(time, new[] { 13 * 3600 * 1_000_000L }, cancellationToken: TestContext.Current.CancellationToken);
-            await group.WriteAsync<double>(load, new[] { 1.5 }, cancellationToken: TestContext.Current.CancellationToken);
+            await group.WriteAsync<DateOnly>(
+                date,
+                new DateOnly[] { new(2022, 1, 13) },
+                cancellationToken: TestContext.Current.CancellationToken
+            );
+            await group.WriteAsync<long>(
+                time,
+                new[] { 13 * 3600 * 1_000_000L },
+                cancellationToken: TestContext.Current.CancellationToken
+            );
+            await group.WriteAsync<double>(
+                load,
+                new[] { 1.5 },
+                cancellationToken: TestContext.Current.CancellationToken
+            );
         }
 
         Assert.Equal(Given.Seconds("2022-01-13T12:00Z"), new InputFile("file", bytes.ToArray()).Read(Role.Load).Start);
@@ -79,14 +105,24 @@ public sealed class PackedFileTests
     {
         static void RefusedText(string text, string message) => Refused(Encoding.UTF8.GetBytes(text), message);
 
-        RefusedText("<!DOCTYPE x [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'>]><Publication_MarketDocument>&b;</Publication_MarketDocument>", "DOCTYPE");
+        RefusedText(
+            "<!DOCTYPE x [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'>]><Publication_MarketDocument>&b;</Publication_MarketDocument>",
+            "DOCTYPE"
+        );
         RefusedText(string.Concat(Enumerable.Repeat("<a>", 100_000)), "limit of 64 levels");
         RefusedText(new string('[', 100_000), "limit of 64 levels");
         RefusedText(string.Concat(Enumerable.Repeat("a,", 5000)), "limit of 2,000 columns");
-        RefusedText("time,kWh\n1950-01-01T00:00Z,1\n1950-01-01T00:01Z,1\n2150-01-01T00:00Z,1", "limit of 6,000,000 steps");
-        RefusedText(SourceTests.Entsoe(("", "PT1M", "1=5")).Replace("<end>2024", "<end>2124", StringComparison.Ordinal), "limit of 1,000,000 positions");
+        RefusedText(
+            "time,kWh\n1950-01-01T00:00Z,1\n1950-01-01T00:01Z,1\n2150-01-01T00:00Z,1",
+            "limit of 6,000,000 steps"
+        );
+        RefusedText(
+            SourceTests.Entsoe(("", "PT1M", "1=5")).Replace("<end>2024", "<end>2124", StringComparison.Ordinal),
+            "limit of 1,000,000 positions"
+        );
         Refused(new byte[Limits.Bytes + 1], "limit of 256 MB");
     }
 
-    private static void Refused(byte[] content, string message) => Given.Refused(() => new InputFile("download", content).Read(Role.Load), "download", message);
+    private static void Refused(byte[] content, string message) =>
+        Given.Refused(() => new InputFile("download", content).Read(Role.Load), "download", message);
 }

@@ -4,14 +4,17 @@ namespace Twin.Series.Tests;
 
 public sealed class RealExportTests
 {
-    public static IEnumerable<JsonElement> Cases() => File.ReadLines(Checkout.Shared("cases/formats/expected.jsonl")).Select(line => JsonElement.Parse(line));
+    public static IEnumerable<JsonElement> Cases() =>
+        File.ReadLines(Checkout.Shared("cases/formats/expected.jsonl")).Select(line => JsonElement.Parse(line));
 
     internal static Source SourceOf(JsonElement line, Func<byte[], byte[]>? change = null)
     {
         string? Text(string key) => line.TryGetProperty(key, out var value) ? value.GetString() : null;
         var file = Given.Shared($"cases/formats/{Text("file")}");
-        return (file with { Column = Text("column"), Content = change?.Invoke(file.Content) ?? file.Content })
-            .As(Enum.Parse<Role>(Text("as")!, ignoreCase: true), Text("timeZone") ?? "Europe/Stockholm");
+        return (file with { Column = Text("column"), Content = change?.Invoke(file.Content) ?? file.Content }).As(
+            Enum.Parse<Role>(Text("as")!, ignoreCase: true),
+            Text("timeZone") ?? "Europe/Stockholm"
+        );
     }
 
     [Fact]
@@ -24,8 +27,14 @@ public sealed class RealExportTests
         {
             var (found, expected) = (Inspection.Of(SourceOf(line)), line.GetProperty("expected"));
             Assert.Equal(
-                (expected.GetProperty("start").GetString(), expected.GetProperty("stepMinutes").GetInt32(), expected.GetProperty("count").GetInt32(), expected.GetProperty("unit").GetString()),
-                (found.Start, found.StepMinutes!.Value, found.Count, found.Unit));
+                (
+                    expected.GetProperty("start").GetString(),
+                    expected.GetProperty("stepMinutes").GetInt32(),
+                    expected.GetProperty("count").GetInt32(),
+                    expected.GetProperty("unit").GetString()
+                ),
+                (found.Start, found.StepMinutes!.Value, found.Count, found.Unit)
+            );
             Assert.Equal(expected.GetProperty("mean").GetDouble(), found.Mean!.Value, 2e-6);
             Assert.Equal(expected.GetProperty("first").GetDouble(), found.First!.Value, 2e-6);
             Assert.Equal(expected.GetProperty("last").GetDouble(), found.Last!.Value, 2e-6);
@@ -35,9 +44,17 @@ public sealed class RealExportTests
     [Theory]
     [InlineData("trips-sorensen-a.csv", "AdO3-4", 28, "2018-12-21T09:20:00Z", 24.0475)]
     [InlineData("trips-sorensen-b.csv", "Bl2-5", 182, "2019-11-02T21:14:00Z", 5.667527)]
-    public void A_real_charging_log_gives_one_users_sessions(string file, string user, int count, string start, double meanKwh)
+    public void A_real_charging_log_gives_one_users_sessions(
+        string file,
+        string user,
+        int count,
+        string start,
+        double meanKwh
+    )
     {
-        var found = Inspection.Of((Given.Shared($"cases/formats/{file}") with { Column = user }).As(Role.Trips, "Europe/Oslo"));
+        var found = Inspection.Of(
+            (Given.Shared($"cases/formats/{file}") with { Column = user }).As(Role.Trips, "Europe/Oslo")
+        );
 
         Assert.Equal((count, start, "kWh"), (found.Count, found.Start, found.Unit));
         Assert.Equal(meanKwh, found.Mean!.Value, 1e-6);
@@ -60,7 +77,8 @@ public sealed class RealExportTests
     [InlineData("sun-pvgiscsv-a.csv", 1)]
     [InlineData("sun-pvgisjson-a.json", 0.39)]
     [InlineData("sun-ninja-a.csv", 1)]
-    public void PV_output_brings_its_own_peak_power(string file, double kw) => Assert.Equal(kw, Given.Shared($"cases/formats/{file}").Read(Role.Irradiance).PeakKw);
+    public void PV_output_brings_its_own_peak_power(string file, double kw) =>
+        Assert.Equal(kw, Given.Shared($"cases/formats/{file}").Read(Role.Irradiance).PeakKw);
 
     [Theory]
     [InlineData("price-energinet-a.csv", "prices", "'DK1', 'DK2'")]
@@ -69,12 +87,18 @@ public sealed class RealExportTests
     [InlineData("price-smard-a.csv", "prices", "'Belgien")]
     [InlineData("trips-sorensen-a.csv", "trips", "'AdO3-4'")]
     public void Without_a_choice_of_area_or_user_the_choices_are_listed(string file, string role, string choices) =>
-        Given.Refused(() => Inspection.Of(Given.Shared($"cases/formats/{file}").As(Enum.Parse<Role>(role, ignoreCase: true))), choices, "--column");
+        Given.Refused(
+            () => Inspection.Of(Given.Shared($"cases/formats/{file}").As(Enum.Parse<Role>(role, ignoreCase: true))),
+            choices,
+            "--column"
+        );
 
     [Fact]
     public void An_area_and_a_currency_are_picked_together()
     {
-        var series = (Given.Shared("cases/formats/price-energinet-a.csv") with { Column = "DK1, DKK" }).Read(Role.Prices);
+        var series = (Given.Shared("cases/formats/price-energinet-a.csv") with { Column = "DK1, DKK" }).Read(
+            Role.Prices
+        );
 
         Assert.Equal(("DKK/MWh", 710.099976), (series.Unit, series.Values[0]));
     }

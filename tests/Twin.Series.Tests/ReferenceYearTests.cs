@@ -8,7 +8,13 @@ public sealed class ReferenceYearTests
     public void The_reference_year_lies_on_one_timeline_unchanged()
     {
         static InputFile Read(string name) => new(name, File.ReadAllBytes(Checkout.Shared($"cases/year/{name}.csv")));
-        var files = new InputFiles { Prices = Read("prices"), Loads = [Read("load")], Irradiance = Read("irradiance"), Trips = Read("trips") };
+        var files = new InputFiles
+        {
+            Prices = Read("prices"),
+            Loads = [Read("load")],
+            Irradiance = Read("irradiance"),
+            Trips = Read("trips"),
+        };
 
         var inputs = InputResolver.Resolve(new(), files);
 

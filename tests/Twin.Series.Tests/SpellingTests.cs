@@ -45,7 +45,9 @@ public sealed class SpellingTests
     [InlineData(",load_kwh,time\n0,1,2022-01-13T12:00Z\n1,2,2022-01-13T13:00Z")]
     [InlineData("time,load\n,kW\n2022-01-13T12:00Z,1\n2022-01-13T13:00Z,2")]
     [InlineData("time,load\n2022-01-13T12:00Z,1 kWh\n2022-01-13T13:00Z,2 kWh")]
-    [InlineData("Report;in kWh\nCreated;2022-02-01 10:00\n\ntime;735999100\n2022-01-13T13:00Z;2\n2022-01-13T12:00Z;1\nTotal;3\nThank you")]
+    [InlineData(
+        "Report;in kWh\nCreated;2022-02-01 10:00\n\ntime;735999100\n2022-01-13T13:00Z;2\n2022-01-13T12:00Z;1\nTotal;3\nThank you"
+    )]
     [InlineData("time,load_kwh\n2022-01-13T12:00Z,1\ntime,load_kwh\n2022-01-13T12:00Z,1\n2022-01-13T13:00Z,2")]
     [InlineData("time,load_kwh\n\"13.01.2022 13:00,\"\"1,0\"\"\"\n\"13.01.2022 14:00,\"\"2,0\"\"\"")]
     [InlineData("start,end,kWh\n2022-01-13T12:00Z,2022-01-13T13:00Z,1\n2022-01-13T13:00Z,2022-01-13T14:00Z,2")]
@@ -53,7 +55,9 @@ public sealed class SpellingTests
     [InlineData("""[{"start":"2022-01-13T12:00Z","kWh":1},{"start":"2022-01-13T13:00Z","kWh":2}]""")]
     [InlineData("{\"time\":1642075200,\"load_kwh\":1}\n{\"time\":1642078800,\"load_kwh\":2}")]
     [InlineData("""{"load_kwh":{"2022-01-13T12:00Z":1,"2022-01-13T13:00Z":2}}""")]
-    [InlineData("<html><table><tr><th>time<th>kWh<tr><td>2022-01-13&nbsp;13:00<td>1,0<tr><td>2022-01-13 14:00</td><td><b>2</b></td></tr></table>")]
+    [InlineData(
+        "<html><table><tr><th>time<th>kWh<tr><td>2022-01-13&nbsp;13:00<td>1,0<tr><td>2022-01-13 14:00</td><td><b>2</b></td></tr></table>"
+    )]
     public void A_table_reads_in_every_layout(string text)
     {
         var series = Given.Text(text).Read(Role.Load);
@@ -65,19 +69,52 @@ public sealed class SpellingTests
     [Fact]
     public void Any_series_survives_any_way_of_saving_it_across_a_change_of_the_clocks()
     {
-        string[] patterns = ["yyyy-MM-dd HH:mm", "dd.MM.yyyy HH.mm", "M/d/yyyy h:mm tt", "dd/MM/yyyy HH:mm:ss", "d MMM yyyy H:mm"];
-        Encoding[] encodings = [new UTF8Encoding(true), new UTF8Encoding(false), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1];
+        string[] patterns =
+        [
+            "yyyy-MM-dd HH:mm",
+            "dd.MM.yyyy HH.mm",
+            "M/d/yyyy h:mm tt",
+            "dd/MM/yyyy HH:mm:ss",
+            "d MMM yyyy H:mm",
+        ];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(true),
+            new UTF8Encoding(false),
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.Latin1,
+        ];
         var clock = new WallClock(Clocks.Zone("Europe/Stockholm"));
         Dice.Rounds(300, dice =>
         {
-            var (pattern, encoding, separator, newline) = (dice.OneOf(patterns), dice.OneOf(encodings), dice.OneOf(",", ";", "\t"), dice.OneOf("\n", "\r\n", "\r"));
+            var (pattern, encoding, separator, newline) = (
+                dice.OneOf(patterns),
+                dice.OneOf(encodings),
+                dice.OneOf(",", ";", "\t"),
+                dice.OneOf("\n", "\r\n", "\r")
+            );
             var (comma, newestFirst) = (dice.OneOf(true, false), dice.OneOf(true, false));
-            var (start, step, cents) = (dice.OneOf("2024-03-30T20:00Z", "2024-10-26T20:00Z"), dice.OneOf(900, 3600), dice.Many(50, -9999, 99999));
-            var rows = cents.Select((cent, index) => DateTime.UnixEpoch.AddSeconds(clock.ToLocal(Given.Seconds(start) + (index * step))).ToString(pattern, CultureInfo.InvariantCulture)
-                + $"{separator}\"{(cent / 100.0).ToString(CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.')}\"");
-            var text = string.Join(newline, ["Elpris för området", "", $"Tid{separator}Pris (EUR/MWh)", .. newestFirst ? rows.Reverse() : rows]);
+            var (start, step, cents) = (
+                dice.OneOf("2024-03-30T20:00Z", "2024-10-26T20:00Z"),
+                dice.OneOf(900, 3600),
+                dice.Many(50, -9999, 99999)
+            );
+            var rows = cents.Select(
+                (cent, index) =>
+                    DateTime
+                        .UnixEpoch.AddSeconds(clock.ToLocal(Given.Seconds(start) + (index * step)))
+                        .ToString(pattern, CultureInfo.InvariantCulture)
+                    + $"{separator}\"{(cent / 100.0).ToString(CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.')}\""
+            );
+            var text = string.Join(
+                newline,
+                ["Elpris för området", "", $"Tid{separator}Pris (EUR/MWh)", .. newestFirst ? rows.Reverse() : rows]
+            );
 
-            var read = new Contracts.InputFile("file", [.. encoding.Preamble, .. encoding.GetBytes(text)]).Read(Role.Prices);
+            var read = new Contracts.InputFile("file", [.. encoding.Preamble, .. encoding.GetBytes(text)]).Read(
+                Role.Prices
+            );
 
             Assert.Equal((Given.Seconds(start), step), (read.Start, read.StepSeconds));
             Assert.Equal(cents.Select(cent => cent / 100.0), read.Values);
@@ -96,16 +133,36 @@ public sealed class SpellingTests
     [Fact]
     public void Hours_from_1_to_24_are_named_by_their_ends()
     {
-        var series = Given.Text("date,hour,EUR/MWh\n" + string.Join('\n', Enumerable.Range(1, 24).Select(hour => $"2022-01-13,{hour},{hour}"))).Read(Role.Prices);
+        var series = Given
+            .Text(
+                "date,hour,EUR/MWh\n"
+                    + string.Join('\n', Enumerable.Range(1, 24).Select(hour => $"2022-01-13,{hour},{hour}"))
+            )
+            .Read(Role.Prices);
 
-        Assert.Equal((Given.Seconds("2022-01-12T23:00Z"), 24, 1), (series.Start, series.Values.Length, series.Values[0]));
+        Assert.Equal(
+            (Given.Seconds("2022-01-12T23:00Z"), 24, 1),
+            (series.Start, series.Values.Length, series.Values[0])
+        );
     }
 
     [Theory]
-    [InlineData("time,kWh\n01/02/2024 10:00,1\n01/02/2024 11:00,2", "2024-02-01 (day-first) or 2024-01-02 (month-first)", "--dates")]
-    [InlineData("time,kWh\n2024-03-31 01:00,1\n2024-03-31 02:00,2", "line 3: the clocks in Europe/Stockholm skip", "--zone")]
+    [InlineData(
+        "time,kWh\n01/02/2024 10:00,1\n01/02/2024 11:00,2",
+        "2024-02-01 (day-first) or 2024-01-02 (month-first)",
+        "--dates"
+    )]
+    [InlineData(
+        "time,kWh\n2024-03-31 01:00,1\n2024-03-31 02:00,2",
+        "line 3: the clocks in Europe/Stockholm skip",
+        "--zone"
+    )]
     [InlineData("time,a_kwh,b_kwh\n2024-01-01 01:00,1,2", "'a_kwh', 'b_kwh'", "--column")]
-    [InlineData("time,meter,kWh\n2024-01-01 01:00,A,1\n2024-01-01 01:00,B,2\n2024-01-01 02:00,A,1\n2024-01-01 02:00,B,2", "'A', 'B'", "--column")]
+    [InlineData(
+        "time,meter,kWh\n2024-01-01 01:00,A,1\n2024-01-01 01:00,B,2\n2024-01-01 02:00,A,1\n2024-01-01 02:00,B,2",
+        "'A', 'B'",
+        "--column"
+    )]
     [InlineData("time,load\n2024-01-01 01:00,1", "kWh, Wh", "--unit")]
     [InlineData("time,price_eur_per_mwh\n2024-01-01 01:00,1", "does not hold load", "right file")]
     [InlineData("time,kWh\n2024-01-01 01:00,1\n2024-01-01 01:00,2", "line 3", "another value at line 2")]
@@ -114,13 +171,22 @@ public sealed class SpellingTests
     [InlineData("time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,lots\n2024-01-01 03:00,1", "line 3", "not a number")]
     [InlineData("time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,-2", "line 3", "negative")]
     [InlineData("time,kWh\n2024-01-01 01:00,1,5\n2024-01-01 02:00,2,5", "line 2", "decimal comma")]
-    [InlineData("time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,1\n2024-01-01 03:00,1\n2024-01-01 03:20,1\n2024-01-01 04:00,1\n2024-01-01 05:00,1", "line 5", "out of step")]
+    [InlineData(
+        "time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,1\n2024-01-01 03:00,1\n2024-01-01 03:20,1\n2024-01-01 04:00,1\n2024-01-01 05:00,1",
+        "line 5",
+        "out of step"
+    )]
     [InlineData("time,kWh\n", "no row", "header")]
     [InlineData("time,kWh\n2024-01-01 01:00,\n", "no numbers", "Export")]
     [InlineData(" \n", "empty", "Export")]
-    public void What_is_unclear_or_wrong_is_refused_with_its_cause_and_fix(string text, string cause, string fix) => Given.Refused(() => Given.Text(text).Read(Role.Load), cause, fix);
+    public void What_is_unclear_or_wrong_is_refused_with_its_cause_and_fix(string text, string cause, string fix) =>
+        Given.Refused(() => Given.Text(text).Read(Role.Load), cause, fix);
 
     [Fact]
     public void A_column_option_that_matches_nothing_never_falls_back() =>
-        Given.Refused(() => (Given.Plain("load_kwh", "2022-01-01T00:00Z", [1, 2]) with { Column = "SE3" }).Read(Role.Load), "'SE3'", "'load_kwh'");
+        Given.Refused(
+            () => (Given.Plain("load_kwh", "2022-01-01T00:00Z", [1, 2]) with { Column = "SE3" }).Read(Role.Load),
+            "'SE3'",
+            "'load_kwh'"
+        );
 }

@@ -43,7 +43,11 @@ public sealed class TableTests
     [InlineData("hour;soc\n\n0;1\n1;Infinity", "line 4: 'Infinity'")]
     [InlineData("hour,soc\n0,0,5\n1,0,6", "line 2: it has 3 cells, and the header 2")]
     public void A_doubtful_number_is_refused_with_its_line(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(text).Numbers(1)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<BadInputException>(() => Read(text).Numbers(1)).Message,
+            StringComparison.Ordinal
+        );
 
     private static Table Read(string text) => Table.Read(new("profile.csv", Encoding.UTF8.GetBytes(text)), "soc");
 }

@@ -6,7 +6,13 @@ namespace Twin.SystemTests;
 
 public class DeploymentTests(RunningSystem system)
 {
-    private static readonly string[] Secrets = ["POSTGRES_PASSWORD", "RABBITMQ_PASSWORD", "GRAFANA_PASSWORD", "TWIN_API_KEY"];
+    private static readonly string[] Secrets =
+    [
+        "POSTGRES_PASSWORD",
+        "RABBITMQ_PASSWORD",
+        "GRAFANA_PASSWORD",
+        "TWIN_API_KEY",
+    ];
 
     [Fact]
     public async Task The_compose_file_is_valid_with_every_secret_and_with_no_fewer()
@@ -14,12 +20,16 @@ public class DeploymentTests(RunningSystem system)
         Checkout.Require(Shell.Has("docker-compose"), "docker-compose is not installed. Run scripts/install-tools.");
         using var folder = new ScratchFolder();
         string[] check = ["docker-compose", "--env-file", folder.Write("empty.env", ""), "config", "-q"];
-        static Dictionary<string, string?> AllBut(string? missing) => Secrets.ToDictionary(name => name, name => name == missing ? null : "x");
+        static Dictionary<string, string?> AllBut(string? missing) =>
+            Secrets.ToDictionary(name => name, name => name == missing ? null : "x");
 
         await Shell.RunAsync(check, AllBut(null));
 
         Assert.Contains("TWIN_API_KEY", (await Shell.TryAsync(check, AllBut("TWIN_API_KEY"))).Errors);
-        Assert.All(Regex.Matches(File.ReadAllText(Checkout.Path("docker-compose.yml")), @"\$\{\w*(PASSWORD|KEY)(..)"), use => Assert.Equal(":?", use.Groups[2].Value));
+        Assert.All(
+            Regex.Matches(File.ReadAllText(Checkout.Path("docker-compose.yml")), @"\$\{\w*(PASSWORD|KEY)(..)"),
+            use => Assert.Equal(":?", use.Groups[2].Value)
+        );
     }
 
     [Fact]
@@ -27,13 +37,27 @@ public class DeploymentTests(RunningSystem system)
     {
         var compose = new YamlStream();
         compose.Load(new StringReader(File.ReadAllText(Checkout.Path("docker-compose.yml"))));
-        var services = ((YamlMappingNode)compose.Documents[0].RootNode["services"]).Children.ToDictionary(service => service.Key.ToString(), service => (YamlMappingNode)service.Value);
-        List<string> All(string key) => [.. services.Values.SelectMany(service => service.Children.TryGetValue(key, out var list) ? (YamlSequenceNode)list : []).Select(item => item.ToString())];
+        var services = ((YamlMappingNode)compose.Documents[0].RootNode["services"]).Children.ToDictionary(
+            service => service.Key.ToString(),
+            service => (YamlMappingNode)service.Value
+        );
+        List<string> All(string key) =>
+            [
+                .. services
+                    .Values.SelectMany(service =>
+                        service.Children.TryGetValue(key, out var list) ? (YamlSequenceNode)list : []
+                    )
+                    .Select(item => item.ToString()),
+            ];
 
         Assert.NotEmpty(All("ports"));
         Assert.All(All("ports"), port => Assert.StartsWith("127.0.0.1:", port));
-        Assert.All(All("volumes").Where(volume => volume.StartsWith('.')), volume => Assert.True(Path.Exists(Checkout.Path(volume.Split(':')[0])), volume));
-        Assert.All(RunningSystem.Services, service => Assert.Equal(service, services[service]["build"]["args"]["SERVICE"].ToString()));
+        Assert.All(All("volumes").Where(volume => volume.StartsWith('.')), volume =>
+            Assert.True(Path.Exists(Checkout.Path(volume.Split(':')[0])), volume)
+        );
+        Assert.All(RunningSystem.Services, service =>
+            Assert.Equal(service, services[service]["build"]["args"]["SERVICE"].ToString())
+        );
         Assert.Contains("\nUSER $APP_UID\n", File.ReadAllText(Checkout.Path("deploy/Dockerfile")));
     }
 
@@ -73,7 +97,12 @@ public class DeploymentTests(RunningSystem system)
         Checkout.Require(OperatingSystem.IsLinux(), "deploy/local runs on Linux.");
         using var folder = new ScratchFolder();
 
-        var (status, _, errors) = await Shell.TryAsync([Checkout.Path("deploy/local"), verb, folder["system"], .. argument is null ? [] : (string[])[argument]]);
+        var (status, _, errors) = await Shell.TryAsync([
+            Checkout.Path("deploy/local"),
+            verb,
+            folder["system"],
+            .. argument is null ? [] : (string[])[argument],
+        ]);
 
         Assert.Equal(2, status);
         Assert.Contains(message, errors);
@@ -83,10 +112,16 @@ public class DeploymentTests(RunningSystem system)
     [Fact]
     public async Task Root_is_told_which_folder_is_closed_to_the_servers()
     {
-        Assert.SkipUnless(Environment.IsPrivilegedProcess && Directory.Exists("/usr/lib/postgresql"), "Only root runs the servers as other users.");
+        Assert.SkipUnless(
+            Environment.IsPrivilegedProcess && Directory.Exists("/usr/lib/postgresql"),
+            "Only root runs the servers as other users."
+        );
         using var closed = new ScratchFolder();
 
-        var (status, _, errors) = await Shell.TryAsync([Checkout.Path("deploy/local"), "up", closed["a/b"]], new Dictionary<string, string?> { ["TWIN_POSTGRES"] = null });
+        var (status, _, errors) = await Shell.TryAsync(
+            [Checkout.Path("deploy/local"), "up", closed["a/b"]],
+            new Dictionary<string, string?> { ["TWIN_POSTGRES"] = null }
+        );
 
         Assert.Equal(2, status);
         Assert.StartsWith($"{closed.Root} is closed to the user postgres", errors);

@@ -18,7 +18,11 @@ public class DigestTests(RunningSystem system) : SystemTest(system)
 
             foreach (var service in copied)
             {
-                Assert.InRange(await Shared.MetricAsync($"{service}-2", "twin_hop_duration_seconds_count"), 1, double.MaxValue);
+                Assert.InRange(
+                    await Shared.MetricAsync($"{service}-2", "twin_hop_duration_seconds_count"),
+                    1,
+                    double.MaxValue
+                );
             }
         }
         finally
@@ -33,10 +37,25 @@ public class DigestTests(RunningSystem system) : SystemTest(system)
     public async Task Both_hosts_agree_under_a_binding_feeder_limit_with_the_transformer()
     {
         const double LimitKw = 20;
-        string[] street = ["--homes", "8", .. Runs.Set("feeder.homes=4", "stepMinutes=60", "period.start=2022-01-10", "period.end=2022-01-15", $"feeder.importLimitKw={LimitKw}")];
-        static double PeakKw(JsonElement run) => run.GetProperty("feeders").EnumerateArray().Max(feeder => feeder.GetProperty("peakImportKw").GetDouble());
+        string[] street =
+        [
+            "--homes",
+            "8",
+            .. Runs.Set(
+                "feeder.homes=4",
+                "stepMinutes=60",
+                "period.start=2022-01-10",
+                "period.end=2022-01-15",
+                $"feeder.importLimitKw={LimitKw}"
+            ),
+        ];
+        static double PeakKw(JsonElement run) =>
+            run.GetProperty("feeders").EnumerateArray().Max(feeder => feeder.GetProperty("peakImportKw").GetDouble());
 
-        var (alone, embedded) = (await Runs.RunAsync([.. street, .. Runs.Set("feeder.coordinated=false")]), await Runs.RunAsync(street));
+        var (alone, embedded) = (
+            await Runs.RunAsync([.. street, .. Runs.Set("feeder.coordinated=false")]),
+            await Runs.RunAsync(street)
+        );
         var distributed = await Runs.RunAsync([.. street, .. Server]).InTime();
 
         Assert.InRange(PeakKw(alone), LimitKw + 1, double.MaxValue);

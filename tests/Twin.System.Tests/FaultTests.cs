@@ -56,17 +56,24 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
     [Fact]
     public async Task Messages_that_come_twice_change_nothing_and_count_once()
     {
-        var (counted, dropped) = (await CoordinatorsAsync("twin_home_days_total"), await CoordinatorsAsync("twin_days_dropped_total"));
+        var (counted, dropped) = (
+            await CoordinatorsAsync("twin_home_days_total"),
+            await CoordinatorsAsync("twin_days_dropped_total")
+        );
         await using var broker = await ConnectAsync();
         await using var channel = await broker.CreateChannelAsync(cancellationToken: Cancellation);
         var echoed = await EchoEveryMessageAsync(channel);
 
         var run = await RunFleetAsync();
 
-        await Eventually.TrueAsync("a copy of every day has come round", async () => await CoordinatorsAsync("twin_days_dropped_total") - dropped >= 3 * Days);
+        await Eventually.TrueAsync("a copy of every day has come round", async () =>
+            await CoordinatorsAsync("twin_days_dropped_total") - dropped >= 3 * Days
+        );
         await AssertWholeAsync(run);
         Assert.Equal(ConsumerOf.Keys.Order(), echoed.Keys.Select(message => message.Kind).Distinct().Order());
-        await Eventually.TrueAsync("the last day is counted", async () => await CoordinatorsAsync("twin_home_days_total") - counted >= HomeDays);
+        await Eventually.TrueAsync("the last day is counted", async () =>
+            await CoordinatorsAsync("twin_home_days_total") - counted >= HomeDays
+        );
         Assert.Equal(HomeDays, await CoordinatorsAsync("twin_home_days_total") - counted);
     }
 
@@ -82,8 +89,18 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
         try
         {
             (runId, var ended) = await StartFleetAsync();
-            var outside = new BasicProperties { Headers = new Dictionary<string, object?> { [TicketHeader.Name] = $"0 0 {runId}" } };
-            await channel.BasicPublishAsync("", "optimizer", mandatory: true, outside, "{\"message\": "u8.ToArray(), Cancellation);
+            var outside = new BasicProperties
+            {
+                Headers = new Dictionary<string, object?> { [TicketHeader.Name] = $"0 0 {runId}" },
+            };
+            await channel.BasicPublishAsync(
+                "",
+                "optimizer",
+                mandatory: true,
+                outside,
+                "{\"message\": "u8.ToArray(),
+                Cancellation
+            );
 
             var result = await ended;
             Assert.Equal(1, result.Status);
@@ -98,7 +115,9 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
     }
 
     /// <summary>Hands each message to its service once more, as a broker does that has missed an acknowledgement.</summary>
-    private static async Task<ConcurrentDictionary<(string Kind, string Ticket), bool>> EchoEveryMessageAsync(IChannel channel)
+    private static async Task<ConcurrentDictionary<(string Kind, string Ticket), bool>> EchoEveryMessageAsync(
+        IChannel channel
+    )
     {
         var echoed = new ConcurrentDictionary<(string Kind, string Ticket), bool>();
         var queue = await channel.QueueDeclareAsync(cancellationToken: Cancellation);
@@ -111,16 +130,28 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
         consumer.ReceivedAsync += async (_, delivery) =>
         {
             var kind = delivery.Exchange.Split(':')[1];
-            if (echoed.TryAdd((kind, Encoding.UTF8.GetString((byte[])delivery.BasicProperties.Headers![TicketHeader.Name]!)), true))
+            if (
+                echoed.TryAdd(
+                    (kind, Encoding.UTF8.GetString((byte[])delivery.BasicProperties.Headers![TicketHeader.Name]!)),
+                    true
+                )
+            )
             {
-                await channel.BasicPublishAsync("", ConsumerOf[kind], mandatory: true, new BasicProperties(delivery.BasicProperties), delivery.Body);
+                await channel.BasicPublishAsync(
+                    "",
+                    ConsumerOf[kind],
+                    mandatory: true,
+                    new BasicProperties(delivery.BasicProperties),
+                    delivery.Body
+                );
             }
         };
         await channel.BasicConsumeAsync(queue, autoAck: true, consumer, Cancellation);
         return echoed;
     }
 
-    private Task<IConnection> ConnectAsync() => new ConnectionFactory { Uri = new(Shared.RabbitMq) }.CreateConnectionAsync(Cancellation);
+    private Task<IConnection> ConnectAsync() =>
+        new ConnectionFactory { Uri = new(Shared.RabbitMq) }.CreateConnectionAsync(Cancellation);
 
     private Task<double> CoordinatorsAsync(string metric) => Shared.MetricAsync("coordinator", metric);
 }

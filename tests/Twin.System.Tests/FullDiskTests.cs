@@ -13,7 +13,9 @@ public class FullDiskTests(RunningSystem system) : SystemTest(system)
 
         // Without a disk to fill, a limit on the size of files fails the same writes. The runtime's double mapping of code would run into it too.
         var limit = disk is null ? $"trap '' XFSZ; ulimit -f {RoomKb}; export DOTNET_EnableWriteXorExecute=0;" : "";
-        var (status, _, errors) = await Shell.TryAsync(["bash", "-c", $"{limit} exec \"$@\"", "-", Runs.Executable, "run", .. Fleet, "--out", folder]).InTime();
+        var (status, _, errors) = await Shell
+            .TryAsync(["bash", "-c", $"{limit} exec \"$@\"", "-", Runs.Executable, "run", .. Fleet, "--out", folder])
+            .InTime();
 
         Assert.Equal(1, status);
         Assert.Matches("disk is full.*twin resume", errors);
@@ -42,7 +44,9 @@ public class FullDiskTests(RunningSystem system) : SystemTest(system)
         }
         finally
         {
-            await Shared.SqlAsync("DROP FUNCTION IF EXISTS refuse CASCADE; ALTER TABLE twin.mt_events SET TABLESPACE pg_default");
+            await Shared.SqlAsync(
+                "DROP FUNCTION IF EXISTS refuse CASCADE; ALTER TABLE twin.mt_events SET TABLESPACE pg_default"
+            );
             await Shared.SqlAsync("DROP TABLESPACE IF EXISTS small");
         }
 
@@ -64,8 +68,11 @@ public class FullDiskTests(RunningSystem system) : SystemTest(system)
     }
 
     /// <summary>Where no disk can be filled, the server raises the error of a full one.</summary>
-    private Task<object?> RefuseLaterDaysAsync() => Shared.SqlAsync("""
-        CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
-        CREATE TRIGGER refuse BEFORE INSERT ON twin.mt_events FOR EACH ROW WHEN (NEW.version > 10) EXECUTE FUNCTION refuse()
-        """);
+    private Task<object?> RefuseLaterDaysAsync() =>
+        Shared.SqlAsync(
+            """
+            CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+            CREATE TRIGGER refuse BEFORE INSERT ON twin.mt_events FOR EACH ROW WHEN (NEW.version > 10) EXECUTE FUNCTION refuse()
+            """
+        );
 }

@@ -32,19 +32,31 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
     public async Task Copies_start_at_once_on_an_empty_database_and_a_later_start_keeps_the_data()
     {
         var empty = await NewDatabaseAsync();
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(copy => Task.Run(async () =>
-        {
-            await using var database = new Database(empty);
-            await new MartenRunStore(database).CreateAsync(Run($"run-{copy}"), [1]);
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(copy =>
+                    Task.Run(async () =>
+                    {
+                        await using var database = new Database(empty);
+                        await new MartenRunStore(database).CreateAsync(Run($"run-{copy}"), [1]);
+                    })
+                )
+        );
         await ChangeAsync(empty, "UPDATE twin.format SET marten = 'an earlier one'");
 
         await using var later = new Database(empty);
-        Assert.Equal(["run-0", "run-1", "run-2", "run-3"], (await new MartenRunStore(later).ListAsync()).Select(run => run.Id));
+        Assert.Equal(
+            ["run-0", "run-1", "run-2", "run-3"],
+            (await new MartenRunStore(later).ListAsync()).Select(run => run.Id)
+        );
 
         await ChangeAsync(empty, $"UPDATE twin.format SET version = {Schema.Version + 1}");
         await using var outdated = new Database(empty);
-        Assert.Contains("a later release", (await Assert.ThrowsAsync<StoreFailedException>(outdated.PingAsync)).Message);
+        Assert.Contains(
+            "a later release",
+            (await Assert.ThrowsAsync<StoreFailedException>(outdated.PingAsync)).Message
+        );
     }
 
     [Fact]
@@ -66,17 +78,38 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
         foreach (var runId in (string[])["gone", "gone2"])
         {
             await Runs.CreateAsync(Run(runId), [1]);
-            await Events.AppendDayAsync(runId, 0, 0, [[7]]);
+            await Events.AppendDayAsync(
+                runId,
+                0,
+                0,
+                [
+                    [7],
+                ]
+            );
             await Runs.TryAdvanceAsync(runId, new(new(0, 1, 1), [1]), [1]);
         }
 
         await Runs.DeleteAsync("gone");
 
-        await Assert.ThrowsAsync<BadInputException>(() => Events.AppendDayAsync("gone", 0, 1, [[7]]));
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            Events.AppendDayAsync(
+                "gone",
+                0,
+                1,
+                [
+                    [7],
+                ]
+            )
+        );
         Assert.Equal([null, null], await Events.ReadDayAsync("gone", 0, 0, 2));
         Assert.Empty(await Runs.ListCohortsAsync("gone"));
         Assert.Empty(await Runs.ReadFeederDaysAsync("gone", 0));
-        Assert.Equal([[7]], await Events.ReadDayAsync("gone2", 0, 0, 1));
+        Assert.Equal(
+            [
+                [7],
+            ],
+            await Events.ReadDayAsync("gone2", 0, 0, 1)
+        );
     }
 
     [Fact]
@@ -84,7 +117,9 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
     {
         await using var database = new Database($"{await _contractDatabase!};Application Name=doomed");
         await database.PingAsync();
-        await system.SqlAsync("SELECT count(pg_terminate_backend(pid, 60000)) FROM pg_stat_activity WHERE application_name = 'doomed'");
+        await system.SqlAsync(
+            "SELECT count(pg_terminate_backend(pid, 60000)) FROM pg_stat_activity WHERE application_name = 'doomed'"
+        );
 
         await Assert.ThrowsAsync<TransientException>(database.PingAsync);
         await database.PingAsync();
@@ -98,23 +133,39 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
     {
         // pg_dump --schema=twin --inserts of one run: two homes over the change to summer time, on the built-in inputs.
         var restored = await NewDatabaseAsync();
-        using var dump = new StreamReader(new GZipStream(File.OpenRead(Checkout.Path("tests/Twin.System.Tests/Samples/format-1.sql.gz")), CompressionMode.Decompress));
+        using var dump = new StreamReader(
+            new GZipStream(
+                File.OpenRead(Checkout.Path("tests/Twin.System.Tests/Samples/format-1.sql.gz")),
+                CompressionMode.Decompress
+            )
+        );
         await ChangeAsync(restored, await dump.ReadToEndAsync(TestContext.Current.CancellationToken));
         await using var database = new Database(restored);
-        await using var host = await EmbeddedHost.StartAsync(
-            threads: 1, services => services.AddSingleton<IEventStore>(new MartenEventStore(database)).AddSingleton<IRunStore>(new MartenRunStore(database)));
+        await using var host = await EmbeddedHost.StartAsync(threads: 1, services =>
+            services
+                .AddSingleton<IEventStore>(new MartenEventStore(database))
+                .AddSingleton<IRunStore>(new MartenRunStore(database))
+        );
 
         var runId = Assert.Single(await new MartenRunStore(database).ListAsync()).Id;
-        var rows = await host.Runs.ExportAsync(runId, home: null, TestContext.Current.CancellationToken).ToListAsync(TestContext.Current.CancellationToken);
-        var feeder = await host.Runs.ExportFeedersAsync(runId, TestContext.Current.CancellationToken).ToListAsync(TestContext.Current.CancellationToken);
+        var rows = await host
+            .Runs.ExportAsync(runId, home: null, TestContext.Current.CancellationToken)
+            .ToListAsync(TestContext.Current.CancellationToken);
+        var feeder = await host
+            .Runs.ExportFeedersAsync(runId, TestContext.Current.CancellationToken)
+            .ToListAsync(TestContext.Current.CancellationToken);
 
-        Assert.Equal("ac1a9c2c60c38a600450fdb6f280d7d6884fc232efd9d5042ea777f6523255d1", (await host.Runs.ResultAsync(runId)).Digest);
+        Assert.Equal(
+            "ac1a9c2c60c38a600450fdb6f280d7d6884fc232efd9d5042ea777f6523255d1",
+            (await host.Runs.ResultAsync(runId)).Digest
+        );
         Assert.Equal((2 * 71, 71), (rows.Sum(batch => batch.Length), feeder.Sum(batch => batch.Length)));
         Assert.Equal(2, (await host.Runs.HomesAsync(runId)).Count);
         Assert.True((await host.Runs.VerifyAsync(runId, TestContext.Current.CancellationToken).InTime()).ChainsWhole);
     }
 
-    private static StoredRun Run(string id) => new(id, DateTimeOffset.UnixEpoch, Scratch: false, "{}", RunStatus.Running);
+    private static StoredRun Run(string id) =>
+        new(id, DateTimeOffset.UnixEpoch, Scratch: false, "{}", RunStatus.Running);
 
     private static async Task ChangeAsync(string database, string sql)
     {

@@ -13,25 +13,41 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
         var runId = IdOf(await RunFleetAsync());
         List<Span>? whole = null;
 
-        await Eventually.TrueAsync("a day's spans have all arrived", () => Task.FromResult((whole = TracesOf(runId).FirstOrDefault(IsWhole)) is not null));
+        await Eventually.TrueAsync("a day's spans have all arrived", () =>
+            Task.FromResult((whole = TracesOf(runId).FirstOrDefault(IsWhole)) is not null)
+        );
 
         Assert.Equal("day", Assert.Single(whole!, span => span.ParentId == "").Name);
-        Assert.Equal(RunningSystem.Services.Order(), whole!.Where(span => span.Attributes.GetValueOrDefault("messaging.system") == "rabbitmq").Select(span => span.Service).Distinct().Order());
+        Assert.Equal(
+            RunningSystem.Services.Order(),
+            whole!
+                .Where(span => span.Attributes.GetValueOrDefault("messaging.system") == "rabbitmq")
+                .Select(span => span.Service)
+                .Distinct()
+                .Order()
+        );
         Assert.All(TracesOf(runId), trace => Assert.Single(trace, span => span.Name == "day"));
-        Assert.All(TracesOf(runId), trace => Assert.InRange(trace.Count(span => span is { Scope: "Twin", Name: "optimizer" }), 0, 1));
+        Assert.All(TracesOf(runId), trace =>
+            Assert.InRange(trace.Count(span => span is { Scope: "Twin", Name: "optimizer" }), 0, 1)
+        );
     }
 
     [Fact]
     public async Task Every_query_of_the_dashboards_returns_data()
     {
         Checkout.Require(Shell.Has("prometheus"), "Prometheus is not installed. Run scripts/install-tools.");
-        var unanswered = Directory.GetFiles(Checkout.Path("deploy/grafana/dashboards"), "*.json")
+        var unanswered = Directory
+            .GetFiles(Checkout.Path("deploy/grafana/dashboards"), "*.json")
             .SelectMany(file => JsonElement.Parse(File.ReadAllText(file)).GetProperty("panels").EnumerateArray())
             .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
-            .Select(target => target.GetProperty("expr").GetString()!.Replace("$__rate_interval", "5m").Replace("$__range", "1h"))
+            .Select(target =>
+                target.GetProperty("expr").GetString()!.Replace("$__rate_interval", "5m").Replace("$__range", "1h")
+            )
             .ToHashSet();
         Assert.InRange(unanswered.Count, 15, int.MaxValue);
-        await using var prometheus = new Prometheus(RunningSystem.Services.Select(service => (service, Shared.UrlOf(service))));
+        await using var prometheus = new Prometheus(
+            RunningSystem.Services.Select(service => (service, Shared.UrlOf(service)))
+        );
 
         // A rate needs a sample from before the run, and a series begins with the first day that a process sees.
         await Runs.RunAsync([.. Runs.Days("2022-06-01", "2022-06-02"), .. Server]).InTime();
@@ -41,7 +57,11 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
 
         foreach (var query in unanswered.ToList())
         {
-            unanswered.ExceptWith(await prometheus.QueryAsync(query) is { Length: > 0 } values && values.All(double.IsFinite) ? [query] : []);
+            unanswered.ExceptWith(
+                await prometheus.QueryAsync(query) is { Length: > 0 } values && values.All(double.IsFinite)
+                    ? [query]
+                    : []
+            );
         }
 
         Assert.Empty(unanswered);
@@ -51,12 +71,19 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
     public async Task The_fleets_metrics_in_twin_serve_add_up_to_the_runs_figures()
     {
         using var folder = new ScratchFolder();
-        await using var server = await EmbeddedServer.StartAsync(folder.Root, "http://127.0.0.1:0", threads: 2, warn: _ => { });
+        await using var server = await EmbeddedServer.StartAsync(
+            folder.Root,
+            "http://127.0.0.1:0",
+            threads: 2,
+            warn: _ => { }
+        );
         var run = await Runs.RunAsync([.. Fleet, "--server", server.Url]).InTime();
         var metrics = await RunningSystem.ReadAsync($"{server.Url}/metrics");
-        double PerHome(string series) => Sample().Matches(metrics)
-            .Where(sample => Regex.IsMatch(sample.Groups["series"].Value, series))
-            .Sum(sample => double.Parse(sample.Groups["value"].Value, CultureInfo.InvariantCulture)) / Homes;
+        double PerHome(string series) =>
+            Sample()
+                .Matches(metrics)
+                .Where(sample => Regex.IsMatch(sample.Groups["series"].Value, series))
+                .Sum(sample => double.Parse(sample.Groups["value"].Value, CultureInfo.InvariantCulture)) / Homes;
 
         Assert.Equal(Days, PerHome("^twin_home_days_total"));
         Assert.Equal((24 * Days) - 1, PerHome("^twin_fleet_home_hours_total"));
@@ -71,7 +98,9 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
     private static bool IsWhole(List<Span> trace) =>
         trace.All(span => span.ParentId == "" || trace.Any(parent => parent.Id == span.ParentId))
         && RunningSystem.Services.All(service => trace.Any(span => span.Service == service && span.Name == service))
-        && ((string[])["battery-twin", "coordinator"]).All(service => trace.Any(span => span.Service == service && span.Scope == "Npgsql"));
+        && ((string[])["battery-twin", "coordinator"]).All(service =>
+            trace.Any(span => span.Service == service && span.Scope == "Npgsql")
+        );
 
     [GeneratedRegex(@"^(?<series>twin_\S+\}) (?<value>\S+)", RegexOptions.Multiline)]
     private static partial Regex Sample();
@@ -83,7 +112,8 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
         {
             await Eventually.TrueAsync($"{service} is scraped", async () =>
                 await prometheus.QueryAsync($"sum(twin_hop_duration_seconds_count{{job='{service}'}})") is [var scraped]
-                && scraped == await Shared.MetricAsync(service, "twin_hop_duration_seconds_count"));
+                && scraped == await Shared.MetricAsync(service, "twin_hop_duration_seconds_count")
+            );
         }
     }
 
@@ -91,6 +121,11 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
     private List<List<Span>> TracesOf(string runId)
     {
         var spans = Shared.Spans.ToLookup(span => span.TraceId);
-        return [.. spans.Where(trace => trace.Any(span => span.Name == "day" && span.Attributes["twin.run"] == runId)).Select(trace => trace.ToList())];
+        return
+        [
+            .. spans
+                .Where(trace => trace.Any(span => span.Name == "day" && span.Attributes["twin.run"] == runId))
+                .Select(trace => trace.ToList()),
+        ];
     }
 }

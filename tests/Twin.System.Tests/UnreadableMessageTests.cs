@@ -16,12 +16,21 @@ public class UnreadableMessageTests
     [InlineData("of an unknown kind")]
     public async Task A_message_that_cannot_be_read_fails_an_embedded_run(string damage)
     {
-        await using var host = await EmbeddedHost.StartAsync(threads: 1, services => services.AddPublishObserver(_ => new Damage(damage)));
+        await using var host = await EmbeddedHost.StartAsync(threads: 1, services =>
+            services.AddPublishObserver(_ => new Damage(damage))
+        );
         var runId = host.NewRun(folder: null);
         string[] settings = ["period.start=2022-03-10", "period.end=2022-03-12", "forecast.method=persistence"];
 
-        await host.Runs.SubmitAsync(runId, new RunRequest([.. settings.Select(setting => Assignment.Parse(setting))], [], new()));
-        var end = await host.Runs.WatchAsync(runId, TestContext.Current.CancellationToken).LastAsync(TestContext.Current.CancellationToken).AsTask().InTime();
+        await host.Runs.SubmitAsync(
+            runId,
+            new RunRequest([.. settings.Select(setting => Assignment.Parse(setting))], [], new())
+        );
+        var end = await host
+            .Runs.WatchAsync(runId, TestContext.Current.CancellationToken)
+            .LastAsync(TestContext.Current.CancellationToken)
+            .AsTask()
+            .InTime();
 
         Assert.Equal(RunStatus.Failed, end.Status);
         Assert.StartsWith("optimizer: A message could not be read", end.Error);
@@ -34,9 +43,15 @@ public class UnreadableMessageTests
         {
             if (context.Message is DayForecast)
             {
-                context.SupportedMessageTypes = how == "of an unknown kind" ? ["urn:message:Twin.Contracts:FromALaterRelease"] : context.SupportedMessageTypes;
+                context.SupportedMessageTypes =
+                    how == "of an unknown kind"
+                        ? ["urn:message:Twin.Contracts:FromALaterRelease"]
+                        : context.SupportedMessageTypes;
                 var bytes = context.Serializer.GetMessageBody(context).GetBytes();
-                context.Serializer = new Fixed(how == "cut short" ? bytes[..(bytes.Length / 2)] : bytes, context.Serializer.ContentType);
+                context.Serializer = new Fixed(
+                    how == "cut short" ? bytes[..(bytes.Length / 2)] : bytes,
+                    context.Serializer.ContentType
+                );
             }
 
             return Task.CompletedTask;

@@ -16,16 +16,27 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
 {
     public static PackedSerializer Instance { get; } = new();
 
-    public static MessagePackSerializerOptions Options { get; } = MessagePackSerializerOptions.Standard.WithResolver(CompositeResolver.Create(
-        (IMessagePackFormatter[])[new PackedArrays<double>(), new PackedArrays<int>()],
-        [BuiltinResolver.Instance, DynamicGenericResolver.Instance, DynamicContractlessObjectResolverAllowPrivate.Instance]));
+    public static MessagePackSerializerOptions Options { get; } =
+        MessagePackSerializerOptions.Standard.WithResolver(
+            CompositeResolver.Create(
+                (IMessagePackFormatter[])[new PackedArrays<double>(), new PackedArrays<int>()],
+                [
+                    BuiltinResolver.Instance,
+                    DynamicGenericResolver.Instance,
+                    DynamicContractlessObjectResolverAllowPrivate.Instance,
+                ]
+            )
+        );
 
     public ContentType ContentType { get; } = new("application/vnd.twin.v1+msgpack");
 
     /// <summary>The bus's own messages, such as faults, stay JSON.</summary>
     public static void UseForContracts(SendContext context)
     {
-        if (context.SupportedMessageTypes is [var type, ..] && type.StartsWith("urn:message:Twin.Contracts:", StringComparison.Ordinal))
+        if (
+            context.SupportedMessageTypes is [var type, ..]
+            && type.StartsWith("urn:message:Twin.Contracts:", StringComparison.Ordinal)
+        )
         {
             context.Serializer = Instance;
         }
@@ -42,7 +53,10 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
             if (parts.Add(type))
             {
                 getFormatter.MakeGenericMethod(type).Invoke(Options.Resolver, null);
-                var inner = type.IsArray ? [type.GetElementType()!] : type.Assembly == message.Assembly ? type.GetProperties().Select(part => part.PropertyType) : [];
+                var inner =
+                    type.IsArray ? [type.GetElementType()!]
+                    : type.Assembly == message.Assembly ? type.GetProperties().Select(part => part.PropertyType)
+                    : [];
                 inner.Where(part => !part.IsPrimitive).ToList().ForEach(pending.Push);
             }
         }
@@ -53,12 +67,16 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
     public IMessageDeserializer CreateDeserializer() => this;
 
     public MessageBody GetMessageBody<T>(SendContext<T> context)
-        where T : class => new BytesMessageBody(MessagePackSerializer.Serialize((Envelope.Of(context), context.Message), Options));
+        where T : class =>
+        new BytesMessageBody(MessagePackSerializer.Serialize((Envelope.Of(context), context.Message), Options));
 
     public MessageBody GetMessageBody(string text) => new Base64MessageBody(text);
 
     public ConsumeContext Deserialize(ReceiveContext receiveContext) =>
-        new BodyConsumeContext(receiveContext, Deserialize(receiveContext.Body, receiveContext.TransportHeaders, receiveContext.InputAddress));
+        new BodyConsumeContext(
+            receiveContext,
+            Deserialize(receiveContext.Body, receiveContext.TransportHeaders, receiveContext.InputAddress)
+        );
 
     public SerializerContext Deserialize(MessageBody body, Headers headers, Uri? destinationAddress = null)
     {
@@ -75,7 +93,8 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         : BaseSerializerContext(
             SystemTextJsonMessageSerializer.Instance,
             new EnvelopeMessageContext(envelope.ForBus(), SystemTextJsonMessageSerializer.Instance),
-            envelope.MessageType)
+            envelope.MessageType
+        )
     {
         public override bool TryGetMessage<T>(out T? message)
             where T : class
@@ -86,7 +105,9 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
 
         public override bool TryGetMessage(Type messageType, [NotNullWhen(true)] out object? message)
         {
-            message = IsSupportedMessageType(messageType) ? MessagePackSerializer.Deserialize(messageType, payload, Options) : null;
+            message = IsSupportedMessageType(messageType)
+                ? MessagePackSerializer.Deserialize(messageType, payload, Options)
+                : null;
             return message is not null;
         }
 
@@ -97,6 +118,7 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         public override IMessageSerializer GetMessageSerializer(object message, string[] messageTypes) => Instance;
 
         public override Dictionary<string, object> ToDictionary<T>(T? message)
-            where T : class => throw new NotSupportedException("Only message initializers ask for this, and Twin has none.");
+            where T : class =>
+            throw new NotSupportedException("Only message initializers ask for this, and Twin has none.");
     }
 }

@@ -8,9 +8,11 @@ namespace Twin.Scenarios;
 /// <param name="numbered">Months may be numbers. Weekdays may not, as countries count them from different days.</param>
 internal sealed class CalendarKind(string[] names, bool numbered, string expected) : ValueKind
 {
-    public static CalendarKind Weekdays { get; } = new(DateTimeFormatInfo.InvariantInfo.DayNames, numbered: false, "weekdays, such as [sat, sun] or mon-fri");
+    public static CalendarKind Weekdays { get; } =
+        new(DateTimeFormatInfo.InvariantInfo.DayNames, numbered: false, "weekdays, such as [sat, sun] or mon-fri");
 
-    public static CalendarKind Months { get; } = new(DateTimeFormatInfo.InvariantInfo.MonthNames[..12], numbered: true, "months, such as [1, 2, 12] or nov-mar");
+    public static CalendarKind Months { get; } =
+        new(DateTimeFormatInfo.InvariantInfo.MonthNames[..12], numbered: true, "months, such as [1, 2, 12] or nov-mar");
 
     public override string Expected => expected;
 
@@ -32,19 +34,26 @@ internal sealed class CalendarKind(string[] names, bool numbered, string expecte
             }
         }
 
-        return numbered ? places.Distinct().Select(place => place + 1).ToArray() : places.Distinct().Select(place => (DayOfWeek)place).ToArray();
+        return numbered
+            ? places.Distinct().Select(place => place + 1).ToArray()
+            : places.Distinct().Select(place => (DayOfWeek)place).ToArray();
     }
 
     public override JsonNode ToJson(object? value) =>
-        new JsonArray([.. ((IEnumerable)value!).Cast<object>().Select(item => item is DayOfWeek day ? (JsonNode)Short(names[(int)day]) : (int)item)]);
+        new JsonArray([
+            .. ((IEnumerable)value!)
+                .Cast<object>()
+                .Select(item => item is DayOfWeek day ? (JsonNode)Short(names[(int)day]) : (int)item),
+        ]);
 
     public override JsonObject Schema()
     {
-        JsonObject Item() => new()
-        {
-            ["type"] = numbered ? new JsonArray("string", "integer") : "string",
-            ["examples"] = new JsonArray([.. names.Select(name => (JsonNode)Short(name))]),
-        };
+        JsonObject Item() =>
+            new()
+            {
+                ["type"] = numbered ? new JsonArray("string", "integer") : "string",
+                ["examples"] = new JsonArray([.. names.Select(name => (JsonNode)Short(name))]),
+            };
         return new() { ["anyOf"] = new JsonArray(Item(), new JsonObject { ["type"] = "array", ["items"] = Item() }) };
     }
 
@@ -53,5 +62,7 @@ internal sealed class CalendarKind(string[] names, bool numbered, string expecte
     private int PlaceOf(string word) =>
         numbered && new WholeKind(1, names.Length).Parse(word) is int number
             ? number - 1
-            : Array.FindIndex(names, name => word.Length >= 3 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+            : Array.FindIndex(names, name =>
+                word.Length >= 3 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+            );
 }

@@ -25,7 +25,9 @@ internal sealed class RecordListKind(Type itemType) : ValueKind
         };
         if (items.Count > MaxItems)
         {
-            throw new BadInputException($"{what} has {Wording.Count(items.Count)} items, past the limit of {Wording.Count(MaxItems)}. Join or drop some.");
+            throw new BadInputException(
+                $"{what} has {Wording.Count(items.Count)} items, past the limit of {Wording.Count(MaxItems)}. Join or drop some."
+            );
         }
 
         var records = Array.CreateInstance(itemType, items.Count);
@@ -37,33 +39,48 @@ internal sealed class RecordListKind(Type itemType) : ValueKind
         return records;
     }
 
-    public override JsonNode ToJson(object? value) => new JsonArray([.. ((IEnumerable)value!).Cast<object>().Select(item =>
-        new JsonObject(Fields.All.Select(field => KeyValuePair.Create(field.Key, field.JsonIn(item)))
-            .Where(member => member.Value is not (null or JsonArray { Count: 0 }))))]);
+    public override JsonNode ToJson(object? value) =>
+        new JsonArray([
+            .. ((IEnumerable)value!)
+                .Cast<object>()
+                .Select(item => new JsonObject(
+                    Fields
+                        .All.Select(field => KeyValuePair.Create(field.Key, field.JsonIn(item)))
+                        .Where(member => member.Value is not (null or JsonArray { Count: 0 }))
+                )),
+        ]);
 
-    public override JsonObject Schema() => new()
-    {
-        ["type"] = "array",
-        ["maxItems"] = MaxItems,
-        ["items"] = new JsonObject
+    public override JsonObject Schema() =>
+        new()
         {
-            ["type"] = "object",
-            ["properties"] = new JsonObject(Fields.All.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Key, field.Schema()))),
-            ["required"] = new JsonArray([.. Fields.All.Where(field => field.Required).Select(field => (JsonNode)field.Key)]),
-            ["additionalProperties"] = false,
-        },
-    };
+            ["type"] = "array",
+            ["maxItems"] = MaxItems,
+            ["items"] = new JsonObject
+            {
+                ["type"] = "object",
+                ["properties"] = new JsonObject(
+                    Fields.All.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Key, field.Schema()))
+                ),
+                ["required"] = new JsonArray([
+                    .. Fields.All.Where(field => field.Required).Select(field => (JsonNode)field.Key),
+                ]),
+                ["additionalProperties"] = false,
+            },
+        };
 
     private object ReadItem(YamlMap map, string what)
     {
         var item = Activator.CreateInstance(itemType)!;
         foreach (var (key, value, _) in map.Entries)
         {
-            var field = Fields.Find(key) ?? throw Wording.UnknownKey(what, "", key, Fields.All.Select(known => known.Key));
+            var field = Fields.Find(key)
+                ?? throw Wording.UnknownKey(what, "", key, Fields.All.Select(known => known.Key));
             item = field.With(item, field.Kind.Read(value, $"{what}.{key}"));
         }
 
-        return Fields.All.FirstOrDefault(field => field.Required && map.Entries.All(entry => entry.Key != field.Key)) is { } missing
+        return
+            Fields.All.FirstOrDefault(field => field.Required && map.Entries.All(entry => entry.Key != field.Key))
+                is { } missing
             ? throw new BadInputException($"{what} has no {missing.Key}. Add it: {missing.Kind.Expected}.")
             : item;
     }

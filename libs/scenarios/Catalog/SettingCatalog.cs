@@ -32,9 +32,18 @@ internal sealed class SettingCatalog
     /// <summary>Whether the key holds others, as <c>ev</c> and <c>mobility.km</c> do.</summary>
     public bool IsSection(string key) => _sections.Contains(key);
 
-    private void Add(Type type, string prefix, PropertyInfo[] path, SettingAttribute? section, NullabilityInfoContext nullability)
+    private void Add(
+        Type type,
+        string prefix,
+        PropertyInfo[] path,
+        SettingAttribute? section,
+        NullabilityInfoContext nullability
+    )
     {
-        foreach (var property in type.GetProperties().OrderBy(property => (property.DeclaringType == type, property.MetadataToken)))
+        foreach (
+            var property in type.GetProperties()
+                .OrderBy(property => (property.DeclaringType == type, property.MetadataToken))
+        )
         {
             var key = prefix + char.ToLowerInvariant(property.Name[0]) + property.Name[1..];
             var valueType = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
@@ -44,7 +53,9 @@ internal sealed class SettingCatalog
             }
 
             // A home's strategy is described once, on the scenario.
-            var about = (type == typeof(HomeSetup) ? typeof(Scenario).GetProperty(property.Name)! : property).GetCustomAttribute<SettingAttribute>();
+            var about = (
+                type == typeof(HomeSetup) ? typeof(Scenario).GetProperty(property.Name)! : property
+            ).GetCustomAttribute<SettingAttribute>();
             if (valueType.IsClass && valueType != typeof(string))
             {
                 _sections.Add(key);
@@ -52,7 +63,9 @@ internal sealed class SettingCatalog
                 continue;
             }
 
-            var optional = valueType != property.PropertyType || (valueType == typeof(string) && nullability.Create(property).ReadState == NullabilityState.Nullable);
+            var optional =
+                valueType != property.PropertyType
+                || (valueType == typeof(string) && nullability.Create(property).ReadState == NullabilityState.Nullable);
             var kind = key switch
             {
                 Presets.Key => Presets.Kind,

@@ -69,15 +69,17 @@ internal sealed class OptionalKind(ValueKind inner) : ValueKind
 
     public override string Expected => $"{inner.Expected}, or none";
 
-    public override object? Read(YamlValue value, string what) => value switch
-    {
-        YamlScalar { IsNone: true } => null,
-        YamlScalar { IsBlank: true } => throw Refuse(value, what),
-        YamlScalar { Text: "none" } when inner is not TextKind => null,
-        _ => inner.Read(value, what),
-    };
+    public override object? Read(YamlValue value, string what) =>
+        value switch
+        {
+            YamlScalar { IsNone: true } => null,
+            YamlScalar { IsBlank: true } => throw Refuse(value, what),
+            YamlScalar { Text: "none" } when inner is not TextKind => null,
+            _ => inner.Read(value, what),
+        };
 
     public override JsonNode? ToJson(object? value) => value is null ? null : inner.ToJson(value);
 
-    public override JsonObject Schema() => new() { ["anyOf"] = new JsonArray(inner.Schema(), new JsonObject { ["enum"] = new JsonArray("none", null) }) };
+    public override JsonObject Schema() =>
+        new() { ["anyOf"] = new JsonArray(inner.Schema(), new JsonObject { ["enum"] = new JsonArray("none", null) }) };
 }

@@ -10,7 +10,8 @@ internal sealed class TextKind : ScalarKind
 
     public override string Expected => "text";
 
-    public override object? Parse(string text) => text.Length <= MaxLetters && !string.IsNullOrWhiteSpace(text) && !text.Any(char.IsControl) ? text : null;
+    public override object? Parse(string text) =>
+        text.Length <= MaxLetters && !string.IsNullOrWhiteSpace(text) && !text.Any(char.IsControl) ? text : null;
 
     public override JsonNode ToJson(object? value) => (string)value!;
 
@@ -24,12 +25,13 @@ internal sealed class FlagKind : ScalarKind
 {
     public override string Expected => "true or false";
 
-    public override object? Parse(string text) => text.Trim().ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "ON" or "1" => true,
-        "FALSE" or "NO" or "OFF" or "0" => false,
-        _ => null,
-    };
+    public override object? Parse(string text) =>
+        text.Trim().ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" or "1" => true,
+            "FALSE" or "NO" or "OFF" or "0" => false,
+            _ => null,
+        };
 
     public override JsonNode ToJson(object? value) => (bool)value!;
 
@@ -43,17 +45,27 @@ internal sealed class ChoiceKind(string[] names, object[] values) : ScalarKind
 
     public static ChoiceKind Of(Type choices)
     {
-        var fields = choices.GetFields(BindingFlags.Public | BindingFlags.Static).OrderBy(field => field.MetadataToken).ToArray();
-        return new([.. fields.Select(field => field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()!.Name)], [.. fields.Select(field => field.GetValue(null)!)]);
+        var fields = choices
+            .GetFields(BindingFlags.Public | BindingFlags.Static)
+            .OrderBy(field => field.MetadataToken)
+            .ToArray();
+        return new(
+            [.. fields.Select(field => field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()!.Name)],
+            [.. fields.Select(field => field.GetValue(null)!)]
+        );
     }
 
     public override object? Parse(string text)
     {
         var word = values[0] is int && new WholeKind().Parse(text) is long number ? $"{number}" : text.Trim();
-        return Array.FindIndex(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? values[index] : null;
+        return
+            Array.FindIndex(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? values[index]
+            : null;
     }
 
-    public override JsonNode ToJson(object? value) => value is int number ? (JsonNode)number : names[Array.IndexOf(values, value)];
+    public override JsonNode ToJson(object? value) =>
+        value is int number ? (JsonNode)number : names[Array.IndexOf(values, value)];
 
     public override JsonObject Schema() => new() { ["enum"] = new JsonArray([.. values.Select(ToJson)]) };
 }

@@ -9,12 +9,31 @@ internal static class HomeList
 {
     private const string HomeColumn = "home";
 
-    private static readonly string[] Summaries = ["TOTAL", "TOTALS", "TOTALT", "GRANDTOTAL", "SUM", "SUMMA", "SUMME", "GESAMT", "IALT", "YHTEENSÄ", "AVERAGE", "MEAN"];
+    private static readonly string[] Summaries =
+    [
+        "TOTAL",
+        "TOTALS",
+        "TOTALT",
+        "GRANDTOTAL",
+        "SUM",
+        "SUMMA",
+        "SUMME",
+        "GESAMT",
+        "IALT",
+        "YHTEENSÄ",
+        "AVERAGE",
+        "MEAN",
+    ];
 
     /// <summary>Its assignments go before all others, so that a scenario or a flag can ask for fewer homes.</summary>
     public static IReadOnlyList<Assignment> Read(InputFile file)
     {
-        string[] known = [HomeColumn, PopulationKeys.LoadColumn, .. SettingCatalog.OfHome.All.Select(setting => setting.Key)];
+        string[] known =
+        [
+            HomeColumn,
+            PopulationKeys.LoadColumn,
+            .. SettingCatalog.OfHome.All.Select(setting => setting.Key),
+        ];
         var table = Table.Read(file, known);
         var keys = KeysOf(table, known, file.Name);
         var homes = SettingCatalog.OfScenario["homes"].Kind;
@@ -26,8 +45,12 @@ internal static class HomeList
         [
             new("homes", $"{table.Rows}", file.Name),
             .. from column in keys.Index()
-               where column.Item != HomeColumn
-               select new Assignment($"{PopulationKeys.List}.{column.Item}", Cells(table, column.Index, column.Item, rows, file.Name).ToString(), file.Name),
+            where column.Item != HomeColumn
+            select new Assignment(
+                $"{PopulationKeys.List}.{column.Item}",
+                Cells(table, column.Index, column.Item, rows, file.Name).ToString(),
+                file.Name
+            ),
         ];
     }
 
@@ -37,13 +60,26 @@ internal static class HomeList
         foreach (var (column, name) in table.Names.Index())
         {
             // Data frames are saved with their row numbers in a first column that has no name.
-            var key = (column, name) is (0, "") && table.IndexOf(HomeColumn) < 0
-                ? HomeColumn
-                : Array.Find(known, candidate => Spelling(candidate) == Spelling(name))
-                    ?? throw new BadInputException(
-                        PopulationKeys.NotOfAHome($"{file}, column {column + 1}", "", name, HomeColumn, PopulationKeys.LoadColumn).Message
-                        + " Otherwise remove the column.");
-            keys.Add(keys.Contains(key) ? throw new BadInputException($"{file}: it has two columns for {key}. Keep one.") : key);
+            var key =
+                (column, name) is (0, "") && table.IndexOf(HomeColumn) < 0
+                    ? HomeColumn
+                    : Array.Find(known, candidate => Spelling(candidate) == Spelling(name))
+                        ?? throw new BadInputException(
+                            PopulationKeys
+                                .NotOfAHome(
+                                    $"{file}, column {column + 1}",
+                                    "",
+                                    name,
+                                    HomeColumn,
+                                    PopulationKeys.LoadColumn
+                                )
+                                .Message + " Otherwise remove the column."
+                        );
+            keys.Add(
+                keys.Contains(key)
+                    ? throw new BadInputException($"{file}: it has two columns for {key}. Keep one.")
+                    : key
+            );
         }
 
         return keys;
@@ -55,11 +91,19 @@ internal static class HomeList
         for (var row = 0; row < table.Rows; row++)
         {
             var label = table.Cell(row, Math.Max(labels, 0)).ToString();
-            var isNote = row == table.Rows - 1 && labels >= 0 && !label.All(char.IsAsciiDigit)
-                && Enumerable.Range(0, table.Labels.Length).All(column => column == labels || table.Cell(row, column).IsEmpty);
+            var isNote =
+                row == table.Rows - 1
+                && labels >= 0
+                && !label.All(char.IsAsciiDigit)
+                && Enumerable
+                    .Range(0, table.Labels.Length)
+                    .All(column => column == labels || table.Cell(row, column).IsEmpty);
             if (isNote || Summaries.Contains(Spelling(label)))
             {
-                throw table.Refuse(row, $"{Wording.Quote(label)} looks like a total or a note. Remove the row, or give it a home's name and at least one value.");
+                throw table.Refuse(
+                    row,
+                    $"{Wording.Quote(label)} looks like a total or a note. Remove the row, or give it a home's name and at least one value."
+                );
             }
         }
     }
@@ -70,7 +114,9 @@ internal static class HomeList
     private static int[] RowsInHomeOrder(Table table, int labels)
     {
         var (rows, number) = (Enumerable.Range(0, table.Rows).ToArray(), new WholeKind(0, table.Rows - 1));
-        var homes = Array.ConvertAll(rows, row => labels < 0 ? null : (int?)number.Parse(table.Cell(row, labels).ToString()));
+        var homes = Array.ConvertAll(rows, row =>
+            labels < 0 ? null : (int?)number.Parse(table.Cell(row, labels).ToString())
+        );
         return homes.OfType<int>().Distinct().Count() == rows.Length ? [.. rows.OrderBy(row => homes[row])] : rows;
     }
 
@@ -78,11 +124,16 @@ internal static class HomeList
     {
         var setting = SettingCatalog.OfHome.Find(key);
         var numbers = setting?.PresentKind is NumberKind ? table.Numbers(column) : null;
-        return new([.. rows.Select(row =>
-        {
-            var text = numbers is null || double.IsNaN(numbers[row]) ? table.Cell(row, column).ToString() : Wording.Number(numbers[row]);
-            var cell = new YamlScalar(text, Quoted: setting is null);
-            return cell with { Text = PopulationKeys.CellOf(key, cell, $"{file}, {table.Place(row)}: {key}") };
-        })]);
+        return new([
+            .. rows.Select(row =>
+            {
+                var text =
+                    numbers is null || double.IsNaN(numbers[row])
+                        ? table.Cell(row, column).ToString()
+                        : Wording.Number(numbers[row]);
+                var cell = new YamlScalar(text, Quoted: setting is null);
+                return cell with { Text = PopulationKeys.CellOf(key, cell, $"{file}, {table.Place(row)}: {key}") };
+            }),
+        ]);
     }
 }

@@ -14,7 +14,10 @@ internal static class Population
         foreach (var spread in scenario.Population.Spread.Concat(Group(scenario, home)?.Settings ?? []))
         {
             var setting = SettingCatalog.OfHome[spread.Key];
-            setup = setting.With(setup, Spreads.Draw(spread, setting, new(scenario.Seed, home, 0, $"population {spread.Key}")));
+            setup = setting.With(
+                setup,
+                Spreads.Draw(spread, setting, new(scenario.Seed, home, 0, $"population {spread.Key}"))
+            );
         }
 
         foreach (var column in scenario.Population.List)
@@ -34,34 +37,44 @@ internal static class Population
     /// <summary>Which load file a home has: the one that the list of homes names, else the next in turn. -1 without files.</summary>
     public static int LoadOf(Scenario scenario, int home, IReadOnlyList<string> loadFileNames)
     {
-        if (scenario.Population.List.FirstOrDefault(column => column.Key == PopulationKeys.LoadColumn)?.Values[home] is not { Length: > 0 } name)
+        if (
+            scenario.Population.List.FirstOrDefault(column => column.Key == PopulationKeys.LoadColumn)?.Values[home]
+            is not { Length: > 0 } name
+        )
         {
             return loadFileNames.Count == 0 ? -1 : home % loadFileNames.Count;
         }
 
         var wanted = name.Replace('\\', '/');
-        return Enumerable.Range(0, loadFileNames.Count).Where(index => IsNamed(loadFileNames[index], wanted)).Take(2).ToArray() switch
+        return Enumerable
+            .Range(0, loadFileNames.Count)
+            .Where(index => IsNamed(loadFileNames[index], wanted))
+            .Take(2)
+            .ToArray() switch
         {
             [var only] => only,
             [var first, var second] => throw new BadInputException(
-                $"Home {home}'s load {Wording.Quote(name)} fits both {loadFileNames[first]} and {loadFileNames[second]}. Give more of its path in the list of homes."),
+                $"Home {home}'s load {Wording.Quote(name)} fits both {loadFileNames[first]} and {loadFileNames[second]}. Give more of its path in the list of homes."
+            ),
             _ => throw new BadInputException(
                 $"Home {home}'s load {Wording.Quote(name)} is not among the load files. "
-                + "Add it, or its folder, with --load or inputs.load, or correct the list of homes."),
+                    + "Add it, or its folder, with --load or inputs.load, or correct the list of homes."
+            ),
         };
     }
 
     /// <summary>A home before the population changes it.</summary>
-    public static HomeSetup BaseOf(Scenario scenario) => new()
-    {
-        Strategy = scenario.Strategy,
-        Ev = scenario.Ev,
-        Battery = scenario.Battery,
-        Pv = scenario.Pv,
-        Load = scenario.Load,
-        Grid = scenario.Grid,
-        Mobility = scenario.Mobility,
-    };
+    public static HomeSetup BaseOf(Scenario scenario) =>
+        new()
+        {
+            Strategy = scenario.Strategy,
+            Ev = scenario.Ev,
+            Battery = scenario.Battery,
+            Pv = scenario.Pv,
+            Load = scenario.Load,
+            Grid = scenario.Grid,
+            Mobility = scenario.Mobility,
+        };
 
     // Steps of the golden ratio fill 0..1 evenly, so even one street has close to the stated shares, which independent draws would miss widely.
     private static HomeGroup? Group(Scenario scenario, int home)
@@ -73,7 +86,9 @@ internal static class Population
     /// <summary>A file goes by the last parts of its path, with or without its extension.</summary>
     private static bool IsNamed(string path, string name)
     {
-        bool EndsIn(ReadOnlySpan<char> whole) => whole.EndsWith(name, StringComparison.Ordinal) && (whole.Length == name.Length || whole[^(name.Length + 1)] == '/');
+        bool EndsIn(ReadOnlySpan<char> whole) =>
+            whole.EndsWith(name, StringComparison.Ordinal)
+            && (whole.Length == name.Length || whole[^(name.Length + 1)] == '/');
         var file = path.Replace('\\', '/');
         return EndsIn(file) || (file.LastIndexOf('.') is > 0 and var dot && EndsIn(file.AsSpan(0, dot)));
     }

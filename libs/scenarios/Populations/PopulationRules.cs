@@ -18,18 +18,29 @@ internal static class PopulationRules
         foreach (var group in population.Groups)
         {
             var key = $"{PopulationKeys.Groups}.{group.Name}";
-            CheckSpreads(key, group.Share is null ? throw origins.Refuse($"{key} has no share. Set {key}.share, from 0 to 1.", key) : group.Settings, origins);
+            CheckSpreads(
+                key,
+                group.Share is null
+                    ? throw origins.Refuse($"{key} has no share. Set {key}.share, from 0 to 1.", key)
+                    : group.Settings,
+                origins
+            );
         }
 
         if (Math.Round(population.Groups.Sum(group => group.Share!.Value), 9) is > 1 and var total)
         {
-            throw origins.Refuse($"the shares of {PopulationKeys.Groups} add up to {Wording.Number(total)}. Lower them to 1 or less in all.", PopulationKeys.Groups);
+            throw origins.Refuse(
+                $"the shares of {PopulationKeys.Groups} add up to {Wording.Number(total)}. Lower them to 1 or less in all.",
+                PopulationKeys.Groups
+            );
         }
 
         if (population.List.FirstOrDefault(column => column.Values.Count < scenario.Homes) is { } column)
         {
             throw origins.Refuse(
-                $"homes is {scenario.Homes}, but the list of homes has {column.Values.Count} in its column {column.Key}. Lower homes, or list more.", "homes");
+                $"homes is {scenario.Homes}, but the list of homes has {column.Values.Count} in its column {column.Key}. Lower homes, or list more.",
+                "homes"
+            );
         }
 
         for (var home = 0; home < scenario.Homes; home++)

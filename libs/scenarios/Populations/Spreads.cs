@@ -12,23 +12,35 @@ internal static class Spreads
     public static NumberKind WeightKind { get; } = new(0, 1e9);
 
     /// <summary>A plain value is fixed; a map holds the parts of a spread.</summary>
-    public static Spread Read(Setting setting, YamlValue value, string what) => value switch
-    {
-        YamlMap map => map.Entries.Aggregate(new Spread(setting.Key), (spread, part) => WithPart(spread, setting, part.Key, part.Value, what)),
-        YamlList => throw new BadInputException($"{what} is a list. To draw from it, write {{choices: [...]}}."),
-        _ => new(setting.Key) { Choices = [TextOf(value, setting, what)] },
-    };
+    public static Spread Read(Setting setting, YamlValue value, string what) =>
+        value switch
+        {
+            YamlMap map => map.Entries.Aggregate(new Spread(setting.Key), (spread, part) =>
+                WithPart(spread, setting, part.Key, part.Value, what)
+            ),
+            YamlList => throw new BadInputException($"{what} is a list. To draw from it, write {{choices: [...]}}."),
+            _ => new(setting.Key) { Choices = [TextOf(value, setting, what)] },
+        };
 
     public static Spread WithPart(Spread spread, Setting setting, string part, YamlValue value, string what)
     {
         var at = $"{what}.{part}";
         IEnumerable<(int Index, YamlValue Item)> Items() =>
-            (value as YamlList)?.Items.Index() ?? throw new BadInputException($"{at} must be a list. Write it like [1, 2].");
-        NumberKind Range() => setting.PresentKind as NumberKind ?? throw new BadInputException($"{at}: {setting.Key} is not a number. Give it choices instead.");
+            (value as YamlList)?.Items.Index()
+            ?? throw new BadInputException($"{at} must be a list. Write it like [1, 2].");
+        NumberKind Range() =>
+            setting.PresentKind as NumberKind
+            ?? throw new BadInputException($"{at}: {setting.Key} is not a number. Give it choices instead.");
         return part switch
         {
-            "choices" => spread with { Choices = [.. Items().Select(choice => TextOf(choice.Item, setting, $"{at}[{choice.Index}]"))] },
-            "weights" => spread with { Weights = [.. Items().Select(weight => (double)WeightKind.Read(weight.Item, $"{at}[{weight.Index}]"))] },
+            "choices" => spread with
+            {
+                Choices = [.. Items().Select(choice => TextOf(choice.Item, setting, $"{at}[{choice.Index}]"))],
+            },
+            "weights" => spread with
+            {
+                Weights = [.. Items().Select(weight => (double)WeightKind.Read(weight.Item, $"{at}[{weight.Index}]"))],
+            },
             "mean" => spread with { Mean = (double)Range().Read(value, at) },
             "deviation" => spread with { Deviation = (double)new NumberKind(0, Range().Max).Read(value, at) },
             "min" => spread with { Min = (double)Range().Read(value, at) },
@@ -38,19 +50,24 @@ internal static class Spreads
     }
 
     /// <summary>What is wrong with a spread once all its parts are given, if anything.</summary>
-    public static string? Fault(Spread spread) => spread switch
-    {
-        { Choices.Count: > 0 } and not { Mean: null, Deviation: null, Min: null, Max: null } => "has both choices and a range. Keep one of them.",
-        { Weights.Count: > 0 } when spread.Weights.Count != spread.Choices.Count =>
-            $"has {spread.Weights.Count} weights for {spread.Choices.Count} choices. Give one for each.",
-        { Weights.Count: > 0 } when spread.Weights.Sum() == 0 => "has only weights of 0. Raise one.",
-        { Choices.Count: > 0 } => null,
-        not ({ Mean: not null, Deviation: not null } or { Mean: null, Deviation: null, Min: not null, Max: not null }) =>
-            "is incomplete. Give it choices, or min and max, or mean and deviation.",
-        _ when spread.Min > spread.Max => "has its min above its max. Swap them.",
-        _ when spread.Mean < spread.Min || spread.Mean > spread.Max => "has its mean outside min and max. Move it between them.",
-        _ => null,
-    };
+    public static string? Fault(Spread spread) =>
+        spread switch
+        {
+            { Choices.Count: > 0 } and not { Mean: null, Deviation: null, Min: null, Max: null } =>
+                "has both choices and a range. Keep one of them.",
+            { Weights.Count: > 0 } when spread.Weights.Count != spread.Choices.Count =>
+                $"has {spread.Weights.Count} weights for {spread.Choices.Count} choices. Give one for each.",
+            { Weights.Count: > 0 } when spread.Weights.Sum() == 0 => "has only weights of 0. Raise one.",
+            { Choices.Count: > 0 } => null,
+            not (
+                { Mean: not null, Deviation: not null }
+                or { Mean: null, Deviation: null, Min: not null, Max: not null }
+            ) => "is incomplete. Give it choices, or min and max, or mean and deviation.",
+            _ when spread.Min > spread.Max => "has its min above its max. Swap them.",
+            _ when spread.Mean < spread.Min || spread.Mean > spread.Max =>
+                "has its mean outside min and max. Move it between them.",
+            _ => null,
+        };
 
     public static JsonNode? ToJson(Spread spread)
     {
@@ -64,9 +81,14 @@ internal static class Spreads
         [
             new JsonArray([.. spread.Choices.Select(choice => JsonOf(choice, setting))]),
             new JsonArray([.. spread.Weights.Select(weight => (JsonNode)weight)]),
-            spread.Mean, spread.Deviation, spread.Min, spread.Max,
+            spread.Mean,
+            spread.Deviation,
+            spread.Min,
+            spread.Max,
         ];
-        return new JsonObject(Parts.Zip(values, KeyValuePair.Create).Where(part => part.Value is not (null or JsonArray { Count: 0 })));
+        return new JsonObject(
+            Parts.Zip(values, KeyValuePair.Create).Where(part => part.Value is not (null or JsonArray { Count: 0 }))
+        );
     }
 
     public static object? Draw(Spread spread, Setting setting, Draws draws)
@@ -84,7 +106,8 @@ internal static class Spreads
     }
 
     /// <summary>Checks a value, and gives the text that a population stores for it.</summary>
-    public static string TextOf(YamlValue value, Setting setting, string what) => setting.Kind.ToText(setting.Kind.Read(value, what));
+    public static string TextOf(YamlValue value, Setting setting, string what) =>
+        setting.Kind.ToText(setting.Kind.Read(value, what));
 
     public static object? ValueOf(string text, Setting setting) => setting.Kind.Read(new YamlScalar(text), setting.Key);
 

@@ -22,13 +22,20 @@ internal static class StayBuilder
         var (buy, sell, v2g) = Prices(stay, scenario.Tariff);
         var steps = buy.Length;
         var load = stay.Series("loadKwh", Energy, " Write zeros for none.");
-        var pv = scenario.Pv.PeakKw == 0 && !stay.Has("pvKwh") ? new double[steps] : stay.Series("pvKwh", Energy, " Without a roof, write zeros or set pv.peakKw to 0.");
-        var ageHours = Sets(overrides, "battery.ageYears") || (Sets(assignments, "battery.ageYears") && !stay.Has("batteryAgeHours"))
-            ? scenario.Battery.AgeYears * HoursPerYear
-            : stay.Value<double>("batteryAgeHours", new NumberKind(0, 1_000_000), " Write 0 for a new battery.");
+        var pv =
+            scenario.Pv.PeakKw == 0 && !stay.Has("pvKwh")
+                ? new double[steps]
+                : stay.Series("pvKwh", Energy, " Without a roof, write zeros or set pv.peakKw to 0.");
+        var ageHours =
+            Sets(overrides, "battery.ageYears")
+            || (Sets(assignments, "battery.ageYears") && !stay.Has("batteryAgeHours"))
+                ? scenario.Battery.AgeYears * HoursPerYear
+                : stay.Value<double>("batteryAgeHours", new NumberKind(0, 1_000_000), " Write 0 for a new battery.");
 
         // Late in a stay, the step from which the reserve holds is already past.
-        var reserveFromStep = stay.Has("reserveFromStep") ? Math.Max(0, stay.Value<int>("reserveFromStep", new WholeKind(-1_000_000, 1_000_000))) : steps / 2;
+        var reserveFromStep = stay.Has("reserveFromStep")
+            ? Math.Max(0, stay.Value<int>("reserveFromStep", new WholeKind(-1_000_000, 1_000_000)))
+            : steps / 2;
         return new(
             Population.BaseOf(scenario),
             scenario.Planning.Solver,
@@ -41,7 +48,8 @@ internal static class StayBuilder
             v2g,
             Array.ConvertAll(load, kwh => kwh * scenario.Load.Scale),
             Array.ConvertAll(pv, kwh => Math.Min(kwh, scenario.Pv.InverterKw * (stepMinutes / 60.0))),
-            Capacity(scenario.Tariff.Capacity, steps, stepMinutes));
+            Capacity(scenario.Tariff.Capacity, steps, stepMinutes)
+        );
     }
 
     private static void RefuseWhatNeedsARun(StayFields stay, Scenario scenario, Assignment[] assignments)
@@ -62,24 +70,34 @@ internal static class StayBuilder
         {
             throw stay.Refuse(
                 $"{key} needs a clock or a fleet, and a stay has neither. Remove it or use 'twin run'; "
-                + "prices that vary by the clock can go in buyEurPerKwh and sellEurPerKwh.");
+                    + "prices that vary by the clock can go in buyEurPerKwh and sellEurPerKwh."
+            );
         }
     }
 
     /// <summary>Whether a key is set by name, or in a map given to its section.</summary>
-    private static bool Sets(IEnumerable<Assignment> assignments, string key) => assignments.Any(assignment =>
-        assignment.Key == key
-        || (Keys.Below(assignment.Key, key) is { } part
-            && YamlValue.Of(assignment.Value, assignment.Where) is YamlMap map
-            && map.Entries.Any(entry => entry.Key == part)));
+    private static bool Sets(IEnumerable<Assignment> assignments, string key) =>
+        assignments.Any(assignment =>
+            assignment.Key == key
+            || (
+                Keys.Below(assignment.Key, key) is { } part
+                && YamlValue.Of(assignment.Value, assignment.Where) is YamlMap map
+                && map.Entries.Any(entry => entry.Key == part)
+            )
+        );
 
     private static int StepMinutes(StayFields stay, Scenario scenario, Assignment[] assignments)
     {
         var set = Sets(assignments, "stepMinutes") ? scenario.StepMinutes : null;
-        var own = !stay.Has("stepMinutes") && scenario.StepMinutes is { } preset ? preset : stay.Value<int>("stepMinutes", SettingCatalog.StepKind);
+        var own =
+            !stay.Has("stepMinutes") && scenario.StepMinutes is { } preset
+                ? preset
+                : stay.Value<int>("stepMinutes", SettingCatalog.StepKind);
         return set is null || set == own
             ? own
-            : throw stay.Refuse($"the stay's stepMinutes is {own}, but the setting stepMinutes is {set}. A stay is planned in its own steps, so remove the setting.");
+            : throw stay.Refuse(
+                $"the stay's stepMinutes is {own}, but the setting stepMinutes is {set}. A stay is planned in its own steps, so remove the setting."
+            );
     }
 
     private static (double[] Buy, double[] Sell, double[] V2g) Prices(StayFields stay, TariffSettings tariff)
@@ -88,13 +106,23 @@ internal static class StayBuilder
         var final = stay.Has("buyEurPerKwh") || stay.Has("sellEurPerKwh");
         if (final && stay.Has("spotEurPerKwh"))
         {
-            throw stay.Refuse("it has both spotEurPerKwh and final prices. Keep spotEurPerKwh, or buyEurPerKwh and sellEurPerKwh.");
+            throw stay.Refuse(
+                "it has both spotEurPerKwh and final prices. Keep spotEurPerKwh, or buyEurPerKwh and sellEurPerKwh."
+            );
         }
 
         var sell = stay.Series(final ? "sellEurPerKwh" : "spotEurPerKwh", Price, Choice);
-        var buy = final ? stay.Series("buyEurPerKwh", Price, Choice) : Array.ConvertAll(sell, spot => (1 + tariff.Vat) * (spot + tariff.FeesEurPerKwh));
+        var buy = final
+            ? stay.Series("buyEurPerKwh", Price, Choice)
+            : Array.ConvertAll(sell, spot => (1 + tariff.Vat) * (spot + tariff.FeesEurPerKwh));
         var basis = !final && tariff.V2gPriceBasis == PriceBasis.Retail ? buy : sell;
-        return (buy, sell, stay.Has("v2gEurPerKwh") ? stay.Series("v2gEurPerKwh", Price) : Array.ConvertAll(basis, price => tariff.V2gPriceRatio * price));
+        return (
+            buy,
+            sell,
+            stay.Has("v2gEurPerKwh")
+                ? stay.Series("v2gEurPerKwh", Price)
+                : Array.ConvertAll(basis, price => tariff.V2gPriceRatio * price)
+        );
     }
 
     /// <summary>With no clock, the stay starts on the hour and lies within one day of a month that has no peak yet.</summary>
@@ -109,5 +137,9 @@ internal static class StayBuilder
                 Day: new int[steps],
                 Month: new int[steps],
                 DaysInMonth: [DaysInMonth],
-                MonthPeaksKw: [[]]);
+                MonthPeaksKw:
+                [
+                    [],
+                ]
+            );
 }

@@ -12,7 +12,8 @@ internal sealed class YamlReader
     /// <summary>How much text aliases may stand for, in all.</summary>
     public const int MaxAliasedLetters = 1 << 20;
 
-    private const string DecimalComma = "a comma seems to stand inside a number. Write decimals with a point, and a space after each comma between values.";
+    private const string DecimalComma =
+        "a comma seems to stand inside a number. Write decimals with a point, and a space after each comma between values.";
 
     private readonly Dictionary<string, (YamlValue Value, long Letters, int Height)> _anchors = [];
     private readonly Parser _parser;
@@ -21,7 +22,8 @@ internal sealed class YamlReader
     private long _aliasedLetters;
     private int _deepest;
 
-    private YamlReader(string text, Func<long, string> where) => (_parser, _where) = (new(new StringReader(text)), where);
+    private YamlReader(string text, Func<long, string> where) =>
+        (_parser, _where) = (new(new StringReader(text)), where);
 
     /// <param name="where">Names a line, for messages.</param>
     public static YamlValue Read(string text, Func<long, string> where)
@@ -34,15 +36,23 @@ internal sealed class YamlReader
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             // The parser has no position for some faults, such as a bracket that is never closed.
-            var (start, end) = error is YamlException known ? (known.Start.Line, known.End.Line) : (reader.Line, reader.Line);
+            var (start, end) = error is YamlException known
+                ? (known.Start.Line, known.End.Line)
+                : (reader.Line, reader.Line);
             end = error.Message.Contains(" tab ", StringComparison.Ordinal) ? long.MaxValue : end;
-            var tabbed = text.Split('\n').Index()
-                .FirstOrDefault(line => line.Index + 1 >= start && line.Index <= end && line.Item.TrimStart(' ').StartsWith('\t'));
+            var tabbed = text.Split('\n')
+                .Index()
+                .FirstOrDefault(line =>
+                    line.Index + 1 >= start && line.Index <= end && line.Item.TrimStart(' ').StartsWith('\t')
+                );
             throw tabbed.Item is not null
-                ? new BadInputException($"{where(tabbed.Index + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces.")
+                ? new BadInputException(
+                    $"{where(tabbed.Index + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces."
+                )
                 : new BadInputException(
                     $"{where(start)}: this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. "
-                    + "Check the indentation, quotes and brackets.");
+                        + "Check the indentation, quotes and brackets."
+                );
         }
     }
 
@@ -56,7 +66,9 @@ internal sealed class YamlReader
         {
             if (Value(0) is var value and not YamlScalar { IsBlank: true })
             {
-                document = document is YamlScalar { IsBlank: true } ? value : throw Refuse(start.Start.Line, "a second document starts here. Keep one in a file.");
+                document = document is YamlScalar { IsBlank: true }
+                    ? value
+                    : throw Refuse(start.Start.Line, "a second document starts here. Keep one in a file.");
             }
 
             _parser.Consume<DocumentEnd>();
@@ -73,9 +85,15 @@ internal sealed class YamlReader
         }
 
         var node = _parser.Consume<NodeEvent>();
-        if (node.Tag is { IsEmpty: false, Value: var tag } && !tag.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
+        if (
+            node.Tag is { IsEmpty: false, Value: var tag }
+            && !tag.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal)
+        )
         {
-            throw Refuse(node.Start.Line, $"the tag {Wording.Quote(tag)} is not supported. Write the value itself, in quotes if it starts with '!'.");
+            throw Refuse(
+                node.Start.Line,
+                $"the tag {Wording.Quote(tag)} is not supported. Write the value itself, in quotes if it starts with '!'."
+            );
         }
 
         var (lettersBefore, deepestBefore) = (_letters, _deepest);
@@ -101,7 +119,10 @@ internal sealed class YamlReader
     {
         if (!_anchors.TryGetValue(alias.Value.Value, out var anchor))
         {
-            throw Refuse(alias.Start.Line, $"the alias {Wording.Quote("*" + alias.Value.Value)} has no anchor before it. Add one, or put the text in quotes.");
+            throw Refuse(
+                alias.Start.Line,
+                $"the alias {Wording.Quote("*" + alias.Value.Value)} has no anchor before it. Add one, or put the text in quotes."
+            );
         }
 
         Reach(depth + anchor.Height, alias.Start.Line);
@@ -109,20 +130,32 @@ internal sealed class YamlReader
         _aliasedLetters += anchor.Letters;
         return _aliasedLetters <= MaxAliasedLetters
             ? anchor.Value
-            : throw Refuse(alias.Start.Line, $"the aliases expand past the limit of {MaxAliasedLetters >> 20} MB. Use fewer.");
+            : throw Refuse(
+                alias.Start.Line,
+                $"the aliases expand past the limit of {MaxAliasedLetters >> 20} MB. Use fewer."
+            );
     }
 
     private void Reach(int depth, long line) =>
-        _deepest = depth <= MaxDepth ? Math.Max(_deepest, depth) : throw Refuse(line, $"values are nested past the limit of {MaxDepth} levels. No setting lies so deep.");
+        _deepest =
+            depth <= MaxDepth
+                ? Math.Max(_deepest, depth)
+                : throw Refuse(
+                    line,
+                    $"values are nested past the limit of {MaxDepth} levels. No setting lies so deep."
+                );
 
     private YamlList List(int depth)
     {
         var items = new List<YamlValue>();
         var (line, tight, spaced) = (Line, false, false);
-        for (Scalar? last = null; !_parser.TryConsume<SequenceEnd>(out _);)
+        for (Scalar? last = null; !_parser.TryConsume<SequenceEnd>(out _); )
         {
             var next = _parser.Current as Scalar;
-            if (last is { Style: ScalarStyle.Plain, Value: [.., >= '0' and <= '9'] } && next is { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9', ..] })
+            if (
+                last is { Style: ScalarStyle.Plain, Value: [.., >= '0' and <= '9'] }
+                && next is { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9', ..] }
+            )
             {
                 (tight, spaced) = next.Start.Index == last.End.Index + 1 ? (true, spaced) : (tight, true);
             }
@@ -141,7 +174,9 @@ internal sealed class YamlReader
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var line = Line;
-            var key = Value(depth + 1) is YamlScalar name ? name.Text.Trim() : throw Refuse(line, "a list or a map stands where a key should. Write 'key: value'.");
+            var key = Value(depth + 1) is YamlScalar name
+                ? name.Text.Trim()
+                : throw Refuse(line, "a list or a map stands where a key should. Write 'key: value'.");
             if (!lines.TryAdd(key, line))
             {
                 throw Refuse(line, $"{Wording.Quote(key)} is given twice, first on line {lines[key]}. Keep one.");
@@ -153,7 +188,11 @@ internal sealed class YamlReader
                 throw Refuse(line, DecimalComma);
             }
 
-            if (key == "<<" && ((value as YamlList)?.Items ?? [value]) is var sources && sources.All(source => source is YamlMap))
+            if (
+                key == "<<"
+                && ((value as YamlList)?.Items ?? [value]) is var sources
+                && sources.All(source => source is YamlMap)
+            )
             {
                 merged.AddRange(sources.Cast<YamlMap>().SelectMany(source => source.Entries));
             }

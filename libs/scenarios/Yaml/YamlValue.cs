@@ -9,18 +9,22 @@ internal abstract record YamlValue
 {
     /// <summary>Plain text is taken as it is, which also spares most commands the loading of a YAML parser.</summary>
     public static YamlValue Of(string text, string where) =>
-        text.Trim() is var plain && (plain is ['[' or '{' or '"' or '\'', ..] || plain.Contains('\n', StringComparison.Ordinal))
+        text.Trim() is var plain
+        && (plain is ['[' or '{' or '"' or '\'', ..] || plain.Contains('\n', StringComparison.Ordinal))
             ? YamlReader.Read(text, _ => where)
             : new YamlScalar(plain);
 
-    public static YamlValue Of(JsonNode? json) => json switch
-    {
-        null => new YamlScalar("none"),
-        JsonArray items => new YamlList([.. items.Select(Of)]),
-        JsonObject members => new YamlMap([.. members.Select(member => new YamlEntry(member.Key, Of(member.Value), 0))]),
-        _ when json.GetValueKind() == JsonValueKind.String => new YamlScalar(json.GetValue<string>(), Quoted: true),
-        _ => new YamlScalar(json.ToJsonString()),
-    };
+    public static YamlValue Of(JsonNode? json) =>
+        json switch
+        {
+            null => new YamlScalar("none"),
+            JsonArray items => new YamlList([.. items.Select(Of)]),
+            JsonObject members => new YamlMap([
+                .. members.Select(member => new YamlEntry(member.Key, Of(member.Value), 0)),
+            ]),
+            _ when json.GetValueKind() == JsonValueKind.String => new YamlScalar(json.GetValue<string>(), Quoted: true),
+            _ => new YamlScalar(json.ToJsonString()),
+        };
 }
 
 internal sealed record YamlScalar(string Text, bool Quoted = false) : YamlValue
@@ -29,9 +33,11 @@ internal sealed record YamlScalar(string Text, bool Quoted = false) : YamlValue
 
     public bool IsBlank => !Quoted && Text.Length == 0;
 
-    public override string ToString() => IsBlank || IsNone || IsPlain(Text) ? Text : $"\"{string.Concat(Text.Select(Escape))}\"";
+    public override string ToString() =>
+        IsBlank || IsNone || IsPlain(Text) ? Text : $"\"{string.Concat(Text.Select(Escape))}\"";
 
-    private static bool IsNoneWord(string text) => text is "none" or "None" or "NONE" or "null" or "Null" or "NULL" or "~";
+    private static bool IsNoneWord(string text) =>
+        text is "none" or "None" or "NONE" or "null" or "Null" or "NULL" or "~";
 
     private static bool IsPlain(string text) =>
         text is not ([] or [' ' or ':', ..] or [.., ' ' or ':'] or ['-'] or ['-', ' ' or '-', ..] or ['.', '.', ..])
@@ -39,22 +45,26 @@ internal sealed record YamlScalar(string Text, bool Quoted = false) : YamlValue
         && !text.Contains(": ", StringComparison.Ordinal)
         && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '.' or '-' or '+' or '_' or '/' or ':');
 
-    private static string Escape(char letter) => letter switch
-    {
-        '"' or '\\' => $"\\{letter}",
-        _ when char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFE' => "\\u" + ((int)letter).ToString("X4", CultureInfo.InvariantCulture),
-        _ => letter.ToString(),
-    };
+    private static string Escape(char letter) =>
+        letter switch
+        {
+            '"' or '\\' => $"\\{letter}",
+            _ when char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFE' => "\\u"
+                + ((int)letter).ToString("X4", CultureInfo.InvariantCulture),
+            _ => letter.ToString(),
+        };
 }
 
 internal sealed record YamlList(IReadOnlyList<YamlValue> Items) : YamlValue
 {
-    public override string ToString() => $"[{string.Join(", ", Items.Select(item => item is YamlScalar { IsBlank: true } ? "\"\"" : item.ToString()))}]";
+    public override string ToString() =>
+        $"[{string.Join(", ", Items.Select(item => item is YamlScalar { IsBlank: true } ? "\"\"" : item.ToString()))}]";
 }
 
 internal sealed record YamlMap(IReadOnlyList<YamlEntry> Entries) : YamlValue
 {
-    public override string ToString() => $"{{{string.Join(", ", Entries.Select(entry => $"{new YamlScalar(entry.Key, Quoted: true)}: {entry.Value}"))}}}";
+    public override string ToString() =>
+        $"{{{string.Join(", ", Entries.Select(entry => $"{new YamlScalar(entry.Key, Quoted: true)}: {entry.Value}"))}}}";
 }
 
 internal sealed record YamlEntry(string Key, YamlValue Value, long Line);

@@ -18,7 +18,8 @@ internal static class DelimitedText
         var separator = SeparatorOf(text);
         var sheet = Split(file, text, separator);
         var sample = Math.Min(sheet.Rows, SampleLines);
-        bool IsWholeLine(int row) => sheet.Width(row) == 1 && sheet.Cell(row, 0) is not ['#', ..] && sheet.Cell(row, 0).ContainsAny(Separators);
+        bool IsWholeLine(int row) =>
+            sheet.Width(row) == 1 && sheet.Cell(row, 0) is not ['#', ..] && sheet.Cell(row, 0).ContainsAny(Separators);
         if (sample < 2 || !IsWholeLine(sample - 1) || 2 * Enumerable.Range(0, sample).Count(IsWholeLine) < sample)
         {
             return sheet;
@@ -28,7 +29,9 @@ internal static class DelimitedText
         var lines = new StringBuilder();
         for (var row = 0; row < sheet.Rows; row++)
         {
-            var cells = sheet.Cells(row).Select(cell => IsWholeLine(row) || !cell.Contains(separator) ? cell : $"\"{cell}\"");
+            var cells = sheet
+                .Cells(row)
+                .Select(cell => IsWholeLine(row) || !cell.Contains(separator) ? cell : $"\"{cell}\"");
             lines.Append('\n', sheet.Line(row) - (row == 0 ? 1 : sheet.Line(row - 1))).AppendJoin(separator, cells);
         }
 
@@ -38,7 +41,10 @@ internal static class DelimitedText
 
     private static char SeparatorOf(string text)
     {
-        if (text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared and not ('"' or '\r' or '\n'), ..])
+        if (
+            text.AsSpan().TrimStart('"')
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared and not ('"' or '\r' or '\n'), ..]
+        )
         {
             return declared;
         }
@@ -56,7 +62,10 @@ internal static class DelimitedText
 
                 // A tab at a cell's start keeps a spreadsheet from turning a meter's long number into a float.
                 var parts = !quoted && !(letter == '\t' && before is ';' or ',');
-                seen |= parts && Separators.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? 1 << index : 0;
+                seen |=
+                    parts && Separators.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index
+                        ? 1 << index
+                        : 0;
                 before = letter;
             }
 
@@ -94,7 +103,9 @@ internal static class DelimitedText
 
                 if (!AddQuoted(sheet, text, separator, ref at, ref line))
                 {
-                    var length = text.AsSpan(at).IndexOfAny(separator, '\n', '\r') is >= 0 and var found ? found : text.Length - at;
+                    var length = text.AsSpan(at).IndexOfAny(separator, '\n', '\r') is >= 0 and var found
+                        ? found
+                        : text.Length - at;
                     sheet.Add(Unguarded(text.AsSpan(at, length)));
                     at += length;
                 }
@@ -161,11 +172,12 @@ internal static class DelimitedText
     }
 
     /// <summary>Exports keep a spreadsheet from reformatting a cell by writing ="text" or 'text.</summary>
-    private static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) => cell switch
-    {
-        ['=', '"', .. var text, '"'] => text,
-        ['\'', .. var text, '\''] => text,
-        ['\'' or '\uFEFF', .. var text] => text,
-        _ => cell,
-    };
+    private static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) =>
+        cell switch
+        {
+            ['=', '"', .. var text, '"'] => text,
+            ['\'', .. var text, '\''] => text,
+            ['\'' or '\uFEFF', .. var text] => text,
+            _ => cell,
+        };
 }

@@ -28,8 +28,7 @@ internal static class ExcelSheets
             }
 
             sheets.Add(sheet);
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
         return sheets;
     }
@@ -44,7 +43,12 @@ internal static class ExcelSheets
 
             // A time is a fraction of a day, which seldom comes out as a whole second. One without a date lies before 1900.
             case DateTime time:
-                sheet.Add(time.AddMilliseconds(500), time.Year < 1900 ? "HH:mm:ss" : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s");
+                sheet.Add(
+                    time.AddMilliseconds(500),
+                    time.Year < 1900 ? "HH:mm:ss"
+                        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
+                        : "s"
+                );
                 break;
             case TimeSpan time:
                 var seconds = (long)Math.Round(time.TotalSeconds);

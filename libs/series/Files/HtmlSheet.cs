@@ -11,11 +11,17 @@ internal static class HtmlSheet
     {
         var sheet = new Sheet(file, "row") { Format = "html", Separator = '\t' };
         var (cell, inCell, row) = (new StringBuilder(), false, 0);
-        for (int at = 0, open, close; (open = text.IndexOf('<', at)) >= 0 && (close = text.IndexOf('>', open)) >= 0; at = close + 1)
+        for (
+            int at = 0, open, close;
+            (open = text.IndexOf('<', at)) >= 0 && (close = text.IndexOf('>', open)) >= 0;
+            at = close + 1
+        )
         {
             cell.Append(text, at, inCell ? open - at : 0);
             var tag = text.AsSpan(open + 1, close - open - 1);
-            var name = tag[..Math.Min(tag.IndexOfAny(" \t\r\n") is >= 0 and var end ? end : tag.Length, 8)].ToString().ToLowerInvariant();
+            var name = tag[..Math.Min(tag.IndexOfAny(" \t\r\n") is >= 0 and var end ? end : tag.Length, 8)]
+                .ToString()
+                .ToLowerInvariant();
             if (name is "td" or "th" or "tr" or "/td" or "/th" or "/tr" or "/table")
             {
                 if (inCell)
@@ -34,6 +40,8 @@ internal static class HtmlSheet
 
         return sheet.Rows > 0
             ? sheet
-            : throw new BadInputException($"{file}: it is a web page with no table, perhaps a login or error page. Download the data again.");
+            : throw new BadInputException(
+                $"{file}: it is a web page with no table, perhaps a login or error page. Download the data again."
+            );
     }
 }

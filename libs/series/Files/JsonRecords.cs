@@ -13,7 +13,11 @@ internal sealed class JsonRecords(Sheet sheet)
     public void Add(JsonElement record)
     {
         // Nord Pool's former service put the day's minimum, maximum and mean among its hours.
-        if (record.ValueKind != JsonValueKind.Object || !record.TryGetProperty("IsExtraRow", out var extra) || extra.ValueKind != JsonValueKind.True)
+        if (
+            record.ValueKind != JsonValueKind.Object
+            || !record.TryGetProperty("IsExtraRow", out var extra)
+            || extra.ValueKind != JsonValueKind.True
+        )
         {
             Flatten("", record);
             EndRow();
@@ -53,7 +57,10 @@ internal sealed class JsonRecords(Sheet sheet)
     public void Write(Func<string, string> heading)
     {
         sheet.HeaderRow = sheet.Rows;
-        sheet.AddRow(0, [.. _columns.Keys.Select(name => name.Trim().Length == 0 ? "value" : heading(name)).DefaultIfEmpty("value")]);
+        sheet.AddRow(
+            0,
+            [.. _columns.Keys.Select(name => name.Trim().Length == 0 ? "value" : heading(name)).DefaultIfEmpty("value")]
+        );
         foreach (var (index, row) in _rows.Index())
         {
             sheet.AddRow(index + 1, row!);
@@ -73,7 +80,11 @@ internal sealed class JsonRecords(Sheet sheet)
         {
             Set(name, value.ToString());
         }
-        else if (name.Length > 0 && value.TryGetProperty("Name", out var label) && value.TryGetProperty("Value", out var cell))
+        else if (
+            name.Length > 0
+            && value.TryGetProperty("Name", out var label)
+            && value.TryGetProperty("Value", out var cell)
+        )
         {
             Set(label.ToString(), cell.ToString());
         }

@@ -15,7 +15,16 @@ internal sealed class JsonSheet
     private const int MostFacts = 200;
 
     /// <summary>Where sources keep their series, beside other lists that may be longer.</summary>
-    private static readonly string[] SeriesKeys = ["multiAreaEntries", "multiIndexEntries", "minutely_15", "hourly", "tmy_hourly", "records", "Rows"];
+    private static readonly string[] SeriesKeys =
+    [
+        "multiAreaEntries",
+        "multiIndexEntries",
+        "minutely_15",
+        "hourly",
+        "tmy_hourly",
+        "records",
+        "Rows",
+    ];
 
     private readonly OrderedDictionary<string, List<JsonElement>> _lists = [];
     private readonly OrderedDictionary<string, string> _facts = [];
@@ -29,15 +38,21 @@ internal sealed class JsonSheet
             return meter;
         }
 
-        FileOpener.Guard(file, "JSON file", () => roots.Count == 1 ? json.Visit("", roots[0]) : json.VisitList("", roots));
+        FileOpener.Guard(file, "JSON file", () =>
+            roots.Count == 1 ? json.Visit("", roots[0]) : json.VisitList("", roots)
+        );
         if (json._lists.Count == 0)
         {
             var said = json._facts.FirstOrDefault(fact => fact.Key is "message" or "reason" or "detail").Value;
-            throw new BadInputException($"{file}: this JSON holds no list of times and values{(said is null ? "" : $", only the message {Words.Quote(said)}")}. "
-                + "Download the data again.");
+            throw new BadInputException(
+                $"{file}: this JSON holds no list of times and values{(said is null ? "" : $", only the message {Words.Quote(said)}")}. "
+                    + "Download the data again."
+            );
         }
 
-        var (key, items) = json._lists.MaxBy(list => (Array.IndexOf(SeriesKeys, list.Key) >= 0, list.Value.Sum(item => IsColumns(item) ? ColumnLength(item) : 1)));
+        var (key, items) = json._lists.MaxBy(list =>
+            (Array.IndexOf(SeriesKeys, list.Key) >= 0, list.Value.Sum(item => IsColumns(item) ? ColumnLength(item) : 1))
+        );
         var sheet = new Sheet(file, "record") { Format = "json" };
         return FileOpener.Guard(file, "JSON file", () => json.Fill(sheet, key, items));
     }
@@ -46,7 +61,14 @@ internal sealed class JsonSheet
     {
         var reader = new Utf8JsonReader(
             Encoding.UTF8.GetBytes(text),
-            new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Depth });
+            new()
+            {
+                AllowMultipleValues = true,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Limits.Depth,
+            }
+        );
         var roots = new List<JsonElement>();
         try
         {
@@ -62,20 +84,27 @@ internal sealed class JsonSheet
             var why = error.Message.Contains("depth of", StringComparison.Ordinal)
                 ? $"is nested past the limit of {Limits.Depth} levels"
                 : "is broken or cut short here";
-            throw new BadInputException($"{file}, line {error.LineNumber + 1}: the JSON {why}. Download the file again.");
+            throw new BadInputException(
+                $"{file}, line {error.LineNumber + 1}: the JSON {why}. Download the file again."
+            );
         }
     }
 
     private static bool IsColumn(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
+        value.ValueKind == JsonValueKind.Array
+        && value.GetArrayLength() > 0
+        && value[0].ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
 
     private static bool IsColumns(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Where(field => IsColumn(field.Value)).ToList() is { Count: > 1 } columns
+        value.ValueKind == JsonValueKind.Object
+        && value.EnumerateObject().Where(field => IsColumn(field.Value)).ToList() is { Count: > 1 } columns
         && columns.Exists(column => Stamp.Looks(column.Value[0].ToString(), numbersToo: true));
 
-    private static int ColumnLength(JsonElement value) => value.EnumerateObject().Where(field => IsColumn(field.Value)).Max(field => field.Value.GetArrayLength());
+    private static int ColumnLength(JsonElement value) =>
+        value.EnumerateObject().Where(field => IsColumn(field.Value)).Max(field => field.Value.GetArrayLength());
 
-    private static bool IsByTime(JsonElement value) => value.EnumerateObject().Take(1).Any(field => Stamp.Looks(field.Name, numbersToo: true));
+    private static bool IsByTime(JsonElement value) =>
+        value.EnumerateObject().Take(1).Any(field => Stamp.Looks(field.Name, numbersToo: true));
 
     private List<JsonElement> ListOf(string key) => _lists.TryGetValue(key, out var list) ? list : _lists[key] = [];
 
@@ -108,7 +137,10 @@ internal sealed class JsonSheet
     private bool VisitList(string key, List<JsonElement> items)
     {
         // Replies saved one after another, a day each, are one series.
-        if (items is [{ ValueKind: JsonValueKind.Object } first, ..] && (IsColumns(first) || SeriesKeys.Any(name => first.TryGetProperty(name, out _))))
+        if (
+            items is [{ ValueKind: JsonValueKind.Object } first, ..]
+            && (IsColumns(first) || SeriesKeys.Any(name => first.TryGetProperty(name, out _)))
+        )
         {
             items.ForEach(item => Visit(key, item));
         }

@@ -18,9 +18,18 @@ internal static class ParquetSheet
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
         var groups = reader.Metadata!.RowGroups;
         var rows = groups.Sum(group =>
-            Math.Max(group.NumRows, group.Columns.Where(chunk => chunk.MetaData!.PathInSchema.Count == 1).Max(chunk => chunk.MetaData!.NumValues)));
+            Math.Max(
+                group.NumRows,
+                group
+                    .Columns.Where(chunk => chunk.MetaData!.PathInSchema.Count == 1)
+                    .Max(chunk => chunk.MetaData!.NumValues)
+            )
+        );
         sheet.CheckSize(rows, fields.Length, rows * fields.Length);
-        if (groups.SelectMany(group => group.Columns).Sum(chunk => chunk.MetaData!.TotalUncompressedSize) > Limits.Unpacked(bytes.Length))
+        if (
+            groups.SelectMany(group => group.Columns).Sum(chunk => chunk.MetaData!.TotalUncompressedSize)
+            > Limits.Unpacked(bytes.Length)
+        )
         {
             throw FileOpener.Bomb(file, bytes.Length);
         }
@@ -64,13 +73,17 @@ internal static class ParquetSheet
         {
             return type == typeof(int)
                 ? await ColumnAsync<int>(group, field, (sheet, count) => AddClock(sheet, count / 1000))
-                : await ColumnAsync<long>(group, field, (sheet, count) => AddClock(sheet, count / (clock.Unit.NANOS is null ? 1_000_000 : 1_000_000_000)));
+                : await ColumnAsync<long>(group, field, (sheet, count) =>
+                    AddClock(sheet, count / (clock.Unit.NANOS is null ? 1_000_000 : 1_000_000_000))
+                );
         }
 
         // A timestamp is an instant unless its type says that it is clock time.
-        var isClockTime = field.SchemaElement?.LogicalType is { TIMESTAMP.IsAdjustedToUTC: false }
+        var isClockTime =
+            field.SchemaElement?.LogicalType is { TIMESTAMP.IsAdjustedToUTC: false }
             || field is DateTimeDataField { DateTimeFormat: DateTimeFormat.Date };
-        return type == typeof(DateTime) ? await ColumnAsync<DateTime>(group, field, isClockTime ? "s" : "yyyy-MM-ddTHH:mm:ssZ")
+        return type == typeof(DateTime)
+                ? await ColumnAsync<DateTime>(group, field, isClockTime ? "s" : "yyyy-MM-ddTHH:mm:ssZ")
             : type == typeof(DateOnly) ? await ColumnAsync<DateOnly>(group, field, "O")
             : type == typeof(double) ? await ColumnAsync<double>(group, field)
             : type == typeof(float) ? await ColumnAsync<float>(group, field)
@@ -91,7 +104,11 @@ internal static class ParquetSheet
     private static Task<CellWriter> ColumnAsync<T>(ParquetRowGroupReader group, DataField field, string? format = null)
         where T : struct, ISpanFormattable => ColumnAsync<T>(group, field, (sheet, value) => sheet.Add(value, format));
 
-    private static async Task<CellWriter> ColumnAsync<T>(ParquetRowGroupReader group, DataField field, Action<Sheet, T> add)
+    private static async Task<CellWriter> ColumnAsync<T>(
+        ParquetRowGroupReader group,
+        DataField field,
+        Action<Sheet, T> add
+    )
         where T : struct
     {
         if (!field.IsNullable)

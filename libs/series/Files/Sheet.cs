@@ -38,16 +38,20 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
     public ReadOnlySpan<char> Cell(int row, int column)
     {
         var cell = _rowEnds[row] + column;
-        return cell < _rowEnds[row + 1] ? _text.AsSpan(_cellEnds[cell], _cellEnds[cell + 1] - _cellEnds[cell]) : default;
+        return cell < _rowEnds[row + 1]
+            ? _text.AsSpan(_cellEnds[cell], _cellEnds[cell + 1] - _cellEnds[cell])
+            : default;
     }
 
-    public string[] Cells(int row) => [.. Enumerable.Range(0, Width(row)).Select(column => Cell(row, column).ToString())];
+    public string[] Cells(int row) =>
+        [.. Enumerable.Range(0, Width(row)).Select(column => Cell(row, column).ToString())];
 
     public string Place(int row) => $"{rowNoun} {_numbers[row]}";
 
     public int Line(int row) => _numbers[row];
 
-    public BadInputException Refuse(int row, string why) => new($"{file}, {(Name is null ? "" : $"{Words.Quote(Name)}, ")}{Place(row)}: {why}");
+    public BadInputException Refuse(int row, string why) =>
+        new($"{file}, {(Name is null ? "" : $"{Words.Quote(Name)}, ")}{Place(row)}: {why}");
 
     public void Add(ReadOnlySpan<char> cell)
     {
@@ -55,9 +59,12 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
         var used = _cellEnds[^1];
         if (used + cell.Length > _text.Length)
         {
-            Array.Resize(ref _text, used + cell.Length <= Limits.Bytes
-                ? Math.Min(Math.Max(2 * _text.Length, used + cell.Length), Limits.Bytes)
-                : throw TooBig($"{Limits.Bytes >> 20} MB of text"));
+            Array.Resize(
+                ref _text,
+                used + cell.Length <= Limits.Bytes
+                    ? Math.Min(Math.Max(2 * _text.Length, used + cell.Length), Limits.Bytes)
+                    : throw TooBig($"{Limits.Bytes >> 20} MB of text")
+            );
         }
 
         // Empty cells past the limit are padding: a spreadsheet may fill its rows to the sheet's edge.
@@ -110,11 +117,14 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
     {
         if (rows > Limits.Rows || columns > Limits.Columns || cells > Limits.Cells)
         {
-            throw TooBig(rows > Limits.Rows ? Words.Count(Limits.Rows, "row")
+            throw TooBig(
+                rows > Limits.Rows ? Words.Count(Limits.Rows, "row")
                 : columns > Limits.Columns ? Words.Count(Limits.Columns, "column")
-                : Words.Count(Limits.Cells, "cell"));
+                : Words.Count(Limits.Cells, "cell")
+            );
         }
     }
 
-    private BadInputException TooBig(string limit) => new($"{file}: it is over the limit of {limit}. Cut it to the period and columns you need.");
+    private BadInputException TooBig(string limit) =>
+        new($"{file}: it is over the limit of {limit}. Cut it to the period and columns you need.");
 }

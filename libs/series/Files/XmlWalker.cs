@@ -12,8 +12,15 @@ internal static class XmlWalker
 {
     public static IEnumerable<XmlElementEnd> Walk(string file, string text)
     {
-        using var reader =
-            XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true });
+        using var reader = XmlReader.Create(
+            new StringReader(text.TrimStart()),
+            new()
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                IgnoreWhitespace = true,
+            }
+        );
         var open = new Stack<(string Name, int Line)>([("", 0)]);
         var content = "";
         while (Next(file, reader))
@@ -21,7 +28,8 @@ internal static class XmlWalker
             if (reader.NodeType == XmlNodeType.Element)
             {
                 open.Push((reader.LocalName, ((IXmlLineInfo)reader).LineNumber));
-                content = reader.LocalName == "link" ? $"{reader.GetAttribute("rel")} {reader.GetAttribute("href")}" : "";
+                content =
+                    reader.LocalName == "link" ? $"{reader.GetAttribute("rel")} {reader.GetAttribute("href")}" : "";
             }
             else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
@@ -42,16 +50,24 @@ internal static class XmlWalker
         try
         {
             // Text is parsed only when it is asked for, and may turn out broken then.
-            return reader.Read() && reader.Value is not null && (reader.Depth < Limits.Depth
-                ? true
-                : throw new BadInputException($"{file}: the XML is nested past the limit of {Limits.Depth} levels. Download the file again."));
+            return reader.Read()
+                && reader.Value is not null
+                && (
+                    reader.Depth < Limits.Depth
+                        ? true
+                        : throw new BadInputException(
+                            $"{file}: the XML is nested past the limit of {Limits.Depth} levels. Download the file again."
+                        )
+                );
         }
         catch (XmlException error)
         {
-            throw new BadInputException(error.Message.Contains("DTD", StringComparison.Ordinal)
-                ? $"{file}: the XML has a DOCTYPE, whose entities could expand without end or reach other files, and are never read. "
-                    + "Remove it, or download the file again."
-                : $"{file}, line {error.LineNumber}: the XML is broken or cut short here. Download the file again.");
+            throw new BadInputException(
+                error.Message.Contains("DTD", StringComparison.Ordinal)
+                    ? $"{file}: the XML has a DOCTYPE, whose entities could expand without end or reach other files, and are never read. "
+                        + "Remove it, or download the file again."
+                    : $"{file}, line {error.LineNumber}: the XML is broken or cut short here. Download the file again."
+            );
         }
     }
 }

@@ -13,7 +13,11 @@ internal sealed class ColumnChoice(Source source)
 
     private readonly Label _whole = new(source.File.Column ?? "");
     private readonly Label[] _parts =
-        [.. (source.File.Column ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(part => new Label(part))];
+    [
+        .. (source.File.Column ?? "")
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => new Label(part)),
+    ];
     private readonly HashSet<Label> _used = [];
     private readonly HashSet<Label> _spent = [];
     private readonly List<string> _offered = [];
@@ -54,21 +58,26 @@ internal sealed class ColumnChoice(Source source)
 
     /// <summary>Whether a part is whole words of one of the names, which are fetched only if there is a part.</summary>
     public bool Mentions(Func<List<Label>?> names) =>
-        _parts.Length > 0 && names() is { } labels && Array.Exists(_parts, part => labels.Exists(name => name.HasWordsOf(part)));
+        _parts.Length > 0
+        && names() is { } labels
+        && Array.Exists(_parts, part => labels.Exists(name => name.HasWordsOf(part)));
 
     public void CheckUsed()
     {
         if (Array.Find(_parts, part => !_used.Contains(part)) is { } unused)
         {
             throw source.Refuse(
-                $"{source.Option(Option)} is {Words.Quote(unused.Text)}, which is part of no name in it. Choose from {Words.Choices(_offered.Distinct())}.");
+                $"{source.Option(Option)} is {Words.Quote(unused.Text)}, which is part of no name in it. Choose from {Words.Choices(_offered.Distinct())}."
+            );
         }
     }
 
     /// <param name="what">A plural, such as "sheets".</param>
-    public BadInputException Ask(string what, IEnumerable<string> names) => source.Refuse(
-        $"it has several {what}: {Words.Choices(names)}. Pick one by part of its name with {source.Option(Option)}"
-        + (_parts.Length > 0 ? $", after a comma if {Words.Quote(_whole.Text)} picks something else." : "."));
+    public BadInputException Ask(string what, IEnumerable<string> names) =>
+        source.Refuse(
+            $"it has several {what}: {Words.Choices(names)}. Pick one by part of its name with {source.Option(Option)}"
+                + (_parts.Length > 0 ? $", after a comma if {Words.Quote(_whole.Text)} picks something else." : ".")
+        );
 
     // Closer matches first, so that 'user-1' does not also pick 'user-12'.
     private static List<int>? Matches(Label term, IReadOnlyList<Label> names, List<int> among)
@@ -80,6 +89,9 @@ internal sealed class ColumnChoice(Source source)
             name => name.HasWordsOf(term),
             name => name.Letters.Contains(term.Letters, StringComparison.Ordinal),
         ];
-        return tests.Take(term.IsEmpty ? 1 : tests.Length).Select(test => among.FindAll(index => test(names[index]))).FirstOrDefault(found => found.Count > 0);
+        return tests
+            .Take(term.IsEmpty ? 1 : tests.Length)
+            .Select(test => among.FindAll(index => test(names[index])))
+            .FirstOrDefault(found => found.Count > 0);
     }
 }

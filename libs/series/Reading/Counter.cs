@@ -24,16 +24,25 @@ internal static class Counter
 
         rises.Sort();
         var standsHigh = values.Count(value => value >= Math.Max(50, 20 * rises[(rises.Count - 1) / 2])) > 1;
-        return (standsHigh && (4 * falls <= rises.Count || values.Length < 24)) || (lowToo && rises.Count >= 12 && 10 * falls <= rises.Count);
+        return (standsHigh && (4 * falls <= rises.Count || values.Length < 24))
+            || (lowToo && rises.Count >= 12 && 10 * falls <= rises.Count);
     }
 
     public static Steps Lay(List<Sample> all, Source source)
     {
         var readings = WithoutGlitches(all.FindAll(reading => !double.IsNaN(reading.Value)), source);
-        var usual = readings.Skip(1).Select((reading, index) => reading.Start - readings[index].Start)
-            .CountBy(step => step).DefaultIfEmpty().MaxBy(step => step.Value);
-        var step = usual is { Key: 300 or 900 or 1800 } && usual.Value > 0.9 * (readings.Count - 1) ? (int)usual.Key : Hour;
-        var (start, end) = (WallClock.Floor(readings[0].Start + step - 1, step), WallClock.Floor(readings[^1].Start, step));
+        var usual = readings
+            .Skip(1)
+            .Select((reading, index) => reading.Start - readings[index].Start)
+            .CountBy(step => step)
+            .DefaultIfEmpty()
+            .MaxBy(step => step.Value);
+        var step =
+            usual is { Key: 300 or 900 or 1800 } && usual.Value > 0.9 * (readings.Count - 1) ? (int)usual.Key : Hour;
+        var (start, end) = (
+            WallClock.Floor(readings[0].Start + step - 1, step),
+            WallClock.Floor(readings[^1].Start, step)
+        );
         var steps = Steps.Missing(start, Math.Max(start, end), step, source);
         Array.Clear(steps.Values);
 
@@ -60,7 +69,11 @@ internal static class Counter
                 silences.AddRange(double.IsNaN(kwh) ? [] : [after.Start]);
             }
 
-            for (double from = Math.Max(before.ExactStart, start), until; from < Math.Min(after.ExactStart, end); from = until)
+            for (
+                double from = Math.Max(before.ExactStart, start), until;
+                from < Math.Min(after.ExactStart, end);
+                from = until
+            )
             {
                 until = Math.Min(after.ExactStart, WallClock.Floor((long)from, step) + step);
                 steps.Values[((long)from - start) / step] += kwh * (until - from) / seconds;
@@ -68,8 +81,16 @@ internal static class Counter
         }
 
         Warn(source, resets, "the counter was reset or stepped back, and counting went on from there");
-        Warn(source, jumps, $"the counter jumped by more than {MostKw} kW can explain, and the step is taken as missing");
-        Warn(source, silences, $"a reading came after over {GapFiller.LongestLineSeconds / Hour} hours without one, and its energy was spread evenly");
+        Warn(
+            source,
+            jumps,
+            $"the counter jumped by more than {MostKw} kW can explain, and the step is taken as missing"
+        );
+        Warn(
+            source,
+            silences,
+            $"a reading came after over {GapFiller.LongestLineSeconds / Hour} hours without one, and its energy was spread evenly"
+        );
         return steps with { Values = Array.ConvertAll(steps.Values, kwh => Math.Round(kwh, 9)) };
     }
 
@@ -87,7 +108,13 @@ internal static class Counter
 
             double At(int later) => later < readings.Count ? readings[later].Value : double.NaN;
             var dips = value < before && At(next) >= before;
-            var spikes = value > before && At(next) < value && At(next) >= before && At(next) > 0 && At(next + 1) < value && At(next + 1) >= At(next);
+            var spikes =
+                value > before
+                && At(next) < value
+                && At(next) >= before
+                && At(next) > 0
+                && At(next + 1) < value
+                && At(next + 1) >= At(next);
             if (dips || spikes)
             {
                 glitches.Add(readings[index].Start);

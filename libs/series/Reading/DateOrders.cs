@@ -15,7 +15,9 @@ internal static class DateOrders
         {
             return Array.IndexOf(Names, given.ToLowerInvariant()) is >= 0 and var index
                 ? (DateOrder)index
-                : throw source.Refuse($"{source.Option("dates")} is {Words.Quote(given)}. Use day-first, month-first or year-first.");
+                : throw source.Refuse(
+                    $"{source.Option("dates")} is {Words.Quote(given)}. Use day-first, month-first or year-first."
+                );
         }
 
         var open = stamps.Where(stamp => stamp.Mark != 0).ToList();
@@ -31,26 +33,40 @@ internal static class DateOrders
         };
 
         // The order that fits most rows; a row that does not fit it is then refused with its line.
-        var fitting = spelt.GroupBy(order => open.Count(stamp => stamp.Local(order) is not null)).MaxBy(group => group.Key)!.ToList();
-        if (fitting.Count == 1 || open[0].Mark == '.' || fitting.TrueForAll(order => open.TrueForAll(stamp => stamp.Local(order) == stamp.Local(fitting[0]))))
+        var fitting = spelt
+            .GroupBy(order => open.Count(stamp => stamp.Local(order) is not null))
+            .MaxBy(group => group.Key)!
+            .ToList();
+        if (
+            fitting.Count == 1
+            || open[0].Mark == '.'
+            || fitting.TrueForAll(order => open.TrueForAll(stamp => stamp.Local(order) == stamp.Local(fitting[0])))
+        )
         {
             return fitting[0];
         }
 
-        long Span(DateOrder order) => stamps.Max(stamp => stamp.Local(order)) - stamps.Min(stamp => stamp.Local(order)) ?? 0;
+        long Span(DateOrder order) =>
+            stamps.Max(stamp => stamp.Local(order)) - stamps.Min(stamp => stamp.Local(order)) ?? 0;
         fitting = [.. fitting.OrderBy(Span)];
         if (evenSteps && 5 * Span(fitting[0]) < Span(fitting[1]))
         {
-            source.Warnings.Add($"its dates were read {Names[(int)fitting[0]]}, the only order in which its days follow one another. "
-                + $"If that is wrong, use {source.Option("dates")}.");
+            source.Warnings.Add(
+                $"its dates were read {Names[(int)fitting[0]]}, the only order in which its days follow one another. "
+                    + $"If that is wrong, use {source.Option("dates")}."
+            );
             return fitting[0];
         }
 
         var doubtful = open.Find(stamp => stamp.Local(fitting[0]) != stamp.Local(fitting[1]));
-        var readings = fitting.Where(order => doubtful.Local(order) is not null)
+        var readings = fitting
+            .Where(order => doubtful.Local(order) is not null)
             .Select(order => $"{Words.Time(doubtful.Local(order)!.Value)[..10]} ({Names[(int)order]})");
-        return usual is { } known && fitting.Contains(known) ? known : throw source.Refuse(
-            $"its dates do not show whether the day or the month comes first: {doubtful.First:00}{doubtful.Mark}{doubtful.Second:00}{doubtful.Mark}{doubtful.Third:00} "
-            + $"could be {string.Join(" or ", readings)}. Say which with {source.Option("dates")}.");
+        return usual is { } known && fitting.Contains(known)
+            ? known
+            : throw source.Refuse(
+                $"its dates do not show whether the day or the month comes first: {doubtful.First:00}{doubtful.Mark}{doubtful.Second:00}{doubtful.Mark}{doubtful.Third:00} "
+                    + $"could be {string.Join(" or ", readings)}. Say which with {source.Option("dates")}."
+            );
     }
 }

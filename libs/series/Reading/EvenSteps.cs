@@ -7,9 +7,13 @@ internal readonly record struct Steps(long Start, int Seconds, double[] Values)
 {
     public static Steps Missing(long start, long end, int seconds, Source source)
     {
-        var values = (end - start) / seconds <= Limits.Steps ? new double[(end - start) / seconds] : throw source.Refuse(
-            $"{Words.Span(start, end)} in steps of {Words.Length(seconds)} is over the limit of {Words.Count(Limits.Steps, "step")}. "
-                + "Check its first and last time, or cut it.");
+        var values =
+            (end - start) / seconds <= Limits.Steps
+                ? new double[(end - start) / seconds]
+                : throw source.Refuse(
+                    $"{Words.Span(start, end)} in steps of {Words.Length(seconds)} is over the limit of {Words.Count(Limits.Steps, "step")}. "
+                        + "Check its first and last time, or cut it."
+                );
         Array.Fill(values, double.NaN);
         return new(start, seconds, values);
     }
@@ -26,12 +30,19 @@ internal static class EvenSteps
     /// <summary>By time, without repeated rows, and without the totals that meter exports add.</summary>
     public static List<Sample> Sorted(List<Sample> readings, Table table, Source source, bool isStates)
     {
-        if (readings.Exists(reading => reading.Seconds is > 0 and <= Hour) && readings.RemoveAll(reading => reading.Seconds >= 23 * Hour) is > 0 and var totals)
+        if (
+            readings.Exists(reading => reading.Seconds is > 0 and <= Hour)
+            && readings.RemoveAll(reading => reading.Seconds >= 23 * Hour) is > 0 and var totals
+        )
         {
             source.Warnings.Add($"{Words.Count(totals, "row")} for a day or more were taken for totals, and left out.");
         }
 
-        if (!Enumerable.Range(1, Math.Max(readings.Count - 1, 0)).Any(index => readings[index].Start <= readings[index - 1].Start))
+        if (
+            !Enumerable
+                .Range(1, Math.Max(readings.Count - 1, 0))
+                .Any(index => readings[index].Start <= readings[index - 1].Start)
+        )
         {
             return readings;
         }
@@ -49,10 +60,14 @@ internal static class EvenSteps
             }
             else if (!double.IsNaN(reading.Value))
             {
-                repeats += reading.Value == sorted[^1].Value ? 1 : throw table.Refuse(
-                    reading.Row,
-                    $"{Words.Time(reading.Start)} has another value at {table.Place(sorted[^1].Row)}. "
-                        + $"Remove one of the two; if the clocks went back then, give the file's zone with {source.Option("zone")}.");
+                repeats +=
+                    reading.Value == sorted[^1].Value
+                        ? 1
+                        : throw table.Refuse(
+                            reading.Row,
+                            $"{Words.Time(reading.Start)} has another value at {table.Place(sorted[^1].Row)}. "
+                                + $"Remove one of the two; if the clocks went back then, give the file's zone with {source.Option("zone")}."
+                        );
             }
         }
 
@@ -70,7 +85,13 @@ internal static class EvenSteps
         var steps = Differences(readings);
         var usual = steps.CountBy(step => step).DefaultIfEmpty(new(Hour, 0)).MaxBy(step => step.Value).Key;
         return readings.TrueForAll(reading => reading.Seconds == 0)
-            && (usual == 0 || (steps.Length > 8 && 4 * steps.Count(step => step % usual != 0 && usual % Math.Max(step, 1) != 0) > steps.Length));
+            && (
+                usual == 0
+                || (
+                    steps.Length > 8
+                    && 4 * steps.Count(step => step % usual != 0 && usual % Math.Max(step, 1) != 0) > steps.Length
+                )
+            );
     }
 
     public static Steps Lay(List<Sample> readings, bool isAmount, bool stampIsEnd, Table table, Source source)
@@ -80,31 +101,46 @@ internal static class EvenSteps
         var step = lengths.Min();
 
         // The phase that most rows have, so that it is the stray row that is named even if it comes first.
-        var phase = Enumerable.Range(0, lengths.Length).CountBy(index => StartOf(index) % step).MaxBy(rows => rows.Value).Key;
-        var (start, end) = (StartOf(0), Enumerable.Range(0, lengths.Length).Max(index => StartOf(index) + lengths[index]));
+        var phase = Enumerable
+            .Range(0, lengths.Length)
+            .CountBy(index => StartOf(index) % step)
+            .MaxBy(rows => rows.Value)
+            .Key;
+        var (start, end) = (
+            StartOf(0),
+            Enumerable.Range(0, lengths.Length).Max(index => StartOf(index) + lengths[index])
+        );
         var steps = Steps.Missing(start, end, step, source);
         for (var index = 0; index < lengths.Length; index++)
         {
             var from = StartOf(index);
             if ((from - phase) % step != 0 || lengths[index] % step != 0 || step % 60 != 0)
             {
-                throw table.Refuse(readings[index].Row,
-                    $"{Words.Time(readings[index].Start)} is out of step with the other rows, which are {Words.Length(step)} apart. Correct or remove the row.");
+                throw table.Refuse(
+                    readings[index].Row,
+                    $"{Words.Time(readings[index].Start)} is out of step with the other rows, which are {Words.Length(step)} apart. Correct or remove the row."
+                );
             }
 
             if (index > 0 && from < StartOf(index - 1) + lengths[index - 1])
             {
-                throw table.Refuse(readings[index].Row, $"its interval overlaps that of {table.Place(readings[index - 1].Row)}. Keep one row for each time.");
+                throw table.Refuse(
+                    readings[index].Row,
+                    $"its interval overlaps that of {table.Place(readings[index - 1].Row)}. Keep one row for each time."
+                );
             }
 
             var parts = lengths[index] / step;
-            steps.Values.AsSpan((int)((from - start) / step), parts).Fill(isAmount ? readings[index].Value / parts : readings[index].Value);
+            steps
+                .Values.AsSpan((int)((from - start) / step), parts)
+                .Fill(isAmount ? readings[index].Value / parts : readings[index].Value);
         }
 
         if (lengths.Max() is var longest && longest > step)
         {
             source.Warnings.Add(
-                $"it mixes steps of {Words.Length(longest)} and {Words.Length(step)}; the longer were {(isAmount ? "shared out evenly" : "repeated")}.");
+                $"it mixes steps of {Words.Length(longest)} and {Words.Length(step)}; the longer were {(isAmount ? "shared out evenly" : "repeated")}."
+            );
         }
 
         return steps;
@@ -134,7 +170,10 @@ internal static class EvenSteps
                 var room = index + 1 < lengths.Length ? readings[index + 1].Start - readings[index].Start : known;
 
                 // Where the starts keep their pace, an end that runs past the next start is a slip at a change of the clocks.
-                lengths[index] = lengths[index] > 0 && !(lengths[index] == room + Hour && room == known) ? known = lengths[index] : (int)Math.Min(known, room);
+                lengths[index] =
+                    lengths[index] > 0 && !(lengths[index] == room + Hour && room == known)
+                        ? known = lengths[index]
+                        : (int)Math.Min(known, room);
             }
 
             return lengths;
@@ -147,7 +186,10 @@ internal static class EvenSteps
             source.Warnings.Add("it has one time only, whose value was taken to be for an hour.");
         }
 
-        var often = Math.Min(counts.DefaultIfEmpty().Max(count => count.Value), Math.Min(ShortestRun, (steps.Length + 3) / 4));
+        var often = Math.Min(
+            counts.DefaultIfEmpty().Max(count => count.Value),
+            Math.Min(ShortestRun, (steps.Length + 3) / 4)
+        );
         var finest = counts.Where(count => count.Value >= often).DefaultIfEmpty(new(Hour, 0)).Min(count => count.Key);
         Array.Fill(lengths, (int)finest);
         for (int first = 0, next = 1; first < steps.Length; first = next++)
@@ -160,7 +202,9 @@ internal static class EvenSteps
             // Markets and meters have moved from hours to quarters, often in the middle of a file.
             if (next - first >= ShortestRun && steps[first] > finest && steps[first] is 900 or 1800 or Hour)
             {
-                var (from, until) = stampIsEnd ? (first == 0 ? 0 : first + 1, next + 1) : (first, next == steps.Length ? next + 1 : next);
+                var (from, until) = stampIsEnd
+                    ? (first == 0 ? 0 : first + 1, next + 1)
+                    : (first, next == steps.Length ? next + 1 : next);
                 lengths.AsSpan(from..until).Fill((int)steps[first]);
             }
         }

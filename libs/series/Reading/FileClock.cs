@@ -18,9 +18,15 @@ internal sealed partial class FileClock
     public FileClock(Source source, Label column, Layout layout)
     {
         var given = source.File.TimeZone is null ? null : source.Zone;
-        var named = column.Has("cet|cest|mez") ? "Europe/Brussels" : column.Has("eet|eest") ? "Europe/Helsinki" : column.Has("wet") ? "Europe/Lisbon" : layout.Zone;
+        var named =
+            column.Has("cet|cest|mez") ? "Europe/Brussels"
+            : column.Has("eet|eest") ? "Europe/Helsinki"
+            : column.Has("wet") ? "Europe/Lisbon"
+            : layout.Zone;
         var zone = (named is not null && column.Has("cet|eet|wet") ? null : Stated(column))
-            ?? layout.StatedZone ?? given ?? (named is null ? null : Clocks.Zone(named));
+            ?? layout.StatedZone
+            ?? given
+            ?? (named is null ? null : Clocks.Zone(named));
         (_source, _assumed, Zone) = (source, zone is null, zone ?? source.Zone);
         Clock = new(Zone);
     }
@@ -33,7 +39,9 @@ internal sealed partial class FileClock
     {
         if (_assumed)
         {
-            _source.Warnings.Add($"its times have no offset, and were read as clock time in {Zone.Id}. If that is wrong, use {_source.Option("zone")}.");
+            _source.Warnings.Add(
+                $"its times have no offset, and were read as clock time in {Zone.Id}. If that is wrong, use {_source.Option("zone")}."
+            );
         }
     }
 
@@ -43,7 +51,10 @@ internal sealed partial class FileClock
 
     private static DateTimeZone? Stated(Label column)
     {
-        if (column.Text.Contains('/', StringComparison.Ordinal) && ZoneName().Match(column.Text) is { Success: true } name)
+        if (
+            column.Text.Contains('/', StringComparison.Ordinal)
+            && ZoneName().Match(column.Text) is { Success: true } name
+        )
         {
             return DateTimeZoneProviders.Tzdb.GetZoneOrNull(name.Value);
         }
@@ -54,8 +65,11 @@ internal sealed partial class FileClock
         }
 
         var offset = FixedOffset().Match(column.Text).Groups;
-        int Part(int group) => offset[group].Success ? int.Parse(offset[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        return DateTimeZone.ForOffset(Offset.FromSeconds((offset[1].Value == "-" ? -1 : 1) * ((Part(2) * 3600) + (Part(3) * 60))));
+        int Part(int group) =>
+            offset[group].Success ? int.Parse(offset[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        return DateTimeZone.ForOffset(
+            Offset.FromSeconds((offset[1].Value == "-" ? -1 : 1) * ((Part(2) * 3600) + (Part(3) * 60)))
+        );
     }
 
     [GeneratedRegex("(Europe|America|Asia|Africa|Australia|Atlantic|Pacific)/[A-Za-z_]+")]

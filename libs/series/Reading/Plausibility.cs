@@ -6,7 +6,14 @@ namespace Twin.Series.Reading;
 internal static class Plausibility
 {
     /// <param name="readings">Already in the unit's base.</param>
-    public static void Check(List<Sample> readings, Unit unit, bool isCounter, Table table, ValueColumn column, Source source)
+    public static void Check(
+        List<Sample> readings,
+        Unit unit,
+        bool isCounter,
+        Table table,
+        ValueColumn column,
+        Source source
+    )
     {
         var (least, most, name) = unit.Quantity switch
         {
@@ -19,11 +26,14 @@ internal static class Plausibility
         if (readings.FindIndex(reading => reading.Value < least || reading.Value > most) is >= 0 and var index)
         {
             var reading = readings[index];
-            throw table.Refuse(reading.Row, source.Role == Role.Load && reading.Value < 0
-                ? $"the load is negative ({Words.Quote(table.Cell(reading.Row, column.Columns[0]))}), as on a meter that nets PV against it. "
-                    + "Give the home's own consumption; Twin adds the PV."
-                : $"{Words.Quote(table.Cell(reading.Row, column.Columns[0]))} comes to a value outside {Words.Number(least)} to {Words.Number(most)} {name}. "
-                    + $"Empty the cell if it stands for a missing value, or give the right unit with {source.Option("unit")}.");
+            throw table.Refuse(
+                reading.Row,
+                source.Role == Role.Load && reading.Value < 0
+                    ? $"the load is negative ({Words.Quote(table.Cell(reading.Row, column.Columns[0]))}), as on a meter that nets PV against it. "
+                        + "Give the home's own consumption; Twin adds the PV."
+                    : $"{Words.Quote(table.Cell(reading.Row, column.Columns[0]))} comes to a value outside {Words.Number(least)} to {Words.Number(most)} {name}. "
+                        + $"Empty the cell if it stands for a missing value, or give the right unit with {source.Option("unit")}."
+            );
         }
     }
 
@@ -35,8 +45,10 @@ internal static class Plausibility
         var doubt = source.Role switch
         {
             Role.Load when mean / hours > 50 => $"a mean load of {Words.Number(mean / hours)} kW is far above a home's",
-            Role.Prices when mean is > 0 and < 1 && series.Values.Length >= 24 => $"prices of about {Words.Number(mean)} {series.Unit} look like prices per kWh",
-            Role.Irradiance when series.Unit == TimeSeries.WPerM2 && present.Max() is > 0 and < 2 && series.Values.Length >= 24 =>
+            Role.Prices when mean is > 0 and < 1 && series.Values.Length >= 24 =>
+                $"prices of about {Words.Number(mean)} {series.Unit} look like prices per kWh",
+            Role.Irradiance
+                when series.Unit == TimeSeries.WPerM2 && present.Max() is > 0 and < 2 && series.Values.Length >= 24 =>
                 "irradiance that stays under 2 W/m2 looks like kW/m2",
             _ => null,
         };

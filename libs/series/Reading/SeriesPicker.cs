@@ -8,19 +8,32 @@ internal static class SeriesPicker
     private const int MostSeries = 10_000;
 
     /// <summary>The rows of one series, with their stamps and the names that picked them.</summary>
-    public static (Table Table, Stamp[] Stamps, string Picked) Pick(Table table, TimeAxis axis, ColumnChoice choice, Source source)
+    public static (Table Table, Stamp[] Stamps, string Picked) Pick(
+        Table table,
+        TimeAxis axis,
+        ColumnChoice choice,
+        Source source
+    )
     {
         var (stamps, picked) = (axis.Start.Read(table), new List<string>());
 
         // An area may have both a code and a name, and picking by either settles the other, as it does a document's code.
-        var columns = Enumerable.Range(0, table.Labels.Length).Where(column => !axis.Columns.Contains(column))
+        var columns = Enumerable
+            .Range(0, table.Labels.Length)
+            .Where(column => !axis.Columns.Contains(column))
             .OrderByDescending(column => table.Labels[column].Has(Vocabulary.Series))
-            .ThenByDescending(column => choice.Mentions(() => IsText(table, column) ? Groups(table, column)?.Names : null)).ToList();
+            .ThenByDescending(column =>
+                choice.Mentions(() => IsText(table, column) ? Groups(table, column)?.Names : null)
+            )
+            .ToList();
         foreach (var column in columns)
         {
             var label = table.Labels[column];
-            if (!(label.Has(Vocabulary.Identity + "|meter") || label.Is("sequence") || IsText(table, column)) || Groups(table, column) is not var (names, groupOfRow)
-                || (names.Count > 1 && !NamesSeries(table, column) && !Repeats(stamps, groupOfRow)))
+            if (
+                !(label.Has(Vocabulary.Identity + "|meter") || label.Is("sequence") || IsText(table, column))
+                || Groups(table, column) is not var (names, groupOfRow)
+                || (names.Count > 1 && !NamesSeries(table, column) && !Repeats(stamps, groupOfRow))
+            )
             {
                 continue;
             }
@@ -32,7 +45,10 @@ internal static class SeriesPicker
             }
 
             var rows = Enumerable.Range(0, table.Rows).Where(row => keep.Contains(groupOfRow[row])).ToArray();
-            (table, stamps) = rows.Length == table.Rows ? (table, stamps) : (table.Only(rows), Array.ConvertAll(rows, row => stamps[row]));
+            (table, stamps) =
+                rows.Length == table.Rows
+                    ? (table, stamps)
+                    : (table.Only(rows), Array.ConvertAll(rows, row => stamps[row]));
         }
 
         return (table, stamps, string.Join(' ', picked));
@@ -59,7 +75,11 @@ internal static class SeriesPicker
     public static bool IsText(Table table, int column)
     {
         var filled = table.SampleRows().Where(row => !Numeral.IsMissing(table.Cell(row, column))).ToList();
-        return 2 * filled.Count(row => !Numeral.Looks(table.Cell(row, column)) && !ValueColumn.HasUnit(table.Cell(row, column))) > filled.Count;
+        return 2
+                * filled.Count(row =>
+                    !Numeral.Looks(table.Cell(row, column)) && !ValueColumn.HasUnit(table.Cell(row, column))
+                )
+            > filled.Count;
     }
 
     /// <summary>A sequence of bare numbers may only count the rows.</summary>
@@ -70,7 +90,9 @@ internal static class SeriesPicker
     private static bool Repeats(Stamp[] stamps, int[] groupOfRow)
     {
         var times = stamps.ToHashSet().Count;
-        return times < 0.9 * stamps.Length && groupOfRow.Max() + 1 < stamps.Length && stamps.Zip(groupOfRow).ToHashSet().Count > 1.1 * times;
+        return times < 0.9 * stamps.Length
+            && groupOfRow.Max() + 1 < stamps.Length
+            && stamps.Zip(groupOfRow).ToHashSet().Count > 1.1 * times;
     }
 
     private static HashSet<int> Choose(Label label, List<Label> names, ColumnChoice choice, Source source)
@@ -82,22 +104,33 @@ internal static class SeriesPicker
         }
 
         // The coupled day-ahead auction is the first, and had no number while it was the only one.
-        var keep = label.Is("sequence|market|contracttype")
-            ? among.FindAll(index => names[index].Has("without sequence|sequence 1|day ahead") || (label.Is("sequence") && names[index].Is("|1")))
-            : !label.Has("entity") && Vocabulary.Best(among, index => Vocabulary.Fit(names[index], source.Role)) is { } best
-                && Vocabulary.Fit(names[best], source.Role) >= 4
-                && among.TrueForAll(index => index == best || Vocabulary.Fit(names[index], source.Role) < 0) ? [best]
+        var keep =
+            label.Is("sequence|market|contracttype")
+                ? among.FindAll(index =>
+                    names[index].Has("without sequence|sequence 1|day ahead")
+                    || (label.Is("sequence") && names[index].Is("|1"))
+                )
+            : !label.Has("entity")
+            && Vocabulary.Best(among, index => Vocabulary.Fit(names[index], source.Role)) is { } best
+            && Vocabulary.Fit(names[best], source.Role) >= 4
+            && among.TrueForAll(index => index == best || Vocabulary.Fit(names[index], source.Role) < 0)
+                ? [best]
             : [];
         if (keep.Count == 0)
         {
-            throw choice.Ask($"series under {Words.Quote(label.Text)}", among.Select(index => names[index].Text).Order(StringComparer.Ordinal));
+            throw choice.Ask(
+                $"series under {Words.Quote(label.Text)}",
+                among.Select(index => names[index].Text).Order(StringComparer.Ordinal)
+            );
         }
 
         if (keep.Count < among.Count)
         {
-            source.Warnings.Add($"{Words.Choices(keep.Select(index => names[index].Text))} was read, "
-                + $"and not {Words.Choices(among.Except(keep).Select(index => names[index].Text))}. "
-                + $"To read another, use {source.Option("column")}.");
+            source.Warnings.Add(
+                $"{Words.Choices(keep.Select(index => names[index].Text))} was read, "
+                    + $"and not {Words.Choices(among.Except(keep).Select(index => names[index].Text))}. "
+                    + $"To read another, use {source.Option("column")}."
+            );
         }
 
         return [.. keep];

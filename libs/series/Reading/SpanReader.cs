@@ -13,15 +13,21 @@ internal static class SpanReader
     public static List<RowSpan> Read(Table table, TimeColumn first, TimeColumn second, bool mayBeOpen, Source source)
     {
         var starts = first.Read(table);
-        var ends = Enumerable.Range(0, table.Rows).Select(row =>
-            second.TryRead(table, row, out var stamp) ? stamp
-            : mayBeOpen && Numeral.IsMissing(table.Cell(row, second.Columns.Last())) ? (Stamp?)null
-            : throw second.NotATime(table, row)).ToArray();
+        var ends = Enumerable
+            .Range(0, table.Rows)
+            .Select(row =>
+                second.TryRead(table, row, out var stamp) ? stamp
+                : mayBeOpen && Numeral.IsMissing(table.Cell(row, second.Columns.Last())) ? (Stamp?)null
+                : throw second.NotATime(table, row)
+            )
+            .ToArray();
         Stamp[] all = [.. starts, .. ends.OfType<Stamp>()];
         static bool AreDates(IEnumerable<Stamp> stamps) => stamps.All(stamp => stamp.Seconds is null);
         if (AreDates(starts) || (all.Length > starts.Length && AreDates(all.Skip(starts.Length))))
         {
-            throw source.Refuse("it has dates but no times of day. Write them like 2022-06-01 18:00 or 2022-06-01T16:00Z.");
+            throw source.Refuse(
+                "it has dates but no times of day. Write them like 2022-06-01 18:00 or 2022-06-01T16:00Z."
+            );
         }
 
         var order = DateOrders.Of(all, source, null, evenSteps: false);
@@ -36,7 +42,9 @@ internal static class SpanReader
 
             // In the hour that the clocks show twice, the earlier reading unless that would run backwards.
             var (count, earlier, later) = (clock ??= new(source, first.Label, new(table.Format))).Clock.Map(local);
-            return count == 0 ? throw table.Refuse(row, clock.Skips(column.Text(table, row))) : earlier < notBefore && later >= notBefore ? later : earlier;
+            return count == 0 ? throw table.Refuse(row, clock.Skips(column.Text(table, row)))
+                : earlier < notBefore && later >= notBefore ? later
+                : earlier;
         }
 
         var spans = new List<RowSpan>(starts.Length);

@@ -9,7 +9,10 @@ internal static class States
 
     public static Steps Lay(List<Sample> readings, Source source)
     {
-        var (start, end) = (WallClock.Floor(readings[0].Start + Hour - 1, Hour), WallClock.Floor(readings[^1].Start, Hour));
+        var (start, end) = (
+            WallClock.Floor(readings[0].Start + Hour - 1, Hour),
+            WallClock.Floor(readings[^1].Start, Hour)
+        );
         var steps = Steps.Missing(start, Math.Max(start, end), Hour, source);
         var (sums, known) = (new double[steps.Values.Length], new long[steps.Values.Length]);
         for (var index = 1; index < readings.Count; index++)
@@ -24,7 +27,12 @@ internal static class States
             }
         }
 
-        source.Warnings.Add("its rows are a sensor's states; each was held until the next, and they were averaged by the hour.");
-        return steps with { Values = [.. sums.Zip(known, (sum, seconds) => seconds >= Hour / 2 ? sum / seconds : double.NaN)] };
+        source.Warnings.Add(
+            "its rows are a sensor's states; each was held until the next, and they were averaged by the hour."
+        );
+        return steps with
+        {
+            Values = [.. sums.Zip(known, (sum, seconds) => seconds >= Hour / 2 ? sum / seconds : double.NaN)],
+        };
     }
 }

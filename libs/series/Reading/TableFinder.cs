@@ -16,7 +16,8 @@ internal static class TableFinder
     public static Table Find(Source source, ColumnChoice choice)
     {
         var sheets = FileOpener.Open(source.File).FindAll(sheet => sheet.Rows > 0);
-        var timed = sheets.Count == 1 ? sheets : sheets.FindAll(sheet => FirstDataRow(sheet, numbersToo: false) is not null);
+        var timed =
+            sheets.Count == 1 ? sheets : sheets.FindAll(sheet => FirstDataRow(sheet, numbersToo: false) is not null);
         timed = timed.Count > 0 ? timed : sheets;
         if (timed.Count == 0)
         {
@@ -25,10 +26,14 @@ internal static class TableFinder
 
         var names = timed.ConvertAll(sheet => new Label(sheet.Name ?? ""));
         var among = choice.Pick(names) ?? [.. Enumerable.Range(0, timed.Count)];
-        var best =
-            Vocabulary.Best(among, index => (source.Role == Role.Trips ? names[index].Has("trip*") : Vocabulary.Fit(names[index], source.Role) >= 4) ? 1 : 0);
+        var best = Vocabulary.Best(among, index =>
+            (source.Role == Role.Trips ? names[index].Has("trip*") : Vocabulary.Fit(names[index], source.Role) >= 4)
+                ? 1
+                : 0
+        );
         var sheet = timed[best ?? throw choice.Ask("sheets with times", among.Select(index => names[index].Text))];
-        return Epw.TableOf(sheet) ?? Weather.WithoutOldArchive(Find(EnergyDashboard.Turned(sheet) ?? sheet, source), source);
+        return Epw.TableOf(sheet)
+            ?? Weather.WithoutOldArchive(Find(EnergyDashboard.Turned(sheet) ?? sheet, source), source);
     }
 
     private static Table Find(Sheet sheet, Source source)
@@ -38,7 +43,9 @@ internal static class TableFinder
             return new(sheet, known, sheet.Cells(known), [.. Enumerable.Range(known + 1, sheet.Rows - known - 1)]);
         }
 
-        var (first, column) = FirstDataRow(sheet, numbersToo: false) ?? FirstDataRow(sheet, numbersToo: true) ?? (FirstRowWithNumber(sheet), 0);
+        var (first, column) = FirstDataRow(sheet, numbersToo: false)
+            ?? FirstDataRow(sheet, numbersToo: true)
+            ?? (FirstRowWithNumber(sheet), 0);
         var header = first - 1;
         while (header >= 0 && !IsHeader(sheet, header, column))
         {
@@ -47,17 +54,30 @@ internal static class TableFinder
 
         if (header < 0)
         {
-            var top = Enumerable.Range(0, first).FirstOrDefault(row => sheet.Width(row) > 1 && sheet.Cell(row, 0) is not ['#', ..], first);
+            var top = Enumerable
+                .Range(0, first)
+                .FirstOrDefault(row => sheet.Width(row) > 1 && sheet.Cell(row, 0) is not ['#', ..], first);
             var width = first < sheet.Rows ? sheet.Width(first) : 0;
             return Rows(sheet, top, top, [.. Enumerable.Range(1, width).Select(number => $"column {number}")], source);
         }
 
         // Units often have a row of their own below the names.
         var names = sheet.Cells(header);
-        if (header > 0 && !NamesTime(sheet, header, column) && NamesTime(sheet, header - 1, column)
-            && IsHeader(sheet, header - 1, column) && sheet.Width(header - 1) >= names.Length)
+        if (
+            header > 0
+            && !NamesTime(sheet, header, column)
+            && NamesTime(sheet, header - 1, column)
+            && IsHeader(sheet, header - 1, column)
+            && sheet.Width(header - 1) >= names.Length
+        )
         {
-            return Rows(sheet, header - 1, header + 1, [.. sheet.Cells(header - 1).Select((name, index) => $"{name} {sheet.Cell(header, index)}".Trim())], source);
+            return Rows(
+                sheet,
+                header - 1,
+                header + 1,
+                [.. sheet.Cells(header - 1).Select((name, index) => $"{name} {sheet.Cell(header, index)}".Trim())],
+                source
+            );
         }
 
         return Rows(sheet, header, header + 1, names, source);
@@ -82,7 +102,11 @@ internal static class TableFinder
             else if (IsHeader(sheet, row, 0) && !(header >= 0 && sheet.Cells(row).SequenceEqual(sheet.Cells(header))))
             {
                 // Two words in the middle of a table are a fault in it, not the start of another.
-                var starts = anew || blocks[^1].Row != header + 1 || header < 0 || new Label(string.Join(' ', sheet.Cells(row))).Has(Vocabulary.Time);
+                var starts =
+                    anew
+                    || blocks[^1].Row != header + 1
+                    || header < 0
+                    || new Label(string.Join(' ', sheet.Cells(row))).Has(Vocabulary.Time);
                 (header, anew) = (starts ? row : header, starts);
             }
         }
@@ -94,7 +118,11 @@ internal static class TableFinder
 
     private static int? TimeIn(Sheet sheet, int row, bool numbersToo)
     {
-        for (var column = 0; column < Math.Min(sheet.Width(row), LeftColumns) && sheet.Cell(row, 0) is not ['#', ..]; column++)
+        for (
+            var column = 0;
+            column < Math.Min(sheet.Width(row), LeftColumns) && sheet.Cell(row, 0) is not ['#', ..];
+            column++
+        )
         {
             if (Stamp.Looks(sheet.Cell(row, column), numbersToo))
             {
@@ -106,16 +134,21 @@ internal static class TableFinder
     }
 
     private static int FirstRowWithNumber(Sheet sheet) =>
-        Enumerable.Range(1, Math.Min(sheet.Rows, TopRows) - 1).FirstOrDefault(row => sheet.Width(row) > 1 && Numeral.Looks(sheet.Cell(row, 0)), sheet.Rows);
+        Enumerable
+            .Range(1, Math.Min(sheet.Rows, TopRows) - 1)
+            .FirstOrDefault(row => sheet.Width(row) > 1 && Numeral.Looks(sheet.Cell(row, 0)), sheet.Rows);
 
-    private static bool NamesTime(Sheet sheet, int row, int column) => new Label(sheet.Cell(row, column).ToString()).Has(Vocabulary.Time);
+    private static bool NamesTime(Sheet sheet, int row, int column) =>
+        new Label(sheet.Cell(row, column).ToString()).Has(Vocabulary.Time);
 
     /// <summary>A column may be named by a meter's number, but then the time's column must be named as such.</summary>
     private static bool IsHeader(Sheet sheet, int row, int column) =>
         sheet.Width(row) > 1
         && !Array.Exists(sheet.Cells(row), cell => Stamp.Looks(cell, numbersToo: false))
-        && (!Array.Exists(sheet.Cells(row), cell => Numeral.Looks(cell))
-            || (NamesTime(sheet, row, column) && !sheet.Cell(row, column).ContainsAnyInRange('0', '9')));
+        && (
+            !Array.Exists(sheet.Cells(row), cell => Numeral.Looks(cell))
+            || (NamesTime(sheet, row, column) && !sheet.Cell(row, column).ContainsAnyInRange('0', '9'))
+        );
 
     private static Table Rows(Sheet sheet, int titleRows, int first, string[] names, Source source)
     {
@@ -124,8 +157,18 @@ internal static class TableFinder
         {
             var lead = sheet.Cell(row, 0);
             var plainly = lead is [>= '0' and <= '9', ..];
-            if (!plainly && (lead is ['#', ..] || (titleRows < first && sheet.Width(row) == sheet.Width(titleRows) && lead.SequenceEqual(sheet.Cell(titleRows, 0))
-                && sheet.Cells(row).SequenceEqual(sheet.Cells(titleRows)))))
+            if (
+                !plainly
+                && (
+                    lead is ['#', ..]
+                    || (
+                        titleRows < first
+                        && sheet.Width(row) == sheet.Width(titleRows)
+                        && lead.SequenceEqual(sheet.Cell(titleRows, 0))
+                        && sheet.Cells(row).SequenceEqual(sheet.Cells(titleRows))
+                    )
+                )
+            )
             {
                 continue;
             }
@@ -135,7 +178,13 @@ internal static class TableFinder
                 rows.Add(row);
                 notesInside ??= note;
             }
-            else if (rows.Count > 0 && names.Length > 0 && sheet.Width(row) > 1 && !lead.IsEmpty && lead.SequenceEqual(names[0]))
+            else if (
+                rows.Count > 0
+                && names.Length > 0
+                && sheet.Width(row) > 1
+                && !lead.IsEmpty
+                && lead.SequenceEqual(names[0])
+            )
             {
                 source.Warnings.Add($"another table starts at {sheet.Place(row)}, and was not read.");
                 break;

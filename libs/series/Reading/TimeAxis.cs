@@ -22,16 +22,23 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
         var times = TimeColumn.FindAll(table);
         if (times.Count == 0 || table.Rows == 0)
         {
-            throw source.Refuse(table.Rows == 0
-                ? "it has no row with a time and a value. Give a table with a header, and a row such as 2022-06-01T16:00Z,1.5 for each step."
-                : $"none of its columns ({Words.Choices(table.Names)}) holds dates and times. Write them like 2022-06-01 18:00 or 2022-06-01T16:00Z.");
+            throw source.Refuse(
+                table.Rows == 0
+                    ? "it has no row with a time and a value. Give a table with a header, and a row such as 2022-06-01T16:00Z,1.5 for each step."
+                    : $"none of its columns ({Words.Choices(table.Names)}) holds dates and times. Write them like 2022-06-01 18:00 or 2022-06-01T16:00Z."
+            );
         }
 
         int Score(TimeColumn time) =>
-            (time.Label.Has("created|updated|modified|regist*|published|issued") ? -8 : 0) + (IsEnd(time) ? -4 : 0) + (time.Label.Has(Vocabulary.Start) ? 1 : 0)
-            + (time.TryRead(table, 0, out var stamp) && (stamp.Offset is not null || time.Label.Has("utc|gmt")) ? 2 : 0) + (stamp.Seconds is null ? -3 : 0);
+            (time.Label.Has("created|updated|modified|regist*|published|issued") ? -8 : 0)
+            + (IsEnd(time) ? -4 : 0)
+            + (time.Label.Has(Vocabulary.Start) ? 1 : 0)
+            + (time.TryRead(table, 0, out var stamp) && (stamp.Offset is not null || time.Label.Has("utc|gmt")) ? 2 : 0)
+            + (stamp.Seconds is null ? -3 : 0);
         var start = times.MaxBy(Score)!;
-        var end = IsEnd(start) ? null : times.Find(time => IsEnd(time) && time.Label.Has("utc|gmt") == start.Label.Has("utc|gmt"));
+        var end = IsEnd(start)
+            ? null
+            : times.Find(time => IsEnd(time) && time.Label.Has("utc|gmt") == start.Label.Has("utc|gmt"));
         return new(start, end, [.. times.SelectMany(time => time.Columns)]);
     }
 
@@ -42,16 +49,28 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
         var ranges = Array.TrueForAll(stamps, stamp => !stamp.OffsetMayBeEnd || RangeOf(stamp) <= Hour);
         var order = DateOrders.Of(stamps, source, layout.Dates, evenSteps: true);
         var locals = Locals(table, stamps, order, layout, source);
-        var resolution = Array.FindIndex(table.Labels, label => label.Has("resolution|resoluutio|opplosning|oplosning"));
+        var resolution = Array.FindIndex(table.Labels, label =>
+            label.Has("resolution|resoluutio|opplosning|oplosning")
+        );
 
         // Whole days are of equal length only in UTC.
         var daily = stamps.Length > 1 && Array.TrueForAll(stamps, stamp => stamp.Seconds is null or 0);
-        int? OffsetOf(int row) => daily ? 0 : ranges && stamps[row].OffsetMayBeEnd ? null : stamps[row].Offset;
+        int? OffsetOf(int row) =>
+            daily ? 0
+            : ranges && stamps[row].OffsetMayBeEnd ? null
+            : stamps[row].Offset;
 
-        var (readings, clock, repeated) = (new List<Sample>(stamps.Length), (FileClock?)null, new List<(int Index, long Later)>());
+        var (readings, clock, repeated) = (
+            new List<Sample>(stamps.Length),
+            (FileClock?)null,
+            new List<(int Index, long Later)>()
+        );
         for (var row = 0; row < stamps.Length; row++)
         {
-            var (start, seconds) = (locals[row] - (OffsetOf(row) ?? 0), Length(table, row, stamps[row], order, ranges, resolution));
+            var (start, seconds) = (
+                locals[row] - (OffsetOf(row) ?? 0),
+                Length(table, row, stamps[row], order, ranges, resolution)
+            );
             if (OffsetOf(row) is null)
             {
                 clock ??= new(source, Start.Label, layout);
@@ -68,10 +87,21 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
 
                 // Sources write the end of an interval that meets a change of the clocks in every possible way.
                 var steady = clock.Clock.ToLocal(start + (2 * Hour)) - clock.Clock.ToLocal(start - Hour) == 3 * Hour;
-                seconds = count == 0 ? throw table.Refuse(row, clock.Skips(Start.Text(table, row))) : steady || seconds > 2 * Hour ? seconds : 0;
+                seconds =
+                    count == 0 ? throw table.Refuse(row, clock.Skips(Start.Text(table, row)))
+                    : steady || seconds > 2 * Hour ? seconds
+                    : 0;
             }
 
-            readings.Add(new(layout.FloorsToHour ? WallClock.Floor(start, Hour) : start, seconds, values[row], row, stamps[row].Milliseconds));
+            readings.Add(
+                new(
+                    layout.FloorsToHour ? WallClock.Floor(start, Hour) : start,
+                    seconds,
+                    values[row],
+                    row,
+                    stamps[row].Milliseconds
+                )
+            );
         }
 
         clock?.NoteIfAssumed();
@@ -81,7 +111,8 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
 
     private static bool IsEnd(TimeColumn time) => time.Label.Has(Vocabulary.End) && !time.Label.Has(Vocabulary.Start);
 
-    private static int RangeOf(Stamp stamp) => (stamp.Until!.Value - stamp.Seconds!.Value + WallClock.Day) % WallClock.Day;
+    private static int RangeOf(Stamp stamp) =>
+        (stamp.Until!.Value - stamp.Seconds!.Value + WallClock.Day) % WallClock.Day;
 
     /// <summary>The hour that the clocks show twice: a time's second row is the later one, and so is a time after the clock has gone back.</summary>
     private static void PlaceRepeated(List<Sample> readings, List<(int Index, long Later)> repeated, bool newestFirst)
@@ -105,9 +136,16 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
     {
         // A day that runs from 01:00 to 24:00 names its hours by their ends.
         var (earliest, latest) = (stamps.Min(stamp => stamp.Seconds ?? 0), stamps.Max(stamp => stamp.Seconds ?? 0));
-        var seemsSo = !layout.CountsHoursFromOne && !IsEnd(Start) && latest == WallClock.Day && earliest is > 0 and <= Hour
+        var seemsSo =
+            !layout.CountsHoursFromOne
+            && !IsEnd(Start)
+            && latest == WallClock.Day
+            && earliest is > 0 and <= Hour
             && (long)stamps.Length * earliest >= WallClock.Day;
-        var byEnds = layout.CountsHoursFromOne ? Hour : seemsSo ? earliest : 0;
+        var byEnds =
+            layout.CountsHoursFromOne ? Hour
+            : seemsSo ? earliest
+            : 0;
         var locals = new long[stamps.Length];
         for (var row = 0; row < locals.Length; row++)
         {
@@ -116,7 +154,9 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, HashSet<int> 
 
         if (seemsSo)
         {
-            source.Warnings.Add("its days end at 24:00 and have no 00:00, so each time was read as the end of its step.");
+            source.Warnings.Add(
+                "its days end at 24:00 and have no 00:00, so each time was read as the end of its step."
+            );
         }
 
         return source.Role is Role.Irradiance or Role.Temperature ? TypicalYear.Lay(locals, source) : locals;

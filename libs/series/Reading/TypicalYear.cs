@@ -38,7 +38,9 @@ internal static class TypicalYear
         return Array.ConvertAll(times, time =>
         {
             var date = WallClock.DateOf(time);
-            return time - WallClock.Midnight(date) + WallClock.Midnight(WallClock.InYear(date, year + (date.Month < first.Month ? 1 : 0)));
+            return time
+                - WallClock.Midnight(date)
+                + WallClock.Midnight(WallClock.InYear(date, year + (date.Month < first.Month ? 1 : 0)));
         });
     }
 }

@@ -15,7 +15,9 @@ internal static class Aligner
     {
         if (series.StepSeconds > (source.Role == Role.Temperature ? WallClock.Day : 3600))
         {
-            throw source.Refuse($"it has one value every {Words.Length(series.StepSeconds)}, which is too coarse to plan on. Export it by the hour or finer.");
+            throw source.Refuse(
+                $"it has one value every {Words.Length(series.StepSeconds)}, which is too coarse to plan on. Export it by the hour or finer."
+            );
         }
 
         var times = Match(series, timeline, matching, source);
@@ -82,23 +84,34 @@ internal static class Aligner
             throw source.Refuse(
                 $"it covers {Words.Span(series.Start, series.End)}, "
                     + $"and no year of it has the run's {Words.Span(times[firstUncovered], times[lastUncovered] + seconds)}. "
-                + "Give a file that covers those dates, or shorten the run with period.start and period.end.");
+                    + "Give a file that covers those dates, or shorten the run with period.start and period.end."
+            );
         }
 
         if (matched > 0)
         {
-            var rule = matching == Matching.UtcDate ? "UTC date and time" : $"nearest date with the same weekday, and clock time in {zone.Id}";
-            var which = matched == times.Length
-                ? "is from another year than the run, and was"
-                : $"lacks {Words.Length((long)matched * seconds)} of the run, which were";
-            var otherClock = source is { Role: Role.Load, File.TimeZone: null } ? " If the household kept another clock, name it with --load-zone." : "";
-            source.Warnings.Add($"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}");
+            var rule =
+                matching == Matching.UtcDate
+                    ? "UTC date and time"
+                    : $"nearest date with the same weekday, and clock time in {zone.Id}";
+            var which =
+                matched == times.Length
+                    ? "is from another year than the run, and was"
+                    : $"lacks {Words.Length((long)matched * seconds)} of the run, which were";
+            var otherClock = source is { Role: Role.Load, File.TimeZone: null }
+                ? " If the household kept another clock, name it with --load-zone."
+                : "";
+            source.Warnings.Add(
+                $"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}"
+            );
         }
 
         if (held > 0)
         {
-            source.Warnings.Add($"it covers {Words.Span(series.Start, series.End)}; "
-                + $"{Words.Length((long)held * seconds)} of the run outside that were filled with the nearest value.");
+            source.Warnings.Add(
+                $"it covers {Words.Span(series.Start, series.End)}; "
+                    + $"{Words.Length((long)held * seconds)} of the run outside that were filled with the nearest value."
+            );
         }
 
         return times;
@@ -111,8 +124,9 @@ internal static class Aligner
         {
             throw source.Refuse(
                 $"values are missing from {Words.List(open.Select(gap => $"{gap} ({Words.Length(gap.Seconds)})"), 3)}. A gap is filled only up to "
-                + $"{GapFiller.LongestSeconds / 3600} hours, from the days around it. "
-                + "Add the values, or keep the run clear of it with period.start and period.end.");
+                    + $"{GapFiller.LongestSeconds / 3600} hours, from the days around it. "
+                    + "Add the values, or keep the run clear of it with period.start and period.end."
+            );
         }
 
         var (missing, seconds) = (touched.Sum(gap => gap.Steps), touched.Sum(gap => gap.Seconds));
@@ -120,13 +134,16 @@ internal static class Aligner
         {
             throw source.Refuse(
                 $"over {MostFilledShare * 100} % of the values that the run needs are missing, in {Words.Count(touched.Count, "gap")} from "
-                + $"{Words.Span(touched[0].Start, touched[^1].End)}. Add the values, or choose other dates with period.start and period.end.");
+                    + $"{Words.Span(touched[0].Start, touched[^1].End)}. Add the values, or choose other dates with period.start and period.end."
+            );
         }
 
         if (touched.Count > 0)
         {
-            source.Warnings.Add($"filled {Words.Count(missing, "missing value")} in {Words.Count(touched.Count, "gap")}: "
-                + $"{Words.List(touched.Select(gap => gap.ToString()), 3)}.");
+            source.Warnings.Add(
+                $"filled {Words.Count(missing, "missing value")} in {Words.Count(touched.Count, "gap")}: "
+                    + $"{Words.List(touched.Select(gap => gap.ToString()), 3)}."
+            );
         }
     }
 }

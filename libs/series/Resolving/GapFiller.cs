@@ -21,9 +21,10 @@ internal static class GapFiller
             var (before, after) = (known[gap.First - 1], known[gap.First + gap.Steps]);
             for (var step = 0; step < gap.Steps; step++)
             {
-                filled[gap.First + step] = gap.Seconds <= LongestLineSeconds
-                    ? before + ((after - before) * (step + 1) / (gap.Steps + 1))
-                    : FromAnotherDay(series, gap.First + step, weekly ? SameWeekdayFirst : NearestDays);
+                filled[gap.First + step] =
+                    gap.Seconds <= LongestLineSeconds
+                        ? before + ((after - before) * (step + 1) / (gap.Steps + 1))
+                        : FromAnotherDay(series, gap.First + step, weekly ? SameWeekdayFirst : NearestDays);
             }
         }
 

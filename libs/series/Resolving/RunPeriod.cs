@@ -13,7 +13,12 @@ internal static class RunPeriod
     /// <param name="leader">What to call the series in a message; null for a synthetic one, which serves any year.</param>
     public static Timeline Of(Scenario scenario, TimeSeries series, string? leader, DateTimeZone zone)
     {
-        var minutes = scenario.StepMinutes ?? (900 % series.StepSeconds == 0 ? 15 : 1800 % series.StepSeconds == 0 ? 30 : 60);
+        var minutes = scenario.StepMinutes
+            ?? (
+                900 % series.StepSeconds == 0 ? 15
+                : 1800 % series.StepSeconds == 0 ? 30
+                : 60
+            );
         if (minutes is not (15 or 30 or 60))
         {
             throw new BadInputException($"stepMinutes: {minutes} is not a step that Twin runs on. Use 60, 30 or 15.");
@@ -21,7 +26,8 @@ internal static class RunPeriod
 
         // Steps keep to the series' own where those are at least as long, and else to the local clock.
         var step = minutes * 60;
-        var origin = series.StepSeconds >= step ? series.Start : series.Start - new WallClock(zone).ToLocal(series.Start);
+        var origin =
+            series.StepSeconds >= step ? series.Start : series.Start - new WallClock(zone).ToLocal(series.Start);
         long Floor(long time) => origin + WallClock.Floor(time - origin, step);
         long? Setting(string? text, string key)
         {
@@ -29,10 +35,14 @@ internal static class RunPeriod
             return time is not { } given || Floor(given) == given
                 ? time
                 : throw new BadInputException(
-                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}, or a shorter stepMinutes.");
+                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}, or a shorter stepMinutes."
+                );
         }
 
-        var (givenStart, givenEnd) = (Setting(scenario.Period.Start, "period.start"), Setting(scenario.Period.End, "period.end"));
+        var (givenStart, givenEnd) = (
+            Setting(scenario.Period.Start, "period.start"),
+            Setting(scenario.Period.End, "period.end")
+        );
         var (start, end) = (givenStart ?? Floor(series.Start + step - 1), givenEnd ?? Floor(series.End));
         if (leader is null && givenEnd is null && (start < series.Start || start >= series.End))
         {
@@ -50,7 +60,8 @@ internal static class RunPeriod
             {
                 throw new BadInputException(
                     $"period.years: it repeats the year {Words.Span(start, end)}, but {leader} ends at {Words.Time(series.End)}. "
-                        + "Give a whole year, or leave period.years out.");
+                        + "Give a whole year, or leave period.years out."
+                );
             }
         }
 
@@ -61,37 +72,60 @@ internal static class RunPeriod
     public static Timeline Repeated(Timeline year, int years)
     {
         var start = year.Start.ToUnixTimeSeconds();
-        return new(year.Start, year.StepMinutes, (int)((YearsAfter(start, years, year.Zone) - start) / (year.StepMinutes * 60)), year.Zone);
+        return new(
+            year.Start,
+            year.StepMinutes,
+            (int)((YearsAfter(start, years, year.Zone) - start) / (year.StepMinutes * 60)),
+            year.Zone
+        );
     }
 
     private static long YearsAfter(long time, int years, DateTimeZone zone) =>
-        Instant.FromUnixTimeSeconds(time).InZone(zone).LocalDateTime.PlusYears(years).InZoneLeniently(zone).ToInstant().ToUnixTimeSeconds();
+        Instant
+            .FromUnixTimeSeconds(time)
+            .InZone(zone)
+            .LocalDateTime.PlusYears(years)
+            .InZoneLeniently(zone)
+            .ToInstant()
+            .ToUnixTimeSeconds();
 
     private static long RepeatedYearEnd(int years, long end, long? givenEnd) =>
-        years is < 1 or > MostYears ? throw new BadInputException($"period.years: {years} is out of range. Use 1 to {MostYears}.")
+        years is < 1 or > MostYears
+            ? throw new BadInputException($"period.years: {years} is out of range. Use 1 to {MostYears}.")
         : givenEnd is null || givenEnd == end ? end
-        : throw new BadInputException("period.years: it repeats the whole year from the period's start, so period.end has no say. Leave one of them out.");
+        : throw new BadInputException(
+            "period.years: it repeats the whole year from the period's start, so period.end has no say. Leave one of them out."
+        );
 
     private static void Check(long start, long end, TimeSeries series, string? leader, bool chosen)
     {
-        if (leader is not null && (start < series.Start || start >= series.End || end <= series.Start || end > series.End) && chosen)
+        if (
+            leader is not null
+            && (start < series.Start || start >= series.End || end <= series.Start || end > series.End)
+            && chosen
+        )
         {
-            var (key, time) = start < series.Start || start >= series.End ? ("period.start", start) : ("period.end", end);
+            var (key, time) =
+                start < series.Start || start >= series.End ? ("period.start", start) : ("period.end", end);
             throw new BadInputException(
-                $"{key}: {Words.Time(time)} is outside {leader}, which covers {Words.Span(series.Start, series.End)}. Choose a time within it.");
+                $"{key}: {Words.Time(time)} is outside {leader}, which covers {Words.Span(series.Start, series.End)}. Choose a time within it."
+            );
         }
 
         if (end <= start)
         {
-            throw new BadInputException(chosen
-                ? $"period.end: {Words.Time(end)} is not after the period's start, {Words.Time(start)}. The end is excluded, so give a later one."
-                : $"{leader}: it covers {Words.Span(series.Start, series.End)}, which holds no whole step. Give a longer file, or lower stepMinutes.");
+            throw new BadInputException(
+                chosen
+                    ? $"period.end: {Words.Time(end)} is not after the period's start, {Words.Time(start)}. The end is excluded, so give a later one."
+                    : $"{leader}: it covers {Words.Span(series.Start, series.End)}, which holds no whole step. Give a longer file, or lower stepMinutes."
+            );
         }
 
         if (end - start > MostYears * 366L * WallClock.Day)
         {
             throw new BadInputException(
-                $"period.end: {Words.Span(start, end)} is over the limit of {MostYears} years. Shorten it with period.start and period.end.");
+                $"period.end: {Words.Span(start, end)} is over the limit of {MostYears} years. Shorten it with period.start and period.end."
+            );
         }
     }
 }

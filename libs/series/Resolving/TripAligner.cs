@@ -29,13 +29,17 @@ internal static class TripAligner
         {
             if (Math.Max(StepOf(trip.Departure), 1) >= timeline.Steps)
             {
-                source.Warnings.Add($"the trip at {Words.Time(trip.Departure)} rounds to the run's end, and is left out.");
+                source.Warnings.Add(
+                    $"the trip at {Words.Time(trip.Departure)} rounds to the run's end, and is left out."
+                );
                 continue;
             }
 
             if (StepOf(trip.Departure) == 0 && laid.Count == 0)
             {
-                source.Warnings.Add($"a run starts with the car at home, so the trip at {Words.Time(trip.Departure)} leaves after the first step.");
+                source.Warnings.Add(
+                    $"a run starts with the car at home, so the trip at {Words.Time(trip.Departure)} leaves after the first step."
+                );
             }
 
             var departure = (int)Math.Max(StepOf(trip.Departure), 1);
@@ -55,7 +59,8 @@ internal static class TripAligner
         if (joined > 0)
         {
             source.Warnings.Add(
-                $"{Words.Count(joined, "stay")} at home rounded to no step at all, so the trips on both sides were joined, with all their distance.");
+                $"{Words.Count(joined, "stay")} at home rounded to no step at all, so the trips on both sides were joined, with all their distance."
+            );
         }
 
         return [.. laid];
@@ -74,25 +79,37 @@ internal static class TripAligner
         long Overlap(long shift) => Math.Max(0, Math.Min(last + shift, end) - Math.Max(first + shift, start));
 
         // Last year's file ends where this year's run starts, so touching the run does not make a file its own.
-        if (last < start - QuietSeconds || first > end + QuietSeconds || (Overlap(0) <= QuietSeconds && Overlap(best ?? 0) > 2 * Overlap(0)))
+        if (
+            last < start - QuietSeconds
+            || first > end + QuietSeconds
+            || (Overlap(0) <= QuietSeconds && Overlap(best ?? 0) > 2 * Overlap(0))
+        )
         {
-            var shift = best ?? throw source.Refuse(
-                $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. "
-                    + "Give trips or prices for the same dates.");
-            source.Warnings.Add($"it is from another year than the run, "
-                + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times.");
+            var shift = best
+                ?? throw source.Refuse(
+                    $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. "
+                        + "Give trips or prices for the same dates."
+                );
+            source.Warnings.Add(
+                $"it is from another year than the run, "
+                    + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times."
+            );
             all = Array.ConvertAll(all, trip => Move(trip, shift, clock));
             (first, last) = (all[0].Departure, all[^1].Arrival);
         }
 
         if (first > start + QuietSeconds || last < end - QuietSeconds || last <= start || first >= end)
         {
-            source.Warnings.Add($"its trips cover only {Words.Span(first, last)} of the run's {Words.Span(start, end)}. The car stays at home for the rest.");
+            source.Warnings.Add(
+                $"its trips cover only {Words.Span(first, last)} of the run's {Words.Span(start, end)}. The car stays at home for the rest."
+            );
         }
 
         foreach (var trip in all.Where(trip => trip.Departure < start && trip.Arrival > start))
         {
-            source.Warnings.Add($"a run starts with the car at home, so the trip under way then ({Words.Span(trip.Departure, trip.Arrival)}) is left out.");
+            source.Warnings.Add(
+                $"a run starts with the car at home, so the trip under way then ({Words.Span(trip.Departure, trip.Arrival)}) is left out."
+            );
         }
 
         return [.. all.Where(trip => trip.Departure >= start && trip.Departure < end)];
@@ -102,7 +119,11 @@ internal static class TripAligner
     private static long? BestShift(long first, long last, long start, long end, Func<long, long> overlapOf)
     {
         var (best, most) = ((long?)null, 0L);
-        for (var years = WallClock.DateOf(start).Year - WallClock.DateOf(last).Year - 1; years <= WallClock.DateOf(end).Year - WallClock.DateOf(first).Year + 1; years++)
+        for (
+            var years = WallClock.DateOf(start).Year - WallClock.DateOf(last).Year - 1;
+            years <= WallClock.DateOf(end).Year - WallClock.DateOf(first).Year + 1;
+            years++
+        )
         {
             var shift = WeeksOf(years);
             var overlap = overlapOf(shift);
@@ -119,12 +140,21 @@ internal static class TripAligner
     private static List<LoggedTrip> Repeat(List<LoggedTrip> trips, long start, long yearEnd, long end, WallClock clock)
     {
         var repeated = new List<LoggedTrip>(trips);
-        var byDay = trips.ToLookup(trip => WallClock.Floor(clock.ToLocal(trip.Departure) - clock.ToLocal(start), WallClock.Day));
+        var byDay = trips.ToLookup(trip =>
+            WallClock.Floor(clock.ToLocal(trip.Departure) - clock.ToLocal(start), WallClock.Day)
+        );
         var length = clock.ToLocal(yearEnd) - clock.ToLocal(start);
-        for (var day = WallClock.Floor(length + (WallClock.Day / 2), WallClock.Day); day < end - start; day += WallClock.Day)
+        for (
+            var day = WallClock.Floor(length + (WallClock.Day / 2), WallClock.Day);
+            day < end - start;
+            day += WallClock.Day
+        )
         {
             var shift = WeeksOf(Math.Max(1, (int)(day / (365.2425 * WallClock.Day))));
-            shift += day - shift < 0 ? -Week : day - shift >= length ? Week : 0;
+            shift +=
+                day - shift < 0 ? -Week
+                : day - shift >= length ? Week
+                : 0;
             repeated.AddRange(byDay[day - shift].Select(trip => Move(trip, shift, clock)));
         }
 
@@ -134,5 +164,9 @@ internal static class TripAligner
     private static long WeeksOf(int years) => (long)Math.Round(years * 365.2425 / 7) * Week;
 
     private static LoggedTrip Move(LoggedTrip trip, long shift, WallClock clock) =>
-        trip with { Departure = clock.ToUtc(clock.ToLocal(trip.Departure) + shift), Arrival = clock.ToUtc(clock.ToLocal(trip.Arrival) + shift) };
+        trip with
+        {
+            Departure = clock.ToUtc(clock.ToLocal(trip.Departure) + shift),
+            Arrival = clock.ToUtc(clock.ToLocal(trip.Arrival) + shift),
+        };
 }

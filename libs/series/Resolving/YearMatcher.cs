@@ -51,7 +51,11 @@ internal sealed class YearMatcher(TimeSeries series, Timeline timeline, Matching
         _candidates.Clear();
         var further = new List<long>();
         var nearest = Math.Max(1, Math.Max(_firstYear - date.Year, date.Year - _lastYear));
-        for (var distance = nearest; date.Year - distance >= _firstYear || date.Year + distance <= _lastYear; distance++)
+        for (
+            var distance = nearest;
+            date.Year - distance >= _firstYear || date.Year + distance <= _lastYear;
+            distance++
+        )
         {
             foreach (var year in (ReadOnlySpan<int>)[date.Year - distance, date.Year + distance])
             {

@@ -15,7 +15,9 @@ internal static class EntsoeXml
         var periods = Periods(file, elements);
         if (periods.Sum(period => period.Positions) > MostPositions)
         {
-            throw new BadInputException($"{file}: its periods are over the limit of {Words.Count(MostPositions, "position")}. Download a shorter range.");
+            throw new BadInputException(
+                $"{file}: its periods are over the limit of {Words.Count(MostPositions, "position")}. Download a shorter range."
+            );
         }
 
         // Before auctions were numbered, a zone's second auction stood out only by covering the same day in finer steps.
@@ -27,12 +29,19 @@ internal static class EntsoeXml
         {
             var series = period.Series;
             var sequence = series.Sequence ?? (period.Step < coarsest[(series, period.Start)] ? "2" : "1");
-            var (area, unit, auction) = (BiddingZones.NameOf(series.Area), $"{series.Currency}/{series.Per}", $"sequence {sequence}");
+            var (area, unit, auction) = (
+                BiddingZones.NameOf(series.Area),
+                $"{series.Currency}/{series.Per}",
+                $"sequence {sequence}"
+            );
             (string Price, int Line) last = ("", period.Line);
             for (var position = 1; position <= period.Positions; position++)
             {
                 // On an A03 curve, a position is left out when its price is that of the one before.
-                last = period.Points.TryGetValue(position, out var point) ? point : series.Curve == "A03" ? last : ("", period.Line);
+                last =
+                    period.Points.TryGetValue(position, out var point) ? point
+                    : series.Curve == "A03" ? last
+                    : ("", period.Line);
                 sheet.AddTime(period.Start + ((position - 1L) * period.Step));
                 sheet.AddTime(period.Start + ((long)position * period.Step));
                 sheet.AddRow(last.Line, area, series.Market, auction, unit, last.Price);
@@ -50,31 +59,64 @@ internal static class EntsoeXml
         {
             switch (element.Name)
             {
-                case "in_Domain.mRID": series = series with { Area = element.Text }; break;
-                case "currency_Unit.name": series = series with { Currency = element.Text }; break;
-                case "price_Measure_Unit.name": series = series with { Per = element.Text }; break;
-                case "curveType": series = series with { Curve = element.Text }; break;
-                case "contract_MarketAgreement.type": series = series with { Market = element.Text == "A01" ? "day-ahead" : $"intraday {element.Text}" }; break;
-                case "classificationSequence_AttributeInstanceComponent.position": series = series with { Sequence = element.Text }; break;
-                case "start" when element.Parent == "timeInterval": period.Start = Time(file, element); break;
-                case "end" when element.Parent == "timeInterval": period.End = Time(file, element); break;
-                case "resolution":
-                    period.Step = Stamp.Duration(element.Text) ?? throw element.Refuse(file, $"is {Words.Quote(element.Text)}, not a length such as PT60M");
+                case "in_Domain.mRID":
+                    series = series with { Area = element.Text };
                     break;
-                case "position": position = element.Whole(file, 1, MostPositions); break;
-                case "price.amount": price = element.Text; break;
-                case "text": reason = element.Text; break;
+                case "currency_Unit.name":
+                    series = series with { Currency = element.Text };
+                    break;
+                case "price_Measure_Unit.name":
+                    series = series with { Per = element.Text };
+                    break;
+                case "curveType":
+                    series = series with { Curve = element.Text };
+                    break;
+                case "contract_MarketAgreement.type":
+                    series = series with { Market = element.Text == "A01" ? "day-ahead" : $"intraday {element.Text}" };
+                    break;
+                case "classificationSequence_AttributeInstanceComponent.position":
+                    series = series with { Sequence = element.Text };
+                    break;
+                case "start" when element.Parent == "timeInterval":
+                    period.Start = Time(file, element);
+                    break;
+                case "end" when element.Parent == "timeInterval":
+                    period.End = Time(file, element);
+                    break;
+                case "resolution":
+                    period.Step = Stamp.Duration(element.Text)
+                        ?? throw element.Refuse(file, $"is {Words.Quote(element.Text)}, not a length such as PT60M");
+                    break;
+                case "position":
+                    position = element.Whole(file, 1, MostPositions);
+                    break;
+                case "price.amount":
+                    price = element.Text;
+                    break;
+                case "text":
+                    reason = element.Text;
+                    break;
                 case "Point":
                     if (position == 0 || price.Length == 0 || !period.Points.TryAdd(position, (price, element.Line)))
                     {
-                        throw element.Refuse(file, "lacks its position or price.amount, or repeats a position; only day-ahead price documents (A44) are read");
+                        throw element.Refuse(
+                            file,
+                            "lacks its position or price.amount, or repeats a position; only day-ahead price documents (A44) are read"
+                        );
                     }
 
                     (position, price) = (0, "");
                     break;
                 case "Period":
                     period.Line = element.Line;
-                    periods.Add(period.IsWhole ? period : throw element.Refuse(file, "has a time interval, resolution and positions that do not fit each other"));
+                    periods.Add(
+                        period.IsWhole
+                            ? period
+                            : throw element.Refuse(
+                                file,
+                                "has a time interval, resolution and positions that do not fit each other"
+                            )
+                    );
                     period = new();
                     break;
                 case "TimeSeries":
@@ -91,7 +133,8 @@ internal static class EntsoeXml
         return periods.Count > 0
             ? periods
             : throw new BadInputException(
-                $"{file}: ENTSO-E sent no prices{(reason.Length > 0 ? $", but {Words.Quote(reason, 300)}" : "")}. Check the area and the dates.");
+                $"{file}: ENTSO-E sent no prices{(reason.Length > 0 ? $", but {Words.Quote(reason, 300)}" : "")}. Check the area and the dates."
+            );
     }
 
     private static long Time(string file, XmlElementEnd element) =>
@@ -100,7 +143,13 @@ internal static class EntsoeXml
             : throw element.Refuse(file, $"is {Words.Quote(element.Text)}, not a time");
 
     private sealed record Series(
-        string Area = "", string Currency = "", string Per = "MWH", string Curve = "A01", string Market = "day-ahead", string? Sequence = null);
+        string Area = "",
+        string Currency = "",
+        string Per = "MWH",
+        string Curve = "A01",
+        string Market = "day-ahead",
+        string? Sequence = null
+    );
 
     private sealed class Period
     {
@@ -118,6 +167,11 @@ internal static class EntsoeXml
 
         public long Positions => (End - Start) / Step;
 
-        public bool IsWhole => Step > 0 && Start > 0 && End > Start && (End - Start) % Step == 0 && Points.Keys.All(position => position <= Positions);
+        public bool IsWhole =>
+            Step > 0
+            && Start > 0
+            && End > Start
+            && (End - Start) % Step == 0
+            && Points.Keys.All(position => position <= Positions);
     }
 }

@@ -21,7 +21,8 @@ internal static class GreenButton
         if (types.Count == 0 || Math.Max(types.Count, meters.Count) > 100)
         {
             throw new BadInputException(
-                $"{file}: it has {Words.Count(types.Count, "ReadingType")} with a unit, and needs 1 to 100. Download one meter's whole feed.");
+                $"{file}: it has {Words.Count(types.Count, "ReadingType")} with a unit, and needs 1 to 100. Download one meter's whole feed."
+            );
         }
 
         var sheet = new Sheet(file, "line") { Format = "green-button", HeaderRow = 0 };
@@ -31,20 +32,31 @@ internal static class GreenButton
         {
             // Feeds without usable links keep each block after its meter and type.
             (latestMeter, latestType) = (entry.IsMeter ? entry : latestMeter, entry.Unit is null ? latestType : entry);
-            var meter = meters.Find(meter => meter.Self.Length > 0 && entry.Links.Exists(link => link.StartsWith(meter.Self + "/", StringComparison.Ordinal)))
-                ?? latestMeter;
+            var meter = meters.Find(meter =>
+                meter.Self.Length > 0
+                && entry.Links.Exists(link => link.StartsWith(meter.Self + "/", StringComparison.Ordinal))
+            ) ?? latestMeter;
             var type = types.Find(type => meter?.Links.Contains(type.Self) == true) ?? latestType;
-            var label = $"{(type.Flow == 19 ? "export" : type.Flow == 4 ? "net" : "consumption")} {meters.IndexOf(meter!) + 1}";
+            var label =
+                $"{(type.Flow == 19 ? "export" : type.Flow == 4 ? "net" : "consumption")} {meters.IndexOf(meter!) + 1}";
             foreach (var reading in type.Unit is WattHours or Watts ? entry.Readings : [])
             {
                 sheet.AddTime(reading.Start);
                 sheet.AddTime(reading.Start + (reading.Seconds ?? type.Seconds));
-                sheet.AddRow(reading.Line, label, type.Unit == Watts ? "W" : "Wh", reading.Value.Length == 0
-                    ? "" : FormattableString.Invariant($"{reading.Value}E{type.PowerOfTen}"));
+                sheet.AddRow(
+                    reading.Line,
+                    label,
+                    type.Unit == Watts ? "W" : "Wh",
+                    reading.Value.Length == 0 ? "" : FormattableString.Invariant($"{reading.Value}E{type.PowerOfTen}")
+                );
             }
         }
 
-        return sheet.Rows > 1 ? sheet : throw new BadInputException($"{file}: none of its readings is in Wh or W. Download the electricity meter's feed.");
+        return sheet.Rows > 1
+            ? sheet
+            : throw new BadInputException(
+                $"{file}: none of its readings is in Wh or W. Download the electricity meter's feed."
+            );
     }
 
     private static List<Entry> Entries(string file, IEnumerable<XmlElementEnd> elements)
@@ -56,22 +68,51 @@ internal static class GreenButton
             switch (element.Parent, element.Name)
             {
                 case ("entry", "link"):
-                    entry.Links.Add(element.Text[(element.Text.IndexOf(' ', StringComparison.Ordinal) + 1)..].TrimEnd('/'));
-                    entry.Self = element.Text.StartsWith("self ", StringComparison.Ordinal) ? entry.Links[^1] : entry.Self;
+                    entry.Links.Add(
+                        element.Text[(element.Text.IndexOf(' ', StringComparison.Ordinal) + 1)..].TrimEnd('/')
+                    );
+                    entry.Self = element.Text.StartsWith("self ", StringComparison.Ordinal)
+                        ? entry.Links[^1]
+                        : entry.Self;
                     break;
-                case (_, "MeterReading"): entry.IsMeter = true; break;
-                case ("ReadingType", "uom"): entry.Unit = element.Whole(file, 0, 9999); break;
-                case ("ReadingType", "powerOfTenMultiplier"): entry.PowerOfTen = element.Whole(file, -12, 12); break;
-                case ("ReadingType", "flowDirection"): entry.Flow = element.Whole(file, 0, 99); break;
-                case ("ReadingType", "intervalLength"): entry.Seconds = element.Whole(file, 0, int.MaxValue); break;
-                case ("timePeriod", "start"): reading = reading with { Start = element.Whole(file, 1, LatestTime) }; break;
-                case ("timePeriod", "duration"): reading = reading with { Seconds = element.Whole(file, 0, int.MaxValue) }; break;
-                case ("IntervalReading", "value"): reading = reading with { Value = element.Text }; break;
+                case (_, "MeterReading"):
+                    entry.IsMeter = true;
+                    break;
+                case ("ReadingType", "uom"):
+                    entry.Unit = element.Whole(file, 0, 9999);
+                    break;
+                case ("ReadingType", "powerOfTenMultiplier"):
+                    entry.PowerOfTen = element.Whole(file, -12, 12);
+                    break;
+                case ("ReadingType", "flowDirection"):
+                    entry.Flow = element.Whole(file, 0, 99);
+                    break;
+                case ("ReadingType", "intervalLength"):
+                    entry.Seconds = element.Whole(file, 0, int.MaxValue);
+                    break;
+                case ("timePeriod", "start"):
+                    reading = reading with { Start = element.Whole(file, 1, LatestTime) };
+                    break;
+                case ("timePeriod", "duration"):
+                    reading = reading with { Seconds = element.Whole(file, 0, int.MaxValue) };
+                    break;
+                case ("IntervalReading", "value"):
+                    reading = reading with { Value = element.Text };
+                    break;
                 case (_, "IntervalReading"):
-                    entry.Readings.Add(reading.Start > 0 ? reading with { Line = element.Line } : throw element.Refuse(file, "has no timePeriod with a start"));
+                    entry.Readings.Add(
+                        reading.Start > 0
+                            ? reading with
+                            {
+                                Line = element.Line,
+                            }
+                            : throw element.Refuse(file, "has no timePeriod with a start")
+                    );
                     reading = new();
                     break;
-                case (_, "entry"): entries.Add(new()); break;
+                case (_, "entry"):
+                    entries.Add(new());
+                    break;
             }
         }
 

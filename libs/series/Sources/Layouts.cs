@@ -10,7 +10,11 @@ internal static class Layouts
 
     public static Layout Of(Table table, Source source)
     {
-        if (table.Labels is [var time, var value] && time.Is("time") && value.Is("priceeurpermwh|loadkwh|ghiwperm2|tempc"))
+        if (
+            table.Labels is [var time, var value]
+            && time.Is("time")
+            && value.Is("priceeurpermwh|loadkwh|ghiwperm2|tempc")
+        )
         {
             return new(Plain);
         }
@@ -21,5 +25,6 @@ internal static class Layouts
     public static string TitleOf(Table table) => string.Join('\n', table.Title.Select(row => string.Join(' ', row)));
 
     /// <summary>Whether each of these names, written without spaces, is a column's.</summary>
-    public static bool HasColumns(this Table table, params string[] names) => Array.TrueForAll(names, name => Array.Exists(table.Labels, label => label.Is(name)));
+    public static bool HasColumns(this Table table, params string[] names) =>
+        Array.TrueForAll(names, name => Array.Exists(table.Labels, label => label.Is(name)));
 }

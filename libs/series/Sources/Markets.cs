@@ -17,16 +17,22 @@ internal static class Markets
             : table.HasColumns("resolutioncode", "areacode") ? ("entsoe-csv", "UTC")
             : table.HasColumns("hourutc|hourdk|timeutc|timedk", "pricearea") ? ("energinet", "Europe/Copenhagen")
             : title.Has("multi area entries|multi index entries") ? ("nordpool-json", null)
-            : title.Has("elspot") || table.HasColumns("hours", "sys") || table.Has("delivery start") || title.Has("list rows") ? ("nordpool", "Europe/Oslo")
+            : title.Has("elspot")
+            || table.HasColumns("hours", "sys")
+            || table.Has("delivery start")
+            || title.Has("list rows")
+                ? ("nordpool", "Europe/Oslo")
             : table.Has(SmardWords) ? ("smard", "Europe/Berlin")
             : table.HasColumns("sekperkwh|nokperkwh|dkkperkwh", "timestart") ? ("elprisetjustnu", null)
             : table.HasColumns("unixseconds", "price") ? ("energy-charts", null)
             : null;
-        return source is var (format, zone) ? new(format)
-        {
-            Zone = zone,
-            Dates = DateOrder.DayFirst,
-            UnitOf = _ => format == "energy-charts" ? null : "MWh"
-        } : null;
+        return source is var (format, zone)
+            ? new(format)
+            {
+                Zone = zone,
+                Dates = DateOrder.DayFirst,
+                UnitOf = _ => format == "energy-charts" ? null : "MWh",
+            }
+            : null;
     }
 }

@@ -9,7 +9,8 @@ internal static class SyntheticPrices
     private const double WeekendLevel = 0.62;
 
     /// <summary>The hours of the year at which Swedish summer time begins and ends: 27 March and 30 October, 01:00 UTC.</summary>
-    private const int SummerTimeFrom = (85 * 24) + 2, SummerTimeUntil = (302 * 24) + 2;
+    private const int SummerTimeFrom = (85 * 24) + 2,
+        SummerTimeUntil = (302 * 24) + 2;
 
     private static readonly double[] MonthlyEurPerMwh = [100, 75, 125, 85, 100, 120, 80, 210, 210, 75, 120, 245];
 
@@ -37,7 +38,10 @@ internal static class SyntheticPrices
 
         for (var at = 0; at < prices.Length; at++)
         {
-            prices[at] = Math.Round(prices[at] * MonthlyEurPerMwh[months[at]] * counts[months[at]] / sums[months[at]], 2);
+            prices[at] = Math.Round(
+                prices[at] * MonthlyEurPerMwh[months[at]] * counts[months[at]] / sums[months[at]],
+                2
+            );
         }
 
         return prices;
@@ -52,7 +56,9 @@ internal static class SyntheticPrices
         {
             var date = SyntheticYear.DateOf(day);
             levels[day] = (IsWeekend(date) ? WeekendLevel : 1) * Anomalies.Logistic((1.6 * calm[day]) - 0.1);
-            nightShares[day] = Anomalies.Logistic(-1.3 - (0.8 * SyntheticYear.Summer(day)) + (0.7 * calm[day]) + (1.3 * nights[day]));
+            nightShares[day] = Anomalies.Logistic(
+                -1.3 - (0.8 * SyntheticYear.Summer(day)) + (0.7 * calm[day]) + (1.3 * nights[day])
+            );
         }
 
         return (levels, nightShares);
@@ -61,7 +67,9 @@ internal static class SyntheticPrices
     /// <summary>0 in the dead of night and about 1 by day, with a morning peak on working days and an evening peak that follows the dusk.</summary>
     private static double Demand(int hour, bool weekend, double summer)
     {
-        var awake = Anomalies.Logistic((hour - (weekend ? 8 : 5.9)) / 0.6) * Anomalies.Logistic((21.9 + (0.4 * summer) - hour) / 0.8);
+        var awake =
+            Anomalies.Logistic((hour - (weekend ? 8 : 5.9)) / 0.6)
+            * Anomalies.Logistic((21.9 + (0.4 * summer) - hour) / 0.8);
         var morning = weekend ? 0 : 0.55 * Peak(hour - 8.2);
         var evening = (weekend ? 0.9 : 0.38) * Peak(hour - 18.3 - (0.9 * summer));
         return awake * (1 + morning + evening);

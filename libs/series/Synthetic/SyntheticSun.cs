@@ -19,7 +19,10 @@ internal static class SyntheticSun
         {
             var summer = SyntheticYear.Summer(day);
             var declination = Math.Asin(Math.Sin(AxialTilt) * summer);
-            var (level, swing) = (Math.Sin(Latitude) * Math.Sin(declination), Math.Cos(Latitude) * Math.Cos(declination));
+            var (level, swing) = (
+                Math.Sin(Latitude) * Math.Sin(declination),
+                Math.Cos(Latitude) * Math.Cos(declination)
+            );
             var noon = SolarNoonCet(day);
             for (var hour = 0; hour < 24; hour++)
             {
@@ -34,7 +37,8 @@ internal static class SyntheticSun
     }
 
     /// <summary>Haurwitz's model, in W/m².</summary>
-    private static double ClearSky(double cosZenith) => cosZenith > 0 ? 1098 * cosZenith * Math.Exp(-0.057 / cosZenith) : 0;
+    private static double ClearSky(double cosZenith) =>
+        cosZenith > 0 ? 1098 * cosZenith * Math.Exp(-0.057 / cosZenith) : 0;
 
     private static double SolarNoonCet(int day)
     {

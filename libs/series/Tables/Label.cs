@@ -18,21 +18,30 @@ internal sealed class Label
         {
             var letter = char.ToLowerInvariant(text[at]);
             letter = Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? Plain[index] : letter;
-            if (words[^1] != ' ' && letter is not (>= '\u0300' and <= '\u036F')
-                && (!char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(words[^1]) || StartsWord(text, at)))
+            if (
+                words[^1] != ' '
+                && letter is not (>= '\u0300' and <= '\u036F')
+                && (
+                    !char.IsLetterOrDigit(letter)
+                    || char.IsDigit(letter) != char.IsDigit(words[^1])
+                    || StartsWord(text, at)
+                )
+            )
             {
                 words.Append(' ');
             }
 
-            words.Append(letter switch
-            {
-                '€' => "eur ",
-                '$' => "usd ",
-                '£' => "gbp ",
-                '°' or 'º' => "deg ",
-                '℃' => "deg c ",
-                _ => char.IsLetterOrDigit(letter) ? letter.ToString() : ""
-            });
+            words.Append(
+                letter switch
+                {
+                    '€' => "eur ",
+                    '$' => "usd ",
+                    '£' => "gbp ",
+                    '°' or 'º' => "deg ",
+                    '℃' => "deg c ",
+                    _ => char.IsLetterOrDigit(letter) ? letter.ToString() : "",
+                }
+            );
         }
 
         Spaced = words.Append(words[^1] == ' ' ? "" : " ").ToString();
@@ -54,7 +63,12 @@ internal sealed class Label
         foreach (var range in phrases.AsSpan().Split('|'))
         {
             var phrase = phrases.AsSpan(range);
-            if (Spaced.Contains($"{(phrase[0] == '*' ? "" : " ")}{phrase.Trim('*')}{(phrase[^1] == '*' ? "" : " ")}", StringComparison.Ordinal))
+            if (
+                Spaced.Contains(
+                    $"{(phrase[0] == '*' ? "" : " ")}{phrase.Trim('*')}{(phrase[^1] == '*' ? "" : " ")}",
+                    StringComparison.Ordinal
+                )
+            )
             {
                 return true;
             }
@@ -72,8 +86,15 @@ internal sealed class Label
 
     // kWh and MWh are one word; loadKwh and EURPerMWh are more.
     private static bool StartsWord(string text, int at) =>
-        char.IsUpper(text[at]) && (char.IsLower(text[at - 1])
-            ? !(text[at - 1] is 'k' or 'm' && text[at] == 'W' && (at < 2 || !char.IsLetter(text[at - 2])))
-            : at >= 3 && at + 2 < text.Length && char.IsUpper(text[at - 2]) && char.IsUpper(text[at - 3])
-                && char.IsLower(text[at + 1]) && char.IsLower(text[at + 2]));
+        char.IsUpper(text[at])
+        && (
+            char.IsLower(text[at - 1])
+                ? !(text[at - 1] is 'k' or 'm' && text[at] == 'W' && (at < 2 || !char.IsLetter(text[at - 2])))
+                : at >= 3
+                    && at + 2 < text.Length
+                    && char.IsUpper(text[at - 2])
+                    && char.IsUpper(text[at - 3])
+                    && char.IsLower(text[at + 1])
+                    && char.IsLower(text[at + 2])
+        );
 }

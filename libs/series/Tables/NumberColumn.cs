@@ -40,15 +40,19 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
             var (shown, contradicted) = own == '.' ? (points, commas) : (commas, points);
 
             // Beside 1,5 the cell 1.234 is more likely a slip of the hand than a thousand, unless another cell groups its digits too.
-            var mark = contradicted ? (thousands && !shown ? Numeral.Other(own) : null)
+            var mark =
+                contradicted ? (thousands && !shown ? Numeral.Other(own) : null)
                 : shown || elsewhere == own || usualMark == own || (own == '.' && separator == ',') ? own
-                : hundreds || elsewhere is not null || separator == ',' ? (elsewhere is not null && hundreds ? elsewhere : null)
+                : hundreds || elsewhere is not null || separator == ','
+                    ? (elsewhere is not null && hundreds ? elsewhere : null)
                 : (char?)own;
             if (mark is null)
             {
-                throw table.Refuse(row,
+                throw table.Refuse(
+                    row,
                     $"{Words.Quote(cell)} in column {Words.Quote(table.Labels[column].Text)} could be a little over {cell[..^4]} or over {cell[..^4]} thousand. "
-                    + "Save the column with one decimal mark and no thousands separator.");
+                        + "Save the column with one decimal mark and no thousands separator."
+                );
             }
 
             values[row] = Numeral.TryParse(cell, mark.Value, out var value) ? value : throw NotANumber(row);
@@ -60,7 +64,9 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
     private ReadOnlySpan<char> Text(int row)
     {
         var cell = table.Cell(row, column);
-        return unit.Length > 0 && Numeral.WithoutUnit(cell, out var own) is var number && own.SequenceEqual(unit) ? number : cell;
+        return unit.Length > 0 && Numeral.WithoutUnit(cell, out var own) is var number && own.SequenceEqual(unit)
+            ? number
+            : cell;
     }
 
     private char? MarkElsewhere()
@@ -71,8 +77,11 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
             for (var other = 0; other < table.Labels.Length; other++)
             {
                 // 13.45 may be a time of day.
-                if (table.Cell(row, other) is var cell and not [_, _, '.', _, _]
-                    && Numeral.MarkOf(cell) is { } mark and not Numeral.Either && Numeral.TryParse(cell, mark, out _))
+                if (
+                    table.Cell(row, other) is var cell and not [_, _, '.', _, _]
+                    && Numeral.MarkOf(cell) is { } mark and not Numeral.Either
+                    && Numeral.TryParse(cell, mark, out _)
+                )
                 {
                     marks.Add(mark);
                 }
@@ -83,6 +92,9 @@ internal sealed class NumberColumn(Table table, int column, char? separator, str
     }
 
     private BadInputException NotANumber(int row) =>
-        table.Refuse(row, $"{Words.Quote(table.Cell(row, column))} in column {Words.Quote(table.Labels[column].Text)} is not a number. "
-            + "Correct it, or empty the cell if the value is missing.");
+        table.Refuse(
+            row,
+            $"{Words.Quote(table.Cell(row, column))} in column {Words.Quote(table.Labels[column].Text)} is not a number. "
+                + "Correct it, or empty the cell if the value is missing."
+        );
 }

@@ -9,13 +9,32 @@ internal static class Numeral
     /// <summary>From <see cref="MarkOf"/>: 1,234 and 1.234 are each a little over one or over a thousand.</summary>
     public const char Either = '?';
 
-    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Style =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly SearchValues<char> NumberStarts = SearchValues.Create("0123456789-−");
 
     private static readonly string[] Absent =
-        ["NA", "N/A", "#N/A", "n/e", "n.a.", "NaN", "null", "none", "nil", "unavailable",
-            "unknown", "missing", "saknas", "mangler", "#SAKNAS!", "#NV", "<NA>", "\\N"];
+    [
+        "NA",
+        "N/A",
+        "#N/A",
+        "n/e",
+        "n.a.",
+        "NaN",
+        "null",
+        "none",
+        "nil",
+        "unavailable",
+        "unknown",
+        "missing",
+        "saknas",
+        "mangler",
+        "#SAKNAS!",
+        "#NV",
+        "<NA>",
+        "\\N",
+    ];
 
     public static bool IsMissing(ReadOnlySpan<char> cell)
     {
@@ -49,7 +68,10 @@ internal static class Numeral
 
         var whole = cell[..last].TrimStart("+-−–");
         return whole.Contains(cell[last]) ? Other(cell[last])
-            : cell.Length - last == 4 && whole is [>= '1' and <= '9', ..] and { Length: <= 3 } && !cell[(last + 1)..].ContainsAnyExceptInRange('0', '9') ? Either
+            : cell.Length - last == 4
+            && whole is [>= '1' and <= '9', ..] and { Length: <= 3 }
+            && !cell[(last + 1)..].ContainsAnyExceptInRange('0', '9')
+                ? Either
             : cell[last];
     }
 
@@ -82,13 +104,18 @@ internal static class Numeral
             }
             else
             {
-                plain[length++] = letter == mark ? '.' : letter is '−' or '–' ? '-' : letter;
+                plain[length++] =
+                    letter == mark ? '.'
+                    : letter is '−' or '–' ? '-'
+                    : letter;
                 (grouped, whole) = (false, whole && length == 1 && letter != mark);
             }
         }
 
-        return (!grouped || digits == 3) && !plain[..length].Contains('\0')
-            && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return (!grouped || digits == 3)
+            && !plain[..length].Contains('\0')
+            && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     /// <summary>Parts "46.60 EUR" or "€46.60" into the number and the rest.</summary>

@@ -15,7 +15,15 @@ internal enum DateOrder
 /// <param name="Seconds">Since midnight; null for a date alone.</param>
 /// <param name="Offset">From UTC, in seconds.</param>
 /// <param name="Until">Seconds since midnight at which a range such as 00:00 - 01:00 ends.</param>
-internal readonly record struct Stamp(short First, short Second, short Third, char Mark, int? Seconds = null, int? Offset = null, int? Until = null)
+internal readonly record struct Stamp(
+    short First,
+    short Second,
+    short Third,
+    char Mark,
+    int? Seconds = null,
+    int? Offset = null,
+    int? Until = null
+)
 {
     private const int FirstYear = 1900;
     private const int LastYear = 2199;
@@ -38,8 +46,11 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
             return false;
         }
 
-        if (text.Length is 8 or 10 && (text.StartsWith("19") || text.StartsWith("20"))
-            && TryParse($"{text[..8]}T{(text.Length == 10 ? text[8..] : "00")}00", out stamp))
+        if (
+            text.Length is 8 or 10
+            && (text.StartsWith("19") || text.StartsWith("20"))
+            && TryParse($"{text[..8]}T{(text.Length == 10 ? text[8..] : "00")}00", out stamp)
+        )
         {
             stamp = stamp with { Seconds = text.Length == 8 ? null : stamp.Seconds };
             return true;
@@ -60,13 +71,21 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
         return stamp != default;
     }
 
-    public static bool Looks(ReadOnlySpan<char> text, bool numbersToo) => TryParse(text, out _) || (numbersToo && TryParseNumber(text, out _));
+    public static bool Looks(ReadOnlySpan<char> text, bool numbersToo) =>
+        TryParse(text, out _) || (numbersToo && TryParseNumber(text, out _));
 
     /// <summary>The seconds in a length such as PT15M, PT1H or P1D.</summary>
     public static int? Duration(ReadOnlySpan<char> text) =>
         text is ['P', .. var body, var unit]
-            && ushort.TryParse(body.TrimStart('T'), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= 1440
-            ? (body[0] == 'T', unit) switch { (true, 'M') => count * 60, (true, 'H') => count * 3600, (false, 'D') => count * WallClock.Day, _ => null }
+        && ushort.TryParse(body.TrimStart('T'), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+        && count is > 0 and <= 1440
+            ? (body[0] == 'T', unit) switch
+            {
+                (true, 'M') => count * 60,
+                (true, 'H') => count * 3600,
+                (false, 'D') => count * WallClock.Day,
+                _ => null,
+            }
             : null;
 
     /// <summary>Its clock time, counted like Unix seconds; null if there is no such date in that order.</summary>
@@ -78,8 +97,15 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
             DateOrder.DayFirst => (Third, Second, First),
             _ => (Third, First, Second),
         };
-        year += year >= 100 ? 0 : year < 70 ? 2000 : 1900;
-        return year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        year +=
+            year >= 100 ? 0
+            : year < 70 ? 2000
+            : 1900;
+        return
+            year is >= FirstYear and <= LastYear
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? WallClock.Midnight(new(year, month, day)) + (Seconds ?? 0)
             : null;
     }
@@ -87,6 +113,13 @@ internal readonly record struct Stamp(short First, short Second, short Third, ch
     private static Stamp Of(long seconds, int? offset)
     {
         var date = WallClock.DateOf(seconds);
-        return new((short)date.Year, (short)date.Month, (short)date.Day, '\0', (int)(seconds - WallClock.Midnight(date)), offset);
+        return new(
+            (short)date.Year,
+            (short)date.Month,
+            (short)date.Day,
+            '\0',
+            (int)(seconds - WallClock.Midnight(date)),
+            offset
+        );
     }
 }

@@ -9,8 +9,18 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
     /// <summary>How the months' names start in English, German and the Nordic languages.</summary>
     private static readonly string[][] Months =
     [
-        ["jan", "jän", "tammi"], ["feb", "helmi"], ["mar", "mär", "mrz", "maalis"], ["apr", "huhti"], ["may", "mai", "maj", "touko"], ["jun", "kesä"],
-        ["jul", "heinä"], ["aug", "elo"], ["sep", "syys"], ["oct", "okt", "loka"], ["nov", "marras"], ["dec", "dez", "des", "joulu"],
+        ["jan", "jän", "tammi"],
+        ["feb", "helmi"],
+        ["mar", "mär", "mrz", "maalis"],
+        ["apr", "huhti"],
+        ["may", "mai", "maj", "touko"],
+        ["jun", "kesä"],
+        ["jul", "heinä"],
+        ["aug", "elo"],
+        ["sep", "syys"],
+        ["oct", "okt", "loka"],
+        ["nov", "marras"],
+        ["dec", "dez", "des", "joulu"],
     ];
 
     private ReadOnlySpan<char> _rest = text.Length <= 100 ? WithoutZonePair(text) : default;
@@ -111,9 +121,10 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
 
         var third = Number(4, out var thirdDigits);
         _rest = _rest is ['.'] or ['.', ' ', ..] ? _rest[1..] : _rest;
-        stamp = digits == 4 || !named
-            ? new((short)first, (short)month, (short)third, digits == 4 ? '\0' : mark)
-            : new((short)third, (short)month, (short)first, '\0');
+        stamp =
+            digits == 4 || !named
+                ? new((short)first, (short)month, (short)third, digits == 4 ? '\0' : mark)
+                : new((short)third, (short)month, (short)first, '\0');
         return month > 0 && (digits == 4 ? thirdDigits is 1 or 2 : thirdDigits is 2 or 4);
     }
 
@@ -123,9 +134,19 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         var (date, clock) = Math.DivRem(number, (long)Math.Pow(10, digits - 8));
         clock *= digits == 12 ? 100 : 1;
         var (hour, minute, second) = ((int)clock / 10000, (int)clock / 100 % 100, (int)clock % 100);
-        stamp = new((short)(date / 10000), (short)(date / 100 % 100), (short)(date % 100), '\0', digits > 8 ? (hour * 3600) + (minute * 60) + second : null);
-        return stamp.First >= 1900 && stamp.Local(DateOrder.YearFirst) is not null && hour < 24
-            && minute < 60 && second < 60 && (digits == 8 ? Next is ':' or 'T' or ' ' : _rest.IsEmpty);
+        stamp = new(
+            (short)(date / 10000),
+            (short)(date / 100 % 100),
+            (short)(date % 100),
+            '\0',
+            digits > 8 ? (hour * 3600) + (minute * 60) + second : null
+        );
+        return stamp.First >= 1900
+            && stamp.Local(DateOrder.YearFirst) is not null
+            && hour < 24
+            && minute < 60
+            && second < 60
+            && (digits == 8 ? Next is ':' or 'T' or ' ' : _rest.IsEmpty);
     }
 
     private int? Clock(out bool hasSeconds)
@@ -135,7 +156,9 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         hasSeconds = digits == 6;
         if (digits is 4 or 6)
         {
-            (hour, minute, second) = hasSeconds ? (hour / 10000, hour / 100 % 100, hour % 100) : (hour / 100, hour % 100, 0);
+            (hour, minute, second) = hasSeconds
+                ? (hour / 10000, hour / 100 % 100, hour % 100)
+                : (hour / 100, hour % 100, 0);
         }
         else if (digits is 1 or 2 && Sixtieths(ref minute) && Sixtieths(ref second))
         {
@@ -151,7 +174,15 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
 
         var plain = this;
         Spaces();
-        if ((Take("am") || Take("a.m.") ? 0 : Take("pm") || Take("p.m.") ? 12 : -1) is >= 0 and var half)
+        if (
+            (
+                Take("am") || Take("a.m.") ? 0
+                : Take("pm") || Take("p.m.") ? 12
+                : -1
+            )
+            is >= 0
+                and var half
+        )
         {
             hour = hour <= 12 ? (hour % 12) + half : 99;
         }
@@ -161,7 +192,9 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         }
 
         var seconds = (hour * 3600) + (minute * 60) + second;
-        return digits is 1 or 2 or 4 or 6 && minute < 60 && second <= 60 && seconds <= WallClock.Day ? (int)seconds : null;
+        return digits is 1 or 2 or 4 or 6 && minute < 60 && second <= 60 && seconds <= WallClock.Day
+            ? (int)seconds
+            : null;
     }
 
     private bool Sixtieths(ref long value)
@@ -199,14 +232,18 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         }
 
         // A zone's name after the offset adds nothing to it.
-        _rest = offset is null ? before._rest
-            : _rest.TrimStart(' ') is ['[', .., ']'] or ['(', .., ')'] or "UTC" or "CET" or "CEST" ? default : _rest.TrimStart(')');
+        _rest =
+            offset is null ? before._rest
+            : _rest.TrimStart(' ') is ['[', .., ']'] or ['(', .., ')'] or "UTC" or "CET" or "CEST" ? default
+            : _rest.TrimStart(')');
         return offset;
     }
 
     /// <summary>A pair such as (CET/CEST) does not say which of the two holds.</summary>
     private static ReadOnlySpan<char> WithoutZonePair(ReadOnlySpan<char> text) =>
-        text is [.., ')'] && text[^Math.Min(text.Length, 10)..] is "(CET/CEST)" or "(EET/EEST)" or "(WET/WEST)" ? text[..^10].TrimEnd() : text;
+        text is [.., ')'] && text[^Math.Min(text.Length, 10)..] is "(CET/CEST)" or "(EET/EEST)" or "(WET/WEST)"
+            ? text[..^10].TrimEnd()
+            : text;
 
     private static int MonthOf(ReadOnlySpan<char> word)
     {
@@ -252,7 +289,10 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
 
     private bool Take(string word)
     {
-        var found = _rest.Length >= word.Length && (Next | 0x20) == (word[0] | 0x20) && _rest.StartsWith(word, StringComparison.OrdinalIgnoreCase);
+        var found =
+            _rest.Length >= word.Length
+            && (Next | 0x20) == (word[0] | 0x20)
+            && _rest.StartsWith(word, StringComparison.OrdinalIgnoreCase);
         _rest = found ? _rest[word.Length..] : _rest;
         return found;
     }

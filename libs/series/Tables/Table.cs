@@ -40,16 +40,25 @@ internal sealed class Table
     {
         var words = Array.ConvertAll(known, name => new Label(name).Letters);
         var sheets = FileOpener.Open(file).FindAll(sheet => sheet.Rows > 0);
-        static IEnumerable<int> Top(Sheet sheet) => Enumerable.Range(0, Math.Min(sheet.Rows, Sample)).Where(row => sheet.Cell(row, 0) is not ['#', ..]);
+        static IEnumerable<int> Top(Sheet sheet) =>
+            Enumerable.Range(0, Math.Min(sheet.Rows, Sample)).Where(row => sheet.Cell(row, 0) is not ['#', ..]);
         int? Named(Sheet sheet) =>
-            sheet.HeaderRow ?? Top(sheet).Cast<int?>().FirstOrDefault(row => sheet.Cells(row!.Value).Any(cell => words.Contains(new Label(cell).Letters)));
+            sheet.HeaderRow
+            ?? Top(sheet)
+                .Cast<int?>()
+                .FirstOrDefault(row => sheet.Cells(row!.Value).Any(cell => words.Contains(new Label(cell).Letters)));
 
-        var sheet = sheets.Find(sheet => Named(sheet) is not null) ?? sheets.FirstOrDefault()
+        var sheet = sheets.Find(sheet => Named(sheet) is not null)
+            ?? sheets.FirstOrDefault()
             ?? throw new BadInputException($"{file.Name}: it is empty. Export it again.");
         var usual = Top(sheet).CountBy(sheet.Width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
         var header = Named(sheet) ?? Top(sheet).FirstOrDefault(row => sheet.Width(row) >= usual);
         var table = new Table(
-            sheet, header, sheet.Cells(header), [.. Enumerable.Range(header + 1, sheet.Rows - header - 1).Where(row => sheet.Cell(row, 0) is not ['#', ..])]);
+            sheet,
+            header,
+            sheet.Cells(header),
+            [.. Enumerable.Range(header + 1, sheet.Rows - header - 1).Where(row => sheet.Cell(row, 0) is not ['#', ..])]
+        );
         table.CheckWidths();
         return table;
     }
@@ -64,19 +73,22 @@ internal sealed class Table
     public BadInputException Refuse(int row, string why) => _sheet.Refuse(_rows[row], why);
 
     /// <summary>The column with this name, whatever its case and punctuation; -1 if there is none.</summary>
-    public int IndexOf(string name) => new Label(name).Letters is var words ? Array.FindIndex(Labels, label => label.Letters == words) : -1;
+    public int IndexOf(string name) =>
+        new Label(name).Letters is var words ? Array.FindIndex(Labels, label => label.Letters == words) : -1;
 
     public bool Has(string phrases) => Array.Exists(Labels, label => label.Has(phrases));
 
     public Table Only(IEnumerable<int> rows) => new(_sheet, _titleRows, Names, [.. rows.Select(row => _rows[row])]);
 
     /// <summary>Rows spread over the whole table, to judge a column by.</summary>
-    public IEnumerable<int> SampleRows() => Enumerable.Range(0, Math.Min(Rows, Sample)).Select(index => (int)((long)index * Rows / Math.Min(Rows, Sample)));
+    public IEnumerable<int> SampleRows() =>
+        Enumerable.Range(0, Math.Min(Rows, Sample)).Select(index => (int)((long)index * Rows / Math.Min(Rows, Sample)));
 
     /// <summary>A column's numbers, with NaN where a cell is empty or says that it is missing. Other text is refused with its line.</summary>
     /// <param name="unit">Text that a cell may carry beside its number.</param>
     /// <param name="usualMark">The source's decimal mark, for a column whose every cell is like 1,234.</param>
-    public double[] Numbers(int column, string unit = "", char? usualMark = null) => new NumberColumn(this, column, _sheet.Separator, unit).Read(usualMark);
+    public double[] Numbers(int column, string unit = "", char? usualMark = null) =>
+        new NumberColumn(this, column, _sheet.Separator, unit).Read(usualMark);
 
     /// <summary>A cell past the header's end is how an unquoted decimal comma shows between commas.</summary>
     public void CheckWidths()
@@ -85,8 +97,11 @@ internal sealed class Table
         {
             if (_sheet.Width(_rows[row]) > Labels.Length)
             {
-                throw Refuse(row, $"it has {_sheet.Width(_rows[row])} cells, and the header {Labels.Length}. "
-                    + $"If a {(_sheet.Separator == ',' ? "number has a decimal comma" : "cell holds a space")}, save the file with semicolons between the cells.");
+                throw Refuse(
+                    row,
+                    $"it has {_sheet.Width(_rows[row])} cells, and the header {Labels.Length}. "
+                        + $"If a {(_sheet.Separator == ',' ? "number has a decimal comma" : "cell holds a space")}, save the file with semicolons between the cells."
+                );
             }
         }
     }

@@ -17,7 +17,12 @@ internal sealed class RunFile : IDisposable
     private RunFile(string? path, SqliteOpenMode mode, bool scratch)
     {
         (Path, Scratch) = (path, scratch);
-        var settings = new SqliteConnectionStringBuilder { DataSource = path is null ? "" : System.IO.Path.GetFullPath(path), Mode = mode, Pooling = false };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = path is null ? "" : System.IO.Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = false,
+        };
         _connection = new(settings.ConnectionString);
     }
 
@@ -57,7 +62,10 @@ internal sealed class RunFile : IDisposable
         var file = new RunFile(path, SqliteOpenMode.ReadWrite, scratch: false);
         try
         {
-            RunSchema.RequireReadable(file.Read(() => (long)file.Command("PRAGMA user_version").ExecuteScalar()!), path);
+            RunSchema.RequireReadable(
+                file.Read(() => (long)file.Command("PRAGMA user_version").ExecuteScalar()!),
+                path
+            );
             return file;
         }
         catch
@@ -86,7 +94,8 @@ internal sealed class RunFile : IDisposable
     public void LeaveWhenSettled(string runId) => _visitedRunId = Path is null ? null : runId;
 
     /// <summary>For use inside <see cref="Read"/>.</summary>
-    public string StoredRunId() => Command("SELECT id FROM run").ExecuteScalar() as string ?? throw SqliteErrors.NoRun(Path);
+    public string StoredRunId() =>
+        Command("SELECT id FROM run").ExecuteScalar() as string ?? throw SqliteErrors.NoRun(Path);
 
     /// <summary>False once another run, or none, has taken a visited file's place.</summary>
     public bool IsStillThere()
@@ -142,7 +151,10 @@ internal sealed class RunFile : IDisposable
                 _connection.Open();
                 return _visitedRunId is null || _writing || StoredRunId() == _visitedRunId
                     ? work()
-                    : throw new BadInputException($"The run '{_visitedRunId}' is no longer in {Path}.", Refusal.NotFound);
+                    : throw new BadInputException(
+                        $"The run '{_visitedRunId}' is no longer in {Path}.",
+                        Refusal.NotFound
+                    );
             }
             catch (SqliteException error)
             {
@@ -159,31 +171,34 @@ internal sealed class RunFile : IDisposable
     }
 
     /// <summary>Does the work in one transaction.</summary>
-    public T Write<T>(Func<T> work) => Read(() =>
-    {
-        if (!_writing)
+    public T Write<T>(Func<T> work) =>
+        Read(() =>
         {
-            // With a write-ahead log, a kill or a power cut loses at most the last days, and never damages the file.
-            Script(Path is null
-                ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF"
-                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000");
-            _writing = true;
-        }
+            if (!_writing)
+            {
+                // With a write-ahead log, a kill or a power cut loses at most the last days, and never damages the file.
+                Script(
+                    Path is null
+                        ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF"
+                        : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000"
+                );
+                _writing = true;
+            }
 
-        Tended = true;
-        Command("BEGIN IMMEDIATE").ExecuteNonQuery();
-        try
-        {
-            var result = work();
-            Command("COMMIT").ExecuteNonQuery();
-            return result;
-        }
-        catch when (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
-        {
-            Command("ROLLBACK").ExecuteNonQuery();
-            throw;
-        }
-    });
+            Tended = true;
+            Command("BEGIN IMMEDIATE").ExecuteNonQuery();
+            try
+            {
+                var result = work();
+                Command("COMMIT").ExecuteNonQuery();
+                return result;
+            }
+            catch when (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+            {
+                Command("ROLLBACK").ExecuteNonQuery();
+                throw;
+            }
+        });
 
     /// <summary>Folds the log in, so that a run at rest is one file that opens from a read-only place.</summary>
     public void Settle()

@@ -19,7 +19,8 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     public IEnumerable<RunFile> All => Refreshed().Values;
 
     /// <summary>The runs that this process may have work to do on. A server asks every second, so its folder is not searched again.</summary>
-    public IEnumerable<RunFile> Tended => (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.Tended);
+    public IEnumerable<RunFile> Tended =>
+        (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.Tended);
 
     public RunFile this[string runId] => Find(runId) ?? throw StoreErrors.NoSuchRun(runId);
 
@@ -46,7 +47,10 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     {
         // A look at the folder must not meet a run that this process has half made.
         using var making = _looking.EnterScope();
-        var folder = _reserved.TryRemove(runId, out var reserved) ? reserved : root is null || scratch ? null : FreeFolder(root, runId);
+        var folder =
+            _reserved.TryRemove(runId, out var reserved) ? reserved
+            : root is null || scratch ? null
+            : FreeFolder(root, runId);
         var path = folder is null ? null : Claim(folder);
         try
         {
@@ -104,19 +108,28 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     }
 
     private static StoreFailedException DiskFull(string? folder, Exception cause) =>
-        new($"A run cannot be stored in {folder}: its disk is full or failing. Free some space, then try again.", cause);
+        new(
+            $"A run cannot be stored in {folder}: its disk is full or failing. Free some space, then try again.",
+            cause
+        );
 
     private static string FreeFolder(string root, string runId)
     {
         // A server that was killed while it stored this run left a file without a table, and its client now asks again.
         var folder = Path.Combine(root, runId);
-        if (Directory.Exists(folder) && new DirectoryInfo(folder).GetFileSystemInfos() is [FileInfo { Name: RunFile.FileName, Length: <= RunSchema.PageBytes } unfilled])
+        if (
+            Directory.Exists(folder)
+            && new DirectoryInfo(folder).GetFileSystemInfos()
+                is [FileInfo { Name: RunFile.FileName, Length: <= RunSchema.PageBytes } unfilled]
+        )
         {
             unfilled.Delete();
         }
 
         return Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()
-            ? throw new BadInputException($"runId: '{runId}' is the name of a folder that the server already has. Choose another id.")
+            ? throw new BadInputException(
+                $"runId: '{runId}' is the name of a folder that the server already has. Choose another id."
+            )
             : folder;
     }
 
@@ -136,9 +149,11 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException(HoldsRun(folder)
-                ? $"{folder} already holds a run, and runs are never overwritten. Choose another folder."
-                : $"A run cannot be stored in {folder} ({error.Message}). Choose another folder.");
+            throw new BadInputException(
+                HoldsRun(folder)
+                    ? $"{folder} already holds a run, and runs are never overwritten. Choose another folder."
+                    : $"A run cannot be stored in {folder} ({error.Message}). Choose another folder."
+            );
         }
     }
 }

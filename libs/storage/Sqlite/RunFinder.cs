@@ -15,11 +15,21 @@ internal sealed class RunFinder(string root, Action<string>? warn)
 
     public void Refresh(ConcurrentDictionary<string, RunFile> runs)
     {
-        var present = Directory.Exists(root) ? Directory.GetFiles(root, RunFile.FileName, Below).ToDictionary(path => path, File.GetLastWriteTimeUtc) : [];
-        foreach (var (path, (_, runId)) in _found.Where(entry => present.GetValueOrDefault(entry.Key) != entry.Value.Written).ToList())
+        var present = Directory.Exists(root)
+            ? Directory.GetFiles(root, RunFile.FileName, Below).ToDictionary(path => path, File.GetLastWriteTimeUtc)
+            : [];
+        foreach (
+            var (path, (_, runId)) in _found
+                .Where(entry => present.GetValueOrDefault(entry.Key) != entry.Value.Written)
+                .ToList()
+        )
         {
             _found.Remove(path);
-            if (runs.TryGetValue(runId, out var file) && file.Path == path && !(present.ContainsKey(path) && file.IsStillThere()))
+            if (
+                runs.TryGetValue(runId, out var file)
+                && file.Path == path
+                && !(present.ContainsKey(path) && file.IsStillThere())
+            )
             {
                 runs.TryRemove(runId, out _);
                 file.Dispose();
@@ -27,7 +37,9 @@ internal sealed class RunFinder(string root, Action<string>? warn)
         }
 
         var served = runs.Where(run => run.Value.Path is not null).ToLookup(run => run.Value.Path, run => run.Key);
-        foreach (var path in present.Keys.Where(path => !_found.ContainsKey(path)).Order(StringComparer.Ordinal).ToList())
+        foreach (
+            var path in present.Keys.Where(path => !_found.ContainsKey(path)).Order(StringComparer.Ordinal).ToList()
+        )
         {
             if ((served[path].FirstOrDefault() ?? Visit(path, runs)) is { } runId)
             {

@@ -5,30 +5,39 @@ internal sealed class SqliteEventStore(RunFiles files) : IEventStore
     public Task<byte[][]> AppendDayAsync(string runId, int day, int firstHome, byte[][] events)
     {
         var file = files[runId];
-        long Stored(int onDay) => (long)file
-            .Command("SELECT count(*) FROM events WHERE day = $0 AND home >= $1 AND home < $2", onDay, firstHome, firstHome + events.Length)
-            .ExecuteScalar()!;
+        long Stored(int onDay) =>
+            (long)
+                file.Command(
+                        "SELECT count(*) FROM events WHERE day = $0 AND home >= $1 AND home < $2",
+                        onDay,
+                        firstHome,
+                        firstHome + events.Length
+                    )
+                    .ExecuteScalar()!;
 
-        return Task.FromResult(file.Write(() =>
-        {
-            var stored = Stored(day);
-            if (stored == events.Length)
+        return Task.FromResult(
+            file.Write(() =>
             {
-                return [.. ReadDay(file, day, firstHome, events.Length).OfType<byte[]>()];
-            }
+                var stored = Stored(day);
+                if (stored == events.Length)
+                {
+                    return [.. ReadDay(file, day, firstHome, events.Length).OfType<byte[]>()];
+                }
 
-            if (stored > 0 || (day > 0 && Stored(day - 1) != events.Length))
-            {
-                throw StoreErrors.DayOutOfOrder(day, firstHome);
-            }
+                if (stored > 0 || (day > 0 && Stored(day - 1) != events.Length))
+                {
+                    throw StoreErrors.DayOutOfOrder(day, firstHome);
+                }
 
-            for (var i = 0; i < events.Length; i++)
-            {
-                file.Command("INSERT INTO events VALUES ($0, $1, $2)", day, firstHome + i, events[i]).ExecuteNonQuery();
-            }
+                for (var i = 0; i < events.Length; i++)
+                {
+                    file.Command("INSERT INTO events VALUES ($0, $1, $2)", day, firstHome + i, events[i])
+                        .ExecuteNonQuery();
+                }
 
-            return events;
-        }));
+                return events;
+            })
+        );
     }
 
     public Task<byte[]?[]> ReadDayAsync(string runId, int day, int firstHome, int homes)
@@ -40,14 +49,20 @@ internal sealed class SqliteEventStore(RunFiles files) : IEventStore
     public Task<byte[]?[]> ReadStreamAsync(string runId, int home, int firstDay, int days)
     {
         var file = files[runId];
-        return Task.FromResult(file.Read(() => Enumerable.Range(firstDay, days).Select(day => ReadDay(file, day, home, 1)[0]).ToArray()));
+        return Task.FromResult(
+            file.Read(() => Enumerable.Range(firstDay, days).Select(day => ReadDay(file, day, home, 1)[0]).ToArray())
+        );
     }
 
     private static byte[]?[] ReadDay(RunFile file, int day, int firstHome, int homes)
     {
         var events = new byte[]?[homes];
-        using var reader = file
-            .Command("SELECT home, CAST(data AS BLOB) FROM events WHERE day = $0 AND home >= $1 AND home < $2", day, firstHome, firstHome + homes)
+        using var reader = file.Command(
+                "SELECT home, CAST(data AS BLOB) FROM events WHERE day = $0 AND home >= $1 AND home < $2",
+                day,
+                firstHome,
+                firstHome + homes
+            )
             .ExecuteReader();
         while (reader.Read())
         {

@@ -2,4 +2,6 @@ using Twin.BatteryTwin;
 using Twin.Hosting.Distributed;
 using Twin.Storage.Marten;
 
-return await ServiceHost.RunAsync(BatteryTwinService.Name, BatteryTwinService.AddTo, builder => builder.Services.AddMartenStores());
+return await ServiceHost.RunAsync(BatteryTwinService.Name, BatteryTwinService.AddTo, builder =>
+    builder.Services.AddMartenStores()
+);

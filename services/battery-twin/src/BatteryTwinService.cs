@@ -18,7 +18,8 @@ internal static class BatteryTwinService
     }
 }
 
-internal sealed class CohortOpenedConsumer(Workers workers) : PureConsumer<CohortOpened>(BatteryTwinService.Name, workers, Answer)
+internal sealed class CohortOpenedConsumer(Workers workers)
+    : PureConsumer<CohortOpened>(BatteryTwinService.Name, workers, Answer)
 {
     private static CohortReady Answer(CohortOpened cohort)
     {
@@ -27,14 +28,17 @@ internal sealed class CohortOpenedConsumer(Workers workers) : PureConsumer<Cohor
     }
 }
 
-internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store) : RingConsumer<DayDispatched>(BatteryTwinService.Name, workers)
+internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store)
+    : RingConsumer<DayDispatched>(BatteryTwinService.Name, workers)
 {
     protected override async Task<ICohortMessage?> HandleAsync(DayDispatched message)
     {
         var day = message.Day;
         var booked = Bookkeeper.Book(message);
         var events = Array.ConvertAll(booked, HomeDayCodec.Encode);
-        var stored = message.Booking.Draft ? events : await store.AppendDayAsync(day.Ticket.RunId, day.Frame.Day, day.FirstHome, events);
+        var stored = message.Booking.Draft
+            ? events
+            : await store.AppendDayAsync(day.Ticket.RunId, day.Frame.Day, day.FirstHome, events);
 
         // A day that comes again is answered with what was stored the first time.
         if (stored != events)
@@ -47,4 +51,5 @@ internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store) 
     }
 }
 
-internal sealed class StayToPlanConsumer(Workers workers) : StayConsumer<StayToPlan, PricedStay>(workers, WearPricing.Price);
+internal sealed class StayToPlanConsumer(Workers workers)
+    : StayConsumer<StayToPlan, PricedStay>(workers, WearPricing.Price);

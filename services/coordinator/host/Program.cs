@@ -11,4 +11,5 @@ return await ServiceHost.RunAsync(
         builder.Services.AddMartenStores();
         CoordinatorWeb.AddTo(builder);
     },
-    CoordinatorWeb.Map);
+    CoordinatorWeb.Map
+);

@@ -31,17 +31,20 @@ internal static class CoordinatorService
     }
 }
 
-internal sealed class CohortReadyConsumer(Workers workers, RunClock clock) : RingConsumer<CohortReady>(CoordinatorService.Name, workers)
+internal sealed class CohortReadyConsumer(Workers workers, RunClock clock)
+    : RingConsumer<CohortReady>(CoordinatorService.Name, workers)
 {
     protected override Task<ICohortMessage?> HandleAsync(CohortReady message) => clock.OpenAsync(message);
 }
 
-internal sealed class DayBookedConsumer(Workers workers, RunClock clock) : RingConsumer<DayBooked>(CoordinatorService.Name, workers)
+internal sealed class DayBookedConsumer(Workers workers, RunClock clock)
+    : RingConsumer<DayBooked>(CoordinatorService.Name, workers)
 {
     protected override Task<ICohortMessage?> HandleAsync(DayBooked message) => clock.AdvanceAsync(message);
 }
 
 internal sealed class DayFailedConsumer(RunLifecycle lifecycle) : IConsumer<DayFailed>
 {
-    public Task Consume(ConsumeContext<DayFailed> context) => lifecycle.FailAsync(context.Message.Ticket.RunId, $"{context.Message.Service}: {context.Message.Cause}");
+    public Task Consume(ConsumeContext<DayFailed> context) =>
+        lifecycle.FailAsync(context.Message.Ticket.RunId, $"{context.Message.Service}: {context.Message.Cause}");
 }

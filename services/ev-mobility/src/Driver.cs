@@ -11,7 +11,8 @@ internal readonly record struct Driver(long Seed, int Home, MobilitySettings Hab
 
     public Draws Draws(int key, string purpose) => new(Seed, Home, key, purpose);
 
-    public bool PlugsInAfter(PlannedTrip trip) => Habits.PlugInRate >= 1 || Draws(trip.Key, "plug-in").Uniform() < Habits.PlugInRate;
+    public bool PlugsInAfter(PlannedTrip trip) =>
+        Habits.PlugInRate >= 1 || Draws(trip.Key, "plug-in").Uniform() < Habits.PlugInRate;
 
     /// <summary>When the trip really begins. Both it and the stay before it keep at least a step.</summary>
     public int ActualDeparture(PlannedTrip trip, int homeSince)

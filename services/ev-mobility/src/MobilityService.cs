@@ -11,4 +11,5 @@ internal static class MobilityService
     public static void AddTo(IBusRegistrationConfigurator bus) => bus.AddTo<DayOpenedConsumer>(Name);
 }
 
-internal sealed class DayOpenedConsumer(Workers workers) : PureConsumer<DayOpened>(MobilityService.Name, workers, TripDrawer.Draw);
+internal sealed class DayOpenedConsumer(Workers workers)
+    : PureConsumer<DayOpened>(MobilityService.Name, workers, TripDrawer.Draw);

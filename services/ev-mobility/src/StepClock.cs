@@ -20,7 +20,10 @@ internal sealed class StepClock
     public StepClock(DayFrame frame)
     {
         (_zone, _startSeconds, _stepSeconds) = (frame.Zone, frame.StartUnixSeconds, frame.StepMinutes * 60);
-        Today = (int)FloorDivide(_startSeconds + _zone.GetUtcOffset(Instant.FromUnixTimeSeconds(_startSeconds)).Seconds, DaySeconds);
+        Today = (int)FloorDivide(
+            _startSeconds + _zone.GetUtcOffset(Instant.FromUnixTimeSeconds(_startSeconds)).Seconds,
+            DaySeconds
+        );
         BeforeRun = (int)FloorDivide(UnixSecondsOf(-frame.FirstStep), DaySeconds) - 1;
         AfterRun = (int)FloorDivide(UnixSecondsOf(frame.StepsLeft), DaySeconds) + 1;
     }
@@ -39,7 +42,10 @@ internal sealed class StepClock
 
     /// <param name="clockHours">From the date's midnight; past 24 is the next date.</param>
     public int NearestStep(int date, double clockHours) =>
-        (int)FloorDivide(SecondsFromStart(date, (int)(Math.Clamp(clockHours, 0, 48) * 3600)) + (_stepSeconds / 2), _stepSeconds);
+        (int)FloorDivide(
+            SecondsFromStart(date, (int)(Math.Clamp(clockHours, 0, 48) * 3600)) + (_stepSeconds / 2),
+            _stepSeconds
+        );
 
     private static long FloorDivide(long value, int divisor) => (value >= 0 ? value : value - divisor + 1) / divisor;
 
@@ -52,7 +58,10 @@ internal sealed class StepClock
             _offsets[date] = offsets = OffsetsAround(date);
         }
 
-        var utc = local - offsets.Before < offsets.ChangeSeconds ? local - offsets.Before : Math.Max(offsets.ChangeSeconds, local - offsets.After);
+        var utc =
+            local - offsets.Before < offsets.ChangeSeconds
+                ? local - offsets.Before
+                : Math.Max(offsets.ChangeSeconds, local - offsets.After);
         return utc - _startSeconds;
     }
 
@@ -60,7 +69,11 @@ internal sealed class StepClock
     {
         var interval = _zone.GetZoneInterval(Instant.FromUnixTimeSeconds((date - 1L) * DaySeconds));
         return interval.HasEnd
-            ? new(interval.WallOffset.Seconds, interval.End.ToUnixTimeSeconds(), _zone.GetUtcOffset(interval.End).Seconds)
+            ? new(
+                interval.WallOffset.Seconds,
+                interval.End.ToUnixTimeSeconds(),
+                _zone.GetUtcOffset(interval.End).Seconds
+            )
             : new(interval.WallOffset.Seconds, long.MaxValue, interval.WallOffset.Seconds);
     }
 

@@ -24,7 +24,7 @@ internal readonly struct TripDates(Driver driver)
             return rate > 0 && Reaches(from) ? from : null;
         }
 
-        for (var date = from; Reaches(date);)
+        for (var date = from; Reaches(date); )
         {
             var block = date >> BlockBits;
             var draws = driver.Draws(block, "trip block");

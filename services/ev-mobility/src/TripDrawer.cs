@@ -29,5 +29,12 @@ internal static class TripDrawer
 
     // A file may hold several trips a day, so each is known by the quarter hour in which it departs.
     private static List<PlannedTrip> Recorded(Trip[] trips, StepClock clock) =>
-        [.. trips.Select(trip => new PlannedTrip((int)(clock.UnixSecondsOf(trip.Departure) / 900), trip.Departure, trip.Arrival, trip.Km))];
+        [
+            .. trips.Select(trip => new PlannedTrip(
+                (int)(clock.UnixSecondsOf(trip.Departure) / 900),
+                trip.Departure,
+                trip.Arrival,
+                trip.Km
+            )),
+        ];
 }

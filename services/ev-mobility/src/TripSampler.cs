@@ -12,7 +12,7 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
     public void Around(DayFrame frame, List<PlannedTrip> trips)
     {
         trips.Clear();
-        for (var date = clock.Today; trips is [] or [.., { Arrival: > 0 }];)
+        for (var date = clock.Today; trips is [] or [.., { Arrival: > 0 }]; )
         {
             if (_dates.Find(date - 1, clock.BeforeRun, direction: -1) is not { } earlier)
             {
@@ -23,7 +23,7 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
         }
 
         trips.Reverse();
-        for (var date = clock.Today - 1; trips is [] || trips[^1].Departure < frame.Steps;)
+        for (var date = clock.Today - 1; trips is [] || trips[^1].Departure < frame.Steps; )
         {
             if (_dates.Find(date + 1, clock.AfterRun, direction: 1) is not { } later)
             {
@@ -56,8 +56,11 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
     private int? Departure(int date)
     {
         var (first, last) = (clock.FirstStepOf(date), clock.FirstStepOf(date + 1) - 1);
-        return first > last ? null : Math.Clamp(clock.NearestStep(date, Sample(driver.Habits.Departure, date, "departure")), first, last);
+        return first > last
+            ? null
+            : Math.Clamp(clock.NearestStep(date, Sample(driver.Habits.Departure, date, "departure")), first, last);
     }
 
-    private double Sample(TruncatedGaussian distribution, int date, string purpose) => distribution.Sample(driver.Draws(date, purpose));
+    private double Sample(TruncatedGaussian distribution, int date, string purpose) =>
+        distribution.Sample(driver.Draws(date, purpose));
 }

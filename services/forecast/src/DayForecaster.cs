@@ -13,7 +13,10 @@ internal sealed class DayForecaster : IDisposable
         var meters = new MeterDay[readings.LoadKwh.Length];
         for (var home = 0; home < meters.Length; home++)
         {
-            meters[home] = new(readings.LoadKwh[home][readings.History..(readings.History + metered.Day.Frame.Steps)], readings.PvKwh[home]);
+            meters[home] = new(
+                readings.LoadKwh[home][readings.History..(readings.History + metered.Day.Frame.Steps)],
+                readings.PvKwh[home]
+            );
         }
 
         return new(metered.Day, metered.Cars, meters, OutlooksOf(metered), metered.Dispatch, metered.Booking);
@@ -31,8 +34,12 @@ internal sealed class DayForecaster : IDisposable
         {
             ForecastMethod.Perfect => Each(readings, new PlainOutlooks(frame, readings.History).Perfect),
             ForecastMethod.Persistence => Each(readings, new PlainOutlooks(frame, readings.History).Persistence),
-            ForecastMethod.Transformer => _networks.Use(Signature.Direct, order.Model, network => DirectOutlooks.Forecast(metered, network)),
-            ForecastMethod.TransformerRecursive => _networks.Use(Signature.Recursive, order.Model, network => RecursiveOutlooks.Forecast(metered, network)),
+            ForecastMethod.Transformer => _networks.Use(Signature.Direct, order.Model, network =>
+                DirectOutlooks.Forecast(metered, network)
+            ),
+            ForecastMethod.TransformerRecursive => _networks.Use(Signature.Recursive, order.Model, network =>
+                RecursiveOutlooks.Forecast(metered, network)
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(metered), order.Method, "No such forecast method."),
         };
     }

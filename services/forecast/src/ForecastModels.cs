@@ -28,12 +28,15 @@ internal static class ForecastModels
         {
             throw new BadInputException(
                 $"forecast.modelFile: {model.Name} would not be used, as perfect and persistence take no model. "
-                + "Set forecast.method to the model's method, or remove the setting.");
+                    + "Set forecast.method to the model's method, or remove the setting."
+            );
         }
 
         if (model.Content.Length > MaxBytes)
         {
-            throw new BadInputException($"forecast.modelFile: {model.Name} is over the limit of {MaxBytes >> 20} MB. Name a file that Twin's train.py wrote.");
+            throw new BadInputException(
+                $"forecast.modelFile: {model.Name} is over the limit of {MaxBytes >> 20} MB. Name a file that Twin's train.py wrote."
+            );
         }
 
         TryOut(model, signature);
@@ -45,7 +48,9 @@ internal static class ForecastModels
     public static byte[] BuiltIn(Signature signature)
     {
         using var resource = typeof(ForecastModels).Assembly.GetManifestResourceStream($"{signature.Method}.onnx")
-            ?? throw new InvalidOperationException($"This build lacks the built-in model {signature.Method}.onnx. Install Twin again.");
+            ?? throw new InvalidOperationException(
+                $"This build lacks the built-in model {signature.Method}.onnx. Install Twin again."
+            );
         var content = new byte[resource.Length];
         resource.ReadExactly(content);
         return content;
@@ -57,7 +62,11 @@ internal static class ForecastModels
         using var network = new OnnxNetwork(model.Content, signature, model.Name);
         foreach (var value in (int[])[0, 1])
         {
-            network.Run([.. signature.Inputs.Select(port => Enumerable.Repeat((float)value, 4 * (1 + value + port.Batch) * port.Width).ToArray())]);
+            network.Run([
+                .. signature.Inputs.Select(port =>
+                    Enumerable.Repeat((float)value, 4 * (1 + value + port.Batch) * port.Width).ToArray()
+                ),
+            ]);
         }
     }
 }

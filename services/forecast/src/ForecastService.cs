@@ -18,7 +18,8 @@ internal static class ForecastService
     }
 }
 
-internal sealed class HomesMeteredConsumer(Workers workers, DayForecaster forecaster) : PureConsumer<HomesMetered>(ForecastService.Name, workers, forecaster.Forecast);
+internal sealed class HomesMeteredConsumer(Workers workers, DayForecaster forecaster)
+    : PureConsumer<HomesMetered>(ForecastService.Name, workers, forecaster.Forecast);
 
 internal sealed class ModelCheckConsumer : IConsumer<ModelCheck>
 {
@@ -26,7 +27,9 @@ internal sealed class ModelCheckConsumer : IConsumer<ModelCheck>
     {
         try
         {
-            return context.RespondAsync(new ModelChecked(ForecastModels.Check(context.Message.Method, context.Message.Model), null));
+            return context.RespondAsync(
+                new ModelChecked(ForecastModels.Check(context.Message.Method, context.Message.Model), null)
+            );
         }
         catch (BadInputException refusal)
         {

@@ -7,7 +7,10 @@ namespace Twin.Household;
 internal static class Climate
 {
     private const double YearDays = 365.2425;
-    private const double MeanC = 8, SeasonC = 9, SpellC = 6, DayNightC = 2.5;
+    private const double MeanC = 8,
+        SeasonC = 9,
+        SpellC = 6,
+        DayNightC = 2.5;
     private const int SpellDays = 3;
 
     /// <summary>Above this, people and appliances keep a house warm.</summary>
@@ -25,10 +28,13 @@ internal static class Climate
         for (var day = window.FirstUtcDay; day <= window.LastUtcDay; day++)
         {
             var (today, tomorrow) = (DailyC(seed, day), DailyC(seed, day + 1));
-            var offsetHours = window.Zone.GetUtcOffset(NodaConstants.UnixEpoch.Plus(Duration.FromDays(day))).Seconds / 3600.0;
+            var offsetHours =
+                window.Zone.GetUtcOffset(NodaConstants.UnixEpoch.Plus(Duration.FromDays(day))).Seconds / 3600.0;
             for (var hour = 0; hour < 24; hour++)
             {
-                var airC = double.Lerp(today, tomorrow, hour / 24.0) + (DayNightC * Math.Cos(Math.Tau * (hour + offsetHours - 15) / 24));
+                var airC =
+                    double.Lerp(today, tomorrow, hour / 24.0)
+                    + (DayNightC * Math.Cos(Math.Tau * (hour + offsetHours - 15) / 24));
                 degrees[((day - window.FirstUtcDay) * 24) + hour] = Math.Max(0, HeatingLimitC - airC);
             }
         }

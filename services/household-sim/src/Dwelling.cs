@@ -8,11 +8,23 @@ namespace Twin.Household;
 /// <param name="HeatingWPerK">Electric power for each kelvin below the heating limit; 0 with district heating.</param>
 /// <param name="LateHours">How much later than the median home it lives.</param>
 /// <param name="HomeByDayShare">The share of working days on which someone is at home.</param>
-internal readonly record struct Dwelling(double Activity, double StandbyW, double HeatingWPerK, double LateHours, double HomeByDayShare)
+internal readonly record struct Dwelling(
+    double Activity,
+    double StandbyW,
+    double HeatingWPerK,
+    double LateHours,
+    double HomeByDayShare
+)
 {
     /// <summary>By rank in size: flats and houses on district heating, then heat pumps, then direct electric heating.</summary>
     private static readonly (double Rank, double Activity, double HeatingWPerK)[] Sizes =
-        [(0, 0.3, 0), (0.35, 0.85, 0), (0.5, 1.15, 24), (0.8, 1.8, 70), (1, 2.7, 170)];
+    [
+        (0, 0.3, 0),
+        (0.35, 0.85, 0),
+        (0.5, 1.15, 24),
+        (0.8, 1.8, 70),
+        (1, 2.7, 170),
+    ];
 
     public bool HeatsWater => HeatingWPerK > 0;
 
@@ -35,7 +47,8 @@ internal readonly record struct Dwelling(double Activity, double StandbyW, doubl
             StandbyW: activity * double.Lerp(110, 290, Rank()),
             HeatingWPerK: double.Lerp(small.HeatingWPerK, large.HeatingWPerK, between) * double.Lerp(0.8, 1.2, Rank()),
             LateHours: double.Lerp(-1.25, 1.25, Rank()),
-            HomeByDayShare: double.Lerp(0.05, 0.85, Rank()));
+            HomeByDayShare: double.Lerp(0.05, 0.85, Rank())
+        );
 
         double Rank() => home == 0 ? 0.5 : draws.Uniform();
     }

@@ -11,4 +11,5 @@ internal static class HouseholdService
     public static void AddTo(IBusRegistrationConfigurator bus) => bus.AddTo<TripsDrawnConsumer>(Name);
 }
 
-internal sealed class TripsDrawnConsumer(Workers workers) : PureConsumer<TripsDrawn>(HouseholdService.Name, workers, Metering.Read);
+internal sealed class TripsDrawnConsumer(Workers workers)
+    : PureConsumer<TripsDrawn>(HouseholdService.Name, workers, Metering.Read);

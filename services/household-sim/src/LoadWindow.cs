@@ -15,11 +15,13 @@ internal sealed record LoadWindow(long StartUnixMinutes, int StepMinutes, int St
 
     public int Minutes => Steps * StepMinutes;
 
-    public static LoadWindow Of(DayFrame frame, MeterOrder order) => new(
-        (long)Math.Floor(frame.StartUnixSeconds / 60.0) - (order.History * frame.StepMinutes),
-        frame.StepMinutes,
-        order.History + frame.Steps + order.Future,
-        frame.Zone);
+    public static LoadWindow Of(DayFrame frame, MeterOrder order) =>
+        new(
+            (long)Math.Floor(frame.StartUnixSeconds / 60.0) - (order.History * frame.StepMinutes),
+            frame.StepMinutes,
+            order.History + frame.Steps + order.Future,
+            frame.Zone
+        );
 
     public int MinuteOfUtcMidnight(int day) => (int)(((long)day * DayMinutes) - StartUnixMinutes);
 

@@ -20,7 +20,14 @@ internal static class Metering
             pvKwh[i] = pvOfSetup[day.SetupOfHome[i]];
         }
 
-        return new(day, drawn.Cars, new(order.History, loadKwh, order.IrradianceWPerM2, pvKwh), drawn.Forecast, drawn.Dispatch, drawn.Booking);
+        return new(
+            day,
+            drawn.Cars,
+            new(order.History, loadKwh, order.IrradianceWPerM2, pvKwh),
+            drawn.Forecast,
+            drawn.Dispatch,
+            drawn.Booking
+        );
     }
 
     private static double[] AvailablePvKwh(PvSettings pv, MeterOrder order, DayFrame frame)

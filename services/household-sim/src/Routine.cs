@@ -59,14 +59,31 @@ internal static class Routine
     }
 
     /// <summary>A busier home runs its appliances more often, not harder, which is why small homes have the sharpest peaks.</summary>
-    private static void Run(Appliance[] appliances, double busy, bool weekend, int clockZero, ref Draws draws, EnergyMeter meter)
+    private static void Run(
+        Appliance[] appliances,
+        double busy,
+        bool weekend,
+        int clockZero,
+        ref Draws draws,
+        EnergyMeter meter
+    )
     {
         foreach (var appliance in appliances)
         {
-            for (var uses = (int)((busy * (weekend ? appliance.Weekend : appliance.Weekday)) + draws.Uniform()); uses > 0; uses--)
+            for (
+                var uses = (int)((busy * (weekend ? appliance.Weekend : appliance.Weekday)) + draws.Uniform());
+                uses > 0;
+                uses--
+            )
             {
                 var start = appliance.StartHour.Draw(ref draws);
-                Use(clockZero, start, start + (appliance.Minutes.Draw(ref draws) * (1.0 / 60)), appliance.Watts.Draw(ref draws), meter);
+                Use(
+                    clockZero,
+                    start,
+                    start + (appliance.Minutes.Draw(ref draws) * (1.0 / 60)),
+                    appliance.Watts.Draw(ref draws),
+                    meter
+                );
             }
         }
     }

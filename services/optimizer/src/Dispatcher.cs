@@ -14,9 +14,10 @@ internal static class Dispatcher
         for (var feeder = 0; feeder < feeders.Length; feeder++)
         {
             var booked = DispatchFeeder(day, feeder, problem);
-            feeders[feeder] = baseline is not null && Baseline.MayDiffer(day, feeder, booked)
-                ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem))
-                : booked.Figures;
+            feeders[feeder] =
+                baseline is not null && Baseline.MayDiffer(day, feeder, booked)
+                    ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem))
+                    : booked.Figures;
             Array.ConvertAll(booked.Homes, home => home.Dispatch).CopyTo(homes, booked.First);
         }
 
@@ -28,8 +29,13 @@ internal static class Dispatcher
         var (steps, first) = (day.Day.Frame.Steps, feeder * day.Dispatch.Feeder.Homes);
         var result = new FeederDay(
             first,
-            [.. Enumerable.Range(first, Math.Min(day.Dispatch.Feeder.Homes, day.Day.Homes - first)).Select(index => new HomeDispatcher(day, index))],
-            new(new double[steps], new double[steps], new double[steps], new double[steps], []));
+            [
+                .. Enumerable
+                    .Range(first, Math.Min(day.Dispatch.Feeder.Homes, day.Day.Homes - first))
+                    .Select(index => new HomeDispatcher(day, index)),
+            ],
+            new(new double[steps], new double[steps], new double[steps], new double[steps], [])
+        );
         if (day.Dispatch.Feeder.Limits is { } limits)
         {
             FeederDispatcher.Dispatch(day, first, result.Homes, limits, result.Figures);
@@ -42,7 +48,12 @@ internal static class Dispatcher
         return result;
     }
 
-    private static void DispatchAlone(DayForecast day, HomeDispatcher home, StayProblem problem, FeederFlexibility feeder)
+    private static void DispatchAlone(
+        DayForecast day,
+        HomeDispatcher home,
+        StayProblem problem,
+        FeederFlexibility feeder
+    )
     {
         var planner = Planner.OfThread;
         for (var step = 0; step < day.Day.Frame.Steps; step++)

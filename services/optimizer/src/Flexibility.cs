@@ -16,7 +16,10 @@ internal static class Flexibility
 
         // Discharge that only displaces the home's own PV does nothing for the feeder.
         var outletKwh = Math.Min(move.VehicleKwh, move.VehicleKwh - now.NetKwh(move) - terms.ExportLimitKwh);
-        var leastKwh = Math.Max(Math.Max(-now.MaxDischargeKwh, outletKwh), terms.ToVehicle(problem.NeededKwh() - problem.StartKwh));
+        var leastKwh = Math.Max(
+            Math.Max(-now.MaxDischargeKwh, outletKwh),
+            terms.ToVehicle(problem.NeededKwh() - problem.StartKwh)
+        );
         feeder.UpKw[step] += Kw(mostKwh - move.VehicleKwh, terms);
         feeder.DownKw[step] += Kw(move.VehicleKwh - leastKwh, terms);
     }

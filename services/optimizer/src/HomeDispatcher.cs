@@ -23,10 +23,17 @@ internal sealed class HomeDispatcher
     {
         var (battery, outlooks) = (day.Booking.Batteries[index], day.Outlooks);
         (_frame, _car, _meter, _prices) = (day.Day.Frame, day.Cars[index], day.Meters[index], day.Dispatch.Prices);
-        (_load, _irradiance) = (outlooks.LoadKwh[index], outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]);
-        _pinned = day.Booking.Pinned is { } pinned ? HomeDayCodec.Decode(pinned.Events[index]).Steps[..pinned.Count] : [];
+        (_load, _irradiance) = (
+            outlooks.LoadKwh[index],
+            outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]
+        );
+        _pinned = day.Booking.Pinned is { } pinned
+            ? HomeDayCodec.Decode(pinned.Events[index]).Steps[..pinned.Count]
+            : [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
-        _peaks = day.Dispatch.Capacity is { } capacity ? PeakCharge.For(capacity, Terms.Setup.Strategy, index, DaysLeftInMonth(_frame)) : null;
+        _peaks = day.Dispatch.Capacity is { } capacity
+            ? PeakCharge.For(capacity, Terms.Setup.Strategy, index, DaysLeftInMonth(_frame))
+            : null;
         Soe = battery.Soe;
         Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
     }
@@ -55,14 +62,24 @@ internal sealed class HomeDispatcher
 
         var (terms, prices) = (Terms, PricesAt(step));
         var ahead = problem.Scratch(2 * count);
-        Span<double> loadKwh = ahead[..count], pvKwh = ahead[count..];
+        Span<double> loadKwh = ahead[..count],
+            pvKwh = ahead[count..];
         Foresee(step, loadKwh, pvKwh);
         var steps = problem.Open(terms, Soe, count, _peaks);
         for (var t = 0; t < count; t++)
         {
             ref var planned = ref steps[t];
-            (planned.LoadKwh, planned.PvKwh, planned.HoldHours, planned.AdderEurPerKwh) = (loadKwh[t], pvKwh[t], terms.HoldHours(step + t), 0);
-            planned.Prices = new(prices.BuyEurPerKwh[step + t], prices.SellEurPerKwh[step + t], prices.V2gEurPerKwh[step + t]);
+            (planned.LoadKwh, planned.PvKwh, planned.HoldHours, planned.AdderEurPerKwh) = (
+                loadKwh[t],
+                pvKwh[t],
+                terms.HoldHours(step + t),
+                0
+            );
+            planned.Prices = new(
+                prices.BuyEurPerKwh[step + t],
+                prices.SellEurPerKwh[step + t],
+                prices.V2gEurPerKwh[step + t]
+            );
         }
 
         problem.Close(stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step);
@@ -70,9 +87,10 @@ internal sealed class HomeDispatcher
     }
 
     /// <summary>The move of a pinned step, or of one without a plan: the car idles, and PV behaves as when it is away.</summary>
-    public StepMove Fixed(int step) => IsPinned(step)
-        ? new(_pinned[step].VehicleKwh, _pinned[step].PvCurtailedKwh)
-        : PvUse.Unplanned(Terms, _meter.LoadKwh[step], _meter.PvKwh[step], 0, PricesAt(step).SellEurPerKwh[step]);
+    public StepMove Fixed(int step) =>
+        IsPinned(step)
+            ? new(_pinned[step].VehicleKwh, _pinned[step].PvCurtailedKwh)
+            : PvUse.Unplanned(Terms, _meter.LoadKwh[step], _meter.PvKwh[step], 0, PricesAt(step).SellEurPerKwh[step]);
 
     public void Apply(int step, StepMove move)
     {
@@ -124,7 +142,16 @@ internal sealed class HomeDispatcher
 
     private static int DaysLeftInMonth(DayFrame frame)
     {
-        var (today, last) = (frame.StartOf(0).InZone(frame.Zone).Date, frame.StartOf(frame.StepsLeft - 1).InZone(frame.Zone).Date);
-        return 1 - today.Day + ((last.Year, last.Month) == (today.Year, today.Month) ? last.Day : today.Calendar.GetDaysInMonth(today.Year, today.Month));
+        var (today, last) = (
+            frame.StartOf(0).InZone(frame.Zone).Date,
+            frame.StartOf(frame.StepsLeft - 1).InZone(frame.Zone).Date
+        );
+        return 1
+            - today.Day
+            + (
+                (last.Year, last.Month) == (today.Year, today.Month)
+                    ? last.Day
+                    : today.Calendar.GetDaysInMonth(today.Year, today.Month)
+            );
     }
 }

@@ -15,6 +15,8 @@ internal static class OptimizerService
     }
 }
 
-internal sealed class DayForecastConsumer(Workers workers) : PureConsumer<DayForecast>(OptimizerService.Name, workers, Dispatcher.Dispatch);
+internal sealed class DayForecastConsumer(Workers workers)
+    : PureConsumer<DayForecast>(OptimizerService.Name, workers, Dispatcher.Dispatch);
 
-internal sealed class PricedStayConsumer(Workers workers) : StayConsumer<PricedStay, StayPlan>(workers, StayPlanning.Plan);
+internal sealed class PricedStayConsumer(Workers workers)
+    : StayConsumer<PricedStay, StayPlan>(workers, StayPlanning.Plan);

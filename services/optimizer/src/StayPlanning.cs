@@ -18,11 +18,22 @@ internal static class StayPlanning
     {
         var (stay, problem) = (priced.Stay, new StayProblem());
         var terms = new HomeTerms(stay.Home, priced.CapacityKwh, priced.Wear, stay.StepMinutes / 60.0);
-        var steps = problem.Open(terms, stay.Soe, stay.LoadKwh.Length, PeakCharge.For(stay.Capacity, stay.Home.Strategy, home: 0, daysLeft: null));
+        var steps = problem.Open(
+            terms,
+            stay.Soe,
+            stay.LoadKwh.Length,
+            PeakCharge.For(stay.Capacity, stay.Home.Strategy, home: 0, daysLeft: null)
+        );
         for (var t = 0; t < steps.Length; t++)
         {
             var prices = new StepPrices(stay.BuyEurPerKwh[t], stay.SellEurPerKwh[t], stay.V2gEurPerKwh[t]);
-            steps[t] = new() { LoadKwh = stay.LoadKwh[t], PvKwh = stay.PvKwh[t], Prices = prices, HoldHours = terms.HoldHours(t) };
+            steps[t] = new()
+            {
+                LoadKwh = stay.LoadKwh[t],
+                PvKwh = stay.PvKwh[t],
+                Prices = prices,
+                HoldHours = terms.HoldHours(t),
+            };
         }
 
         problem.Close(stay.ReserveFromStep);
@@ -35,27 +46,41 @@ internal static class StayPlanning
         var (soe, flows) = (new double[moves.Length], new Flows[moves.Length]);
         for (var t = 0; t < moves.Length; t++)
         {
-            soe[t] = Physics.SoeAfterCharger(t == 0 ? stay.Soe : soe[t - 1], moves[t].VehicleKwh, ev.ChargerEfficiency, priced.CapacityKwh);
+            soe[t] = Physics.SoeAfterCharger(
+                t == 0 ? stay.Soe : soe[t - 1],
+                moves[t].VehicleKwh,
+                ev.ChargerEfficiency,
+                priced.CapacityKwh
+            );
             flows[t] = Flows.Split(stay.LoadKwh[t], stay.PvKwh[t], moves[t].VehicleKwh, moves[t].PvCurtailedKwh);
         }
 
         var (energyEur, wearEur) = problem.Cost(moves);
-        var objectiveEur = (problem.Peaks?.CostEur(problem, moves) ?? 0) + stay.Home.Strategy switch
-        {
-            Strategy.MinEnergyCost => energyEur,
-            Strategy.MinDegradation => wearEur,
-            _ => energyEur + wearEur,
-        };
+        var objectiveEur =
+            (problem.Peaks?.CostEur(problem, moves) ?? 0)
+            + stay.Home.Strategy switch
+            {
+                Strategy.MinEnergyCost => energyEur,
+                Strategy.MinDegradation => wearEur,
+                _ => energyEur + wearEur,
+            };
         var shortfallKwh = (ev.TargetSoe - soe[^1]) * priced.CapacityKwh;
-        return new(objectiveEur, energyEur, shortfallKwh > Physics.ShortfallToleranceKwh ? shortfallKwh : 0, soe, new(
-            Each(flow => flow.GridToVehicleKwh),
-            Each(flow => flow.GridToHomeKwh),
-            Each(flow => flow.VehicleToGridKwh),
-            Each(flow => flow.VehicleToHomeKwh),
-            Each(flow => flow.PvToVehicleKwh),
-            Each(flow => flow.PvToHomeKwh),
-            Each(flow => flow.PvToGridKwh),
-            Each(flow => flow.PvCurtailedKwh)));
+        return new(
+            objectiveEur,
+            energyEur,
+            shortfallKwh > Physics.ShortfallToleranceKwh ? shortfallKwh : 0,
+            soe,
+            new(
+                Each(flow => flow.GridToVehicleKwh),
+                Each(flow => flow.GridToHomeKwh),
+                Each(flow => flow.VehicleToGridKwh),
+                Each(flow => flow.VehicleToHomeKwh),
+                Each(flow => flow.PvToVehicleKwh),
+                Each(flow => flow.PvToHomeKwh),
+                Each(flow => flow.PvToGridKwh),
+                Each(flow => flow.PvCurtailedKwh)
+            )
+        );
 
         double[] Each(Converter<Flows, double> pick) => Array.ConvertAll(flows, pick);
     }

@@ -13,7 +13,17 @@ public partial class ClientTests(Fixture shared)
     private readonly string[] _server = ["--server", shared.Server.Url];
 
     [Theory]
-    [InlineData("run", "--homes", "3", "--set", "forecast.method=transformer", "--set", "feeder.homes=2", "--set", "name=A week")]
+    [InlineData(
+        "run",
+        "--homes",
+        "3",
+        "--set",
+        "forecast.method=transformer",
+        "--set",
+        "feeder.homes=2",
+        "--set",
+        "name=A week"
+    )]
     [InlineData("compare", "--homes", "2")]
     [InlineData("sweep", "--vary", "ev.capacityKwh=50,70")]
     public async Task A_simulation_prints_the_same(params string[] command)
@@ -44,7 +54,10 @@ public partial class ClientTests(Fixture shared)
 
         foreach (var command in commands)
         {
-            var (alone, served) = (await Cli.RunAsync([command[0], folder, .. command[1..]]), await Cli.RunAsync([command[0], runId, .. command[1..], .. _server]));
+            var (alone, served) = (
+                await Cli.RunAsync([command[0], folder, .. command[1..]]),
+                await Cli.RunAsync([command[0], runId, .. command[1..], .. _server])
+            );
             Assert.Equal((alone.Status, WithoutIds(alone.Results)), (served.Status, WithoutIds(served.Results)));
             Assert.EndsWith(alone.Notes, served.Notes);
         }
@@ -68,7 +81,10 @@ public partial class ClientTests(Fixture shared)
         Assert.Equal(run.Results, File.ReadAllText(files["kept/result.json"]));
         Assert.StartsWith($"Run {runId} is on the server.", run.Notes);
         Assert.Contains("The events stay on the server", run.Notes);
-        Assert.Equal(await Cli.TextAsync("export", shared.Folder[runId]), await Cli.TextAsync(["export", files["kept"], .. _server]));
+        Assert.Equal(
+            await Cli.TextAsync("export", shared.Folder[runId]),
+            await Cli.TextAsync(["export", files["kept"], .. _server])
+        );
         Assert.Contains("had already finished", await Cli.TextAsync(["cancel", runId, .. _server]));
     }
 
@@ -76,7 +92,12 @@ public partial class ClientTests(Fixture shared)
     public async Task Bad_input_gets_the_same_one_message()
     {
         using var files = new ScratchFolder();
-        string[] args = ["run", "--prices", files.Write("prices.csv", "time,price_eur_per_mwh\n2022-01-01T00:00Z,1\n2022-01-01T01:00Z,dear\n")];
+        string[] args =
+        [
+            "run",
+            "--prices",
+            files.Write("prices.csv", "time,price_eur_per_mwh\n2022-01-01T00:00Z,1\n2022-01-01T01:00Z,dear\n"),
+        ];
 
         Assert.Equal(await Cli.RefusalAsync(args), await Cli.RefusalAsync([.. args, .. _server]));
     }
@@ -85,9 +106,27 @@ public partial class ClientTests(Fixture shared)
     public async Task Stays_get_the_same_plans()
     {
         using var files = new ScratchFolder();
-        var stays = files.Write("stays.jsonl", string.Concat(Enumerable.Range(2, 4).Select(tenths =>
-            $$"""{"stepMinutes": 60, "batteryAgeHours": 4000, "soe": 0.{{tenths}}, "spotEurPerKwh": [0.3, -0.1, 0.9], "loadKwh": [1, 1, 1], "pvKwh": [0, 4, 2]}""" + "\n")));
-        string[] args = ["plan", stays, "--set", "tariff.capacity.eurPerKwMonth=5", "--set", "ev.capacityKwh=30", "--json"];
+        var stays = files.Write(
+            "stays.jsonl",
+            string.Concat(
+                Enumerable
+                    .Range(2, 4)
+                    .Select(tenths =>
+                        $$"""{"stepMinutes": 60, "batteryAgeHours": 4000, "soe": 0.{{tenths}}, "spotEurPerKwh": [0.3, -0.1, 0.9], "loadKwh": [1, 1, 1], "pvKwh": [0, 4, 2]}"""
+                        + "\n"
+                    )
+            )
+        );
+        string[] args =
+        [
+            "plan",
+            stays,
+            "--set",
+            "tariff.capacity.eurPerKwMonth=5",
+            "--set",
+            "ev.capacityKwh=30",
+            "--json",
+        ];
 
         Assert.Equal(WithoutIds(await Cli.TextAsync(args)), WithoutIds(await Cli.TextAsync([.. args, .. _server])));
     }
@@ -104,7 +143,10 @@ public partial class ClientTests(Fixture shared)
         Assert.Equal(1, result.Status);
         Assert.StartsWith("twin: No server answers at", result.Notes);
         Assert.Contains("not a server's URL", await Cli.RefusalAsync("run", "--server", "localhost:5080"));
-        Assert.Contains("not as a Twin server", await Cli.RefusalAsync("run", "--server", $"{shared.Server.Url}/v1/elsewhere"));
+        Assert.Contains(
+            "not as a Twin server",
+            await Cli.RefusalAsync("run", "--server", $"{shared.Server.Url}/v1/elsewhere")
+        );
     }
 
     private static string WithoutIds(string text) => Id().Replace(text, "ID");

@@ -32,23 +32,38 @@ public class MessageTests
     public async Task An_export_that_begins_again_gives_each_row_once()
     {
         // The second time, home 0 has booked more and the batches end elsewhere.
-        (int Home, int Hour)[][] sent = [[(0, 0), (0, 1)], [(1, 0)], [(0, 0), (0, 1), (0, 2)], [(1, 0), (1, 1)], [(2, 0)]];
+        (int Home, int Hour)[][] sent =
+        [
+            [(0, 0), (0, 1)],
+            [(1, 0)],
+            [(0, 0), (0, 1), (0, 2)],
+            [(1, 0), (1, 1)],
+            [(2, 0)],
+        ];
 
-        var rows = Hosts.RemoteRuns.EachOnce(sent.ToAsyncEnumerable(), row => (row.Home, DateTime.UnixEpoch.AddHours(row.Hour)));
+        var rows = Hosts.RemoteRuns.EachOnce(sent.ToAsyncEnumerable(), row =>
+            (row.Home, DateTime.UnixEpoch.AddHours(row.Hour))
+        );
 
-        Assert.Equal([(0, 0), (0, 1), (1, 0), (1, 1), (2, 0)], (await rows.ToListAsync(TestContext.Current.CancellationToken)).SelectMany(batch => batch));
+        Assert.Equal(
+            [(0, 0), (0, 1), (1, 0), (1, 1), (2, 0)],
+            (await rows.ToListAsync(TestContext.Current.CancellationToken)).SelectMany(batch => batch)
+        );
     }
 
     private static void AssertRoundTrip<TRow, TMessage>(Func<TRow, TMessage> from, Func<TMessage, TRow> to)
         where TMessage : IMessage, new()
     {
-        var distinct = Column<TRow>.All.Select(object (column, index) => Type.GetTypeCode(column.Type) switch
-        {
-            TypeCode.Int32 => index + 1,
-            TypeCode.Boolean => true,
-            TypeCode.DateTime => Runs.Time("2022-10-30T01:15Z"),
-            _ => index + (1 / 3.0),
-        });
+        var distinct = Column<TRow>.All.Select(
+            object (column, index) =>
+                Type.GetTypeCode(column.Type) switch
+                {
+                    TypeCode.Int32 => index + 1,
+                    TypeCode.Boolean => true,
+                    TypeCode.DateTime => Runs.Time("2022-10-30T01:15Z"),
+                    _ => index + (1 / 3.0),
+                }
+        );
         var row = (TRow)typeof(TRow).GetConstructors().Single().Invoke([.. distinct]);
 
         Assert.Equal(Messages.From<TMessage>(row!), from(row));
@@ -57,13 +72,26 @@ public class MessageTests
 
     private static void AssertSameKeys(Type record, MessageDescriptor message)
     {
-        var printed = JsonSerializerOptions.Web.GetTypeInfo(record).Properties.Where(property => property.Get is not null).ToList();
-        Assert.Equal(printed.Select(property => $"{message.Name}.{property.Name}").Order(), message.Fields.InDeclarationOrder().Select(field => $"{message.Name}.{field.JsonName}").Order());
+        var printed = JsonSerializerOptions
+            .Web.GetTypeInfo(record)
+            .Properties.Where(property => property.Get is not null)
+            .ToList();
+        Assert.Equal(
+            printed.Select(property => $"{message.Name}.{property.Name}").Order(),
+            message.Fields.InDeclarationOrder().Select(field => $"{message.Name}.{field.JsonName}").Order()
+        );
 
-        foreach (var field in message.Fields.InDeclarationOrder().Where(field => field.FieldType == FieldType.Message && field.MessageType.File == message.File))
+        foreach (
+            var field in message
+                .Fields.InDeclarationOrder()
+                .Where(field => field.FieldType == FieldType.Message && field.MessageType.File == message.File)
+        )
         {
             var type = printed.Single(property => property.Name == field.JsonName).PropertyType;
-            AssertSameKeys(JsonSerializerOptions.Web.GetTypeInfo(type).ElementType ?? type, field.IsMap ? field.MessageType.Fields[2].MessageType : field.MessageType);
+            AssertSameKeys(
+                JsonSerializerOptions.Web.GetTypeInfo(type).ElementType ?? type,
+                field.IsMap ? field.MessageType.Fields[2].MessageType : field.MessageType
+            );
         }
     }
 }

@@ -8,7 +8,13 @@ public sealed class SharedServer : ICollectionFixture<SharedServer.Fixture>
 {
     internal static string[] Week => Runs.Days("2022-03-24", "2022-03-29");
 
-    internal static Dictionary<string, object> WeekSettings => new() { ["period.start"] = "2022-03-24", ["period.end"] = "2022-03-29", ["forecast.method"] = "persistence" };
+    internal static Dictionary<string, object> WeekSettings =>
+        new()
+        {
+            ["period.start"] = "2022-03-24",
+            ["period.end"] = "2022-03-29",
+            ["forecast.method"] = "persistence",
+        };
 
     /// <summary>Equal, but for the keys whose value is null, which the API leaves out.</summary>
     internal static void AssertSameJson(JsonElement printed, JsonElement served, string path = "")
@@ -16,16 +22,31 @@ public sealed class SharedServer : ICollectionFixture<SharedServer.Fixture>
         switch (printed.ValueKind)
         {
             case JsonValueKind.Object:
-                var members = printed.EnumerateObject().Where(member => member.Value.ValueKind != JsonValueKind.Null).ToList();
-                Assert.Equal(members.Select(member => $"{path}.{member.Name}").Order(), served.EnumerateObject().Select(member => $"{path}.{member.Name}").Order());
-                members.ForEach(member => AssertSameJson(member.Value, served.GetProperty(member.Name), $"{path}.{member.Name}"));
+                var members = printed
+                    .EnumerateObject()
+                    .Where(member => member.Value.ValueKind != JsonValueKind.Null)
+                    .ToList();
+                Assert.Equal(
+                    members.Select(member => $"{path}.{member.Name}").Order(),
+                    served.EnumerateObject().Select(member => $"{path}.{member.Name}").Order()
+                );
+                members.ForEach(member =>
+                    AssertSameJson(member.Value, served.GetProperty(member.Name), $"{path}.{member.Name}")
+                );
                 break;
             case JsonValueKind.Array:
                 Assert.Equal(printed.GetArrayLength(), served.GetArrayLength());
-                printed.EnumerateArray().Zip(served.EnumerateArray()).ToList().ForEach(pair => AssertSameJson(pair.First, pair.Second, $"{path}[]"));
+                printed
+                    .EnumerateArray()
+                    .Zip(served.EnumerateArray())
+                    .ToList()
+                    .ForEach(pair => AssertSameJson(pair.First, pair.Second, $"{path}[]"));
                 break;
             default:
-                Assert.True(JsonElement.DeepEquals(printed, served), $"{path} is printed as {printed} and served as {served}.");
+                Assert.True(
+                    JsonElement.DeepEquals(printed, served),
+                    $"{path} is printed as {printed} and served as {served}."
+                );
                 break;
         }
     }

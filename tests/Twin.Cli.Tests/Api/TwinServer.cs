@@ -11,7 +11,12 @@ internal sealed class TwinServer : IDisposable
     private readonly StringBuilder _notes = new();
     private readonly Process _process;
 
-    private TwinServer(Process process, string url) => (_process, Url, Http) = (process, url, new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) });
+    private TwinServer(Process process, string url) =>
+        (_process, Url, Http) = (
+            process,
+            url,
+            new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) }
+        );
 
     public string Url { get; }
 
@@ -32,13 +37,17 @@ internal sealed class TwinServer : IDisposable
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     /// <param name="variables">NAME=VALUE each.</param>
-    public static Task<TwinServer> StartAsync(string folder, string url = "http://127.0.0.1:0", params string[] variables) =>
-        StartAsync(Command([Runs.Executable, "serve", folder, "--urls", url, "--threads", "2"], variables));
+    public static Task<TwinServer> StartAsync(
+        string folder,
+        string url = "http://127.0.0.1:0",
+        params string[] variables
+    ) => StartAsync(Command([Runs.Executable, "serve", folder, "--urls", url, "--threads", "2"], variables));
 
     public static async Task<TwinServer> StartAsync(ProcessStartInfo command)
     {
         var process = Process.Start(command)!;
-        var url = await process.StandardOutput.ReadLineAsync(Stop) ?? throw new InvalidOperationException(await process.StandardError.ReadToEndAsync(Stop));
+        var url = await process.StandardOutput.ReadLineAsync(Stop)
+            ?? throw new InvalidOperationException(await process.StandardError.ReadToEndAsync(Stop));
         var server = new TwinServer(process, url);
         process.ErrorDataReceived += (_, line) =>
         {
@@ -53,8 +62,16 @@ internal sealed class TwinServer : IDisposable
 
     public static ProcessStartInfo Command(string[] words, params string[] variables)
     {
-        var command = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in command.Environment.Keys.Where(name => name.StartsWith("TWIN_", StringComparison.Ordinal)).ToList())
+        var command = new ProcessStartInfo(words[0], words[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (
+            var name in command
+                .Environment.Keys.Where(name => name.StartsWith("TWIN_", StringComparison.Ordinal))
+                .ToList()
+        )
         {
             command.Environment.Remove(name);
         }
@@ -73,7 +90,10 @@ internal sealed class TwinServer : IDisposable
         using var process = Process.Start(Command([Runs.Executable, .. args], variables))!;
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         using var killing = deadline.Token.Register(process.Kill);
-        var (results, notes) = (process.StandardOutput.ReadToEndAsync(Stop), process.StandardError.ReadToEndAsync(Stop));
+        var (results, notes) = (
+            process.StandardOutput.ReadToEndAsync(Stop),
+            process.StandardError.ReadToEndAsync(Stop)
+        );
         await process.WaitForExitAsync(Stop);
         return new(process.ExitCode, await results, await notes);
     }
@@ -86,12 +106,24 @@ internal sealed class TwinServer : IDisposable
         }
     }
 
-    public Task<Answer> GetAsync(string path, params (string Name, string Value)[] headers) => SendAsync(new(HttpMethod.Get, path), headers);
+    public Task<Answer> GetAsync(string path, params (string Name, string Value)[] headers) =>
+        SendAsync(new(HttpMethod.Get, path), headers);
 
     /// <param name="body">JSON as text, or an object to write as JSON.</param>
-    public Task<Answer> PostAsync(string path, object? body = null, params (string Name, string Value)[] headers) => SendAsync(
-        new(HttpMethod.Post, path) { Content = body is null ? null : new StringContent(body as string ?? JsonSerializer.Serialize(body), Encoding.UTF8, "application/json") },
-        headers);
+    public Task<Answer> PostAsync(string path, object? body = null, params (string Name, string Value)[] headers) =>
+        SendAsync(
+            new(HttpMethod.Post, path)
+            {
+                Content = body is null
+                    ? null
+                    : new StringContent(
+                        body as string ?? JsonSerializer.Serialize(body),
+                        Encoding.UTF8,
+                        "application/json"
+                    ),
+            },
+            headers
+        );
 
     public async Task<Answer> SendAsync(HttpRequestMessage request, params (string Name, string Value)[] headers)
     {

@@ -30,7 +30,11 @@ public sealed class Browsing : IAsyncLifetime
     {
         Checkout.Require(Chromium.Executable is not null, Chromium.Missing);
         _chromium ??= await Chromium.StartAsync();
-        return await Tab.OpenAsync(_chromium.Browser, address.StartsWith('#') ? $"{Server.Url}/{address}" : address, scripts);
+        return await Tab.OpenAsync(
+            _chromium.Browser,
+            address.StartsWith('#') ? $"{Server.Url}/{address}" : address,
+            scripts
+        );
     }
 }
 

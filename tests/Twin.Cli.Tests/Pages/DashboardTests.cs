@@ -11,12 +11,25 @@ public class DashboardTests(Browsing browsing)
     [Fact]
     public async Task A_comparison_from_the_form_is_the_one_that_the_command_left_in_the_folder()
     {
-        var printed = await Cli.JsonAsync(["compare", .. Week, "--homes", "2", .. Runs.Set("name=From the terminal"), "--out", browsing.Folder["comparison"]]);
+        var printed = await Cli.JsonAsync([
+            "compare",
+            .. Week,
+            "--homes",
+            "2",
+            .. Runs.Set("name=From the terminal"),
+            "--out",
+            browsing.Folder["comparison"],
+        ]);
         await using var tab = await browsing.OpenAsync("#/");
         await tab.FollowAsync("From the terminal");
         await tab.AssertDrawnAsync(leastPlots: 9);
         var figures = await tab[".numeric"].InnerTextAsync();
-        Assert.Contains(FormattableString.Invariant($"Gain over unidirectional (€)\t{printed.GetProperty("gainEur").GetProperty("aging-aware").GetDouble():N2}\t0.00"), figures);
+        Assert.Contains(
+            FormattableString.Invariant(
+                $"Gain over unidirectional (€)\t{printed.GetProperty("gainEur").GetProperty("aging-aware").GetDouble():N2}\t0.00"
+            ),
+            figures
+        );
 
         await tab.FollowAsync("New run");
         await tab.Field("Strategy").SelectOptionAsync("*");
@@ -47,8 +60,23 @@ public class DashboardTests(Browsing browsing)
             Assert.Equal(0, await shown["main script, main img"].CountAsync());
         }
 
-        var prices = File.ReadAllBytes(saved.Series("prices.csv", "price_eur_per_mwh", "2022-06-01T00:00Z", Enumerable.Range(50, 72).Select(eur => (double)eur)));
-        await tab.Field("Prices").SetInputFilesAsync(new Microsoft.Playwright.FilePayload { Name = name, MimeType = "text/csv", Buffer = prices });
+        var prices = File.ReadAllBytes(
+            saved.Series(
+                "prices.csv",
+                "price_eur_per_mwh",
+                "2022-06-01T00:00Z",
+                Enumerable.Range(50, 72).Select(eur => (double)eur)
+            )
+        );
+        await tab.Field("Prices")
+            .SetInputFilesAsync(
+                new Microsoft.Playwright.FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/csv",
+                    Buffer = prices,
+                }
+            );
         await tab.Field("Name").FillAsync(name);
         await tab.Field("Forecast").SelectOptionAsync("persistence");
         await tab.PressAsync("Start");
@@ -57,7 +85,9 @@ public class DashboardTests(Browsing browsing)
         await tab[".basis summary"].ClickAsync();
         await AssertTextAsync(tab, ".basis td");
 
-        await using var report = await browsing.OpenAsync(new Uri(await tab.DownloadAsync("Download report", saved)).AbsoluteUri);
+        await using var report = await browsing.OpenAsync(
+            new Uri(await tab.DownloadAsync("Download report", saved)).AbsoluteUri
+        );
         await AssertTextAsync(report, "h1");
         Assert.Equal($"{name} · Twin report", await report.Page.TitleAsync());
         report.AssertNoFaults();
@@ -65,7 +95,10 @@ public class DashboardTests(Browsing browsing)
         await tab.FollowAsync("Drag through time");
         await tab.SeeAsync("h1", "Home 0");
         await AssertTextAsync(tab, ".crumbs");
-        var cells = File.ReadAllLines(await tab.DownloadAsync("Download CSV", saved)).Skip(1).SelectMany(line => line.Split(',')).ToList();
+        var cells = File.ReadAllLines(await tab.DownloadAsync("Download CSV", saved))
+            .Skip(1)
+            .SelectMany(line => line.Split(','))
+            .ToList();
         Assert.Equal(72 * 24, cells.Count);
         Assert.All(cells, cell => Assert.Matches(@"^(true|false|-?\d[-\d.:ETZ]*)$", cell));
 
@@ -78,7 +111,9 @@ public class DashboardTests(Browsing browsing)
         await tab[$"input[value='{other}']"].CheckAsync();
         await tab.PressAsync("Compare ticked runs");
         await AssertTextAsync(tab, ".legend");
-        await using var both = await browsing.OpenAsync(new Uri(await tab.DownloadAsync("Download report", saved)).AbsoluteUri);
+        await using var both = await browsing.OpenAsync(
+            new Uri(await tab.DownloadAsync("Download report", saved)).AbsoluteUri
+        );
         await AssertTextAsync(both, ".legend");
         both.AssertNoFaults();
         tab.AssertNoFaults();
@@ -94,8 +129,17 @@ public class DashboardTests(Browsing browsing)
         await tab.Page.Keyboard.PressAsync("Tab");
         await tab.Page.Keyboard.PressAsync("Enter");
 
-        var hours = Enumerable.Range(0, 48).Select(hour => FormattableString.Invariant($"{Runs.Time("2022-06-01T00:00Z").AddHours(hour):s}Z,{50 + hour},{90 - hour}\n"));
-        await tab.Field("Prices").SetInputFilesAsync(folder.Write("areas.csv", "time,north price (EUR/MWh),south price (EUR/MWh)\n" + string.Concat(hours)));
+        var hours = Enumerable
+            .Range(0, 48)
+            .Select(hour =>
+                FormattableString.Invariant(
+                    $"{Runs.Time("2022-06-01T00:00Z").AddHours(hour):s}Z,{50 + hour},{90 - hour}\n"
+                )
+            );
+        await tab.Field("Prices")
+            .SetInputFilesAsync(
+                folder.Write("areas.csv", "time,north price (EUR/MWh),south price (EUR/MWh)\n" + string.Concat(hours))
+            );
         await tab.Field("Forecast").SelectOptionAsync("persistence");
         await tab.PressAsync("Start");
         await tab.SeeAsync("[role=alert]", "areas.csv");
@@ -105,7 +149,14 @@ public class DashboardTests(Browsing browsing)
         await tab.SeeAsync("[data-key=spotEurPerKwh]:has(data[value='0.09'])", "0.09");
 
         // Far too long to finish before it is cancelled.
-        Assert.NotEmpty((await server.PostAsync("/v1/runs", """{"runId": "long", "settings": {"homes": 200, "period.years": 20}}""")).Lines);
+        Assert.NotEmpty(
+            (
+                await server.PostAsync(
+                    "/v1/runs",
+                    """{"runId": "long", "settings": {"homes": 200, "period.years": 20}}"""
+                )
+            ).Lines
+        );
         await tab.Page.GotoAsync($"{server.Url}/#/runs/long");
         await tab.SeeAsync(".progress", "Running");
         await tab.PressAsync("Cancel");
@@ -124,7 +175,15 @@ public class DashboardTests(Browsing browsing)
     public async Task The_reports_of_a_run_a_comparison_and_a_sweep_draw_from_their_file_alone()
     {
         using var folder = new ScratchFolder();
-        await Cli.TextAsync(["compare", .. Week, "--homes", "3", .. Runs.Set("feeder.importLimitKw=30", "feeder.coordinated=false"), "--out", folder["compare"]]);
+        await Cli.TextAsync([
+            "compare",
+            .. Week,
+            "--homes",
+            "3",
+            .. Runs.Set("feeder.importLimitKw=30", "feeder.coordinated=false"),
+            "--out",
+            folder["compare"],
+        ]);
         await Cli.TextAsync(["sweep", .. Week, "--vary", "ev.chargerKw=3.7,11", "--out", folder["sweep"]]);
 
         foreach (var (report, plots) in ((string, int)[])[("compare/aging-aware", 6), ("compare", 9), ("sweep", 4)])
@@ -134,22 +193,46 @@ public class DashboardTests(Browsing browsing)
             tab.AssertNoFaults();
         }
 
-        await using var preview = await browsing.OpenAsync(new Uri(folder["compare/report.html"]).AbsoluteUri, scripts: false);
+        await using var preview = await browsing.OpenAsync(
+            new Uri(folder["compare/report.html"]).AbsoluteUri,
+            scripts: false
+        );
         Assert.Contains("less than uncontrolled", await preview[".answer"].InnerTextAsync());
     }
 
     [Fact]
     public async Task The_page_may_run_only_its_own_script_and_bad_addresses_are_refused()
     {
-        var (server, runId) = (browsing.Server, (await Runs.RunAsync([.. Week, "--server", browsing.Server.Url])).GetProperty("runId"));
+        var (server, runId) = (
+            browsing.Server,
+            (await Runs.RunAsync([.. Week, "--server", browsing.Server.Url])).GetProperty("runId")
+        );
         using var page = await server.Http.GetAsync("/", TestContext.Current.CancellationToken);
 
-        Assert.StartsWith("default-src 'none'; script-src 'self'; style-src 'self';", Assert.Single(page.Headers.GetValues("Content-Security-Policy")));
+        Assert.StartsWith(
+            "default-src 'none'; script-src 'self'; style-src 'self';",
+            Assert.Single(page.Headers.GetValues("Content-Security-Policy"))
+        );
         (await server.GetAsync($"/dashboard/runs/{runId}/homes/1")).IsRefused(HttpStatusCode.NotFound, "no home 1");
-        (await server.GetAsync($"/dashboard/runs/{runId}/homes/1/steps.csv")).IsRefused(HttpStatusCode.NotFound, "no home 1");
-        (await server.GetAsync($"/dashboard/runs/{runId}/homes/0/steps?day=7&days=1")).IsRefused(HttpStatusCode.BadRequest, "7 days");
-        (await server.GetAsync($"/dashboard/runs/{runId}/feeders/x")).IsRefused(HttpStatusCode.BadRequest, "not a whole number");
-        (await server.GetAsync($"/dashboard/runs/{runId}/feeders/0?part=1")).IsRefused(HttpStatusCode.NotFound, "no part 1");
-        (await server.GetAsync("/dashboard/report?runs=a,b,c,d,e,f,g,h")).IsRefused(HttpStatusCode.BadRequest, "1 to 7 runs");
+        (await server.GetAsync($"/dashboard/runs/{runId}/homes/1/steps.csv")).IsRefused(
+            HttpStatusCode.NotFound,
+            "no home 1"
+        );
+        (await server.GetAsync($"/dashboard/runs/{runId}/homes/0/steps?day=7&days=1")).IsRefused(
+            HttpStatusCode.BadRequest,
+            "7 days"
+        );
+        (await server.GetAsync($"/dashboard/runs/{runId}/feeders/x")).IsRefused(
+            HttpStatusCode.BadRequest,
+            "not a whole number"
+        );
+        (await server.GetAsync($"/dashboard/runs/{runId}/feeders/0?part=1")).IsRefused(
+            HttpStatusCode.NotFound,
+            "no part 1"
+        );
+        (await server.GetAsync("/dashboard/report?runs=a,b,c,d,e,f,g,h")).IsRefused(
+            HttpStatusCode.BadRequest,
+            "1 to 7 runs"
+        );
     }
 }

@@ -30,7 +30,12 @@ public class ScrubbingTests(Browsing browsing)
         var box = (await days.BoundingBoxAsync())!;
         await days.HoverAsync();
         await tab.Page.Mouse.DownAsync();
-        await days.HoverAsync(new() { Position = new() { X = box.Width * 12.5f / 72, Y = 10 } });
+        await days.HoverAsync(
+            new()
+            {
+                Position = new() { X = box.Width * 12.5f / 72, Y = 10 },
+            }
+        );
         await tab.Page.Mouse.UpAsync();
         await AssertShownAsync(tab, "Sat 22 Oct 2022, 12:00", "2022-10-22T12:00", run);
 
@@ -66,24 +71,39 @@ public class ScrubbingTests(Browsing browsing)
 
         // Polled in the page, since WaitForURLAsync misses a change that comes while it starts to listen.
         await tab.Page.WaitForFunctionAsync("end => location.hash.endsWith(end)", $"/homes/1?at={at}");
-        var shown = await tab[".replay tbody tr"].EvaluateAllAsync<string[][]>(
-            "rows => rows.map(row => [row.dataset.key, ...[...row.querySelectorAll('data')].flatMap(cell => [cell.value, cell.textContent])])");
+        var shown = await tab[".replay tbody tr"]
+            .EvaluateAllAsync<string[][]>(
+                "rows => rows.map(row => [row.dataset.key, ...[...row.querySelectorAll('data')].flatMap(cell => [cell.value, cell.textContent])])"
+            );
         var printed = new List<string>();
         foreach (var (column, run) in runs.Index())
         {
             string[] replay = ["replay", run, "--home", "1", "--at", at];
             var (row, table) = (await Cli.JsonAsync(replay), await Cli.TextAsync(replay));
             Assert.Equal(row.GetProperty("time").GetString(), await tab[".now time"].GetAttributeAsync("datetime"));
-            Assert.Equal(row.EnumerateObject().Select(value => value.Name).Except(["home", "time"]).Order(), shown.Select(cells => cells[0]).Order());
+            Assert.Equal(
+                row.EnumerateObject().Select(value => value.Name).Except(["home", "time"]).Order(),
+                shown.Select(cells => cells[0]).Order()
+            );
             Assert.All(shown, cells =>
             {
-                Assert.True(JsonElement.DeepEquals(row.GetProperty(cells[0]), JsonElement.Parse(cells[1 + (2 * column)])), cells[0]);
+                Assert.True(
+                    JsonElement.DeepEquals(row.GetProperty(cells[0]), JsonElement.Parse(cells[1 + (2 * column)])),
+                    cells[0]
+                );
                 Assert.Matches($@"│ {cells[0]} +│ +{Regex.Escape(cells[2 + (2 * column)])} │", table);
             });
 
-            var flowsKwh = row.EnumerateObject().Where(value => Regex.IsMatch(value.Name, "To[A-Z]")).Select(value => value.Value.GetDouble()).Where(kwh => kwh >= 0.005);
+            var flowsKwh = row.EnumerateObject()
+                .Where(value => Regex.IsMatch(value.Name, "To[A-Z]"))
+                .Select(value => value.Value.GetDouble())
+                .Where(kwh => kwh >= 0.005);
             var arrows = await tab[".flows"].Nth(column).Locator(".amount").AllTextContentsAsync();
-            Assert.Equal(flowsKwh.Order(), arrows.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Order(), (one, other) => Math.Abs(one - other) < 0.0051);
+            Assert.Equal(
+                flowsKwh.Order(),
+                arrows.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Order(),
+                (one, other) => Math.Abs(one - other) < 0.0051
+            );
             printed.Add(table);
         }
 
@@ -93,11 +113,26 @@ public class ScrubbingTests(Browsing browsing)
     private async Task<string> StartFromTheFormAsync(Tab tab)
     {
         using var files = new ScratchFolder();
-        IEnumerable<double> Hourly(Func<int, double> value) => Enumerable.Range(0, Steps).Select(step => Math.Round(value(step), 3));
+        IEnumerable<double> Hourly(Func<int, double> value) =>
+            Enumerable.Range(0, Steps).Select(step => Math.Round(value(step), 3));
 
-        var prices = files.Series("prices.csv", "price_eur_per_mwh", Start, Hourly(step => (step % 24 is >= 17 and < 22 ? 420 : 60) + (step * 0.37)));
-        string[] loads = [files.Series("a.csv", "load_kwh", Start, Hourly(step => 0.4 + (step % 5 * 0.1))), files.Series("b.csv", "load_kwh", Start, Hourly(step => 1 + (step % 7 * 0.21)))];
-        var sun = files.Series("sun.csv", "ghi_w_per_m2", Start, Hourly(step => Math.Max(0, 400 - (80 * Math.Abs((step % 24) - 12)))));
+        var prices = files.Series(
+            "prices.csv",
+            "price_eur_per_mwh",
+            Start,
+            Hourly(step => (step % 24 is >= 17 and < 22 ? 420 : 60) + (step * 0.37))
+        );
+        string[] loads =
+        [
+            files.Series("a.csv", "load_kwh", Start, Hourly(step => 0.4 + (step % 5 * 0.1))),
+            files.Series("b.csv", "load_kwh", Start, Hourly(step => 1 + (step % 7 * 0.21))),
+        ];
+        var sun = files.Series(
+            "sun.csv",
+            "ghi_w_per_m2",
+            Start,
+            Hourly(step => Math.Max(0, 400 - (80 * Math.Abs((step % 24) - 12))))
+        );
         await tab.Field("Prices").SetInputFilesAsync(prices);
         await tab.Field("Household load").SetInputFilesAsync([loads[1], loads[0]]);
         await tab.Field("Irradiance").SetInputFilesAsync(sun);
@@ -108,8 +143,19 @@ public class ScrubbingTests(Browsing browsing)
         await tab.Field("Value").PressSequentiallyAsync("0.3\n");
         await tab.SeeAsync(".answer", "the average home");
 
-        var same = await Runs.RunAsync(
-            ["--prices", prices, "--load", loads[0], "--load", loads[1], "--irradiance", sun, "--homes", "2", .. Runs.Set("forecast.method=persistence", "ev.reserveSoe=0.3")]);
+        var same = await Runs.RunAsync([
+            "--prices",
+            prices,
+            "--load",
+            loads[0],
+            "--load",
+            loads[1],
+            "--irradiance",
+            sun,
+            "--homes",
+            "2",
+            .. Runs.Set("forecast.method=persistence", "ev.reserveSoe=0.3"),
+        ]);
         Assert.Contains(same.Digest(), await tab[".basis"].TextContentAsync());
         Assert.Equal(0, await tab[".synthetic"].CountAsync());
         await tab.AssertDrawnAsync(leastPlots: 6);

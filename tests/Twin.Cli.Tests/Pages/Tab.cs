@@ -17,7 +17,14 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
 
     public static async Task<Tab> OpenAsync(IBrowser browser, string url, bool scripts)
     {
-        var context = await browser.NewContextAsync(new() { TimezoneId = "America/Los_Angeles", Locale = "de-DE", JavaScriptEnabled = scripts });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                TimezoneId = "America/Los_Angeles",
+                Locale = "de-DE",
+                JavaScriptEnabled = scripts,
+            }
+        );
         context.SetDefaultTimeout(PatienceMs);
         var tab = new Tab(context, await context.NewPageAsync());
         tab.Page.PageError += (_, error) => tab._faults.Enqueue(error);
@@ -31,20 +38,25 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
         };
 
         var own = url.Split('#')[0];
-        await context.RouteAsync(address => !address.StartsWith(own, StringComparison.Ordinal), route =>
-        {
-            tab._faults.Enqueue($"outside request: {route.Request.Url}");
-            return route.AbortAsync();
-        });
+        await context.RouteAsync(
+            address => !address.StartsWith(own, StringComparison.Ordinal),
+            route =>
+            {
+                tab._faults.Enqueue($"outside request: {route.Request.Url}");
+                return route.AbortAsync();
+            }
+        );
         await tab.Page.GotoAsync(url);
         return tab;
     }
 
     public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
 
-    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public Task PressAsync(string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
-    public Task FollowAsync(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public Task FollowAsync(string link) =>
+        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
     /// <summary>Waits for an element that holds the text.</summary>
     public async Task SeeAsync(string selector, string text)
@@ -55,7 +67,9 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
         }
         catch (TimeoutException)
         {
-            Assert.Fail($"No {selector} says '{text}' at {page.Url}. {string.Join('\n', _faults)}\n{await this["main"].InnerTextAsync()}");
+            Assert.Fail(
+                $"No {selector} says '{text}' at {page.Url}. {string.Join('\n', _faults)}\n{await this["main"].InnerTextAsync()}"
+            );
         }
     }
 
@@ -89,7 +103,10 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
 
     /// <param name="refusals">The status of each request that the test made fail, which Chromium logs whatever the page does.</param>
     public void AssertNoFaults(params int[] refusals) =>
-        Assert.Equal(refusals.Select(status => $"Failed to load resource: the server responded with a status of {status}"), _faults.Select(fault => fault.Split(" (")[0]));
+        Assert.Equal(
+            refusals.Select(status => $"Failed to load resource: the server responded with a status of {status}"),
+            _faults.Select(fault => fault.Split(" (")[0])
+        );
 
     public ValueTask DisposeAsync() => context.DisposeAsync();
 }

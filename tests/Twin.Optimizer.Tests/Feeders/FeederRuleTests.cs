@@ -7,14 +7,25 @@ public sealed class FeederRuleTests
     private static double[] Flat(int steps) => Given.Repeat(0.1, steps);
 
     /// <summary>A car that needs so many kWh.</summary>
-    private static StreetHome Needing(double kwh, int steps, int arrival = 0, int? departure = null, Strategy strategy = Strategy.AgingAware, double loadKwh = 0) =>
-        StreetHome.Of(steps, 0.8 - (kwh / 60), arrival, departure, strategy, loadKwh);
+    private static StreetHome Needing(
+        double kwh,
+        int steps,
+        int arrival = 0,
+        int? departure = null,
+        Strategy strategy = Strategy.AgingAware,
+        double loadKwh = 0
+    ) => StreetHome.Of(steps, 0.8 - (kwh / 60), arrival, departure, strategy, loadKwh);
 
     [Theory]
     [MemberData(nameof(Plans.Solvers), MemberType = typeof(Plans))]
     public void Like_cars_share_every_step_alike(string solver)
     {
-        var day = (Street.Of([0.1, 0.3, 0.2], Needing(8, 3), Needing(8, 3)).Limited(10, 0) with { Solver = Enum.Parse<PlanningSolver>(solver) }).Run();
+        var day = (
+            Street.Of([0.1, 0.3, 0.2], Needing(8, 3), Needing(8, 3)).Limited(10, 0) with
+            {
+                Solver = Enum.Parse<PlanningSolver>(solver),
+            }
+        ).Run();
 
         Assert.All(day.Homes, home => Assert.Equal([5, 0, 3], home.Steps.VehicleKwh()));
     }
@@ -22,11 +33,21 @@ public sealed class FeederRuleTests
     [Fact]
     public void A_capacity_charge_still_flattens_each_homes_plan()
     {
-        var street = Street.Of([0.1, 0.11, 0.12, 0.13], Needing(12, 4), Needing(6, 4)) with { CapacityEurPerKwMonth = 10, Limits = new([0, 20, 20, 20], [0, 0, 0, 0]) };
+        var street = Street.Of([0.1, 0.11, 0.12, 0.13], Needing(12, 4), Needing(6, 4)) with
+        {
+            CapacityEurPerKwMonth = 10,
+            Limits = new([0, 20, 20, 20], [0, 0, 0, 0]),
+        };
 
         var day = street.Run();
 
-        Assert.Equal([[0, 4, 4, 4], [0, 2, 2, 2]], day.Homes.Select(home => home.Steps.VehicleKwh()));
+        Assert.Equal(
+            [
+                [0, 4, 4, 4],
+                [0, 2, 2, 2],
+            ],
+            day.Homes.Select(home => home.Steps.VehicleKwh())
+        );
     }
 
     [Fact]
@@ -41,8 +62,18 @@ public sealed class FeederRuleTests
     [Theory]
     [InlineData("Unidirectional", 3)]
     [InlineData("AgingAware", 0)]
-    public void A_car_that_can_be_served_later_leaves_the_room_to_one_that_cannot_and_lends_to_it_if_it_may(string strategy, double shortKwh) =>
-        Assert.Equal([shortKwh, 0], Street.Of(Flat(4), Needing(11, 4, departure: 1), Needing(20, 4, strategy: Enum.Parse<Strategy>(strategy))).Limited(8).Run().ShortfallKwh);
+    public void A_car_that_can_be_served_later_leaves_the_room_to_one_that_cannot_and_lends_to_it_if_it_may(
+        string strategy,
+        double shortKwh
+    ) =>
+        Assert.Equal(
+            [shortKwh, 0],
+            Street
+                .Of(Flat(4), Needing(11, 4, departure: 1), Needing(20, 4, strategy: Enum.Parse<Strategy>(strategy)))
+                .Limited(8)
+                .Run()
+                .ShortfallKwh
+        );
 
     [Fact]
     public void What_a_car_would_miss_alone_is_not_put_down_to_the_limit()
@@ -56,7 +87,14 @@ public sealed class FeederRuleTests
     [Fact]
     public void Uncontrolled_cars_charge_as_early_as_the_limit_allows_whatever_the_price()
     {
-        var day = Street.Of([0.9, 0.5, 0.1, 0], Needing(12, 4, strategy: Strategy.Uncontrolled), Needing(12, 4, strategy: Strategy.Uncontrolled)).Limited(10).Run();
+        var day = Street
+            .Of(
+                [0.9, 0.5, 0.1, 0],
+                Needing(12, 4, strategy: Strategy.Uncontrolled),
+                Needing(12, 4, strategy: Strategy.Uncontrolled)
+            )
+            .Limited(10)
+            .Run();
 
         Assert.All(day.Homes, home => Assert.Equal([5, 5, 2, 0], home.Steps.VehicleKwh()));
     }
@@ -66,7 +104,17 @@ public sealed class FeederRuleTests
     [InlineData("Unidirectional", 14)]
     public void A_car_that_may_discharge_covers_the_houses_excess(string strategy, double peakKw)
     {
-        var day = Street.Of(Flat(3), Needing(0, 3, strategy: Enum.Parse<Strategy>(strategy)), Needing(0, 3, departure: 0) with { LoadKwh = [14, 1, 1] }).Limited(10).Run();
+        var day = Street
+            .Of(
+                Flat(3),
+                Needing(0, 3, strategy: Enum.Parse<Strategy>(strategy)),
+                Needing(0, 3, departure: 0) with
+                {
+                    LoadKwh = [14, 1, 1],
+                }
+            )
+            .Limited(10)
+            .Run();
 
         Assert.Equal(peakKw, day.NetKw.Max(), 1e-6);
         Assert.Equal([0, 0], day.ShortfallKwh);
@@ -75,7 +123,10 @@ public sealed class FeederRuleTests
     [Fact]
     public void A_car_does_not_give_the_houses_what_it_cannot_get_back()
     {
-        var day = Street.Of(Flat(3), Needing(0, 3), Needing(0, 3, departure: 0) with { LoadKwh = [14, 9, 10] }).Limited(10).Run();
+        var day = Street
+            .Of(Flat(3), Needing(0, 3), Needing(0, 3, departure: 0) with { LoadKwh = [14, 9, 10] })
+            .Limited(10)
+            .Run();
 
         Assert.Equal([13, 10, 10], day.NetKw.Select(kw => Math.Round(kw, 5)));
         Assert.Equal([0, 0], day.ShortfallKwh);
@@ -100,8 +151,17 @@ public sealed class FeederRuleTests
     {
         static TruncatedGaussian Always(double value) => new(value, 0, value, value);
         var late = Needing(20, 4, arrival: 2);
-        var habits = new MobilitySettings { Departure = Always(0), Arrival = Always(22), Km = Always(0) };
-        Street With(StreetHome home) => Street.Of([0.3, 0.3, 0.1, 0.1], Needing(20, 4, strategy: Strategy.Unidirectional), home).Limited(11) with { StartHour = 20 };
+        var habits = new MobilitySettings
+        {
+            Departure = Always(0),
+            Arrival = Always(22),
+            Km = Always(0),
+        };
+        Street With(StreetHome home) =>
+            Street.Of([0.3, 0.3, 0.1, 0.1], Needing(20, 4, strategy: Strategy.Unidirectional), home).Limited(11) with
+            {
+                StartHour = 20,
+            };
 
         Assert.Equal([0, 0], With(late with { Setup = late.Setup with { Mobility = habits } }).Run().ShortfallKwh);
         Assert.Equal([9, 9], With(late).Run().ShortfallKwh);
@@ -112,8 +172,14 @@ public sealed class FeederRuleTests
     [InlineData(1, 50)]
     public void No_pickup_rests_on_a_forecast_of_little_load_or_much_sun(double load, double sun)
     {
-        var homes = Enumerable.Range(0, 4).Select(home => Needing(10 + home, 8, strategy: Strategy.Unidirectional, loadKwh: 1)).ToArray();
-        var street = new Street([0.5, 0.45, 0.4, 0.35, 0.3, 0.25, 0.2, 0.1], Given.Repeat(10, 8), homes) { Forecast = (load, sun) };
+        var homes = Enumerable
+            .Range(0, 4)
+            .Select(home => Needing(10 + home, 8, strategy: Strategy.Unidirectional, loadKwh: 1))
+            .ToArray();
+        var street = new Street([0.5, 0.45, 0.4, 0.35, 0.3, 0.25, 0.2, 0.1], Given.Repeat(10, 8), homes)
+        {
+            Forecast = (load, sun),
+        };
 
         Assert.Equal([0, 0, 0, 0], street.Limited(15).Run().ShortfallKwh);
     }

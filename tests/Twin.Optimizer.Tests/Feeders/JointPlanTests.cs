@@ -6,7 +6,14 @@ namespace Twin.Optimizer.Tests;
 
 public sealed class JointPlanTests
 {
-    private static readonly Strategy[] Planning = [Strategy.AgingAware, Strategy.AgingAware, Strategy.MinEnergyCost, Strategy.Unidirectional, Strategy.MinDegradation];
+    private static readonly Strategy[] Planning =
+    [
+        Strategy.AgingAware,
+        Strategy.AgingAware,
+        Strategy.MinEnergyCost,
+        Strategy.Unidirectional,
+        Strategy.MinDegradation,
+    ];
 
     [Theory]
     [InlineData(0, 300)]
@@ -17,9 +24,16 @@ public sealed class JointPlanTests
         for (var seed = 0; seed < feeders; seed++)
         {
             var street = new RandomStreets(seed).Tame(Planning);
-            street = street with { SpotEurPerKwh = Array.ConvertAll(street.SpotEurPerKwh, spot => spot + shiftEurPerKwh) };
+            street = street with
+            {
+                SpotEurPerKwh = Array.ConvertAll(street.SpotEurPerKwh, spot => spot + shiftEurPerKwh),
+            };
             var day = street.Message();
-            var feeder = new FeederStep(day.Day.Frame, [.. street.Homes.Select((_, home) => new HomeDispatcher(day, home))], street.Limits!);
+            var feeder = new FeederStep(
+                day.Day.Frame,
+                [.. street.Homes.Select((_, home) => new HomeDispatcher(day, home))],
+                street.Limits!
+            );
             var program = new JointProgram(feeder);
             feeder.Pose(0, PlanningSolver.Auto);
             if (!feeder.FitsAlone() && program.Pose())
@@ -36,14 +50,27 @@ public sealed class JointPlanTests
         }
 
         Assert.True(gaps.Count > feeders / 2, "the limits should bind");
-        TestContext.Current.TestOutputHelper!.WriteLine($"{gaps.Count} plans, gap at most {gaps.Max():P3}, mean {gaps.Average():P3}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{gaps.Count} plans, gap at most {gaps.Max():P3}, mean {gaps.Average():P3}"
+        );
     }
 
     [Fact]
     public void A_whole_day_costs_the_same_with_either_solver()
     {
-        var streets = Enumerable.Range(0, 12).Select(seed => new RandomStreets(seed).Tame(Strategy.MinEnergyCost)).ToList();
-        static double Eur(Street street) => street.Run().Homes.Sum(home => home.Steps.Zip(street.SpotEurPerKwh, (step, spot) => Flows.Of(step).CostEur(1.25 * (spot + 0.0498), spot, spot)).Sum());
+        var streets = Enumerable
+            .Range(0, 12)
+            .Select(seed => new RandomStreets(seed).Tame(Strategy.MinEnergyCost))
+            .ToList();
+        static double Eur(Street street) =>
+            street
+                .Run()
+                .Homes.Sum(home =>
+                    home.Steps.Zip(street.SpotEurPerKwh, (step, spot) =>
+                            Flows.Of(step).CostEur(1.25 * (spot + 0.0498), spot, spot)
+                        )
+                        .Sum()
+                );
 
         var referee = streets.Sum(street => Eur(street with { Solver = PlanningSolver.OrTools }));
 
@@ -56,11 +83,26 @@ public sealed class JointPlanTests
         var shortStreets = 0;
         for (var seed = 0; seed < 200; seed++)
         {
-            var street = new RandomStreets(seed).Tame(Strategy.Unidirectional, Strategy.MinDegradation, Strategy.Uncontrolled);
-            street = street.Limited(street.Homes.Length * 1.7) with { Homes = Array.ConvertAll(street.Homes, home => home with { Setup = home.Setup with { Ev = home.Setup.Ev with { ChargerEfficiency = 1 } } }) };
+            var street = new RandomStreets(seed).Tame(
+                Strategy.Unidirectional,
+                Strategy.MinDegradation,
+                Strategy.Uncontrolled
+            );
+            street = street.Limited(street.Homes.Length * 1.7) with
+            {
+                Homes = Array.ConvertAll(street.Homes, home =>
+                    home with
+                    {
+                        Setup = home.Setup with { Ev = home.Setup.Ev with { ChargerEfficiency = 1 } },
+                    }
+                ),
+            };
             var day = street.Run();
 
-            Assert.True(Math.Abs(LeastShortfallKwh(street) - day.ShortfallKwh.Sum()) < 1e-3, $"seed {seed}: {day.ShortfallKwh.Sum()} against {LeastShortfallKwh(street)}");
+            Assert.True(
+                Math.Abs(LeastShortfallKwh(street) - day.ShortfallKwh.Sum()) < 1e-3,
+                $"seed {seed}: {day.ShortfallKwh.Sum()} against {LeastShortfallKwh(street)}"
+            );
             Assert.Equal(day.ShortfallKwh.Sum(), day.Figures.DeniedKwh.Sum(), 1e-3);
             shortStreets += day.ShortfallKwh.Sum() > 0 ? 1 : 0;
         }
@@ -74,11 +116,19 @@ public sealed class JointPlanTests
         var (eur, overloadKwh) = (program.Cars.Sum(car => car.Problem.WeighedEur(car.Plan)), 0.0);
         for (var t = 0; t < program.Rows; t++)
         {
-            var netKwh = program.Cars.Where(car => t < car.Problem.Count).Sum(car => car.Problem.Steps[t].NetKwh(car.Plan[t]));
+            var netKwh = program
+                .Cars.Where(car => t < car.Problem.Count)
+                .Sum(car => car.Problem.Steps[t].NetKwh(car.Plan[t]));
             var outlets = program.Outlets(t).ToArray();
             var takenKwh = Math.Clamp(netKwh, outlets[0].NetKwh, outlets[^1].NetKwh);
             var (from, to) = outlets.Zip(outlets.Skip(1)).First(pair => takenKwh <= pair.Second.NetKwh);
-            eur += from.Eur + (to.NetKwh > from.NetKwh ? (to.Eur - from.Eur) * (takenKwh - from.NetKwh) / (to.NetKwh - from.NetKwh) : 0);
+            eur +=
+                from.Eur
+                + (
+                    to.NetKwh > from.NetKwh
+                        ? (to.Eur - from.Eur) * (takenKwh - from.NetKwh) / (to.NetKwh - from.NetKwh)
+                        : 0
+                );
             overloadKwh += Math.Abs(netKwh - takenKwh);
         }
 
@@ -89,11 +139,25 @@ public sealed class JointPlanTests
     {
         using var solver = Solver.CreateSolver("GLOP");
         var meters = street.Message().Meters;
-        var rows = Enumerable.Range(0, street.Steps)
-            .Select(t => solver.MakeConstraint(0, Math.Max(0, (street.Limits!.ImportKw[t] * street.StepHours) - meters.Sum(meter => meter.LoadKwh[t] - meter.PvKwh[t])))).ToList();
+        var rows = Enumerable
+            .Range(0, street.Steps)
+            .Select(t =>
+                solver.MakeConstraint(
+                    0,
+                    Math.Max(
+                        0,
+                        (street.Limits!.ImportKw[t] * street.StepHours)
+                            - meters.Sum(meter => meter.LoadKwh[t] - meter.PvKwh[t])
+                    )
+                )
+            )
+            .ToList();
         foreach (var home in street.Homes)
         {
-            var need = solver.MakeConstraint((home.Setup.Ev.TargetSoe - home.Soe) * home.Setup.Ev.CapacityKwh, double.PositiveInfinity);
+            var need = solver.MakeConstraint(
+                (home.Setup.Ev.TargetSoe - home.Soe) * home.Setup.Ev.CapacityKwh,
+                double.PositiveInfinity
+            );
             var shortKwh = solver.MakeNumVar(0, double.PositiveInfinity, "");
             need.SetCoefficient(shortKwh, 1);
             solver.Objective().SetCoefficient(shortKwh, 1);

@@ -12,7 +12,9 @@ internal sealed class RandomStreets(int seed)
     public Street Tame(params Strategy[] strategies)
     {
         var (minutes, count) = (Pick(60, 60, 15), Whole(2, 6));
-        var street = Draw(minutes, Whole(6, 20), Between(0.1, 0.3), steps => [.. Enumerable.Range(0, count).Select(_ => Home(minutes, steps, Pick(strategies)))]);
+        var street = Draw(minutes, Whole(6, 20), Between(0.1, 0.3), steps =>
+            [.. Enumerable.Range(0, count).Select(_ => Home(minutes, steps, Pick(strategies)))]
+        );
         return street.Limited(count * Between(3, 7), count * Between(1, 6));
     }
 
@@ -30,11 +32,24 @@ internal sealed class RandomStreets(int seed)
                 Grid = new() { ImportLimitKw = Pick<double?>(1, 6, null), ExportLimitKw = Pick<double?>(0, 3, null) },
                 Mobility = new(),
             };
-            return home with { Setup = setup, Soe = Pick(0, 1, 0.8, Between(0, 1), home.Soe, home.Soe), Arrival = arrival, Departure = Whole(arrival, steps) };
+            return home with
+            {
+                Setup = setup,
+                Soe = Pick(0, 1, 0.8, Between(0, 1), home.Soe, home.Soe),
+                Arrival = arrival,
+                Departure = Whole(arrival, steps),
+            };
         }
 
-        var street = Draw(minutes, Whole(1, 16), Between(-0.15, 0.3), steps => [.. Enumerable.Range(0, count).Select(_ => WildHome(steps))]);
-        double[] Limit(double usualKw) => [.. street.SpotEurPerKwh.Select(_ => Pick(usualKw, usualKw, usualKw, usualKw, 0, usualKw / 3, double.PositiveInfinity))];
+        var street = Draw(minutes, Whole(1, 16), Between(-0.15, 0.3), steps =>
+            [.. Enumerable.Range(0, count).Select(_ => WildHome(steps))]
+        );
+        double[] Limit(double usualKw) =>
+            [
+                .. street.SpotEurPerKwh.Select(_ =>
+                    Pick(usualKw, usualKw, usualKw, usualKw, 0, usualKw / 3, double.PositiveInfinity)
+                ),
+            ];
         return street with
         {
             Limits = new(Limit(count * Between(0, 6)), Limit(count * Between(0, 6))),
@@ -47,21 +62,42 @@ internal sealed class RandomStreets(int seed)
     private Street Draw(int minutes, int steps, double meanEurPerKwh, Func<int, StreetHome[]> homes)
     {
         var (startHour, sun) = (Whole(0, 23), Pick(0, 300, 900));
-        double[] Each(Func<double, double> atHour) => [.. Enumerable.Range(0, steps).Select(step => atHour(startHour + (step * minutes / 60.0)))];
-        var spot = Each(hour => meanEurPerKwh * (1 + (0.6 * Math.Cos((hour - 7) * Math.PI / 6)) + Between(-0.35, 0.35)));
-        return new(spot, Each(hour => sun * Between(0.5, 1) * Math.Max(0, Math.Sin((hour - 6) * Math.PI / 12))), homes(steps)) { StepMinutes = minutes, StartHour = startHour };
+        double[] Each(Func<double, double> atHour) =>
+            [.. Enumerable.Range(0, steps).Select(step => atHour(startHour + (step * minutes / 60.0)))];
+        var spot = Each(hour =>
+            meanEurPerKwh * (1 + (0.6 * Math.Cos((hour - 7) * Math.PI / 6)) + Between(-0.35, 0.35))
+        );
+        return new(
+            spot,
+            Each(hour => sun * Between(0.5, 1) * Math.Max(0, Math.Sin((hour - 6) * Math.PI / 12))),
+            homes(steps)
+        )
+        {
+            StepMinutes = minutes,
+            StartHour = startHour,
+        };
     }
 
     private StreetHome Home(int minutes, int steps, Strategy strategy)
     {
         var (home, departure) = (StreetHome.Of(steps, 0, strategy: strategy), Whole((steps + 1) / 2, steps));
-        var ev = new EvSettings { CapacityKwh = Pick(50, 60, 79), ChargerKw = Pick(7.4, 11), ChargerEfficiency = Pick(0.92, 1) };
+        var ev = new EvSettings
+        {
+            CapacityKwh = Pick(50, 60, 79),
+            ChargerKw = Pick(7.4, 11),
+            ChargerEfficiency = Pick(0.92, 1),
+        };
         return new(
-            home.Setup with { Ev = ev, Pv = new() { PeakKw = Pick(0, 5, 10) } },
+            home.Setup with
+            {
+                Ev = ev,
+                Pv = new() { PeakKw = Pick(0, 5, 10) },
+            },
             Math.Clamp(0.8 - (Between(-0.5, 3) * departure * minutes / 60 / ev.CapacityKwh), 0.4, 0.9),
             0,
             departure,
-            Array.ConvertAll(home.LoadKwh, _ => Between(0.1, Pick(1, 1, 3)) * minutes / 60));
+            Array.ConvertAll(home.LoadKwh, _ => Between(0.1, Pick(1, 1, 3)) * minutes / 60)
+        );
     }
 
     private double Between(double least, double most) => least + ((most - least) * _draws.Uniform());

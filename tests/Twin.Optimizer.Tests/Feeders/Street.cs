@@ -27,35 +27,73 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
 
     public double StepHours => StepMinutes / 60.0;
 
-    public static Street Of(double[] spotEurPerKwh, params StreetHome[] homes) => new(spotEurPerKwh, new double[spotEurPerKwh.Length], homes);
+    public static Street Of(double[] spotEurPerKwh, params StreetHome[] homes) =>
+        new(spotEurPerKwh, new double[spotEurPerKwh.Length], homes);
 
-    public Street Limited(double importKw, double exportKw = double.PositiveInfinity) => this with { Limits = new(Given.Repeat(importKw, Steps), Given.Repeat(exportKw, Steps)) };
+    public Street Limited(double importKw, double exportKw = double.PositiveInfinity) =>
+        this with
+        {
+            Limits = new(Given.Repeat(importKw, Steps), Given.Repeat(exportKw, Steps)),
+        };
 
     public DayForecast Message()
     {
         var frame = new DayFrame(0, 0, Steps, Steps, 96 * 60 / StepMinutes, StartHour * 3600, StepMinutes, "UTC");
         int[] steps = [.. Enumerable.Range(0, Steps)];
         Outlook Foreseen(double[] series, double share) =>
-            new(Array.ConvertAll(series, value => share * value), Array.ConvertAll(steps, step => step + 1), Array.ConvertAll(steps, step => Steps - step - 1));
+            new(
+                Array.ConvertAll(series, value => share * value),
+                Array.ConvertAll(steps, step => step + 1),
+                Array.ConvertAll(steps, step => Steps - step - 1)
+            );
 
         var buy = Array.ConvertAll(SpotEurPerKwh, spot => 1.25 * (spot + 0.0498));
-        var batteries = Array.ConvertAll(Homes, home => Batteries.New(home.Setup with { Battery = new() { AgeYears = 1 } }) with { Soe = home.Soe });
+        var batteries = Array.ConvertAll(Homes, home =>
+            Batteries.New(home.Setup with { Battery = new() { AgeYears = 1 } }) with
+            {
+                Soe = home.Soe,
+            }
+        );
         var capacity = new CapacityOrder(
-            CapacityEurPerKwMonth, 1, Given.Repeat(1, Steps), Array.ConvertAll(steps, step => step * StepMinutes / 60), new int[Steps], new int[Steps], [1], [.. Homes.Select(_ => (double[])[])]);
+            CapacityEurPerKwMonth,
+            1,
+            Given.Repeat(1, Steps),
+            Array.ConvertAll(steps, step => step * StepMinutes / 60),
+            new int[Steps],
+            new int[Steps],
+            [1],
+            [.. Homes.Select(_ => (double[])[])]
+        );
         return new(
-            new(new("run", 0, 0), frame, 1, 0, Array.ConvertAll(Homes, home => home.Setup), [.. Enumerable.Range(0, Homes.Length)]),
+            new(
+                new("run", 0, 0),
+                frame,
+                1,
+                0,
+                Array.ConvertAll(Homes, home => home.Setup),
+                [.. Enumerable.Range(0, Homes.Length)]
+            ),
             Array.ConvertAll(Homes, home => new CarDay(
                 home.Arrival < home.Departure ? [new(home.Arrival, home.Departure, home.Departure)] : [],
-                Array.ConvertAll(steps, step => step < home.Arrival ? 1e-9 : 0))),
-            Array.ConvertAll(Homes, home => new MeterDay(home.LoadKwh, Array.ConvertAll(IrradianceWPerM2, sun => Physics.AvailablePvKwh(home.Setup.Pv, sun, StepHours)))),
-            new(Array.ConvertAll(Homes, home => Foreseen(home.LoadKwh, Forecast.Load)), [Foreseen(IrradianceWPerM2, Forecast.Sun)]),
+                Array.ConvertAll(steps, step => step < home.Arrival ? 1e-9 : 0)
+            )),
+            Array.ConvertAll(Homes, home => new MeterDay(
+                home.LoadKwh,
+                Array.ConvertAll(IrradianceWPerM2, sun => Physics.AvailablePvKwh(home.Setup.Pv, sun, StepHours))
+            )),
+            new(
+                Array.ConvertAll(Homes, home => Foreseen(home.LoadKwh, Forecast.Load)),
+                [Foreseen(IrradianceWPerM2, Forecast.Sun)]
+            ),
             new(
                 Solver,
                 [new(0, buy, SpotEurPerKwh, RetailV2g ? buy : SpotEurPerKwh)],
                 CapacityEurPerKwMonth > 0 ? capacity : null,
                 new(Homes.Length, Limits, Foresight: Forecast == (1, 1)),
-                [.. Homes.Zip(batteries, (home, battery) => WearPricing.For(home.Setup, battery))]),
-            new(batteries, [.. Homes.Select(_ => (byte[])[])], new byte[32], null, null, false));
+                [.. Homes.Zip(batteries, (home, battery) => WearPricing.For(home.Setup, battery))]
+            ),
+            new(batteries, [.. Homes.Select(_ => (byte[])[])], new byte[32], null, null, false)
+        );
     }
 
     public StreetDay Run(PinnedSteps? pinned = null)
@@ -63,7 +101,15 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
         var message = Message();
         var answer = Dispatcher.Dispatch(message with { Booking = message.Booking with { Pinned = pinned } });
         var days = Bookkeeper.Book(answer);
-        double[] netKw = [.. Enumerable.Range(0, Steps).Select(step => days.Select(day => Flows.Of(day.Steps[step])).Sum(flows => flows.ImportKwh - flows.ExportKwh) / StepHours)];
+        double[] netKw =
+        [
+            .. Enumerable
+                .Range(0, Steps)
+                .Select(step =>
+                    days.Select(day => Flows.Of(day.Steps[step])).Sum(flows => flows.ImportKwh - flows.ExportKwh)
+                    / StepHours
+                ),
+        ];
         return new(days, netKw, answer.Feeders[0]);
     }
 }
@@ -72,13 +118,32 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
 internal sealed record StreetHome(HomeSetup Setup, double Soe, int Arrival, int Departure, double[] LoadKwh)
 {
     /// <summary>As in <see cref="Given"/>, with a driver who is never expected home unless a test gives other habits.</summary>
-    public static StreetHome Of(int steps, double soe, int arrival = 0, int? departure = null, Strategy strategy = Strategy.AgingAware, double loadKwh = 0) =>
-        new(new() { Ev = Given.Car, Strategy = strategy, Mobility = new() { PlugInRate = 0 } }, soe, arrival, departure ?? steps, Given.Repeat(loadKwh, steps));
+    public static StreetHome Of(
+        int steps,
+        double soe,
+        int arrival = 0,
+        int? departure = null,
+        Strategy strategy = Strategy.AgingAware,
+        double loadKwh = 0
+    ) =>
+        new(
+            new()
+            {
+                Ev = Given.Car,
+                Strategy = strategy,
+                Mobility = new() { PlugInRate = 0 },
+            },
+            soe,
+            arrival,
+            departure ?? steps,
+            Given.Repeat(loadKwh, steps)
+        );
 }
 
 internal sealed record StreetDay(HomeDay[] Homes, double[] NetKw, FeederFlexibility Figures)
 {
-    public double[] ShortfallKwh => Array.ConvertAll(Homes, home => Math.Round(home.Steps.Sum(step => step.ShortfallKwh), 5));
+    public double[] ShortfallKwh =>
+        Array.ConvertAll(Homes, home => Math.Round(home.Steps.Sum(step => step.ShortfallKwh), 5));
 
     public IEnumerable<StepFacts> Steps(int count = int.MaxValue) => Homes.SelectMany(home => home.Steps.Take(count));
 }

@@ -9,11 +9,15 @@ namespace Twin.SystemTests;
 /// <summary>PostgreSQL and RabbitMQ in containers, on ports that they keep when they are killed and started again.</summary>
 internal sealed class Containers : IAsyncDisposable
 {
-    private readonly PostgreSqlContainer _postgres =
-        new PostgreSqlBuilder("postgres:15").WithPassword(Secret()).WithPortBinding(FreePort(), PostgreSqlBuilder.PostgreSqlPort).Build();
+    private readonly PostgreSqlContainer _postgres = new PostgreSqlBuilder("postgres:15")
+        .WithPassword(Secret())
+        .WithPortBinding(FreePort(), PostgreSqlBuilder.PostgreSqlPort)
+        .Build();
 
-    private readonly RabbitMqContainer _rabbitMq =
-        new RabbitMqBuilder("rabbitmq:3.13").WithPassword(Secret()).WithPortBinding(FreePort(), RabbitMqBuilder.RabbitMqPort).Build();
+    private readonly RabbitMqContainer _rabbitMq = new RabbitMqBuilder("rabbitmq:3.13")
+        .WithPassword(Secret())
+        .WithPortBinding(FreePort(), RabbitMqBuilder.RabbitMqPort)
+        .Build();
 
     private readonly HashSet<IContainer> _killed = [];
 
@@ -21,14 +25,23 @@ internal sealed class Containers : IAsyncDisposable
 
     public string RabbitMq => _rabbitMq.GetConnectionString();
 
-    public static async Task<bool> EngineAnswersAsync() => Shell.Has("docker") && (await Shell.TryAsync(["docker", "info"])).Status == 0;
+    public static async Task<bool> EngineAnswersAsync() =>
+        Shell.Has("docker") && (await Shell.TryAsync(["docker", "info"])).Status == 0;
 
     public Task StartAsync() => Task.WhenAll(_postgres.StartAsync(), _rabbitMq.StartAsync());
 
     /// <summary>False when the name is not a server's.</summary>
     public async Task<bool> TryKillAsync(string name)
     {
-        if (name switch { "postgres" => _postgres, "rabbitmq" => _rabbitMq, _ => (IContainer?)null } is not { } container)
+        if (
+            name switch
+            {
+                "postgres" => _postgres,
+                "rabbitmq" => _rabbitMq,
+                _ => (IContainer?)null,
+            }
+            is not { } container
+        )
         {
             return false;
         }

@@ -17,5 +17,6 @@ internal static class Eventually
         }
     }
 
-    public static Task<T> InTime<T>(this Task<T> task) => task.WaitAsync(Patience, TestContext.Current.CancellationToken);
+    public static Task<T> InTime<T>(this Task<T> task) =>
+        task.WaitAsync(Patience, TestContext.Current.CancellationToken);
 }

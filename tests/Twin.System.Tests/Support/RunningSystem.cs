@@ -19,7 +19,8 @@ public sealed class RunningSystem : IAsyncDisposable
     private Containers? _containers;
     private Task? _started;
 
-    public static string[] Services { get; } = ["coordinator", "ev-mobility", "household-sim", "forecast", "optimizer", "battery-twin"];
+    public static string[] Services { get; } =
+    ["coordinator", "ev-mobility", "household-sim", "forecast", "optimizer", "battery-twin"];
 
     public string Folder { get; } = Path.Combine(Path.GetTempPath(), $"twin system {Guid.NewGuid():N}");
 
@@ -34,7 +35,8 @@ public sealed class RunningSystem : IAsyncDisposable
 
     internal IEnumerable<Span> Spans => _receiver.Spans;
 
-    public static Task<HttpResponseMessage> GetAsync(string url) => Http.GetAsync(url, TestContext.Current.CancellationToken);
+    public static Task<HttpResponseMessage> GetAsync(string url) =>
+        Http.GetAsync(url, TestContext.Current.CancellationToken);
 
     public static async Task<string> ReadAsync(string url)
     {
@@ -66,14 +68,17 @@ public sealed class RunningSystem : IAsyncDisposable
         // The hosts were built with these tests.
         copies = [.. copies, "--no-build"];
 #endif
-        Url = (await Shell.RunAsync([Checkout.Path("deploy/local"), "up", Folder, .. copies], environment)).TrimEnd().Split('\n')[^1];
+        Url = (await Shell.RunAsync([Checkout.Path("deploy/local"), "up", Folder, .. copies], environment))
+            .TrimEnd()
+            .Split('\n')[^1];
     }
 
     public string UrlOf(string name) => File.ReadAllText(Path.Combine(Folder, $"{name}.url")).Trim();
 
     public string PidOf(string name) => File.ReadAllText(Path.Combine(Folder, $"{name}.pid")).Trim();
 
-    public Task SignalAsync(string name, string signal) => Shell.RunAsync(["sh", "-c", $"kill -{signal} {PidOf(name)}"]);
+    public Task SignalAsync(string name, string signal) =>
+        Shell.RunAsync(["sh", "-c", $"kill -{signal} {PidOf(name)}"]);
 
     /// <summary>Returns when the process is gone.</summary>
     public async Task KillAsync(string name)
@@ -81,14 +86,18 @@ public sealed class RunningSystem : IAsyncDisposable
         if (_containers is null || !await _containers.TryKillAsync(name))
         {
             await SignalAsync(name, "KILL");
-            await Eventually.TrueAsync($"{name} is gone", () => Task.FromResult(CommandLineOf($"/proc/{PidOf(name)}") == ""));
+            await Eventually.TrueAsync($"{name} is gone", () =>
+                Task.FromResult(CommandLineOf($"/proc/{PidOf(name)}") == "")
+            );
         }
     }
 
     /// <summary>The sum of a metric's series in one process.</summary>
-    public async Task<double> MetricAsync(string name, string metric) => (await ReadAsync($"{UrlOf(name)}/metrics")).Split('\n')
-        .Where(line => line.StartsWith($"{metric}{{", StringComparison.Ordinal))
-        .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 2)..].Split(' ')[0], CultureInfo.InvariantCulture));
+    public async Task<double> MetricAsync(string name, string metric) =>
+        (await ReadAsync($"{UrlOf(name)}/metrics"))
+            .Split('\n')
+            .Where(line => line.StartsWith($"{metric}{{", StringComparison.Ordinal))
+            .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 2)..].Split(' ')[0], CultureInfo.InvariantCulture));
 
     /// <summary>The first value that a statement gives, with its parameters $1, $2, … bound.</summary>
     public async Task<object?> SqlAsync(string sql, params object[] values)
@@ -138,7 +147,8 @@ public sealed class RunningSystem : IAsyncDisposable
         {
             Checkout.Require(
                 Directory.Exists("/usr/lib/postgresql") && File.Exists("/usr/lib/rabbitmq/bin/rabbitmq-server"),
-                "No container engine answers, and PostgreSQL and RabbitMQ are not installed. Run scripts/install-tools.");
+                "No container engine answers, and PostgreSQL and RabbitMQ are not installed. Run scripts/install-tools."
+            );
         }
 
         await _receiver.StartAsync();
@@ -146,5 +156,7 @@ public sealed class RunningSystem : IAsyncDisposable
     }
 
     private string Variable(string name) =>
-        File.ReadLines(Path.Combine(Folder, "environment")).Single(line => line.StartsWith($"{name}=", StringComparison.Ordinal))[(name.Length + 1)..].Trim('\'');
+        File.ReadLines(Path.Combine(Folder, "environment"))
+            .Single(line => line.StartsWith($"{name}=", StringComparison.Ordinal))[(name.Length + 1)..]
+            .Trim('\'');
 }

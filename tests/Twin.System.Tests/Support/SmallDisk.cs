@@ -13,7 +13,10 @@ internal sealed class SmallDisk : IAsyncDisposable
     public static async Task<SmallDisk?> TryMountAsync()
     {
         var root = Directory.CreateTempSubdirectory("twin-disk-").FullName;
-        if (OperatingSystem.IsLinux() && (await Shell.TryAsync(["mount", "-t", "tmpfs", "-o", "size=64m,mode=755", "tmpfs", root])).Status == 0)
+        if (
+            OperatingSystem.IsLinux()
+            && (await Shell.TryAsync(["mount", "-t", "tmpfs", "-o", "size=64m,mode=755", "tmpfs", root])).Status == 0
+        )
         {
             return new(root);
         }
@@ -22,7 +25,8 @@ internal sealed class SmallDisk : IAsyncDisposable
         return null;
     }
 
-    public void FillBut(int bytes) => File.WriteAllBytes(Ballast, new byte[new DriveInfo(Root).AvailableFreeSpace - bytes]);
+    public void FillBut(int bytes) =>
+        File.WriteAllBytes(Ballast, new byte[new DriveInfo(Root).AvailableFreeSpace - bytes]);
 
     public void Free() => File.Delete(Ballast);
 

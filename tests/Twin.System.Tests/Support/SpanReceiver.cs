@@ -8,7 +8,15 @@ namespace Twin.SystemTests;
 
 /// <param name="Service">The resource's service.name.</param>
 /// <param name="Scope">The library that made the span.</param>
-internal sealed record Span(string Service, string Scope, string TraceId, string Id, string ParentId, string Name, Dictionary<string, string> Attributes);
+internal sealed record Span(
+    string Service,
+    string Scope,
+    string TraceId,
+    string Id,
+    string ParentId,
+    string Name,
+    Dictionary<string, string> Attributes
+);
 
 /// <summary>An OTLP/HTTP endpoint that keeps the spans it is sent. The numbers below are the fields of OTLP's trace.proto.</summary>
 internal sealed class SpanReceiver : IAsyncDisposable
@@ -60,7 +68,10 @@ internal sealed class SpanReceiver : IAsyncDisposable
     private static string Id(IEnumerable<ByteString> field) => field.FirstOrDefault()?.ToBase64() ?? "";
 
     private static Dictionary<string, string> Attributes(IEnumerable<ByteString> pairs) =>
-        pairs.Select(Fields).DistinctBy(pair => Text(pair[1])).ToDictionary(pair => Text(pair[1]), pair => Text(Fields(pair[2].FirstOrDefault())[1]));
+        pairs
+            .Select(Fields)
+            .DistinctBy(pair => Text(pair[1]))
+            .ToDictionary(pair => Text(pair[1]), pair => Text(Fields(pair[2].FirstOrDefault())[1]));
 
     private async Task ReceiveAsync(HttpContext http)
     {
@@ -75,7 +86,15 @@ internal sealed class SpanReceiver : IAsyncDisposable
             let service = Attributes(Fields(resource[1].Single())[1])["service.name"]
             from scope in resource[2].Select(Fields)
             from span in scope[2].Select(Fields)
-            select new Span(service, Text(Fields(scope[1].Single())[1]), Id(span[1]), Id(span[2]), Id(span[4]), Text(span[5]), Attributes(span[9]));
+            select new Span(
+                service,
+                Text(Fields(scope[1].Single())[1]),
+                Id(span[1]),
+                Id(span[2]),
+                Id(span[4]),
+                Text(span[5]),
+                Attributes(span[9])
+            );
         foreach (var span in spans)
         {
             Spans.Enqueue(span);

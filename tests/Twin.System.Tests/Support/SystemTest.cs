@@ -12,7 +12,8 @@ public abstract class SystemTest(RunningSystem system) : IAsyncLifetime
     private static Task<JsonElement>? _embedded;
 
     /// <summary>Three cohorts, across the change to summer time.</summary>
-    protected static string[] Fleet { get; } = ["--homes", $"{Homes}", .. Runs.Set("feeder.homes=3", "stepMinutes=60"), .. Runs.Days("2022-03-10", "2022-04-09")];
+    protected static string[] Fleet { get; } =
+    ["--homes", $"{Homes}", .. Runs.Set("feeder.homes=3", "stepMinutes=60"), .. Runs.Days("2022-03-10", "2022-04-09")];
 
     protected RunningSystem Shared => system;
 
@@ -42,7 +43,11 @@ public abstract class SystemTest(RunningSystem system) : IAsyncLifetime
         await Eventually.TrueAsync("the run has started", async () =>
         {
             var refused = ended.IsCompleted ? (await ended).Notes : null;
-            runId = (string?)await system.SqlAsync("SELECT id FROM twin.mt_doc_run WHERE id <> ALL ($1) AND status <> 'Queued'", known!);
+            runId = (string?)
+                await system.SqlAsync(
+                    "SELECT id FROM twin.mt_doc_run WHERE id <> ALL ($1) AND status <> 'Queued'",
+                    known!
+                );
             Assert.True(runId is not null || refused is null, refused);
             return runId is not null;
         });
@@ -51,7 +56,13 @@ public abstract class SystemTest(RunningSystem system) : IAsyncLifetime
 
     /// <param name="where">A further condition on the events, whose values are $2, $3, …</param>
     protected async Task<long> EventsAsync(string runId, string where = "true", params object[] values) =>
-        (long)(await system.SqlAsync($"SELECT count(*) FROM twin.mt_events WHERE starts_with(stream_id, $1) AND {where}", [$"{runId}/home/", .. values]))!;
+        (long)
+            (
+                await system.SqlAsync(
+                    $"SELECT count(*) FROM twin.mt_events WHERE starts_with(stream_id, $1) AND {where}",
+                    [$"{runId}/home/", .. values]
+                )
+            )!;
 
     /// <summary>The run has the embedded run's digest, and each home's stream holds each day once.</summary>
     protected async Task AssertWholeAsync(JsonElement run)

@@ -12,7 +12,7 @@ internal sealed record AgingProfile(double FirstHour, double StepHours, double[]
     {
         var opening = Batteries.New(home) with { Soe = Soe[0] };
         var (battery, warnings) = (opening, new RangeWarnings());
-        for (var first = 0; first < Soe.Length - 1;)
+        for (var first = 0; first < Soe.Length - 1; )
         {
             var steps = new StepFacts[StepsInDayFrom(first)];
             for (var step = 0; step < steps.Length; step++)

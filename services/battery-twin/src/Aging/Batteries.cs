@@ -13,13 +13,28 @@ internal static class Batteries
         var cell = Cells.Of(home.Battery.Model);
         var losses = cell.AfterReferenceUse(years);
         var capacityKwh = home.Ev.CapacityKwh * cell.CapacityShare(losses);
-        return new(home.Ev.InitialSoe, capacityKwh, losses.Calendar, losses.Cycle, ReferenceUse.CyclesPerYear * years, ReferenceUse.HoursPerYear * years, []);
+        return new(
+            home.Ev.InitialSoe,
+            capacityKwh,
+            losses.Calendar,
+            losses.Cycle,
+            ReferenceUse.CyclesPerYear * years,
+            ReferenceUse.HoursPerYear * years,
+            []
+        );
     }
 
     /// <summary>Writes capacity, losses and cycles into a day's steps, whose SoE is known, and gives the closing state.</summary>
     /// <param name="from">Earlier steps are already complete, and stay as they are.</param>
     /// <param name="tempC">At each step's start and at the day's end; empty without a series.</param>
-    public static BatteryState Age(HomeSetup home, BatteryState opening, Span<StepFacts> steps, int from, double stepHours, ReadOnlySpan<double> tempC)
+    public static BatteryState Age(
+        HomeSetup home,
+        BatteryState opening,
+        Span<StepFacts> steps,
+        int from,
+        double stepHours,
+        ReadOnlySpan<double> tempC
+    )
     {
         var cell = Cells.Of(home.Battery.Model);
         var day = new CellDay(opening, steps, stepHours, tempC, cell.CapacityShare(Losses.Of(opening)));
@@ -36,9 +51,23 @@ internal static class Batteries
                 capacityKwh = home.Ev.CapacityKwh * cell.CapacityShare(losses);
             }
 
-            steps[step] = steps[step] with { CapacityKwh = capacityKwh, CalendarLoss = losses.Calendar, CycleLoss = losses.Cycle, EquivalentFullCycles = cycles };
+            steps[step] = steps[step] with
+            {
+                CapacityKwh = capacityKwh,
+                CalendarLoss = losses.Calendar,
+                CycleLoss = losses.Cycle,
+                EquivalentFullCycles = cycles,
+            };
         }
 
-        return new(steps[^1].Soe, capacityKwh, losses.Calendar, losses.Cycle, cycles, opening.AgeHours + day.Hours, cell.Remember(day, losses));
+        return new(
+            steps[^1].Soe,
+            capacityKwh,
+            losses.Calendar,
+            losses.Cycle,
+            cycles,
+            opening.AgeHours + day.Hours,
+            cell.Remember(day, losses)
+        );
     }
 }

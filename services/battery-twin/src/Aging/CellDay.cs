@@ -6,7 +6,13 @@ namespace Twin.BatteryTwin;
 /// <param name="steps">Only their SoE is read.</param>
 /// <param name="tempC">For each sample; empty without a series.</param>
 /// <param name="capacityShare">At the day's start.</param>
-internal readonly ref struct CellDay(BatteryState opening, ReadOnlySpan<StepFacts> steps, double stepHours, ReadOnlySpan<double> tempC, double capacityShare)
+internal readonly ref struct CellDay(
+    BatteryState opening,
+    ReadOnlySpan<StepFacts> steps,
+    double stepHours,
+    ReadOnlySpan<double> tempC,
+    double capacityShare
+)
 {
     public const double ZeroCelsiusK = 273.15;
 

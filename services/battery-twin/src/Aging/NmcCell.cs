@@ -22,7 +22,8 @@ internal sealed class NmcCell() : RealCell(new(0.5), new(1))
         return rate * rate;
     }
 
-    public override double CycleStress(double depth, double capacityShare, double tempK) => LossPerCycle(depth, tempK) * capacityShare * depth;
+    public override double CycleStress(double depth, double capacityShare, double tempK) =>
+        LossPerCycle(depth, tempK) * capacityShare * depth;
 
     public override double[] HoldStress(ReadOnlySpan<double> soe, double tempK)
     {
@@ -37,7 +38,13 @@ internal sealed class NmcCell() : RealCell(new(0.5), new(1))
 
     // Equivalent time with a power of ½, written out because it runs at every step.
     public override Losses AfterStep(Losses before, in CellDay day, int step) =>
-        before with { Calendar = Math.Sqrt((before.Calendar * before.Calendar) + (RestStress(day.Soe(step + 1), day.TempK(step)) * day.StepHours / 24)) };
+        before with
+        {
+            Calendar = Math.Sqrt(
+                (before.Calendar * before.Calendar)
+                    + (RestStress(day.Soe(step + 1), day.TempK(step)) * day.StepHours / 24)
+            ),
+        };
 
     public override Losses AfterDay(Losses before, in CellDay day)
     {
@@ -47,9 +54,14 @@ internal sealed class NmcCell() : RealCell(new(0.5), new(1))
             loss += LossPerCycle(depth, day.TempK(step)) * day.Cycles(step);
         }
 
-        return before with { Cycle = before.Cycle + loss };
+        return before with
+        {
+            Cycle = before.Cycle + loss,
+        };
     }
 
     private static double LossPerCycle(double depth, double tempK) =>
-        4.3131332e-6 * ((0.3549361 * depth) + 1.2308964e-4) * ((0.6149392 * (tempK - ReferenceK) * (tempK - ReferenceK)) + 63.619859);
+        4.3131332e-6
+        * ((0.3549361 * depth) + 1.2308964e-4)
+        * ((0.6149392 * (tempK - ReferenceK) * (tempK - ReferenceK)) + 63.619859);
 }

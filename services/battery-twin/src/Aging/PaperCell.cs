@@ -13,9 +13,21 @@ internal sealed class PaperCell : Cell
     private static readonly double[] Knots = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 
     // At each knot but the first and the last.
-    private static readonly double[] SlopeChanges = [1.362e-4, 1.087e-4, -1.317e-4, -3.668e-5, 3.324e-4, 5.757e-4, -3.912e-4];
+    private static readonly double[] SlopeChanges =
+    [
+        1.362e-4,
+        1.087e-4,
+        -1.317e-4,
+        -3.668e-5,
+        3.324e-4,
+        5.757e-4,
+        -3.912e-4,
+    ];
 
-    private static readonly (double[] Soe, double[] Rate) Hull = ConvexHull.Below(Knots, [.. Knots.Select(CalendarRate)]);
+    private static readonly (double[] Soe, double[] Rate) Hull = ConvexHull.Below(
+        Knots,
+        [.. Knots.Select(CalendarRate)]
+    );
 
     public override bool Fades => false;
 
@@ -32,14 +44,18 @@ internal sealed class PaperCell : Cell
     }
 
     public override Losses AfterReferenceUse(double years) =>
-        new(CalendarRate(ReferenceUse.Soe) * Math.Sqrt(years * ReferenceUse.HoursPerYear), LossPerCycle * ReferenceUse.CyclesPerYear * years);
+        new(
+            CalendarRate(ReferenceUse.Soe) * Math.Sqrt(years * ReferenceUse.HoursPerYear),
+            LossPerCycle * ReferenceUse.CyclesPerYear * years
+        );
 
     public override Losses AfterStep(Losses before, in CellDay day, int step)
     {
         var ageHours = day.Opening.AgeHours + ((step + 1) * day.StepHours);
         return new(
             before.Calendar + (CalendarRate(day.Soe(step + 1)) * day.StepHours / (2 * Math.Sqrt(ageHours))),
-            before.Cycle + (LossPerCycle * day.Cycles(step)));
+            before.Cycle + (LossPerCycle * day.Cycles(step))
+        );
     }
 
     public override WearPrices Prices(HomeSetup home, BatteryState battery)

@@ -12,7 +12,8 @@ internal readonly record struct PowerLaw(double Power)
     public double Stress(double loss) => Math.Pow(loss, 1 / Power);
 
     /// <summary>The way through the stress and back may round down, and a loss never falls.</summary>
-    public double Advance(double loss, double stress) => stress > 0 ? Math.Max(loss, Loss(Stress(loss) + stress)) : loss;
+    public double Advance(double loss, double stress) =>
+        stress > 0 ? Math.Max(loss, Loss(Stress(loss) + stress)) : loss;
 
     /// <summary>The loss that one more unit of stress adds, at this much stress.</summary>
     public double Slope(double stress) => Power * Math.Pow(stress, Power - 1);

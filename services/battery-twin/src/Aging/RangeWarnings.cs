@@ -18,7 +18,12 @@ internal sealed class RangeWarnings
         ShallowCycles,
     }
 
-    public void Check(BatteryModel model, BatteryState opening, ReadOnlySpan<StepFacts> steps, ReadOnlySpan<double> tempC)
+    public void Check(
+        BatteryModel model,
+        BatteryState opening,
+        ReadOnlySpan<StepFacts> steps,
+        ReadOnlySpan<double> tempC
+    )
     {
         if (model == BatteryModel.Paper && tempC.ContainsAnyExcept(ReferenceUse.TempC))
         {
@@ -52,10 +57,13 @@ internal sealed class RangeWarnings
         var (name, range) = (Names.Of(model), Cells.FittedRange(model));
         return kind switch
         {
-            Excursion.TemperatureIgnored => $"battery.model {name} holds the cell at 25 °C and ignores the temperatures given. The other models use them.",
+            Excursion.TemperatureIgnored =>
+                $"battery.model {name} holds the cell at 25 °C and ignores the temperatures given. The other models use them.",
             Excursion.Temperature => FormattableString.Invariant(
-                $"battery.model {name} was fitted for {range?.MinC} to {range?.MaxC} °C. The temperature leaves that range, where its losses are extrapolated."),
-            _ => $"battery.model {name} was fitted on cycles at least 80 % deep. Some days are shallower, and their cycle loss is extrapolated.",
+                $"battery.model {name} was fitted for {range?.MinC} to {range?.MaxC} °C. The temperature leaves that range, where its losses are extrapolated."
+            ),
+            _ =>
+                $"battery.model {name} was fitted on cycles at least 80 % deep. Some days are shallower, and their cycle loss is extrapolated.",
         };
     }
 }

@@ -25,10 +25,13 @@ internal abstract class RealCell(PowerLaw calendar, PowerLaw cycle) : Cell
         var days = years * ReferenceUse.DaysPerYear;
         return new(
             calendar.Loss(days * RestStress(ReferenceUse.Soe, ReferenceUse.TempK)),
-            cycle.Loss(days * CycleStress(ReferenceUse.Depth, 1, ReferenceUse.TempK)));
+            cycle.Loss(days * CycleStress(ReferenceUse.Depth, 1, ReferenceUse.TempK))
+        );
     }
 
-    public sealed override double[] Remember(in CellDay day, Losses closing) => Habits.Of(day.Opening).After(this, day, closing).ToMemory();
+    public sealed override double[] Remember(in CellDay day, Losses closing) =>
+        Habits.Of(day.Opening).After(this, day, closing).ToMemory();
 
-    public sealed override WearPrices Prices(HomeSetup home, BatteryState battery) => LifetimePrices.For(this, home, battery);
+    public sealed override WearPrices Prices(HomeSetup home, BatteryState battery) =>
+        LifetimePrices.For(this, home, battery);
 }

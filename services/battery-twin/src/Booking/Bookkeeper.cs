@@ -24,7 +24,12 @@ internal static class Bookkeeper
         var warnings = new RangeWarnings();
         for (var index = 0; index < days.Length; index++)
         {
-            warnings.Check(dispatched.Day.Setup(index).Battery.Model, days[index].Opening, days[index].Steps, dispatched.Booking.TempC);
+            warnings.Check(
+                dispatched.Day.Setup(index).Battery.Model,
+                days[index].Opening,
+                days[index].Steps,
+                dispatched.Booking.TempC
+            );
         }
 
         return warnings.Texts();
@@ -53,7 +58,10 @@ internal static class Bookkeeper
             var pickup = stay?.Departure == step + 1;
             (soe, var publicKwh) = stay is null
                 ? Physics.AfterDriving(soe, car.DrivenKm[step], ev.KmPerKwh, opening.CapacityKwh)
-                : (Physics.SoeAfterCharger(soe, dispatch.VehicleKwh[step], ev.ChargerEfficiency, opening.CapacityKwh), 0);
+                : (
+                    Physics.SoeAfterCharger(soe, dispatch.VehicleKwh[step], ev.ChargerEfficiency, opening.CapacityKwh),
+                    0
+                );
             var shortfallKwh = pickup ? (ev.TargetSoe - soe) * opening.CapacityKwh : 0;
             steps[step] = new()
             {
@@ -75,10 +83,19 @@ internal static class Bookkeeper
         }
 
         var closing = Batteries.Age(home, opening, steps, from, hours, booking.TempC);
-        return new(frame.Day, opening, steps, closing, Chain.Next(booking.Chains[index], booking.PricesHash, opening, steps, closing));
+        return new(
+            frame.Day,
+            opening,
+            steps,
+            closing,
+            Chain.Next(booking.Chains[index], booking.PricesHash, opening, steps, closing)
+        );
     }
 
     private static DispatchRefusedException Refusal(CohortDay day, int index, int step, FormattableString limit) =>
-        new(FormattableString.Invariant(
-            $"The twin refuses the dispatch of home {day.FirstHome + index} at {day.Frame.StartOf(step)}: {FormattableString.Invariant(limit)}."));
+        new(
+            FormattableString.Invariant(
+                $"The twin refuses the dispatch of home {day.FirstHome + index} at {day.Frame.StartOf(step)}: {FormattableString.Invariant(limit)}."
+            )
+        );
 }

@@ -45,7 +45,9 @@ internal static class Limits
 
         if (kwh > 0)
         {
-            return step.Soe > ev.MaxSoe + Tolerance ? (FormattableString)$"charging ends at SoE {step.Soe}, above ev.maxSoe ({ev.MaxSoe})" : null;
+            return step.Soe > ev.MaxSoe + Tolerance
+                ? (FormattableString)$"charging ends at SoE {step.Soe}, above ev.maxSoe ({ev.MaxSoe})"
+                : null;
         }
 
         if (home.Strategy is not (Strategy.AgingAware or Strategy.MinEnergyCost))
@@ -53,7 +55,9 @@ internal static class Limits
             return $"the car gives {-kwh} kWh under a strategy that never discharges";
         }
 
-        return step.Soe < ev.MinSoe - Tolerance ? (FormattableString)$"discharging ends at SoE {step.Soe}, below ev.minSoe ({ev.MinSoe})" : null;
+        return step.Soe < ev.MinSoe - Tolerance
+            ? (FormattableString)$"discharging ends at SoE {step.Soe}, below ev.minSoe ({ev.MinSoe})"
+            : null;
     }
 
     private static FormattableString? AtMeter(in StepFacts step, GridSettings grid, double hours)

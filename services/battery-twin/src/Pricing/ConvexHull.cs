@@ -10,7 +10,11 @@ internal static class ConvexHull
         var count = 0;
         for (var i = 0; i < x.Length; i++)
         {
-            while (count >= 2 && (hullY[count - 1] - hullY[count - 2]) / (hullX[count - 1] - hullX[count - 2]) >= (y[i] - hullY[count - 1]) / (x[i] - hullX[count - 1]))
+            while (
+                count >= 2
+                && (hullY[count - 1] - hullY[count - 2]) / (hullX[count - 1] - hullX[count - 2])
+                    >= (y[i] - hullY[count - 1]) / (x[i] - hullX[count - 1])
+            )
             {
                 count--;
             }

@@ -15,7 +15,10 @@ internal readonly record struct Habits(double CalendarPace, double CyclePace, do
     private const double DeepCycle = 0.8;
 
     /// <summary>A battery that remembers nothing is expected to have typical days.</summary>
-    public static Habits Of(BatteryState battery) => battery.Memory is [var calendar, var cycle, var tempK] ? new(calendar, cycle, tempK) : new(1, 1, ReferenceUse.TempK);
+    public static Habits Of(BatteryState battery) =>
+        battery.Memory is [var calendar, var cycle, var tempK]
+            ? new(calendar, cycle, tempK)
+            : new(1, 1, ReferenceUse.TempK);
 
     public double CalendarStressPerDay(RealCell cell) => CalendarPace * TypicalCalendarStress(cell);
 
@@ -24,9 +27,16 @@ internal readonly record struct Habits(double CalendarPace, double CyclePace, do
     public Habits After(RealCell cell, in CellDay day, Losses closing)
     {
         var days = day.Hours / 24;
-        var calendar = (cell.Calendar.Stress(closing.Calendar) - cell.Calendar.Stress(day.Opening.CalendarLoss)) / TypicalCalendarStress(cell);
-        var cycle = (cell.Cycle.Stress(closing.Cycle) - cell.Cycle.Stress(day.Opening.CycleLoss)) / TypicalCycleStress(cell);
-        return new(CalendarPace + ((calendar - (CalendarPace * days)) / MemoryDays), CyclePace + ((cycle - (CyclePace * days)) / MemoryDays), day.MeanTempK());
+        var calendar =
+            (cell.Calendar.Stress(closing.Calendar) - cell.Calendar.Stress(day.Opening.CalendarLoss))
+            / TypicalCalendarStress(cell);
+        var cycle =
+            (cell.Cycle.Stress(closing.Cycle) - cell.Cycle.Stress(day.Opening.CycleLoss)) / TypicalCycleStress(cell);
+        return new(
+            CalendarPace + ((calendar - (CalendarPace * days)) / MemoryDays),
+            CyclePace + ((cycle - (CyclePace * days)) / MemoryDays),
+            day.MeanTempK()
+        );
     }
 
     public double[] ToMemory() => [CalendarPace, CyclePace, TempK];

@@ -17,21 +17,35 @@ internal static class LifetimePrices
     {
         var habits = Habits.Of(battery);
         var eurPerLoss = Physics.EurPerLoss(home.Battery, home.Ev.CapacityKwh);
-        var daysLeft = Math.Max((home.Battery.LifeYears * ReferenceUse.DaysPerYear) - (battery.AgeHours / 24), LeastDaysLeft);
-        double EurPerStress(PowerLaw law, double loss, double stressPerDay) => eurPerLoss * law.Slope(law.Stress(loss) + (stressPerDay * daysLeft));
+        var daysLeft = Math.Max(
+            (home.Battery.LifeYears * ReferenceUse.DaysPerYear) - (battery.AgeHours / 24),
+            LeastDaysLeft
+        );
+        double EurPerStress(PowerLaw law, double loss, double stressPerDay) =>
+            eurPerLoss * law.Slope(law.Stress(loss) + (stressPerDay * daysLeft));
 
         var grid = GridOver(home.Ev);
         var (knots, hold) = ConvexHull.Below(grid, cell.HoldStress(grid, habits.TempK));
-        var eurPerStressHour = EurPerStress(cell.Calendar, battery.CalendarLoss, habits.CalendarStressPerDay(cell)) / 24;
+        var eurPerStressHour =
+            EurPerStress(cell.Calendar, battery.CalendarLoss, habits.CalendarStressPerDay(cell)) / 24;
         foreach (ref var value in hold.AsSpan())
         {
             value *= eurPerStressHour;
         }
 
         // A kWh wears more the deeper its cycle, but a plan takes one price: the mean over the deepest cycle that a day allows.
-        var depth = Math.Max(Math.Min(home.Ev.MaxSoe - home.Ev.MinSoe, home.Ev.ChargerKw * 12 / battery.CapacityKwh), ReferenceUse.Depth);
-        var stressPerKwh = cell.CycleStress(depth, Losses.Of(battery).Health, habits.TempK) / (2 * depth * battery.CapacityKwh);
-        return new(knots, hold, stressPerKwh * EurPerStress(cell.Cycle, battery.CycleLoss, habits.CycleStressPerDay(cell)), null);
+        var depth = Math.Max(
+            Math.Min(home.Ev.MaxSoe - home.Ev.MinSoe, home.Ev.ChargerKw * 12 / battery.CapacityKwh),
+            ReferenceUse.Depth
+        );
+        var stressPerKwh =
+            cell.CycleStress(depth, Losses.Of(battery).Health, habits.TempK) / (2 * depth * battery.CapacityKwh);
+        return new(
+            knots,
+            hold,
+            stressPerKwh * EurPerStress(cell.Cycle, battery.CycleLoss, habits.CycleStressPerDay(cell)),
+            null
+        );
     }
 
     // SoE that the car may not use would only pull the hull away from the true curve.

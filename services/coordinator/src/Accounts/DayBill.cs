@@ -14,7 +14,12 @@ internal sealed class DayBill(Run run, int day)
     /// <param name="feederKw">The home's net flow at each step is added to this.</param>
     public HomeAccount Add(HomeAccount account, HomeDay booked, HomeSetup setup, Span<double> feederKw)
     {
-        var (totals, inPublic, paid, perHour) = (account.Totals, account.ChargingInPublic, run.Inputs.Paid, 60 / run.Timeline.StepMinutes);
+        var (totals, inPublic, paid, perHour) = (
+            account.Totals,
+            account.ChargingInPublic,
+            run.Inputs.Paid,
+            60 / run.Timeline.StepMinutes
+        );
         Span<double> importKwh = stackalloc double[booked.Steps.Length];
         for (var i = 0; i < booked.Steps.Length; i++)
         {
@@ -23,7 +28,11 @@ internal sealed class DayBill(Run run, int day)
             var netKw = (flows.ImportKwh - flows.ExportKwh) * perHour;
             importKwh[i] = flows.ImportKwh;
             feederKw[i] += netKw;
-            totals.NetEnergyCostEur += flows.CostEur(paid.BuyEurPerKwh[at], paid.SpotEurPerKwh[at], paid.V2gEurPerKwh[at]);
+            totals.NetEnergyCostEur += flows.CostEur(
+                paid.BuyEurPerKwh[at],
+                paid.SpotEurPerKwh[at],
+                paid.V2gEurPerKwh[at]
+            );
             totals.ImportKwh += flows.ImportKwh;
             totals.ExportKwh += flows.ExportKwh;
             totals.PeakImportKw = Math.Max(totals.PeakImportKw, netKw);
@@ -32,7 +41,8 @@ internal sealed class DayBill(Run run, int day)
             totals.MissedPickups += step.ShortfallKwh > 0 ? 1 : 0;
             if (step.PublicChargeKwh > 0)
             {
-                totals.PublicChargeEur += step.PublicChargeKwh * run.Phases[run.PhaseAt(at)].Scenario.Tariff.PublicEurPerKwh;
+                totals.PublicChargeEur +=
+                    step.PublicChargeKwh * run.Phases[run.PhaseAt(at)].Scenario.Tariff.PublicEurPerKwh;
                 totals.PublicChargeTrips += inPublic ? 0 : 1;
             }
 
@@ -58,7 +68,8 @@ internal sealed class DayBill(Run run, int day)
             Chain = booked.Chain,
             Totals = totals,
             MonthPeaksKw = peaks,
-            HealthByYear = _yearsEnded > account.HealthByYear.Length ? [.. account.HealthByYear, health] : account.HealthByYear,
+            HealthByYear =
+                _yearsEnded > account.HealthByYear.Length ? [.. account.HealthByYear, health] : account.HealthByYear,
             EndOfLifeDay = account.EndOfLifeDay ?? (health <= setup.Battery.EndOfLife ? day : null),
             ChargingInPublic = inPublic,
         };

@@ -32,19 +32,20 @@ internal sealed record HomeAccount
     /// <summary>Whether the last step bought energy on the road, so that a trip across midnight counts once.</summary>
     public bool ChargingInPublic { get; init; }
 
-    public static HomeAccount Read(BinaryReader reader) => new()
-    {
-        FirstBattery = ReadBattery(reader),
-        Battery = ReadBattery(reader),
-        Chain = reader.ReadValues<byte>(),
-        Totals = reader.ReadValues<double>() is var sums
-            ? new(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
-            : default,
-        MonthPeaksKw = reader.ReadValues<double>(),
-        HealthByYear = reader.ReadValues<double>(),
-        EndOfLifeDay = reader.ReadInt32() is >= 0 and var day ? day : null,
-        ChargingInPublic = reader.ReadBoolean(),
-    };
+    public static HomeAccount Read(BinaryReader reader) =>
+        new()
+        {
+            FirstBattery = ReadBattery(reader),
+            Battery = ReadBattery(reader),
+            Chain = reader.ReadValues<byte>(),
+            Totals = reader.ReadValues<double>() is var sums
+                ? new(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
+                : default,
+            MonthPeaksKw = reader.ReadValues<double>(),
+            HealthByYear = reader.ReadValues<double>(),
+            EndOfLifeDay = reader.ReadInt32() is >= 0 and var day ? day : null,
+            ChargingInPublic = reader.ReadBoolean(),
+        };
 
     public void Write(BinaryWriter writer)
     {
@@ -53,8 +54,17 @@ internal sealed record HomeAccount
         Write(writer, Battery);
         writer.WriteValues<byte>(Chain);
         writer.WriteValues(
-            totals.NetEnergyCostEur, totals.CapacityChargeEur, totals.PublicChargeEur, totals.ImportKwh, totals.ExportKwh,
-            totals.ShortfallKwh, totals.MissedPickups, totals.PublicChargeTrips, totals.PeakImportKw, totals.PeakExportKw);
+            totals.NetEnergyCostEur,
+            totals.CapacityChargeEur,
+            totals.PublicChargeEur,
+            totals.ImportKwh,
+            totals.ExportKwh,
+            totals.ShortfallKwh,
+            totals.MissedPickups,
+            totals.PublicChargeTrips,
+            totals.PeakImportKw,
+            totals.PeakExportKw
+        );
         writer.WriteValues<double>(MonthPeaksKw);
         writer.WriteValues<double>(HealthByYear);
         writer.Write(EndOfLifeDay ?? -1);
@@ -63,7 +73,14 @@ internal sealed record HomeAccount
 
     private static void Write(BinaryWriter writer, BatteryState battery)
     {
-        writer.WriteValues(battery.Soe, battery.CapacityKwh, battery.CalendarLoss, battery.CycleLoss, battery.EquivalentFullCycles, battery.AgeHours);
+        writer.WriteValues(
+            battery.Soe,
+            battery.CapacityKwh,
+            battery.CalendarLoss,
+            battery.CycleLoss,
+            battery.EquivalentFullCycles,
+            battery.AgeHours
+        );
         writer.WriteValues<double>(battery.Memory);
     }
 
@@ -84,4 +101,5 @@ internal record struct Totals(
     double MissedPickups,
     double PublicChargeTrips,
     double PeakImportKw,
-    double PeakExportKw);
+    double PeakExportKw
+);

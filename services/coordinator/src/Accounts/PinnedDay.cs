@@ -6,9 +6,11 @@ namespace Twin.Coordinator.Accounts;
 /// <summary>The part of a day that is settled before its settings change.</summary>
 internal sealed record PinnedDay(PinnedSteps Steps, FeederFlexibility[] Flexibility)
 {
-    public static PinnedDay Read(BinaryReader reader) => new(
-        new(reader.ReadInt32(), reader.ReadEach(reader.ReadValues<byte>)),
-        reader.ReadEach(() => FeederSeries.Read(reader)));
+    public static PinnedDay Read(BinaryReader reader) =>
+        new(
+            new(reader.ReadInt32(), reader.ReadEach(reader.ReadValues<byte>)),
+            reader.ReadEach(() => FeederSeries.Read(reader))
+        );
 
     public void Write(BinaryWriter writer)
     {
@@ -20,8 +22,14 @@ internal sealed record PinnedDay(PinnedSteps Steps, FeederFlexibility[] Flexibil
     /// <summary>The pinned steps' flexibility, followed by the rest of the day's.</summary>
     public FeederFlexibility[] Before(FeederFlexibility[] rest)
     {
-        double[] Joined(double[] pinned, double[] later) => [.. pinned.AsSpan(0, Steps.Count), .. later.AsSpan(Steps.Count)];
+        double[] Joined(double[] pinned, double[] later) =>
+            [.. pinned.AsSpan(0, Steps.Count), .. later.AsSpan(Steps.Count)];
 
-        return [.. Flexibility.Zip(rest, (pinned, later) => FeederSeries.Spliced(later, series => Joined(series(pinned), series(later))))];
+        return
+        [
+            .. Flexibility.Zip(rest, (pinned, later) =>
+                FeederSeries.Spliced(later, series => Joined(series(pinned), series(later)))
+            ),
+        ];
     }
 }

@@ -15,12 +15,23 @@ internal static class CoordinatorWeb
         var settings = ServerSettings.Read(builder.Configuration);
         var listeners = new Listeners(settings);
         builder.WebHost.UseUrls().UseSetting(WebHostDefaults.HttpPortsKey, "").ConfigureKestrel(listeners.Configure);
-        builder.Services.AddSingleton(settings).AddSingleton(listeners).AddSingleton(settings.Limits).AddSingleton(settings.Patience).AddHostedService<Watchdog>();
-        builder.Services.AddDashboard().AddSingleton<RunDescriber>().AddSingleton<StayPlanner>().AddSingleton<TwinApi>().AddGrpc(grpc =>
-        {
-            grpc.MaxReceiveMessageSize = settings.RequestBytes;
-            grpc.Interceptors.Add<ErrorInterceptor>();
-        }).AddJsonTranscoding();
+        builder
+            .Services.AddSingleton(settings)
+            .AddSingleton(listeners)
+            .AddSingleton(settings.Limits)
+            .AddSingleton(settings.Patience)
+            .AddHostedService<Watchdog>();
+        builder
+            .Services.AddDashboard()
+            .AddSingleton<RunDescriber>()
+            .AddSingleton<StayPlanner>()
+            .AddSingleton<TwinApi>()
+            .AddGrpc(grpc =>
+            {
+                grpc.MaxReceiveMessageSize = settings.RequestBytes;
+                grpc.Interceptors.Add<ErrorInterceptor>();
+            })
+            .AddJsonTranscoding();
     }
 
     /// <summary>Call it before any other middleware is added. Every route of the app but /health is behind the key.</summary>

@@ -9,7 +9,11 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ServerSettings setti
     {
         try
         {
-            await (context.Request.ContentLength > settings.RequestBytes ? ApiError.TooLarge(settings.RequestMb).WriteAsync(context) : next(context));
+            await (
+                context.Request.ContentLength > settings.RequestBytes
+                    ? ApiError.TooLarge(settings.RequestMb).WriteAsync(context)
+                    : next(context)
+            );
         }
         catch (Exception error) when (!context.Response.HasStarted && ApiError.Of(error, settings) is { } answer)
         {

@@ -23,7 +23,10 @@ internal sealed class JsonRequestMiddleware(RequestDelegate next)
         }
         else if (request.Path.StartsWithSegments("/v1"))
         {
-            throw new BadInputException($"There is no route {request.Method} {request.Path}. Check the method and the path against docs/api.md.", Refusal.NotFound);
+            throw new BadInputException(
+                $"There is no route {request.Method} {request.Path}. Check the method and the path against docs/api.md.",
+                Refusal.NotFound
+            );
         }
 
         await next(context);
@@ -33,21 +36,30 @@ internal sealed class JsonRequestMiddleware(RequestDelegate next)
     {
         if (!request.HasJsonContentType())
         {
-            throw new BadInputException("This route takes a JSON body. Send it with the header 'Content-Type: application/json'.");
+            throw new BadInputException(
+                "This route takes a JSON body. Send it with the header 'Content-Type: application/json'."
+            );
         }
 
         var body = new MemoryStream();
         try
         {
             using var document = await JsonDocument.ParseAsync(
-                request.Body, new() { AllowDuplicateProperties = false, MaxDepth = 24 }, request.HttpContext.RequestAborted);
+                request.Body,
+                new() { AllowDuplicateProperties = false, MaxDepth = 24 },
+                request.HttpContext.RequestAborted
+            );
             using var copy = new Utf8JsonWriter(body);
             JsonShape.Copy(document.RootElement, fields, path: "", copy);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var place = error is JsonException { LineNumber: { } line } json ? $" at line {line + 1}, character {json.BytePositionInLine + 1}" : "";
-            throw new BadInputException($"The body is not valid JSON{place} ({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). Correct it, and send it as UTF-8.");
+            var place = error is JsonException { LineNumber: { } line } json
+                ? $" at line {line + 1}, character {json.BytePositionInLine + 1}"
+                : "";
+            throw new BadInputException(
+                $"The body is not valid JSON{place} ({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). Correct it, and send it as UTF-8."
+            );
         }
 
         body.Position = 0;

@@ -48,7 +48,12 @@ internal static class JsonShape
         {
             if (Find(fields, member.Name) is { } field)
             {
-                CopyField(member.Value, field, seen.Add(field) ? path + member.Name : throw Twice(path + field.JsonName), copy);
+                CopyField(
+                    member.Value,
+                    field,
+                    seen.Add(field) ? path + member.Name : throw Twice(path + field.JsonName),
+                    copy
+                );
             }
             else if (message != Twin.Api.V1.Stay.Descriptor)
             {
@@ -95,7 +100,8 @@ internal static class JsonShape
         // Python and spreadsheets write 60 as 60.0.
         if (field.FieldType == FieldType.Int32)
         {
-            var isWhole = json.ValueKind == JsonValueKind.Number
+            var isWhole =
+                json.ValueKind == JsonValueKind.Number
                 && json.GetDouble() is >= int.MinValue and <= int.MaxValue
                 && double.IsInteger(json.GetDouble());
             Require(isWhole, path, "a whole number");
@@ -114,15 +120,19 @@ internal static class JsonShape
         copy.WriteRawValue(JsonMarshal.GetRawUtf8Value(json), skipInputValidation: true);
     }
 
-    private static bool IsBase64(JsonElement text) => Base64.IsValid(JsonMarshal.GetRawUtf8Value(text)[1..^1]) || text.TryGetBytesFromBase64(out _);
+    private static bool IsBase64(JsonElement text) =>
+        Base64.IsValid(JsonMarshal.GetRawUtf8Value(text)[1..^1]) || text.TryGetBytesFromBase64(out _);
 
     private static void CheckText(FieldDescriptor field, string? text) =>
         Require(
-            field.FieldType != FieldType.Int32 || int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+            field.FieldType != FieldType.Int32
+                || int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
             field.JsonName,
-            "a whole number");
+            "a whole number"
+        );
 
-    private static FieldDescriptor? Find(IEnumerable<FieldDescriptor> fields, string key) => fields.FirstOrDefault(field => field.JsonName == key || field.Name == key);
+    private static FieldDescriptor? Find(IEnumerable<FieldDescriptor> fields, string key) =>
+        fields.FirstOrDefault(field => field.JsonName == key || field.Name == key);
 
     private static void Require(bool fits, string what, string expected)
     {
@@ -135,5 +145,7 @@ internal static class JsonShape
     private static BadInputException Twice(string key) => new($"{Wording.Quote(key)} is given twice. Keep one.");
 
     private static BadInputException Unknown(string key, string what, IList<FieldDescriptor> known) =>
-        new($"{Wording.Quote(key)} is not {what}. {(known.Count == 0 ? "Remove it" : $"Use {Wording.Either([.. known.Select(field => field.JsonName)])}")}.");
+        new(
+            $"{Wording.Quote(key)} is not {what}. {(known.Count == 0 ? "Remove it" : $"Use {Wording.Either([.. known.Select(field => field.JsonName)])}")}."
+        );
 }

@@ -10,7 +10,9 @@ internal static class Messages
     private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
 
     public static TMessage From<TMessage>(object result)
-        where TMessage : IMessage, new() => Parser.Parse<TMessage>(JsonSerializer.Serialize(result, JsonSerializerOptions.Web));
+        where TMessage : IMessage, new() =>
+        Parser.Parse<TMessage>(JsonSerializer.Serialize(result, JsonSerializerOptions.Web));
 
-    public static TResult To<TResult>(IMessage message) => JsonSerializer.Deserialize<TResult>(Formatter.Format(message), JsonSerializerOptions.Web)!;
+    public static TResult To<TResult>(IMessage message) =>
+        JsonSerializer.Deserialize<TResult>(Formatter.Format(message), JsonSerializerOptions.Web)!;
 }

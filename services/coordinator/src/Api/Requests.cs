@@ -19,14 +19,18 @@ internal static partial class Requests
     /// <summary>Ids become folder names, on file systems that may ignore case.</summary>
     public static bool IsRunId(string text) => RunId().IsMatch(text);
 
-    public static string NewRunId(string chosen) => chosen.Length == 0 ? RunRequest.NewRunId()
+    public static string NewRunId(string chosen) =>
+        chosen.Length == 0 ? RunRequest.NewRunId()
         : IsRunId(chosen) ? chosen
         : throw new BadInputException(
             $"runId: {Wording.Quote(chosen)} cannot be an id. "
-            + "Use up to 64 of a-z, 0-9, - and _, beginning with a letter or digit; the setting 'name' takes any text.");
+                + "Use up to 64 of a-z, 0-9, - and _, beginning with a letter or digit; the setting 'name' takes any text."
+        );
 
     public static string KnownRunId(string named) =>
-        IsRunId(named) ? named : throw new BadInputException($"There is no run {Wording.Quote(named)}. Check its id.", Refusal.NotFound);
+        IsRunId(named)
+            ? named
+            : throw new BadInputException($"There is no run {Wording.Quote(named)}. Check its id.", Refusal.NotFound);
 
     /// <summary>In a URL, the + of an offset arrives as a space.</summary>
     public static string Time(string at) => SpaceBeforeOffset().Replace(at, "+");
@@ -47,7 +51,14 @@ internal static partial class Requests
         [
             .. Read(inputs.Homes, "inputs.homes") is { } homes ? HomeList.Read(homes) : [],
             .. files.ForecastModel is { } model
-                ? [new("forecast.modelFile", new YamlScalar(model.Name, Quoted: true).ToString(), "inputs.forecastModel")]
+                ?
+                [
+                    new(
+                        "forecast.modelFile",
+                        new YamlScalar(model.Name, Quoted: true).ToString(),
+                        "inputs.forecastModel"
+                    ),
+                ]
                 : (Assignment[])[],
             .. string.IsNullOrWhiteSpace(request.Scenario) ? [] : ReadScenario("scenario", request.Scenario),
             .. Read(request.Assignments),
@@ -63,39 +74,55 @@ internal static partial class Requests
     }
 
     public static Assignment[] Read(IEnumerable<V1.Assignment> assignments) =>
-        [.. assignments.Select(given =>
-            new Assignment(given.Key, given.Value, given.Where.Length > 0 ? given.Where : "assignments") { ForEveryHome = given.ForEveryHome })];
+        [
+            .. assignments.Select(given => new Assignment(
+                given.Key,
+                given.Value,
+                given.Where.Length > 0 ? given.Where : "assignments"
+            )
+            {
+                ForEveryHome = given.ForEveryHome,
+            }),
+        ];
 
     /// <summary>Like flags, they beat a scenario's population. An object has no order, so a population that they give themselves goes last.</summary>
     public static IEnumerable<Assignment> Read(Struct? settings)
     {
         RequireExact(settings);
-        return settings is null or { Fields.Count: 0 } ? [] : ReadScenario("settings", JsonFormatter.Default.Format(settings))
-            .Select(setting => setting with { Where = "settings", ForEveryHome = true })
-            .OrderBy(setting => Keys.Split(setting.Key).First == PopulationKeys.Root);
+        return settings is null or { Fields.Count: 0 }
+            ? []
+            : ReadScenario("settings", JsonFormatter.Default.Format(settings))
+                .Select(setting => setting with { Where = "settings", ForEveryHome = true })
+                .OrderBy(setting => Keys.Split(setting.Key).First == PopulationKeys.Root);
     }
 
-    public static InputFile? Read(V1.InputFile? file, string field) => file switch
-    {
-        null => null,
-        { Name.Length: > MaxNameLetters } => throw new BadInputException($"{field}.name is over the limit of {MaxNameLetters} letters. Put the file itself in content."),
-        { Content.IsEmpty: true } => throw new BadInputException(
-            $"{(file.Name.Length > 0 ? file.Name : field)}: it is empty. Send the file's bytes as content; the server opens no file by name."),
-        _ => new(
-            file.Name.Length > 0 ? file.Name : field,
-            file.Content.ToByteArray(),
-            file.HasColumn ? file.Column : null,
-            file.HasUnit ? file.Unit : null,
-            file.HasZone ? file.Zone : null,
-            file.HasDates ? file.Dates : null),
-    };
+    public static InputFile? Read(V1.InputFile? file, string field) =>
+        file switch
+        {
+            null => null,
+            { Name.Length: > MaxNameLetters } => throw new BadInputException(
+                $"{field}.name is over the limit of {MaxNameLetters} letters. Put the file itself in content."
+            ),
+            { Content.IsEmpty: true } => throw new BadInputException(
+                $"{(file.Name.Length > 0 ? file.Name : field)}: it is empty. Send the file's bytes as content; the server opens no file by name."
+            ),
+            _ => new(
+                file.Name.Length > 0 ? file.Name : field,
+                file.Content.ToByteArray(),
+                file.HasColumn ? file.Column : null,
+                file.HasUnit ? file.Unit : null,
+                file.HasZone ? file.Zone : null,
+                file.HasDates ? file.Dates : null
+            ),
+        };
 
     private static IReadOnlyList<Assignment> ReadScenario(string field, string text)
     {
         var document = ScenarioFile.Read(new(field, Encoding.UTF8.GetBytes(text)));
         return document.Inputs.All.FirstOrDefault() is { } named
             ? throw new BadInputException(
-                $"{named.Where}: a submitted scenario cannot name a file on the server. Remove it, and send the file's bytes in the request's inputs.")
+                $"{named.Where}: a submitted scenario cannot name a file on the server. Remove it, and send the file's bytes in the request's inputs."
+            )
             : document.Assignments;
     }
 
@@ -104,7 +131,9 @@ internal static partial class Requests
     {
         if (settings?.Fields.FirstOrDefault(field => !(Math.Abs(field.Value.NumberValue) < 1e15)).Key is { } key)
         {
-            throw new BadInputException($"settings: {Wording.Quote(key)} is too large to be sent exactly as a number. Send it as text, in quotes.");
+            throw new BadInputException(
+                $"settings: {Wording.Quote(key)} is too large to be sent exactly as a number. Send it as text, in quotes."
+            );
         }
     }
 

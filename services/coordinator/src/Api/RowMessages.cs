@@ -7,59 +7,62 @@ namespace Twin.Coordinator.Api;
 /// <summary>Exported rows to the API's messages and back. They come by the million, which is too many to go through JSON.</summary>
 internal static class RowMessages
 {
-    public static V1.StepRow From(StepRow row) => new()
-    {
-        Home = row.Home,
-        Time = row.Time.ToTimestamp(),
-        PluggedIn = row.PluggedIn,
-        SpotEurPerKwh = row.SpotEurPerKwh,
-        BuyEurPerKwh = row.BuyEurPerKwh,
-        LoadKwh = row.LoadKwh,
-        PvKwh = row.PvKwh,
-        GridToVehicleKwh = row.GridToVehicleKwh,
-        GridToHomeKwh = row.GridToHomeKwh,
-        VehicleToGridKwh = row.VehicleToGridKwh,
-        VehicleToHomeKwh = row.VehicleToHomeKwh,
-        PvToVehicleKwh = row.PvToVehicleKwh,
-        PvToHomeKwh = row.PvToHomeKwh,
-        PvToGridKwh = row.PvToGridKwh,
-        PvCurtailedKwh = row.PvCurtailedKwh,
-        DrivenKm = row.DrivenKm,
-        PublicChargeKwh = row.PublicChargeKwh,
-        Soe = row.Soe,
-        CapacityKwh = row.CapacityKwh,
-        CalendarLossPct = row.CalendarLossPct,
-        CycleLossPct = row.CycleLossPct,
-        EquivalentFullCycles = row.EquivalentFullCycles,
-        V2GEurPerKwh = row.V2gEurPerKwh,
-        ShortfallKwh = row.ShortfallKwh,
-    };
+    public static V1.StepRow From(StepRow row) =>
+        new()
+        {
+            Home = row.Home,
+            Time = row.Time.ToTimestamp(),
+            PluggedIn = row.PluggedIn,
+            SpotEurPerKwh = row.SpotEurPerKwh,
+            BuyEurPerKwh = row.BuyEurPerKwh,
+            LoadKwh = row.LoadKwh,
+            PvKwh = row.PvKwh,
+            GridToVehicleKwh = row.GridToVehicleKwh,
+            GridToHomeKwh = row.GridToHomeKwh,
+            VehicleToGridKwh = row.VehicleToGridKwh,
+            VehicleToHomeKwh = row.VehicleToHomeKwh,
+            PvToVehicleKwh = row.PvToVehicleKwh,
+            PvToHomeKwh = row.PvToHomeKwh,
+            PvToGridKwh = row.PvToGridKwh,
+            PvCurtailedKwh = row.PvCurtailedKwh,
+            DrivenKm = row.DrivenKm,
+            PublicChargeKwh = row.PublicChargeKwh,
+            Soe = row.Soe,
+            CapacityKwh = row.CapacityKwh,
+            CalendarLossPct = row.CalendarLossPct,
+            CycleLossPct = row.CycleLossPct,
+            EquivalentFullCycles = row.EquivalentFullCycles,
+            V2GEurPerKwh = row.V2gEurPerKwh,
+            ShortfallKwh = row.ShortfallKwh,
+        };
 
-    public static StepRow To(V1.StepRow row) => new(
-        row.Home,
-        row.Time.ToDateTime(),
-        row.PluggedIn,
-        row.SpotEurPerKwh,
-        row.BuyEurPerKwh,
-        row.LoadKwh,
-        row.PvKwh,
-        row.GridToVehicleKwh,
-        row.GridToHomeKwh,
-        row.VehicleToGridKwh,
-        row.VehicleToHomeKwh,
-        row.PvToVehicleKwh,
-        row.PvToHomeKwh,
-        row.PvToGridKwh,
-        row.PvCurtailedKwh,
-        row.DrivenKm,
-        row.PublicChargeKwh,
-        row.Soe,
-        row.CapacityKwh,
-        row.CalendarLossPct,
-        row.CycleLossPct,
-        row.EquivalentFullCycles,
-        row.V2GEurPerKwh,
-        row.ShortfallKwh);
+    public static StepRow To(V1.StepRow row) =>
+        new(
+            row.Home,
+            row.Time.ToDateTime(),
+            row.PluggedIn,
+            row.SpotEurPerKwh,
+            row.BuyEurPerKwh,
+            row.LoadKwh,
+            row.PvKwh,
+            row.GridToVehicleKwh,
+            row.GridToHomeKwh,
+            row.VehicleToGridKwh,
+            row.VehicleToHomeKwh,
+            row.PvToVehicleKwh,
+            row.PvToHomeKwh,
+            row.PvToGridKwh,
+            row.PvCurtailedKwh,
+            row.DrivenKm,
+            row.PublicChargeKwh,
+            row.Soe,
+            row.CapacityKwh,
+            row.CalendarLossPct,
+            row.CycleLossPct,
+            row.EquivalentFullCycles,
+            row.V2GEurPerKwh,
+            row.ShortfallKwh
+        );
 
     public static V1.FeederRow From(FeederRow row)
     {
@@ -86,14 +89,16 @@ internal static class RowMessages
         return message;
     }
 
-    public static FeederRow To(V1.FeederRow row) => new(
-        row.Feeder,
-        row.Time.ToDateTime(),
-        row.NetKw,
-        row.HasImportLimitKw ? row.ImportLimitKw : null,
-        row.HasExportLimitKw ? row.ExportLimitKw : null,
-        row.UpKw,
-        row.DownKw,
-        row.BaselineKw,
-        row.LimitShortfallKwh);
+    public static FeederRow To(V1.FeederRow row) =>
+        new(
+            row.Feeder,
+            row.Time.ToDateTime(),
+            row.NetKw,
+            row.HasImportLimitKw ? row.ImportLimitKw : null,
+            row.HasExportLimitKw ? row.ExportLimitKw : null,
+            row.UpKw,
+            row.DownKw,
+            row.BaselineKw,
+            row.LimitShortfallKwh
+        );
 }

@@ -15,14 +15,17 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
     private const int DefaultPageSize = 100;
     private const int MaxPageSize = 1000;
 
-    public static V1.Progress Describe(RunProgress progress) => Messages.From<V1.Progress>(new
-    {
-        progress.RunId,
-        Status = progress.Status.Name(),
-        progress.HomeDaysBooked,
-        progress.HomeDays,
-        progress.Error,
-    });
+    public static V1.Progress Describe(RunProgress progress) =>
+        Messages.From<V1.Progress>(
+            new
+            {
+                progress.RunId,
+                Status = progress.Status.Name(),
+                progress.HomeDaysBooked,
+                progress.HomeDays,
+                progress.Error,
+            }
+        );
 
     public async Task<V1.Run> GetAsync(string runId)
     {
@@ -38,16 +41,24 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
 
     /// <summary>Cancelling a half-made fork removes it.</summary>
     public async Task<V1.Run> AfterCancelAsync(V1.Run before) =>
-        await store.FindAsync(before.RunId) is null ? new(before) { Status = RunStatus.Cancelled.Name() } : await GetAsync(before.RunId);
+        await store.FindAsync(before.RunId) is null
+            ? new(before) { Status = RunStatus.Cancelled.Name() }
+            : await GetAsync(before.RunId);
 
     public async Task<V1.RunList> ListAsync(int pageSize, string after)
     {
         if (pageSize is < 0 or > MaxPageSize)
         {
-            throw new BadInputException($"pageSize: {pageSize} is out of range. Give a number from 1 to {MaxPageSize}.");
+            throw new BadInputException(
+                $"pageSize: {pageSize} is out of range. Give a number from 1 to {MaxPageSize}."
+            );
         }
 
-        var runs = (await store.ListAsync()).Where(run => !run.Scratch).OrderByDescending(run => run.Created).ThenBy(run => run.Id, StringComparer.Ordinal).ToList();
+        var runs = (await store.ListAsync())
+            .Where(run => !run.Scratch)
+            .OrderByDescending(run => run.Created)
+            .ThenBy(run => run.Id, StringComparer.Ordinal)
+            .ToList();
         var first = runs.FindIndex(run => run.Id == after) + 1;
         if (first == 0 && after.Length > 0)
         {
@@ -62,15 +73,18 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
             {
                 list.Runs.Add(await DescribeAsync(stored));
             }
-            catch (Exception error) when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
+            catch (Exception error)
+                when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
             {
-                list.Runs.Add(new V1.Run
-                {
-                    RunId = stored.Id,
-                    Status = RunStatus.Failed.Name(),
-                    Created = stored.Created.ToTimestamp(),
-                    Error = $"The run cannot be read: {error.Message}",
-                });
+                list.Runs.Add(
+                    new V1.Run
+                    {
+                        RunId = stored.Id,
+                        Status = RunStatus.Failed.Name(),
+                        Created = stored.Created.ToTimestamp(),
+                        Error = $"The run cannot be read: {error.Message}",
+                    }
+                );
             }
         }
 
@@ -81,18 +95,20 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, RunLifec
     {
         var definition = RunDefinition.Parse(stored.Definition);
         var (scenario, progress) = (definition.Phases[^1].Scenario, await lifecycle.ProgressAsync(stored, definition));
-        return Messages.From<V1.Run>(new
-        {
-            progress.RunId,
-            scenario.Name,
-            Status = progress.Status.Name(),
-            Created = stored.Created.UtcDateTime,
-            scenario.Strategy,
-            definition.Cohorts.Homes,
-            definition.ParentRunId,
-            progress.HomeDaysBooked,
-            progress.HomeDays,
-            progress.Error,
-        });
+        return Messages.From<V1.Run>(
+            new
+            {
+                progress.RunId,
+                scenario.Name,
+                Status = progress.Status.Name(),
+                Created = stored.Created.UtcDateTime,
+                scenario.Strategy,
+                definition.Cohorts.Homes,
+                definition.ParentRunId,
+                progress.HomeDaysBooked,
+                progress.HomeDays,
+                progress.Error,
+            }
+        );
     }
 }

@@ -8,9 +8,17 @@ namespace Twin.Coordinator.Api;
 internal sealed class StayPlanner(IBus bus)
 {
     public async Task<StayPlan> PlanAsync(StayToPlan stay, CancellationToken cancellation) =>
-        await AskAsync<PricedStay, StayPlan>("optimizer", await AskAsync<StayToPlan, PricedStay>("battery-twin", stay, cancellation), cancellation);
+        await AskAsync<PricedStay, StayPlan>(
+            "optimizer",
+            await AskAsync<StayToPlan, PricedStay>("battery-twin", stay, cancellation),
+            cancellation
+        );
 
-    private async Task<TAnswer> AskAsync<TQuestion, TAnswer>(string service, TQuestion question, CancellationToken cancellation)
+    private async Task<TAnswer> AskAsync<TQuestion, TAnswer>(
+        string service,
+        TQuestion question,
+        CancellationToken cancellation
+    )
         where TQuestion : class
         where TAnswer : class
     {

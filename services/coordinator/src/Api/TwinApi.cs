@@ -10,16 +10,34 @@ using V1 = Twin.Api.V1;
 namespace Twin.Coordinator.Api;
 
 /// <summary>The calls of twin.proto.</summary>
-internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner planner, ServerSettings settings, Listeners listeners, IHostApplicationLifetime lifetime)
-    : V1.TwinService.TwinServiceBase
+internal sealed class TwinApi(
+    IRuns runs,
+    RunDescriber describer,
+    StayPlanner planner,
+    ServerSettings settings,
+    Listeners listeners,
+    IHostApplicationLifetime lifetime
+) : V1.TwinService.TwinServiceBase
 {
-    public override Task<V1.ServerInfo> GetServer(V1.GetServerRequest request, ServerCallContext context) => Task.FromResult(Messages.From<V1.ServerInfo>(new
-    {
-        Version = Provenance.Here.Build,
-        listeners.GrpcPort,
-        settings.GrpcUrl,
-        Limits = new { settings.RequestMb, settings.Limits.Homes, settings.Limits.HomeSteps, RunningRuns = settings.Limits.Running, QueuedRuns = settings.Limits.Queued },
-    }));
+    public override Task<V1.ServerInfo> GetServer(V1.GetServerRequest request, ServerCallContext context) =>
+        Task.FromResult(
+            Messages.From<V1.ServerInfo>(
+                new
+                {
+                    Version = Provenance.Here.Build,
+                    listeners.GrpcPort,
+                    settings.GrpcUrl,
+                    Limits = new
+                    {
+                        settings.RequestMb,
+                        settings.Limits.Homes,
+                        settings.Limits.HomeSteps,
+                        RunningRuns = settings.Limits.Running,
+                        QueuedRuns = settings.Limits.Queued,
+                    },
+                }
+            )
+        );
 
     public override async Task<V1.Run> Submit(V1.SubmitRequest request, ServerCallContext context)
     {
@@ -28,12 +46,20 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
         return await describer.GetAsync(runId);
     }
 
-    public override Task<V1.RunList> ListRuns(V1.ListRunsRequest request, ServerCallContext context) => describer.ListAsync(request.PageSize, request.PageToken);
+    public override Task<V1.RunList> ListRuns(V1.ListRunsRequest request, ServerCallContext context) =>
+        describer.ListAsync(request.PageSize, request.PageToken);
 
-    public override Task<V1.Run> GetRun(V1.RunReference request, ServerCallContext context) => describer.GetAsync(KnownRunId(request.RunId));
+    public override Task<V1.Run> GetRun(V1.RunReference request, ServerCallContext context) =>
+        describer.GetAsync(KnownRunId(request.RunId));
 
-    public override Task Watch(V1.RunReference request, IServerStreamWriter<V1.Progress> responseStream, ServerCallContext context) =>
-        StreamAsync(responseStream, context, stop => Changes(runs.WatchAsync(KnownRunId(request.RunId), stop)).Select(RunDescriber.Describe));
+    public override Task Watch(
+        V1.RunReference request,
+        IServerStreamWriter<V1.Progress> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(responseStream, context, stop =>
+            Changes(runs.WatchAsync(KnownRunId(request.RunId), stop)).Select(RunDescriber.Describe)
+        );
 
     public override async Task<V1.Run> Cancel(V1.RunReference request, ServerCallContext context)
     {
@@ -51,7 +77,12 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
     public override async Task<V1.Run> Fork(V1.ForkRequest request, ServerCallContext context)
     {
         var runId = NewRunId(request.RunId);
-        await runs.ForkAsync(runId, KnownRunId(request.ParentRunId), request.At, [.. Read(request.Assignments), .. Read(request.Settings)]);
+        await runs.ForkAsync(
+            runId,
+            KnownRunId(request.ParentRunId),
+            request.At,
+            [.. Read(request.Assignments), .. Read(request.Settings)]
+        );
         return await describer.GetAsync(runId);
     }
 
@@ -67,26 +98,43 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
     public override async Task<V1.StepRow> Replay(V1.ReplayRequest request, ServerCallContext context) =>
         RowMessages.From(await runs.ReplayAsync(KnownRunId(request.RunId), request.Home, Time(request.At)));
 
-    public override Task Export(V1.ExportRequest request, IServerStreamWriter<V1.StepRows> responseStream, ServerCallContext context) => StreamAsync(
-        responseStream,
-        context,
-        stop => runs.ExportAsync(KnownRunId(request.RunId), request.HasHome ? request.Home : null, stop)
-            .Select(rows => new V1.StepRows { Rows = { rows.Select(RowMessages.From) } }));
+    public override Task Export(
+        V1.ExportRequest request,
+        IServerStreamWriter<V1.StepRows> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(responseStream, context, stop =>
+            runs.ExportAsync(KnownRunId(request.RunId), request.HasHome ? request.Home : null, stop)
+                .Select(rows => new V1.StepRows { Rows = { rows.Select(RowMessages.From) } })
+        );
 
-    public override Task ExportFeeders(V1.RunReference request, IServerStreamWriter<V1.FeederRows> responseStream, ServerCallContext context) => StreamAsync(
-        responseStream,
-        context,
-        stop => runs.ExportFeedersAsync(KnownRunId(request.RunId), stop).Select(rows => new V1.FeederRows { Rows = { rows.Select(RowMessages.From) } }));
+    public override Task ExportFeeders(
+        V1.RunReference request,
+        IServerStreamWriter<V1.FeederRows> responseStream,
+        ServerCallContext context
+    ) =>
+        StreamAsync(responseStream, context, stop =>
+            runs.ExportFeedersAsync(KnownRunId(request.RunId), stop)
+                .Select(rows => new V1.FeederRows { Rows = { rows.Select(RowMessages.From) } })
+        );
 
     public override async Task<V1.StayPlan> Plan(V1.Stay request, ServerCallContext context) =>
         Messages.From<V1.StayPlan>(await planner.PlanAsync(Read(request), context.CancellationToken));
 
-    public override Task PlanFile(V1.PlanFileRequest request, IServerStreamWriter<V1.StayPlan> responseStream, ServerCallContext context)
+    public override Task PlanFile(
+        V1.PlanFileRequest request,
+        IServerStreamWriter<V1.StayPlan> responseStream,
+        ServerCallContext context
+    )
     {
-        var file = Read(request.Stays, "stays") ?? throw new BadInputException("stays is missing. Send the file's name and content in it.");
+        var file = Read(request.Stays, "stays")
+            ?? throw new BadInputException("stays is missing. Send the file's name and content in it.");
         var stays = StayReader.Read(file, Read(request.Overrides)).Stays;
         return StreamAsync(responseStream, context, stop =>
-            stays.ToAsyncEnumerable().Select(async (stay, _, _) => Messages.From<V1.StayPlan>(await planner.PlanAsync(stay, stop))));
+            stays
+                .ToAsyncEnumerable()
+                .Select(async (stay, _, _) => Messages.From<V1.StayPlan>(await planner.PlanAsync(stay, stop)))
+        );
     }
 
     private static async IAsyncEnumerable<RunProgress> Changes(IAsyncEnumerable<RunProgress> polled)
@@ -106,7 +154,10 @@ internal sealed class TwinApi(IRuns runs, RunDescriber describer, StayPlanner pl
         CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
 
     private async Task StreamAsync<TMessage>(
-        IServerStreamWriter<TMessage> stream, ServerCallContext context, Func<CancellationToken, IAsyncEnumerable<TMessage>> messages)
+        IServerStreamWriter<TMessage> stream,
+        ServerCallContext context,
+        Func<CancellationToken, IAsyncEnumerable<TMessage>> messages
+    )
     {
         using var stop = UntilEitherLeaves(context);
         await foreach (var message in messages(stop.Token))

@@ -20,14 +20,18 @@ internal sealed class PageRequest(HttpContext context)
     public T Use<T>()
         where T : notnull => context.RequestServices.GetRequiredService<T>();
 
-    public string? Text(string name) => (string?)context.Request.RouteValues[name] ?? context.Request.Query[name].FirstOrDefault();
+    public string? Text(string name) =>
+        (string?)context.Request.RouteValues[name] ?? context.Request.Query[name].FirstOrDefault();
 
-    public int Whole(string name) => WholeOrNone(name) ?? throw new BadInputException($"{name} is missing from the address. Go back to the list of runs.");
+    public int Whole(string name) =>
+        WholeOrNone(name)
+        ?? throw new BadInputException($"{name} is missing from the address. Go back to the list of runs.");
 
-    public int? WholeOrNone(string name) => Text(name) switch
-    {
-        null => null,
-        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) => number,
-        var text => throw new BadInputException($"{name}: '{text}' is not a whole number. Count from 0."),
-    };
+    public int? WholeOrNone(string name) =>
+        Text(name) switch
+        {
+            null => null,
+            var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) => number,
+            var text => throw new BadInputException($"{name}: '{text}' is not a whole number. Count from 0."),
+        };
 }

@@ -38,7 +38,10 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, RunLifecycle
     /// <summary>Newest first; a group is a comparison, or a run alone.</summary>
     public async Task<RunCard[][]> GroupsAsync()
     {
-        var (groups, latest) = (new List<SortedList<Strategy, RunCard>>(), new Dictionary<string, SortedList<Strategy, RunCard>>());
+        var (groups, latest) = (
+            new List<SortedList<Strategy, RunCard>>(),
+            new Dictionary<string, SortedList<Strategy, RunCard>>()
+        );
         foreach (var stored in (await store.ListAsync()).Where(run => !run.Scratch))
         {
             var (card, definition) = await ReadAsync(stored);
@@ -50,7 +53,12 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, RunLifecycle
             }
         }
 
-        return [.. groups.Select(group => group.Values.ToArray()).OrderByDescending(group => group.Max(card => card.Created))];
+        return
+        [
+            .. groups
+                .Select(group => group.Values.ToArray())
+                .OrderByDescending(group => group.Max(card => card.Created)),
+        ];
     }
 
     private async Task<(RunCard Card, RunDefinition? Definition)> ReadAsync(StoredRun stored)
@@ -59,24 +67,44 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, RunLifecycle
         {
             var definition = RunDefinition.Parse(stored.Definition);
             var progress = await lifecycle.ProgressAsync(stored, definition);
-            var mean = stored is { Status: RunStatus.Finished, Outcome: { } result } ? StoredJson.Read<RunResult>(result).Mean : null;
-            var card = new RunCard(stored.Id, stored.Created, progress.Status.Name(), Phrases.Title(definition), progress.Error)
+            var mean = stored is { Status: RunStatus.Finished, Outcome: { } result }
+                ? StoredJson.Read<RunResult>(result).Mean
+                : null;
+            var card = new RunCard(
+                stored.Id,
+                stored.Created,
+                progress.Status.Name(),
+                Phrases.Title(definition),
+                progress.Error
+            )
             {
                 Done = (double)progress.HomeDaysBooked / progress.HomeDays,
                 Scope = Phrases.Scope(definition),
                 Strategy = Phrases.StrategyOf(definition),
                 Synthetic = Phrases.SyntheticRoles([definition]),
                 ParentRunId = definition.ParentRunId,
-                ForkedAt = definition.ParentRunId is null ? null : Phrases.TimeOf(definition, definition.Phases[^1].FromStep),
+                ForkedAt = definition.ParentRunId is null
+                    ? null
+                    : Phrases.TimeOf(definition, definition.Phases[^1].FromStep),
                 FinalCostEur = mean?.FinalCostEur,
                 TotalLossPct = mean?.TotalLossPct,
             };
             return (card, definition);
         }
-        catch (Exception error) when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
+        catch (Exception error)
+            when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
         {
             // One damaged run must not hide the others.
-            return (new(stored.Id, stored.Created, RunStatus.Failed.Name(), stored.Id, $"The run cannot be read: {error.Message}"), null);
+            return (
+                new(
+                    stored.Id,
+                    stored.Created,
+                    RunStatus.Failed.Name(),
+                    stored.Id,
+                    $"The run cannot be read: {error.Message}"
+                ),
+                null
+            );
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader storie
 
     private Task _page = Task.CompletedTask;
 
-    public Task StartingAsync(CancellationToken cancellationToken) => Task.FromResult(_page = Task.Run(MakePageAsync, cancellationToken));
+    public Task StartingAsync(CancellationToken cancellationToken) =>
+        Task.FromResult(_page = Task.Run(MakePageAsync, cancellationToken));
 
     // A run that cannot be read is reported to whoever opens it, and must not stop the server.
     public async Task StartedAsync(CancellationToken cancellationToken) =>
@@ -31,10 +32,21 @@ internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader storie
 
     private async Task MakePageAsync()
     {
-        if ((await store.ListAsync()).LastOrDefault(run => run is { Status: RunStatus.Finished, Scratch: false }) is { } newest)
+        if (
+            (await store.ListAsync()).LastOrDefault(run => run is { Status: RunStatus.Finished, Scratch: false }) is
+            { } newest
+        )
         {
-            await JsonSerializer.SerializeAsync(Stream.Null, await cards.GetAsync(newest.Id), JsonSerializerOptions.Web);
-            await JsonSerializer.SerializeAsync(Stream.Null, RunReport.Of(await stories.ReadAsync(newest.Id)), JsonSerializerOptions.Web);
+            await JsonSerializer.SerializeAsync(
+                Stream.Null,
+                await cards.GetAsync(newest.Id),
+                JsonSerializerOptions.Web
+            );
+            await JsonSerializer.SerializeAsync(
+                Stream.Null,
+                RunReport.Of(await stories.ReadAsync(newest.Id)),
+                JsonSerializerOptions.Web
+            );
         }
     }
 }

@@ -24,11 +24,22 @@ internal static class DayOpener
         var planned = Math.Min(frame.Steps - 1 + frame.HorizonSteps, frame.StepsLeft);
         var feeder = FeederOrders.For(run, phase, frame.FirstStep..(frame.FirstStep + planned), books.BaselineSoe);
         var method = scenario.Forecast.Method;
-        var capacity = run.Calendar?.OrderFor(frame.FirstStep, planned, Array.ConvertAll(books.Homes, home => home.MonthPeaksKw));
+        var capacity = run.Calendar?.OrderFor(
+            frame.FirstStep,
+            planned,
+            Array.ConvertAll(books.Homes, home => home.MonthPeaksKw)
+        );
         var draft = run.EndOf(phase) < frame.FirstStep + frame.Steps;
 
         return new(
-            new(books.Ticket(run), frame, scenario.Seed, run.Cohorts.FirstHomeOf(books.Cohort), homes.Setups, homes.SetupOfHome),
+            new(
+                books.Ticket(run),
+                frame,
+                scenario.Seed,
+                run.Cohorts.FirstHomeOf(books.Cohort),
+                homes.Setups,
+                homes.SetupOfHome
+            ),
             new(run.Inputs.Trips is { } trips ? TripsAround(trips, frame) : null),
             MetersAround(run.Inputs, homes, frame, method, planned),
             new(method, EveryStep: feeder.Limits is not null, ModelFor(run.Phases[0], run.Inputs, method)),
@@ -39,19 +50,39 @@ internal static class DayOpener
                 run.PricesHash(frame.Day),
                 TemperatureOf(run.Inputs.TempC, frame),
                 books.Pinned?.Steps,
-                draft));
+                draft
+            )
+        );
     }
 
     /// <summary>The user's model file serves the method that the run was submitted with; any other takes its built-in model.</summary>
-    public static byte[]? ModelFor(Phase first, StoredInputs inputs, ForecastMethod method) => method == first.Scenario.Forecast.Method ? inputs.ForecastModel : null;
+    public static byte[]? ModelFor(Phase first, StoredInputs inputs, ForecastMethod method) =>
+        method == first.Scenario.Forecast.Method ? inputs.ForecastModel : null;
 
-    private static MeterOrder MetersAround(StoredInputs inputs, CohortHomes homes, DayFrame frame, ForecastMethod method, int planned)
+    private static MeterOrder MetersAround(
+        StoredInputs inputs,
+        CohortHomes homes,
+        DayFrame frame,
+        ForecastMethod method,
+        int planned
+    )
     {
-        var days = method switch { ForecastMethod.Perfect => 0, ForecastMethod.Persistence => 1, _ => 7 };
+        var days = method switch
+        {
+            ForecastMethod.Perfect => 0,
+            ForecastMethod.Persistence => 1,
+            _ => 7,
+        };
         var history = Math.Min(frame.FirstStep, days * frame.StepsPer24Hours);
         var future = method == ForecastMethod.Perfect ? planned - frame.Steps : 0;
         var steps = (frame.FirstStep - history)..(frame.FirstStep + frame.Steps + future);
-        return new(history, future, Array.ConvertAll(homes.Loads, load => inputs.LoadsKwh[load][steps]), homes.LoadOfHome, inputs.IrradianceWPerM2[steps]);
+        return new(
+            history,
+            future,
+            Array.ConvertAll(homes.Loads, load => inputs.LoadsKwh[load][steps]),
+            homes.LoadOfHome,
+            inputs.IrradianceWPerM2[steps]
+        );
     }
 
     private static Trip[] TripsAround(Trip[] trips, DayFrame frame)
@@ -59,13 +90,22 @@ internal static class DayOpener
         const int EachSide = 2;
         var from = FirstWhere(trips, trip => trip.Arrival > frame.FirstStep) - EachSide;
         var to = FirstWhere(trips, trip => trip.Departure >= frame.FirstStep + frame.Steps) + EachSide;
-        return Array.ConvertAll(
-            trips[Math.Max(from, 0)..Math.Min(to, trips.Length)],
-            trip => new Trip(trip.Departure - frame.FirstStep, trip.Arrival - frame.FirstStep, trip.Km));
+        return Array.ConvertAll(trips[Math.Max(from, 0)..Math.Min(to, trips.Length)], trip => new Trip(
+            trip.Departure - frame.FirstStep,
+            trip.Arrival - frame.FirstStep,
+            trip.Km
+        ));
     }
 
-    private static int FirstWhere(Trip[] trips, Predicate<Trip> holds) => Array.FindIndex(trips, holds) is >= 0 and var index ? index : trips.Length;
+    private static int FirstWhere(Trip[] trips, Predicate<Trip> holds) =>
+        Array.FindIndex(trips, holds) is >= 0 and var index ? index : trips.Length;
 
     private static double[]? TemperatureOf(double[]? tempC, DayFrame frame) =>
-        tempC is null ? null : [.. tempC.AsSpan(frame.FirstStep, frame.Steps), tempC[Math.Min(frame.FirstStep + frame.Steps, tempC.Length - 1)]];
+        tempC is null
+            ? null
+            :
+            [
+                .. tempC.AsSpan(frame.FirstStep, frame.Steps),
+                tempC[Math.Min(frame.FirstStep + frame.Steps, tempC.Length - 1)],
+            ];
 }

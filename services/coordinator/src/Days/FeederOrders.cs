@@ -10,18 +10,26 @@ internal static class FeederOrders
     public static FeederOrder For(Run run, int phase, Range planned, double[][] baselineSoe)
     {
         var (scenario, feeder) = (run.Phases[phase].Scenario, run.Phases[phase].Scenario.Feeder);
-        var limits = feeder.Coordinated && FeederLimitTable.HasLimits(feeder)
-            ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned])
-            : null;
-        var (importKw, exportKw) = (feeder.ImportLimitKw ?? double.PositiveInfinity, feeder.ExportLimitKw ?? double.PositiveInfinity);
-        var seesWindow = limits is not null && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw));
+        var limits =
+            feeder.Coordinated && FeederLimitTable.HasLimits(feeder)
+                ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned])
+                : null;
+        var (importKw, exportKw) = (
+            feeder.ImportLimitKw ?? double.PositiveInfinity,
+            feeder.ExportLimitKw ?? double.PositiveInfinity
+        );
+        var seesWindow =
+            limits is not null
+            && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw));
         double[] Usual(double kw) => [.. Enumerable.Repeat(kw, planned.End.Value - planned.Start.Value)];
 
-        var baseline = seesWindow || baselineSoe.Any(soe => soe.Length > 0)
-            ? new FeederBaseline(feeder.Coordinated ? Finite(Usual(importKw), Usual(exportKw)) : null, baselineSoe)
-            : null;
+        var baseline =
+            seesWindow || baselineSoe.Any(soe => soe.Length > 0)
+                ? new FeederBaseline(feeder.Coordinated ? Finite(Usual(importKw), Usual(exportKw)) : null, baselineSoe)
+                : null;
         return new(feeder.Homes, limits, scenario.Forecast.Method == ForecastMethod.Perfect, baseline);
     }
 
-    private static FeederLimits? Finite(double[] importKw, double[] exportKw) => importKw.Concat(exportKw).Any(double.IsFinite) ? new(importKw, exportKw) : null;
+    private static FeederLimits? Finite(double[] importKw, double[] exportKw) =>
+        importKw.Concat(exportKw).Any(double.IsFinite) ? new(importKw, exportKw) : null;
 }

@@ -55,5 +55,7 @@ internal static class Binary
     }
 
     private static int ReadCount(this BinaryReader reader) =>
-        reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length ? count : throw new InvalidDataException("The stored run is damaged.");
+        reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length
+            ? count
+            : throw new InvalidDataException("The stored run is damaged.");
 }

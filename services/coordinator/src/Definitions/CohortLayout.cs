@@ -24,8 +24,15 @@ internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
         var mostLanes = Math.Max(8, 2 * threads);
 
         // Sized for the largest forecasts, since a fork may change the method but keeps the layout.
-        var mostHomes = Math.Min(PreferredHomes, HomesPerMessage(ForecastMethod.TransformerRecursive, stepMinutes, scenario.Planning.HorizonHours));
-        var feeders = Math.Clamp(Ceiling(Ceiling(scenario.Homes, feederHomes), mostLanes), 1, Math.Max(1, mostHomes / feederHomes));
+        var mostHomes = Math.Min(
+            PreferredHomes,
+            HomesPerMessage(ForecastMethod.TransformerRecursive, stepMinutes, scenario.Planning.HorizonHours)
+        );
+        var feeders = Math.Clamp(
+            Ceiling(Ceiling(scenario.Homes, feederHomes), mostLanes),
+            1,
+            Math.Max(1, mostHomes / feederHomes)
+        );
         var cohorts = Ceiling(scenario.Homes, feeders * feederHomes);
         return new(scenario.Homes, feeders * feederHomes, Ceiling(cohorts, Ceiling(cohorts, mostLanes)));
     }
@@ -37,8 +44,9 @@ internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
         {
             throw new BadInputException(
                 $"feeder.homes: a day of {scenario.Feeder.Homes} homes does not fit in one message of 8 MB with this forecast method at {stepMinutes}-minute steps. "
-                + $"Set feeder.homes to {most} or less, or use longer steps.",
-                Refusal.OverLimit);
+                    + $"Set feeder.homes to {most} or less, or use longer steps.",
+                Refusal.OverLimit
+            );
         }
     }
 
@@ -49,7 +57,12 @@ internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
     private static int HomesPerMessage(ForecastMethod method, int stepMinutes, int horizonHours)
     {
         var perHour = 60 / stepMinutes;
-        var outlooks = method switch { ForecastMethod.TransformerRecursive => 2, ForecastMethod.Transformer => 1, _ => 0 };
+        var outlooks = method switch
+        {
+            ForecastMethod.TransformerRecursive => 2,
+            ForecastMethod.Transformer => 1,
+            _ => 0,
+        };
         var forecasts = outlooks * 25 * 24 * perHour * perHour;
         var meters = (168 + 25 + horizonHours) * perHour;
 

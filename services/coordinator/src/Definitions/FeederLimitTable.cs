@@ -9,7 +9,9 @@ internal static class FeederLimitTable
     /// <summary>Where windows overlap, the lowest of their limits holds.</summary>
     public static FeederLimits Of(FeederSettings feeder, Timeline timeline)
     {
-        var windows = feeder.Windows.Select((window, index) => (Window: window, Steps: StepsOf(window, index, timeline))).ToList();
+        var windows = feeder
+            .Windows.Select((window, index) => (Window: window, Steps: StepsOf(window, index, timeline)))
+            .ToList();
 
         double[] Series(double? usualKw, Func<FeederWindow, double?> limitOf)
         {
@@ -26,7 +28,10 @@ internal static class FeederLimitTable
             return Array.ConvertAll(limits, kw => double.IsNaN(kw) ? usualKw ?? double.PositiveInfinity : kw);
         }
 
-        return new(Series(feeder.ImportLimitKw, window => window.ImportLimitKw), Series(feeder.ExportLimitKw, window => window.ExportLimitKw));
+        return new(
+            Series(feeder.ImportLimitKw, window => window.ImportLimitKw),
+            Series(feeder.ExportLimitKw, window => window.ExportLimitKw)
+        );
     }
 
     /// <summary>The steps <c>[From, To)</c> that a window touches; empty when it lies outside the run.</summary>
@@ -36,8 +41,10 @@ internal static class FeederLimitTable
         var end = Clocks.Parse(window.End, timeline.Zone, $"feeder.windows[{index}].end");
         return (
             (int)Math.Clamp(timeline.StepAt(start), 0, timeline.Steps),
-            (int)Math.Clamp(timeline.StepAt(end - NodaTime.Duration.FromSeconds(1)) + 1, 0, timeline.Steps));
+            (int)Math.Clamp(timeline.StepAt(end - NodaTime.Duration.FromSeconds(1)) + 1, 0, timeline.Steps)
+        );
     }
 
-    public static bool HasLimits(FeederSettings feeder) => feeder.ImportLimitKw is not null || feeder.ExportLimitKw is not null || feeder.Windows.Count > 0;
+    public static bool HasLimits(FeederSettings feeder) =>
+        feeder.ImportLimitKw is not null || feeder.ExportLimitKw is not null || feeder.Windows.Count > 0;
 }

@@ -25,12 +25,22 @@ internal static class ForkRules
         RequireChangeable(before.Scenario, changes);
 
         var phases = parent.Phases.Where(phase => phase.FromStep < step).ToList();
-        ChangedSetting[] changed = [.. before.FromStep == step ? before.Changed : [], .. changes.Select(change => new ChangedSetting(change.Key, change.Value))];
+        ChangedSetting[] changed =
+        [
+            .. before.FromStep == step ? before.Changed : [],
+            .. changes.Select(change => new ChangedSetting(change.Key, change.Value)),
+        ];
         phases.Add(new(step, Settings.ApplyToEveryHome(before.Scenario, changes), changed, ModelSha256: null));
         foreach (var later in parent.Phases.Where(phase => phase.FromStep > step))
         {
-            ChangedSetting[] kept = [.. later.Changed.Where(setting => changes.All(change => change.Key != setting.Key))];
-            var scenario = Settings.ApplyToEveryHome(phases[^1].Scenario, kept.Select(setting => new Assignment(setting.Key, setting.Value, "an earlier fork")));
+            ChangedSetting[] kept =
+            [
+                .. later.Changed.Where(setting => changes.All(change => change.Key != setting.Key)),
+            ];
+            var scenario = Settings.ApplyToEveryHome(
+                phases[^1].Scenario,
+                kept.Select(setting => new Assignment(setting.Key, setting.Value, "an earlier fork"))
+            );
             phases.Add(new(later.FromStep, scenario, kept, ModelSha256: null));
         }
 
@@ -40,7 +50,12 @@ internal static class ForkRules
 
     public static Run Fork(string id, Run parent, Phase[] phases)
     {
-        string[] warnings = [.. parent.Definition.Warnings.Union(phases.SelectMany(phase => RunDefiner.WindowsOutside(phase.Scenario.Feeder, parent.Timeline)))];
+        string[] warnings =
+        [
+            .. parent.Definition.Warnings.Union(
+                phases.SelectMany(phase => RunDefiner.WindowsOutside(phase.Scenario.Feeder, parent.Timeline))
+            ),
+        ];
         var definition = parent.Definition with
         {
             Phases = phases,
@@ -52,7 +67,8 @@ internal static class ForkRules
         var paid = new PriceTable(
             parent.Inputs.Paid.SpotEurPerKwh,
             unpriced.Spliced(phase => unpriced.TariffOf(phase).Prices.BuyEurPerKwh),
-            unpriced.Spliced(phase => unpriced.TariffOf(phase).Prices.V2gEurPerKwh));
+            unpriced.Spliced(phase => unpriced.TariffOf(phase).Prices.V2gEurPerKwh)
+        );
         var fork = new Run(id, definition, parent.Inputs with { Paid = paid });
         RequireSameCars(parent, fork);
         return fork;
@@ -62,7 +78,10 @@ internal static class ForkRules
     {
         // That a changed setting leaves the population is no change of the population's own.
         var after = Settings.Apply(before, changes.Select(change => change with { ForEveryHome = false }));
-        var (was, now) = (Settings.Flatten(before).Select(Pair).ToList(), Settings.Flatten(after).Select(Pair).ToList());
+        var (was, now) = (
+            Settings.Flatten(before).Select(Pair).ToList(),
+            Settings.Flatten(after).Select(Pair).ToList()
+        );
         foreach (var (key, _) in now.Except(was).Concat(was.Except(now)))
         {
             foreach (var (keys, why) in Fixed)
@@ -87,7 +106,9 @@ internal static class ForkRules
             var (was, now) = (parent.HomesOf(0, cohort), fork.HomesOf(fork.Phases.Length - 1, cohort));
             if (Enumerable.Range(0, was.SetupOfHome.Length).Any(index => !Car(was[index]).Equals(Car(now[index]))))
             {
-                throw new BadInputException("A population's batteries and driving habits cannot change midway. Start a new run with these settings instead.");
+                throw new BadInputException(
+                    "A population's batteries and driving habits cannot change midway. Start a new run with these settings instead."
+                );
             }
         }
     }
@@ -97,6 +118,10 @@ internal static class ForkRules
     {
         static string Both(string first, string then) => first == then ? first : $"{first}, then {then}";
 
-        return new(Both(past.Build, future.Build), Both(past.Platform, future.Platform), Both(past.ZoneData, future.ZoneData));
+        return new(
+            Both(past.Build, future.Build),
+            Both(past.Platform, future.Platform),
+            Both(past.ZoneData, future.ZoneData)
+        );
     }
 }

@@ -18,10 +18,19 @@ internal sealed class Run
     public Run(string id, RunDefinition definition, StoredInputs inputs)
     {
         (Id, Definition, Inputs) = (id, definition, inputs);
-        _tariffs = Array.ConvertAll(Phases, phase => new Lazy<Tariff>(() => new(phase.Scenario.Tariff, Timeline, inputs.Paid.SpotEurPerKwh)));
-        _limits = Array.ConvertAll(Phases, phase => new Lazy<FeederLimits>(() => FeederLimitTable.Of(phase.Scenario.Feeder, Timeline)));
+        _tariffs = Array.ConvertAll(Phases, phase => new Lazy<Tariff>(() =>
+            new(phase.Scenario.Tariff, Timeline, inputs.Paid.SpotEurPerKwh)
+        ));
+        _limits = Array.ConvertAll(Phases, phase => new Lazy<FeederLimits>(() =>
+            FeederLimitTable.Of(phase.Scenario.Feeder, Timeline)
+        ));
         _calendar = new(() => new(Scenario.Tariff.Capacity, Timeline));
-        _loadNames = [.. definition.Inputs.Where(input => input is { Role: "load", Sha256: not null }).Select(input => input.Name)];
+        _loadNames =
+        [
+            .. definition
+                .Inputs.Where(input => input is { Role: "load", Sha256: not null })
+                .Select(input => input.Name),
+        ];
     }
 
     public string Id { get; }
@@ -69,20 +78,28 @@ internal sealed class Run
     public FeederLimits FeederLimitsOf(int phase) => _limits[phase].Value;
 
     /// <summary>Each step's limits under the phase that holds there.</summary>
-    public FeederLimits FeederLimits() => new(Spliced(phase => FeederLimitsOf(phase).ImportKw), Spliced(phase => FeederLimitsOf(phase).ExportKw));
+    public FeederLimits FeederLimits() =>
+        new(Spliced(phase => FeederLimitsOf(phase).ImportKw), Spliced(phase => FeederLimitsOf(phase).ExportKw));
 
     /// <summary>For each step, the value in the series of the phase that holds there.</summary>
     public double[] Spliced(Func<int, double[]> seriesOfPhase) =>
-        [.. Phases.SelectMany((phase, index) => new ArraySegment<double>(seriesOfPhase(index), phase.FromStep, EndOf(index) - phase.FromStep))];
+        [
+            .. Phases.SelectMany(
+                (phase, index) =>
+                    new ArraySegment<double>(seriesOfPhase(index), phase.FromStep, EndOf(index) - phase.FromStep)
+            ),
+        ];
 
     public CohortHomes HomesOf(int phase, int cohort) => _homes.GetOrAdd((phase, cohort), key =>
-    {
-        var scenario = Phases[key.Phase].Scenario;
-        var homes = Enumerable.Range(Cohorts.FirstHomeOf(key.Cohort), Cohorts.HomesIn(key.Cohort)).ToList();
-        var (setups, setupOfHome) = Distinct(homes.Select(home => Population.SetupOf(scenario, home)));
-        var (loads, loadOfHome) = Distinct(_loadNames.Length == 0 ? [] : homes.Select(home => Population.LoadOf(scenario, home, _loadNames)));
-        return new(setups, setupOfHome, loads, _loadNames.Length == 0 ? null : loadOfHome);
-    });
+        {
+            var scenario = Phases[key.Phase].Scenario;
+            var homes = Enumerable.Range(Cohorts.FirstHomeOf(key.Cohort), Cohorts.HomesIn(key.Cohort)).ToList();
+            var (setups, setupOfHome) = Distinct(homes.Select(home => Population.SetupOf(scenario, home)));
+            var (loads, loadOfHome) = Distinct(
+                _loadNames.Length == 0 ? [] : homes.Select(home => Population.LoadOf(scenario, home, _loadNames))
+            );
+            return new(setups, setupOfHome, loads, _loadNames.Length == 0 ? null : loadOfHome);
+        });
 
     /// <summary>Binds a day's start and prices into each home's chain.</summary>
     public byte[] PricesHash(int day)
@@ -92,14 +109,18 @@ internal sealed class Run
             Timeline.StartOf(first).ToUnixTimeSeconds(),
             paid.SpotEurPerKwh.AsSpan(first, steps),
             paid.BuyEurPerKwh.AsSpan(first, steps),
-            paid.V2gEurPerKwh.AsSpan(first, steps));
+            paid.V2gEurPerKwh.AsSpan(first, steps)
+        );
     }
 
     private static (T[] Values, int[] PlaceOfEach) Distinct<T>(IEnumerable<T> items)
         where T : notnull
     {
         var places = new OrderedDictionary<T, int>();
-        int[] placeOfEach = [.. items.Select(item => places.TryAdd(item, places.Count, out var place) ? places.Count - 1 : place)];
+        int[] placeOfEach =
+        [
+            .. items.Select(item => places.TryAdd(item, places.Count, out var place) ? places.Count - 1 : place),
+        ];
         return ([.. places.Keys], placeOfEach);
     }
 }

@@ -15,7 +15,8 @@ internal sealed record RunDefinition(
     Period Period,
     InputOrigin[] Inputs,
     string[] Warnings,
-    string? ParentRunId)
+    string? ParentRunId
+)
 {
     public const int CurrentFormat = 1;
 

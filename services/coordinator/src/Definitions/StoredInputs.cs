@@ -17,16 +17,26 @@ internal sealed record StoredInputs(
     double[] IrradianceWPerM2,
     double[]? TempC,
     Trip[]? Trips,
-    byte[]? ForecastModel)
+    byte[]? ForecastModel
+)
 {
-    public static StoredInputs Decode(byte[] bytes) => Binary.Parse(bytes, reader => new StoredInputs(
-        new(Instant.FromUnixTimeSeconds(reader.ReadInt64()), reader.ReadInt32(), reader.ReadValues<int>(), Clocks.Zone(reader.ReadString())),
-        new(reader.ReadValues<double>(), reader.ReadValues<double>(), reader.ReadValues<double>()),
-        reader.ReadEach(reader.ReadValues<double>),
-        reader.ReadValues<double>(),
-        reader.ReadValues<double>() is { Length: > 0 } temperature ? temperature : null,
-        reader.ReadBoolean() ? reader.ReadEach(() => new Trip(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble())) : null,
-        reader.ReadValues<byte>() is { Length: > 0 } model ? model : null));
+    public static StoredInputs Decode(byte[] bytes) =>
+        Binary.Parse(bytes, reader => new StoredInputs(
+            new(
+                Instant.FromUnixTimeSeconds(reader.ReadInt64()),
+                reader.ReadInt32(),
+                reader.ReadValues<int>(),
+                Clocks.Zone(reader.ReadString())
+            ),
+            new(reader.ReadValues<double>(), reader.ReadValues<double>(), reader.ReadValues<double>()),
+            reader.ReadEach(reader.ReadValues<double>),
+            reader.ReadValues<double>(),
+            reader.ReadValues<double>() is { Length: > 0 } temperature ? temperature : null,
+            reader.ReadBoolean()
+                ? reader.ReadEach(() => new Trip(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()))
+                : null,
+            reader.ReadValues<byte>() is { Length: > 0 } model ? model : null
+        ));
 
     public byte[] Encode() => Binary.Bytes(Write, capacity: (8 * Timeline.Steps * (LoadsKwh.Length + 6)) + 4096);
 

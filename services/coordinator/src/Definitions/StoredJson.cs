@@ -8,5 +8,6 @@ internal static class StoredJson
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
 
     public static T Read<T>(string json) =>
-        JsonSerializer.Deserialize<T>(json, JsonSerializerOptions.Web) ?? throw new InvalidDataException("The stored run is damaged.");
+        JsonSerializer.Deserialize<T>(json, JsonSerializerOptions.Web)
+        ?? throw new InvalidDataException("The stored run is damaged.");
 }

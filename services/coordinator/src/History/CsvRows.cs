@@ -36,13 +36,17 @@ internal static class CsvRows
         await writer.WriteAsync(text);
     }
 
-    private static Func<StringBuilder, TRow, StringBuilder> CellOf<TRow>(Column<TRow> column) => column.Read switch
-    {
-        Func<TRow, double> read => (text, row) => read(row) is var value && value == 0 ? text.Append('0') : text.Append(CultureInfo.InvariantCulture, $"{value}"),
-        Func<TRow, double?> read => (text, row) => text.Append(CultureInfo.InvariantCulture, $"{read(row)}"),
-        Func<TRow, int> read => (text, row) => text.Append(CultureInfo.InvariantCulture, $"{read(row)}"),
-        Func<TRow, bool> read => (text, row) => text.Append(read(row) ? "true" : "false"),
-        Func<TRow, DateTime> read => (text, row) => text.Append(CultureInfo.InvariantCulture, $"{read(row):s}Z"),
-        _ => throw new NotSupportedException($"An export cannot hold a {column.Type}."),
-    };
+    private static Func<StringBuilder, TRow, StringBuilder> CellOf<TRow>(Column<TRow> column) =>
+        column.Read switch
+        {
+            Func<TRow, double> read => (text, row) =>
+                read(row) is var value && value == 0
+                    ? text.Append('0')
+                    : text.Append(CultureInfo.InvariantCulture, $"{value}"),
+            Func<TRow, double?> read => (text, row) => text.Append(CultureInfo.InvariantCulture, $"{read(row)}"),
+            Func<TRow, int> read => (text, row) => text.Append(CultureInfo.InvariantCulture, $"{read(row)}"),
+            Func<TRow, bool> read => (text, row) => text.Append(read(row) ? "true" : "false"),
+            Func<TRow, DateTime> read => (text, row) => text.Append(CultureInfo.InvariantCulture, $"{read(row):s}Z"),
+            _ => throw new NotSupportedException($"An export cannot hold a {column.Type}."),
+        };
 }

@@ -18,7 +18,8 @@ internal readonly record struct FeederRow(
     double UpKw,
     double DownKw,
     double BaselineKw,
-    double LimitShortfallKwh)
+    double LimitShortfallKwh
+)
 {
     /// <param name="step">Counted from the run's first.</param>
     public static FeederRow Of(Run run, int feeder, int step, FeederSeries series, FeederLimits limits)
@@ -35,6 +36,7 @@ internal readonly record struct FeederRow(
             planned.UpKw[step],
             planned.DownKw[step],
             netKw + planned.ReliefKw[step],
-            planned.DeniedKwh[step]);
+            planned.DeniedKwh[step]
+        );
     }
 }

@@ -12,14 +12,17 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 {
     private const int DaysPerBatch = 32;
 
-    public static BadInputException NotFinished() => new("This run has not finished. Wait for it, or finish it with 'twin resume'.");
+    public static BadInputException NotFinished() =>
+        new("This run has not finished. Wait for it, or finish it with 'twin resume'.");
 
     public static int StepAt(Run run, string time)
     {
         var step = run.Timeline.StepAt(Clocks.Parse(time, run.Timeline.Zone, "--at"));
         return step >= 0 && step < run.Timeline.Steps
             ? (int)step
-            : throw new BadInputException($"--at: {time} is outside the run. Give a time from {run.Definition.Period.Start} and before {run.Definition.Period.End}.");
+            : throw new BadInputException(
+                $"--at: {time} is outside the run. Give a time from {run.Definition.Period.Start} and before {run.Definition.Period.End}."
+            );
     }
 
     public async Task<RunResult> ResultAsync(string runId)
@@ -50,10 +53,16 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         var day = run.Timeline.DayOf(step);
         return day < await DaysBookedAsync(run, home)
             ? (await RowsAsync(run, home, day, days: 1))[step - run.Timeline.FirstStepOf(day)]
-            : throw new BadInputException($"--at: home {home} has not reached {at}. Wait for the run, or finish it with 'twin resume'.");
+            : throw new BadInputException(
+                $"--at: home {home} has not reached {at}. Wait for the run, or finish it with 'twin resume'."
+            );
     }
 
-    public async IAsyncEnumerable<StepRow[]> ExportAsync(string runId, int? onlyHome, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<StepRow[]> ExportAsync(
+        string runId,
+        int? onlyHome,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var run = await catalog.GetAsync(runId);
         foreach (var home in onlyHome is { } one ? [one] : Enumerable.Range(0, run.Cohorts.Homes))
@@ -67,7 +76,10 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         }
     }
 
-    public async IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(
+        string runId,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var run = await catalog.GetAsync(runId);
         var limits = run.FeederLimits();
@@ -87,9 +99,12 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
     }
 
     /// <summary>How many days of a home can be read.</summary>
-    public async Task<int> DaysBookedAsync(Run run, int home) => home >= 0 && home < run.Cohorts.Homes
-        ? (await catalog.MarksAsync(run.Id, run.Cohorts))[home / run.Cohorts.HomesPerCohort].DaysBooked
-        : throw new BadInputException($"--home: this run has homes 0 to {run.Cohorts.Homes - 1}, and no home {home}. Homes count from 0.");
+    public async Task<int> DaysBookedAsync(Run run, int home) =>
+        home >= 0 && home < run.Cohorts.Homes
+            ? (await catalog.MarksAsync(run.Id, run.Cohorts))[home / run.Cohorts.HomesPerCohort].DaysBooked
+            : throw new BadInputException(
+                $"--home: this run has homes 0 to {run.Cohorts.Homes - 1}, and no home {home}. Homes count from 0."
+            );
 
     /// <summary>The steps of some booked days. Each event holds the battery's state, so the day before is read only for its seal.</summary>
     public async Task<StepRow[]> RowsAsync(Run run, int home, int firstDay, int days)

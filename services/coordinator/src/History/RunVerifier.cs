@@ -9,44 +9,79 @@ using Twin.Storage;
 namespace Twin.Coordinator.History;
 
 /// <summary>Checks a run's stored chains, then sends its stored inputs round the ring again and compares.</summary>
-internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLifecycle lifecycle, IEventStore events, TimeProvider clock)
+internal sealed class RunVerifier(
+    RunCatalog catalog,
+    RunHistory history,
+    RunLifecycle lifecycle,
+    IEventStore events,
+    TimeProvider clock
+)
 {
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation)
     {
         var (run, result) = (await catalog.GetAsync(runId), await history.ResultAsync(runId));
-        var broken = new Verdict(Ok: false, "", result.Digest, ChainsWhole: false, run.Definition.Provenance == Provenance.Here, null, null, null);
+        var broken = new Verdict(
+            Ok: false,
+            "",
+            result.Digest,
+            ChainsWhole: false,
+            run.Definition.Provenance == Provenance.Here,
+            null,
+            null,
+            null
+        );
         try
         {
             if (await DigestOfChainsAsync(run, cancellation) != result.Digest)
             {
                 var resealed = await SimulateAgainAsync(run, result, broken, cancellation);
                 var where = resealed.FirstDifference is { } difference ? $", first at {difference}" : "";
-                return resealed with { Ok = false, Message = $"The stored events do not end in the run's digest{where}." };
+                return resealed with
+                {
+                    Ok = false,
+                    Message = $"The stored events do not end in the run's digest{where}.",
+                };
             }
         }
         catch (AlteredEventException altered)
         {
-            return broken with { Message = $"The stored run is not whole at {altered.Difference}.", FirstDifference = altered.Difference };
+            return broken with
+            {
+                Message = $"The stored run is not whole at {altered.Difference}.",
+                FirstDifference = altered.Difference,
+            };
         }
 
         return await SimulateAgainAsync(run, result, broken with { ChainsWhole = true }, cancellation);
     }
 
-    private static Verdict Judge(Verdict verdict, bool sameFigures, Provenance made) => verdict switch
-    {
-        { FirstDifference: null } when sameFigures =>
-            verdict with { Ok = true, Message = "Every event is whole, and simulating again gives the same digest and figures." },
-        { SameBuild: true, FirstDifference: null } => verdict with { Message = "Every event is whole, but the stored figures are not those that the events give." },
-        { SameBuild: true } => verdict with { Message = $"The chains are whole, but the run differs from a new simulation at {verdict.FirstDifference}." },
-        _ => verdict with
+    private static Verdict Judge(Verdict verdict, bool sameFigures, Provenance made) =>
+        verdict switch
         {
-            Ok = true,
-            Message = string.Create(
-                CultureInfo.InvariantCulture,
-                $"Every event is whole. The run was made by build {made.Build} on {made.Platform}; "
-                + $"simulated again here, its mean final cost moves by €{verdict.FinalCostDifferenceEur:0.######}."),
-        },
-    };
+            { FirstDifference: null } when sameFigures => verdict with
+            {
+                Ok = true,
+                Message = "Every event is whole, and simulating again gives the same digest and figures.",
+            },
+            { SameBuild: true, FirstDifference: null } => verdict with
+            {
+                Message = "Every event is whole, but the stored figures are not those that the events give.",
+            },
+            { SameBuild: true } => verdict with
+            {
+                Message =
+                    $"The chains are whole, but the run differs from a new simulation at {verdict.FirstDifference}.",
+            },
+            _ => verdict with
+            {
+                Ok = true,
+                Message = string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Every event is whole. The run was made by build {made.Build} on {made.Platform}; "
+                        + $"simulated again here, its mean final cost moves by €{verdict.FinalCostDifferenceEur:0.######}."
+                ),
+            },
+        };
 
     private async Task<string> DigestOfChainsAsync(Run run, CancellationToken cancellation)
     {
@@ -63,16 +98,26 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLif
         return Chain.Digest(heads);
     }
 
-    private async Task<Verdict> SimulateAgainAsync(Run run, RunResult result, Verdict verdict, CancellationToken cancellation)
+    private async Task<Verdict> SimulateAgainAsync(
+        Run run,
+        RunResult result,
+        Verdict verdict,
+        CancellationToken cancellation
+    )
     {
         var again = new Run(RunRequest.NewRunId(), run.Definition, run.Inputs);
         await catalog.CreateAsync(again, RunStatus.Queued, scratch: true, clock.GetUtcNow());
         try
         {
             await lifecycle.StartAsync(again.Id);
-            if (await lifecycle.WatchAsync(again.Id, cancellation).LastAsync(cancellation) is { Status: not RunStatus.Finished } stopped)
+            if (
+                await lifecycle.WatchAsync(again.Id, cancellation).LastAsync(cancellation) is
+                { Status: not RunStatus.Finished } stopped
+            )
             {
-                throw new InvalidOperationException($"The run could not be simulated again: {stopped.Error ?? "it was cancelled"}");
+                throw new InvalidOperationException(
+                    $"The run could not be simulated again: {stopped.Error ?? "it was cancelled"}"
+                );
             }
 
             var fresh = await history.ResultAsync(again.Id);
@@ -80,7 +125,10 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLif
             {
                 SimulatedDigest = fresh.Digest,
                 FinalCostDifferenceEur = fresh.Mean.FinalCostEur - result.Mean.FinalCostEur,
-                FirstDifference = fresh.Digest == result.Digest && verdict.ChainsWhole ? null : await FirstDifferenceAsync(run, again, cancellation),
+                FirstDifference =
+                    fresh.Digest == result.Digest && verdict.ChainsWhole
+                        ? null
+                        : await FirstDifferenceAsync(run, again, cancellation),
             };
             return Judge(verdict, fresh.Mean == result.Mean, run.Definition.Provenance);
         }
@@ -110,7 +158,10 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLif
         return null;
     }
 
-    private async IAsyncEnumerable<(int Day, int FirstHome, byte[]?[] Events)> DaysAsync(Run run, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<(int Day, int FirstHome, byte[]?[] Events)> DaysAsync(
+        Run run,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         for (var day = 0; day < run.Timeline.Days; day++)
         {
@@ -118,7 +169,11 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, RunLif
             {
                 cancellation.ThrowIfCancellationRequested();
                 var firstHome = run.Cohorts.FirstHomeOf(cohort);
-                yield return (day, firstHome, await events.ReadDayAsync(run.Id, day, firstHome, run.Cohorts.HomesIn(cohort)));
+                yield return (
+                    day,
+                    firstHome,
+                    await events.ReadDayAsync(run.Id, day, firstHome, run.Cohorts.HomesIn(cohort))
+                );
             }
         }
     }

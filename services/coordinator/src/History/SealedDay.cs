@@ -8,20 +8,36 @@ namespace Twin.Coordinator.History;
 internal static class SealedDay
 {
     /// <exception cref="AlteredEventException">The event is missing, damaged, or not the one that was sealed.</exception>
-    public static HomeDay Open(Run run, int home, int day, byte[]? stored, ReadOnlySpan<byte> previousChain, ReadOnlySpan<byte> pricesHash)
+    public static HomeDay Open(
+        Run run,
+        int home,
+        int day,
+        byte[]? stored,
+        ReadOnlySpan<byte> previousChain,
+        ReadOnlySpan<byte> pricesHash
+    )
     {
         var booked = Decode(run, home, day, stored);
-        var whole = booked.Day == day
+        var whole =
+            booked.Day == day
             && booked.Steps.Length == run.Timeline.StepsIn(day)
-            && booked.Chain.AsSpan().SequenceEqual(Chain.Next(previousChain, pricesHash, booked.Opening, booked.Steps, booked.Closing));
-        return whole ? booked : throw new AlteredEventException(Difference.At(run, home, day, "the event, or the day's prices, changed after it was stored"));
+            && booked
+                .Chain.AsSpan()
+                .SequenceEqual(Chain.Next(previousChain, pricesHash, booked.Opening, booked.Steps, booked.Closing));
+        return whole
+            ? booked
+            : throw new AlteredEventException(
+                Difference.At(run, home, day, "the event, or the day's prices, changed after it was stored")
+            );
     }
 
     public static HomeDay Decode(Run run, int home, int day, byte[]? stored)
     {
         try
         {
-            return HomeDayCodec.Decode(stored ?? throw new AlteredEventException(Difference.At(run, home, day, "the event is missing")));
+            return HomeDayCodec.Decode(
+                stored ?? throw new AlteredEventException(Difference.At(run, home, day, "the event is missing"))
+            );
         }
         catch (InvalidDataException)
         {
@@ -35,7 +51,12 @@ internal static class SealedDay
 internal sealed record Difference(int Home, int Day, string Date, string What)
 {
     public static Difference At(Run run, int home, int day, string what) =>
-        new(home, day, NodaTime.Text.LocalDatePattern.Iso.Format(run.Timeline.LocalStartOf(run.Timeline.FirstStepOf(day)).Date), what);
+        new(
+            home,
+            day,
+            NodaTime.Text.LocalDatePattern.Iso.Format(run.Timeline.LocalStartOf(run.Timeline.FirstStepOf(day)).Date),
+            what
+        );
 
     public override string ToString() => $"home {Home}, day {Day} ({Date}): {What}";
 }

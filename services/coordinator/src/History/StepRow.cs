@@ -31,7 +31,8 @@ internal readonly record struct StepRow(
     double CycleLossPct,
     double EquivalentFullCycles,
     double V2gEurPerKwh,
-    double ShortfallKwh)
+    double ShortfallKwh
+)
 {
     /// <param name="step">Counted from the run's first.</param>
     public static StepRow Of(Run run, int home, int step, in StepFacts facts)
@@ -61,6 +62,7 @@ internal readonly record struct StepRow(
             100 * facts.CycleLoss,
             facts.EquivalentFullCycles,
             paid.V2gEurPerKwh[step],
-            facts.ShortfallKwh);
+            facts.ShortfallKwh
+        );
     }
 }

@@ -16,4 +16,5 @@ internal sealed record Verdict(
     bool SameBuild,
     string? SimulatedDigest,
     double? FinalCostDifferenceEur,
-    Difference? FirstDifference);
+    Difference? FirstDifference
+);

@@ -9,8 +9,10 @@ internal static class Assets
 
     /// <summary>Line ends are made uniform because a browser does so too, before it checks an inline script's hash.</summary>
     public static string Text(string name) => Texts.GetOrAdd(name, static name =>
-    {
-        using var reader = new StreamReader(typeof(Assets).Assembly.GetManifestResourceStream($"dashboard/{name}")!);
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
-    });
+        {
+            using var reader = new StreamReader(
+                typeof(Assets).Assembly.GetManifestResourceStream($"dashboard/{name}")!
+            );
+            return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
+        });
 }

@@ -7,7 +7,13 @@ namespace Twin.Coordinator.Reports;
 /// whatever zone data the browser has.
 /// </summary>
 /// <param name="DayStarts">Each day's first step, and then the end.</param>
-internal sealed record ChartClock(string Zone, long StartUnixSeconds, int StepMinutes, int[] DayStarts, Stretch[] OffsetSeconds)
+internal sealed record ChartClock(
+    string Zone,
+    long StartUnixSeconds,
+    int StepMinutes,
+    int[] DayStarts,
+    Stretch[] OffsetSeconds
+)
 {
     public static ChartClock Of(Timeline timeline, int firstDay, int endDay)
     {
@@ -17,7 +23,8 @@ internal sealed record ChartClock(string Zone, long StartUnixSeconds, int StepMi
             timeline.StartOf(first).ToUnixTimeSeconds(),
             timeline.StepMinutes,
             Array.ConvertAll(timeline.DayStarts[firstDay..(endDay + 1)].ToArray(), step => step - first),
-            Stretch.Of(end - first, step => timeline.Zone.GetUtcOffset(timeline.StartOf(first + step)).Seconds));
+            Stretch.Of(end - first, step => timeline.Zone.GetUtcOffset(timeline.StartOf(first + step)).Seconds)
+        );
     }
 }
 

@@ -10,15 +10,35 @@ internal static class ComparisonReport
 {
     /// <summary>Equal for runs that differ in nothing but their strategy. A fork has none.</summary>
     public static string? FamilyOf(RunDefinition run) =>
-        run.ParentRunId is null ? StoredJson.Write(new { Scenario = run.Phases[0].Scenario with { Strategy = default }, run.Inputs, run.Period }) : null;
+        run.ParentRunId is null
+            ? StoredJson.Write(
+                new
+                {
+                    Scenario = run.Phases[0].Scenario with
+                    {
+                        Strategy = default,
+                    },
+                    run.Inputs,
+                    run.Period,
+                }
+            )
+            : null;
 
     public static Report Of(IReadOnlyList<RunStory> runs)
     {
         var strategies = runs.Select(run => StrategyOf(run.Definition)).ToList();
-        var byStrategy = strategies.Distinct().Count() == runs.Count && FamilyOf(runs[0].Definition) is { } family && runs.All(run => FamilyOf(run.Definition) == family);
+        var byStrategy =
+            strategies.Distinct().Count() == runs.Count
+            && FamilyOf(runs[0].Definition) is { } family
+            && runs.All(run => FamilyOf(run.Definition) == family);
         var labels = byStrategy ? strategies : LabelsOf(runs);
-        var comparison = byStrategy && runs.Count == Enum.GetValues<Strategy>().Length ? Comparison.Of([.. runs.Select(run => (run.Result, run.Homes))]) : null;
-        var ranked = runs.Select((run, index) => new Ranked(labels[index], run.Result)).OrderBy(run => run.CostEur).ToList();
+        var comparison =
+            byStrategy && runs.Count == Enum.GetValues<Strategy>().Length
+                ? Comparison.Of([.. runs.Select(run => (run.Result, run.Homes))])
+                : null;
+        var ranked = runs.Select((run, index) => new Ranked(labels[index], run.Result))
+            .OrderBy(run => run.CostEur)
+            .ToList();
         return ReportFrame.Around(
             [.. runs.Zip(labels, BasisRun.Of)],
             byStrategy ? $"Strategies compared: {Title(runs[0].Definition)}" : $"{runs.Count} runs compared",
@@ -26,27 +46,45 @@ internal static class ComparisonReport
             Tiles(ranked),
             new([.. runs.Zip(labels, ChartedRun.Of)], []),
             [FigureTables.Compared([.. runs.Select(run => run.Result)], labels, comparison)],
-            runs.SelectMany(run => run.Result.Warnings));
+            runs.SelectMany(run => run.Result.Warnings)
+        );
     }
 
     private static List<string> LabelsOf(IReadOnlyList<RunStory> runs)
     {
-        if (runs is [var one, var other] && (one.Definition.ParentRunId == other.Result.RunId || other.Definition.ParentRunId == one.Result.RunId))
+        if (
+            runs is [var one, var other]
+            && (one.Definition.ParentRunId == other.Result.RunId || other.Definition.ParentRunId == one.Result.RunId)
+        )
         {
-            return one.Definition.ParentRunId == other.Result.RunId ? ["the fork", "the original"] : ["the original", "the fork"];
+            return one.Definition.ParentRunId == other.Result.RunId
+                ? ["the fork", "the original"]
+                : ["the original", "the fork"];
         }
 
         var names = runs.Select(run => run.Result.Name ?? StrategyOf(run.Definition)).ToList();
-        return [.. names.Zip(runs, (name, run) => names.Count(each => each == name) == 1 ? name : $"{name} ({ShortId(run.Result.RunId)})")];
+        return
+        [
+            .. names.Zip(runs, (name, run) =>
+                names.Count(each => each == name) == 1 ? name : $"{name} ({ShortId(run.Result.RunId)})"
+            ),
+        ];
     }
 
     private static string Finding(List<Ranked> ranked, IReadOnlyList<RunStory> runs, bool everyStrategy)
     {
         var best = ranked[0];
-        var others = everyStrategy ? ranked.Skip(1).Where(run => run.Result.Strategy is Strategy.Unidirectional or Strategy.Uncontrolled).ToList() : [ranked[1]];
-        var margins = others.Select(other => other.CostEur - best.CostEur is >= Comparison.ToleranceEur and var eur
-            ? $"{Euros(eur)} less than {other.Label}"
-            : $"the same as {other.Label}");
+        var others = everyStrategy
+            ? ranked
+                .Skip(1)
+                .Where(run => run.Result.Strategy is Strategy.Unidirectional or Strategy.Uncontrolled)
+                .ToList()
+            : [ranked[1]];
+        var margins = others.Select(other =>
+            other.CostEur - best.CostEur is >= Comparison.ToleranceEur and var eur
+                ? $"{Euros(eur)} less than {other.Label}"
+                : $"the same as {other.Label}"
+        );
         var lengths = runs.Select(run => Length(run.Definition)).Distinct().ToList();
         return $"the lowest cost is {Euros(best.CostEur)} per home "
             + $"over {(lengths.Count == 1 ? lengths[0] : "periods of unlike length")}, battery wear included, "

@@ -15,7 +15,8 @@ internal sealed record FeederLoad(
     double[] NetKw,
     Stretch[] ImportLimitKw,
     Stretch[] ExportLimitKw,
-    int WorstStep)
+    int WorstStep
+)
 {
     private const int MostDays = 366;
 
@@ -25,8 +26,13 @@ internal sealed record FeederLoad(
         var parts = (timeline.Days + MostDays - 1) / MostDays;
         int FirstDay(int part) => part * timeline.Days / parts;
         int FirstStep(int part) => timeline.FirstStepOf(FirstDay(part));
-        double OverKw(int step) => Math.Round(Math.Max(0, Math.Max(netKw[step] - limits.ImportKw[step], -netKw[step] - limits.ExportKw[step])), 3);
-        int Worst(int from, int to) => Enumerable.Range(from, to - from).MaxBy(step => (OverKw(step), Math.Abs(netKw[step])));
+        double OverKw(int step) =>
+            Math.Round(
+                Math.Max(0, Math.Max(netKw[step] - limits.ImportKw[step], -netKw[step] - limits.ExportKw[step])),
+                3
+            );
+        int Worst(int from, int to) =>
+            Enumerable.Range(from, to - from).MaxBy(step => (OverKw(step), Math.Abs(netKw[step])));
 
         var worst = Worst(0, timeline.Steps);
         var shown = chosenPart ?? Enumerable.Range(0, parts).Last(part => FirstStep(part) <= worst);
@@ -40,12 +46,21 @@ internal sealed record FeederLoad(
             feeder,
             (run.Cohorts.Homes + run.Scenario.Feeder.Homes - 1) / run.Scenario.Feeder.Homes,
             shown,
-            [.. Enumerable.Range(0, parts).Select(part =>
-                Phrases.Dates(timeline.LocalStartOf(FirstStep(part)).Date, timeline.LocalStartOf(FirstStep(part + 1) - 1).Date))],
+            [
+                .. Enumerable
+                    .Range(0, parts)
+                    .Select(part =>
+                        Phrases.Dates(
+                            timeline.LocalStartOf(FirstStep(part)).Date,
+                            timeline.LocalStartOf(FirstStep(part + 1) - 1).Date
+                        )
+                    ),
+            ],
             ChartClock.Of(timeline, FirstDay(shown), FirstDay(shown + 1)),
             Array.ConvertAll(netKw[first..end], kw => Math.Round(kw, 2)),
             Stretch.Of(end - first, step => limits.ImportKw[first + step]),
             Stretch.Of(end - first, step => limits.ExportKw[first + step]),
-            (worst >= first && worst < end ? worst : Worst(first, end)) - first);
+            (worst >= first && worst < end ? worst : Worst(first, end)) - first
+        );
     }
 }

@@ -27,29 +27,49 @@ internal static class FigureTables
     ];
 
     /// <summary>A row for each figure, leaving out the rare ones that are zero in every column. A part of the row above is indented.</summary>
-    public static IEnumerable<string[]> Rows(IReadOnlyList<HomeFigures> columns) => Figures
-        .Where(figure => figure.Always || columns.Any(column => figure.Of(column) != 0))
-        .Select(string[] (figure) => [figure.Label, .. columns.Select(column => Number(figure.Of(column), figure.Decimals))]);
+    public static IEnumerable<string[]> Rows(IReadOnlyList<HomeFigures> columns) =>
+        Figures
+            .Where(figure => figure.Always || columns.Any(column => figure.Of(column) != 0))
+            .Select(
+                string[] (figure) =>
+                    [figure.Label, .. columns.Select(column => Number(figure.Of(column), figure.Decimals))]
+            );
 
-    public static Table Homes(RunResult result) => result.Homes == 1
-        ? new("The home's figures", ["Figure", Names.Of(result.Strategy)], [.. Rows([result.Mean])], Numeric: true)
-        : new(
-            "Each figure with its own percentiles",
-            ["Per home", "mean", "5 %", "median", "95 %"],
-            [.. Rows([result.Mean, result.Percentiles["p5"], result.Percentiles["p50"], result.Percentiles["p95"]])],
-            Numeric: true);
+    public static Table Homes(RunResult result) =>
+        result.Homes == 1
+            ? new("The home's figures", ["Figure", Names.Of(result.Strategy)], [.. Rows([result.Mean])], Numeric: true)
+            : new(
+                "Each figure with its own percentiles",
+                ["Per home", "mean", "5 %", "median", "95 %"],
+                [
+                    .. Rows([
+                        result.Mean,
+                        result.Percentiles["p5"],
+                        result.Percentiles["p50"],
+                        result.Percentiles["p95"],
+                    ]),
+                ],
+                Numeric: true
+            );
 
-    public static Table Years(RunResult result) => new(
-        $"Battery health by year: {Number(result.EndOfLife.Homes, 0)} of {Number(result.Homes, 0)} reach their end of life",
-        ["Year", "Mean health (%)", "Lowest (%)"],
-        [.. result.Years.Select(string[] (year) => [$"{year.Year}", Number(year.MeanHealthPct), Number(year.LowestHealthPct)])],
-        Numeric: true);
+    public static Table Years(RunResult result) =>
+        new(
+            $"Battery health by year: {Number(result.EndOfLife.Homes, 0)} of {Number(result.Homes, 0)} reach their end of life",
+            ["Year", "Mean health (%)", "Lowest (%)"],
+            [
+                .. result.Years.Select(
+                    string[] (year) => [$"{year.Year}", Number(year.MeanHealthPct), Number(year.LowestHealthPct)]
+                ),
+            ],
+            Numeric: true
+        );
 
     /// <param name="comparison">Where the runs are every strategy on the same homes.</param>
     public static Table Compared(IReadOnlyList<RunResult> results, IEnumerable<string> labels, Comparison? comparison)
     {
         var rows = Rows([.. results.Select(result => result.Mean)]).ToList();
-        void Add(string label, int decimals, Func<RunResult, double> figure) => rows.Add([label, .. results.Select(result => Number(figure(result), decimals))]);
+        void Add(string label, int decimals, Func<RunResult, double> figure) =>
+            rows.Add([label, .. results.Select(result => Number(figure(result), decimals))]);
 
         if (results.Min(result => result.Years.Length) is > 1 and var years)
         {
@@ -67,20 +87,29 @@ internal static class FigureTables
         {
             if (results[0].Homes > 1)
             {
-                Add("Worse off than uncontrolled (%)", 1, result => 100 * comparison.WorseOffShare[Names.Of(result.Strategy)]);
+                Add("Worse off than uncontrolled (%)", 1, result =>
+                    100 * comparison.WorseOffShare[Names.Of(result.Strategy)]
+                );
             }
 
             Add("Gain over unidirectional (€)", 2, result => comparison.GainEur[Names.Of(result.Strategy)]);
         }
 
-        return new("Side by side; a feeder's figure is the worst of any", ["Per home", .. labels], [.. rows], Numeric: true);
+        return new(
+            "Side by side; a feeder's figure is the worst of any",
+            ["Per home", .. labels],
+            [.. rows],
+            Numeric: true
+        );
     }
 
     public static Table Swept(Sweep sweep, bool withFeeders)
     {
         List<(string Title, Func<SweepPoint, string> Cell)> columns =
         [
-            .. sweep.Points[0].Settings.Keys.Select(key => (key, (Func<SweepPoint, string>)(point => Text(point.Settings[key])))),
+            .. sweep
+                .Points[0]
+                .Settings.Keys.Select(key => (key, (Func<SweepPoint, string>)(point => Text(point.Settings[key])))),
             ("Final cost (€)", point => Number(point.Mean.FinalCostEur)),
             ("Gain (€)", point => Number(point.GainEur)),
             ("Capacity lost (%)", point => Number(point.Mean.TotalLossPct)),
@@ -89,7 +118,11 @@ internal static class FigureTables
         ];
         if (withFeeders)
         {
-            columns.Add(("Feeder peak (kW)", point => Number(Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw), 1)));
+            columns.Add(
+                ("Feeder peak (kW)", point =>
+                    Number(Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw), 1)
+                )
+            );
             columns.Add(("Overload (h)", point => Number(point.WorstFeeder.OverloadHours)));
         }
 
@@ -97,7 +130,8 @@ internal static class FigureTables
             "Figures are per home. The gain is over unidirectional charging at the same settings.",
             [.. columns.Select(column => column.Title)],
             [.. sweep.Points.Select(string[] (point) => [.. columns.Select(column => column.Cell(point))])],
-            Numeric: true);
+            Numeric: true
+        );
     }
 
     private sealed record Figure(string Label, Func<HomeFigures, double> Of, int Decimals = 2, bool Always = true);

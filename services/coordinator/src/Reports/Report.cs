@@ -14,7 +14,8 @@ internal sealed record Report(
     ChartData Charts,
     Table[] Figures,
     string[] Warnings,
-    Table[] Basis);
+    Table[] Basis
+);
 
 internal sealed record Tile(string Label, string Value, string Note);
 
@@ -25,17 +26,33 @@ internal sealed record Table(string Caption, string[] Header, string[][] Rows, b
 internal sealed record ChartData(ChartedRun[] Runs, ChartedPoint[] Points);
 
 /// <param name="FinalCostEur">Of each home, like <paramref name="TotalLossPct"/>.</param>
-internal sealed record ChartedRun(string RunId, string Label, HomeFigures Mean, YearHealth[] Years, double[] FinalCostEur, double[] TotalLossPct, FeederLoad Feeder)
+internal sealed record ChartedRun(
+    string RunId,
+    string Label,
+    HomeFigures Mean,
+    YearHealth[] Years,
+    double[] FinalCostEur,
+    double[] TotalLossPct,
+    FeederLoad Feeder
+)
 {
-    public static ChartedRun Of(RunStory run, string label) => new(
-        run.Result.RunId,
-        label,
-        run.Result.Mean,
-        run.Result.Years,
-        [.. run.Homes.Select(home => Math.Round(home.FinalCostEur, 2))],
-        [.. run.Homes.Select(home => Math.Round(home.TotalLossPct, 5))],
-        run.Feeder);
+    public static ChartedRun Of(RunStory run, string label) =>
+        new(
+            run.Result.RunId,
+            label,
+            run.Result.Mean,
+            run.Result.Years,
+            [.. run.Homes.Select(home => Math.Round(home.FinalCostEur, 2))],
+            [.. run.Homes.Select(home => Math.Round(home.TotalLossPct, 5))],
+            run.Feeder
+        );
 }
 
 /// <param name="Settings">The varied ones, as text.</param>
-internal sealed record ChartedPoint(IReadOnlyDictionary<string, string> Settings, double GainEur, double FinalCostEur, double TotalLossPct, double FeederPeakKw);
+internal sealed record ChartedPoint(
+    IReadOnlyDictionary<string, string> Settings,
+    double GainEur,
+    double FinalCostEur,
+    double TotalLossPct,
+    double FeederPeakKw
+);

@@ -11,14 +11,24 @@ internal static class ReportPage
     public static byte[] Write(Report report)
     {
         var (script, style) = (Assets.Text("report.js"), Assets.Text("twin.css"));
-        var policy = $"default-src 'none'; script-src {HashOf(script)}; style-src {HashOf(style)}; img-src data:; base-uri 'none'; form-action 'none'";
-        var synthetic = report.Synthetic.Length == 0 ? "" : Element("p", $"Synthetic inputs, not measurements: {string.Join(", ", report.Synthetic)}", "synthetic");
-        var warnings = report.Warnings.Length == 0
-            ? ""
-            : $"<h2>Warnings</h2><ul class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
+        var policy =
+            $"default-src 'none'; script-src {HashOf(script)}; style-src {HashOf(style)}; img-src data:; base-uri 'none'; form-action 'none'";
+        var synthetic =
+            report.Synthetic.Length == 0
+                ? ""
+                : Element(
+                    "p",
+                    $"Synthetic inputs, not measurements: {string.Join(", ", report.Synthetic)}",
+                    "synthetic"
+                );
+        var warnings =
+            report.Warnings.Length == 0
+                ? ""
+                : $"<h2>Warnings</h2><ul class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
 
         // The serializer escapes every <, so no text can end the data block.
-        return Encoding.UTF8.GetBytes($"""
+        return Encoding.UTF8.GetBytes(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -44,21 +54,27 @@ internal static class ReportPage
             {string.Join('\n', report.Basis.Select(Html))}
             <footer>Made by Twin. The figures are simulated, and hold for the assumptions above.</footer>
             </main>
-            <script type="application/json" id="chart-data">{JsonSerializer.Serialize(report.Charts, JsonSerializerOptions.Web)}</script>
+            <script type="application/json" id="chart-data">{JsonSerializer.Serialize(
+                report.Charts,
+                JsonSerializerOptions.Web
+            )}</script>
             <script>{script}</script>
             </body>
             </html>
 
-            """);
+            """
+        );
     }
 
-    private static string HashOf(string inline) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";
+    private static string HashOf(string inline) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";
 
     /// <summary>The one way by which text reaches the markup.</summary>
     private static string Element(string tag, string text, string? style = null) =>
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
-    private static string Html(Tile tile) => $"<div class=\"tile\">{Element("span", tile.Label)}{Element("strong", tile.Value)}{Element("span", tile.Note)}</div>";
+    private static string Html(Tile tile) =>
+        $"<div class=\"tile\">{Element("span", tile.Label)}{Element("strong", tile.Value)}{Element("span", tile.Note)}</div>";
 
     private static string Html(Table table)
     {

@@ -5,4 +5,9 @@ namespace Twin.Coordinator.Reports;
 
 /// <summary>All that a report tells of a finished run.</summary>
 /// <param name="Feeder">The busiest one, around its worst step.</param>
-internal sealed record RunStory(RunDefinition Definition, RunResult Result, IReadOnlyList<HomeFigures> Homes, FeederLoad Feeder);
+internal sealed record RunStory(
+    RunDefinition Definition,
+    RunResult Result,
+    IReadOnlyList<HomeFigures> Homes,
+    FeederLoad Feeder
+);

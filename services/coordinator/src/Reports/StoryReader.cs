@@ -11,7 +11,12 @@ internal sealed class StoryReader(RunCatalog catalog, RunHistory history)
     {
         var (result, run) = (await history.ResultAsync(runId), await catalog.GetAsync(runId));
         var busiest = result.Feeders.Index().MaxBy(feeder => feeder.Item.Strain()).Index;
-        return new(run.Definition, result, await history.HomesAsync(runId), await FeederAsync(runId, busiest, part: null));
+        return new(
+            run.Definition,
+            result,
+            await history.HomesAsync(runId),
+            await FeederAsync(runId, busiest, part: null)
+        );
     }
 
     /// <param name="part">Null for the one that holds the feeder's worst step.</param>
@@ -20,10 +25,18 @@ internal sealed class StoryReader(RunCatalog catalog, RunHistory history)
         var (feeders, run) = ((await history.ResultAsync(runId)).Feeders.Length, await catalog.GetAsync(runId));
         if (feeder < 0 || feeder >= feeders)
         {
-            throw new BadInputException($"This run has feeders 0 to {feeders - 1}, and no feeder {feeder}.", Refusal.NotFound);
+            throw new BadInputException(
+                $"This run has feeders 0 to {feeders - 1}, and no feeder {feeder}.",
+                Refusal.NotFound
+            );
         }
 
         var (cohort, homesBefore) = Math.DivRem(feeder * run.Scenario.Feeder.Homes, run.Cohorts.HomesPerCohort);
-        return FeederLoad.Of(run, feeder, (await catalog.FeedersAsync(run, cohort))[homesBefore / run.Scenario.Feeder.Homes].NetKw, part);
+        return FeederLoad.Of(
+            run,
+            feeder,
+            (await catalog.FeedersAsync(run, cohort))[homesBefore / run.Scenario.Feeder.Homes].NetKw,
+            part
+        );
     }
 }

@@ -20,45 +20,72 @@ internal sealed record CallFigures(
     double RequestedKwh,
     double DeliveredKwh,
     double ReboundKwh,
-    double ReboundPeakKw)
+    double ReboundPeakKw
+)
 {
     private const int ReboundHours = 24;
 
     public static CallFigures[] Of(Run run, FeederSeries series, FeederLimits limits)
     {
         var (calls, time, reliefKw) = (CallsOf(run), run.Timeline, series.Flexibility.ReliefKw);
-        return [.. calls.Select(call =>
-        {
-            double During(Func<int, double> kw) => time.StepHours * Enumerable.Range(call.From, call.To - call.From).Sum(kw);
-            double BaselineKw(int step) => series.NetKw[step] + reliefKw[step];
+        return
+        [
+            .. calls.Select(call =>
+            {
+                double During(Func<int, double> kw) =>
+                    time.StepHours * Enumerable.Range(call.From, call.To - call.From).Sum(kw);
+                double BaselineKw(int step) => series.NetKw[step] + reliefKw[step];
 
-            var requestedKwh = During(step => FeederFigures.ExcessKw(limits, step, BaselineKw(step)));
-            var heldBackExport = call.Window.ImportLimitKw is null || (call.Window.ExportLimitKw is not null && During(step => reliefKw[step]) < 0);
-            var reboundEnd = calls.Select(next => next.From).Where(from => from >= call.To)
-                .Append(time.Steps)
-                .Append(call.To + (ReboundHours * 60 / time.StepMinutes))
-                .Min();
-            var reboundKw = Array.ConvertAll(reliefKw[call.To..reboundEnd], kw => heldBackExport ? kw : -kw);
-            return new CallFigures(
-                Clocks.Iso(time.StartOf(call.From)),
-                Clocks.Iso(time.StartOf(call.To)),
-                During(BaselineKw),
-                During(step => series.NetKw[step]),
-                requestedKwh,
-                requestedKwh - During(step => FeederFigures.ExcessKw(limits, step, series.NetKw[step])),
-                Math.Max(0, time.StepHours * reboundKw.Sum()),
-                Math.Max(0, reboundKw.DefaultIfEmpty().Max()));
-        })];
+                var requestedKwh = During(step => FeederFigures.ExcessKw(limits, step, BaselineKw(step)));
+                var heldBackExport =
+                    call.Window.ImportLimitKw is null
+                    || (call.Window.ExportLimitKw is not null && During(step => reliefKw[step]) < 0);
+                var reboundEnd = calls
+                    .Select(next => next.From)
+                    .Where(from => from >= call.To)
+                    .Append(time.Steps)
+                    .Append(call.To + (ReboundHours * 60 / time.StepMinutes))
+                    .Min();
+                var reboundKw = Array.ConvertAll(reliefKw[call.To..reboundEnd], kw => heldBackExport ? kw : -kw);
+                return new CallFigures(
+                    Clocks.Iso(time.StartOf(call.From)),
+                    Clocks.Iso(time.StartOf(call.To)),
+                    During(BaselineKw),
+                    During(step => series.NetKw[step]),
+                    requestedKwh,
+                    requestedKwh - During(step => FeederFigures.ExcessKw(limits, step, series.NetKw[step])),
+                    Math.Max(0, time.StepHours * reboundKw.Sum()),
+                    Math.Max(0, reboundKw.DefaultIfEmpty().Max())
+                );
+            }),
+        ];
     }
 
     // In a fork, a window counts for the steps at which its settings hold.
-    private static List<(FeederWindow Window, int From, int To)> CallsOf(Run run) => [.. run.Phases
-        .SelectMany((phase, number) => phase.Scenario.Feeder.Windows.Select((window, index) =>
-        {
-            var (from, to) = FeederLimitTable.StepsOf(window, index, run.Timeline);
-            return (Window: window, From: Math.Max(from, phase.FromStep), To: Math.Min(to, run.EndOf(number)));
-        }))
-        .Where(part => part.From < part.To)
-        .GroupBy(part => part.Window, (window, parts) => (Window: window, From: parts.Min(part => part.From), To: parts.Max(part => part.To)))
-        .OrderBy(call => call.From).ThenBy(call => call.To)];
+    private static List<(FeederWindow Window, int From, int To)> CallsOf(Run run) =>
+        [
+            .. run
+                .Phases.SelectMany(
+                    (phase, number) =>
+                        phase.Scenario.Feeder.Windows.Select(
+                            (window, index) =>
+                            {
+                                var (from, to) = FeederLimitTable.StepsOf(window, index, run.Timeline);
+                                return (
+                                    Window: window,
+                                    From: Math.Max(from, phase.FromStep),
+                                    To: Math.Min(to, run.EndOf(number))
+                                );
+                            }
+                        )
+                )
+                .Where(part => part.From < part.To)
+                .GroupBy(
+                    part => part.Window,
+                    (window, parts) =>
+                        (Window: window, From: parts.Min(part => part.From), To: parts.Max(part => part.To))
+                )
+                .OrderBy(call => call.From)
+                .ThenBy(call => call.To),
+        ];
 }

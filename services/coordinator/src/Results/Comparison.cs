@@ -9,7 +9,8 @@ namespace Twin.Coordinator.Results;
 internal sealed record Comparison(
     IReadOnlyDictionary<string, RunResult> Strategies,
     IReadOnlyDictionary<string, double> GainEur,
-    IReadOnlyDictionary<string, double> WorseOffShare)
+    IReadOnlyDictionary<string, double> WorseOffShare
+)
 {
     /// <summary>Less than half a cent shows on no bill.</summary>
     public const double ToleranceEur = 0.005;
@@ -21,11 +22,20 @@ internal sealed record Comparison(
         var uncontrolled = runs.Single(run => run.Result.Strategy == Strategy.Uncontrolled).Homes;
 
         OrderedDictionary<string, T> ByStrategy<T>(Func<RunResult, IReadOnlyList<HomeFigures>, T> value) =>
-            new(runs.OrderBy(run => run.Result.Strategy).Select(run => KeyValuePair.Create(Names.Of(run.Result.Strategy), value(run.Result, run.Homes))));
+            new(
+                runs.OrderBy(run => run.Result.Strategy)
+                    .Select(run => KeyValuePair.Create(Names.Of(run.Result.Strategy), value(run.Result, run.Homes)))
+            );
 
         return new(
             ByStrategy((result, _) => result),
             ByStrategy((result, _) => unidirectional.Mean.FinalCostEur - result.Mean.FinalCostEur),
-            ByStrategy((_, homes) => homes.Zip(uncontrolled).Average(pair => pair.First.FinalCostEur > pair.Second.FinalCostEur + ToleranceEur ? 1.0 : 0)));
+            ByStrategy(
+                (_, homes) =>
+                    homes
+                        .Zip(uncontrolled)
+                        .Average(pair => pair.First.FinalCostEur > pair.Second.FinalCostEur + ToleranceEur ? 1.0 : 0)
+            )
+        );
     }
 }

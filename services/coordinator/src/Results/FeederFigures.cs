@@ -23,7 +23,8 @@ internal sealed record FeederFigures(
     double MeanUpKw,
     double MeanDownKw,
     double LimitShortfallKwh,
-    CallFigures[] Calls)
+    CallFigures[] Calls
+)
 {
     // A flow that is planned to meet its limit may pass it by rounding.
     private const double ToleranceKw = 1e-6;
@@ -50,6 +51,7 @@ internal sealed record FeederFigures(
             series.Flexibility.UpKw.Average(),
             series.Flexibility.DownKw.Average(),
             series.Flexibility.DeniedKwh.Sum(),
-            CallFigures.Of(run, series, limits));
+            CallFigures.Of(run, series, limits)
+        );
     }
 }

@@ -24,21 +24,33 @@ internal sealed record HomeFigures(
     double MissedPickups,
     double PublicChargeTrips,
     double PeakImportKw,
-    double PeakExportKw)
+    double PeakExportKw
+)
 {
     /// <summary>For each home of a finished cohort.</summary>
     public static IEnumerable<HomeFigures> Of(Run run, CohortBooks books)
     {
-        var phases = run.Phases.Select((phase, index) => (
-            FeesEur: phase.Scenario.Tariff.MonthlyEur * Coverage.Months(run.Timeline, phase.FromStep, run.EndOf(index)),
-            Years: Coverage.Years(run.Timeline, phase.FromStep, run.EndOf(index)),
-            Homes: run.HomesOf(index, books.Cohort))).ToList();
-        return books.Homes.Select((account, index) =>
-        {
-            var setup = phases[0].Homes[index];
-            var fixedEur = phases.Sum(phase => phase.FeesEur + (phase.Years * phase.Homes[index].Pv.PeakKw * phase.Homes[index].Pv.EurPerKwYear));
-            return Of(account, Physics.EurPerLoss(setup.Battery, setup.Ev.CapacityKwh), fixedEur);
-        });
+        var phases = run
+            .Phases.Select(
+                (phase, index) =>
+                    (
+                        FeesEur: phase.Scenario.Tariff.MonthlyEur
+                            * Coverage.Months(run.Timeline, phase.FromStep, run.EndOf(index)),
+                        Years: Coverage.Years(run.Timeline, phase.FromStep, run.EndOf(index)),
+                        Homes: run.HomesOf(index, books.Cohort)
+                    )
+            )
+            .ToList();
+        return books.Homes.Select(
+            (account, index) =>
+            {
+                var setup = phases[0].Homes[index];
+                var fixedEur = phases.Sum(phase =>
+                    phase.FeesEur + (phase.Years * phase.Homes[index].Pv.PeakKw * phase.Homes[index].Pv.EurPerKwYear)
+                );
+                return Of(account, Physics.EurPerLoss(setup.Battery, setup.Ev.CapacityKwh), fixedEur);
+            }
+        );
     }
 
     /// <summary>Each figure reduced over the homes, as by a mean.</summary>
@@ -63,7 +75,8 @@ internal sealed record HomeFigures(
             Of(home => home.MissedPickups),
             Of(home => home.PublicChargeTrips),
             Of(home => home.PeakImportKw),
-            Of(home => home.PeakExportKw));
+            Of(home => home.PeakExportKw)
+        );
     }
 
     private static HomeFigures Of(HomeAccount account, double eurPerLoss, double fixedEur)
@@ -88,6 +101,7 @@ internal sealed record HomeFigures(
             totals.MissedPickups,
             totals.PublicChargeTrips,
             totals.PeakImportKw,
-            totals.PeakExportKw);
+            totals.PeakExportKw
+        );
     }
 }

@@ -20,7 +20,11 @@ internal sealed class ResultBuilder(Run run)
     {
         _accounts.AddRange(books.Homes);
         _homes.AddRange(HomeFigures.Of(run, books));
-        _feeders.AddRange(feeders.Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes), (series, homes) => FeederFigures.Of(run, series, _limits, homes)));
+        _feeders.AddRange(
+            feeders.Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes), (series, homes) =>
+                FeederFigures.Of(run, series, _limits, homes)
+            )
+        );
         _warnings.UnionWith(books.Warnings);
     }
 
@@ -39,21 +43,35 @@ internal sealed class ResultBuilder(Run run)
             period.End,
             [.. run.Definition.Warnings, .. _warnings],
             HomeFigures.Reduce(_homes, Enumerable.Average),
-            new OrderedDictionary<string, HomeFigures>(Percents.Select(percent =>
-                KeyValuePair.Create($"p{percent}", HomeFigures.Reduce(_homes, values => Percentile.Of([.. values.Order()], percent))))),
+            new OrderedDictionary<string, HomeFigures>(
+                Percents.Select(percent =>
+                    KeyValuePair.Create(
+                        $"p{percent}",
+                        HomeFigures.Reduce(_homes, values => Percentile.Of([.. values.Order()], percent))
+                    )
+                )
+            ),
             [.. _feeders],
             [.. Enumerable.Range(0, _accounts[0].HealthByYear.Length).Select(HealthIn)],
             EndsOfLife(),
-            run.Definition.Inputs);
+            run.Definition.Inputs
+        );
     }
 
     private YearHealth HealthIn(int year) =>
-        new(year + 1, 100 * _accounts.Average(home => home.HealthByYear[year]), 100 * _accounts.Min(home => home.HealthByYear[year]));
+        new(
+            year + 1,
+            100 * _accounts.Average(home => home.HealthByYear[year]),
+            100 * _accounts.Min(home => home.HealthByYear[year])
+        );
 
     private EndOfLife EndsOfLife()
     {
         var days = _accounts.Select(home => home.EndOfLifeDay).OfType<int>().Order().ToList();
-        string? When(int homes) => homes <= days.Count ? Clocks.Iso(run.Timeline.StartOf(run.Timeline.FirstStepOf(days[homes - 1] + 1))) : null;
+        string? When(int homes) =>
+            homes <= days.Count
+                ? Clocks.Iso(run.Timeline.StartOf(run.Timeline.FirstStepOf(days[homes - 1] + 1)))
+                : null;
 
         return new(days.Count, When(1), When((_accounts.Count + 1) / 2));
     }

@@ -24,7 +24,8 @@ internal sealed record RunResult(
     FeederFigures[] Feeders,
     YearHealth[] Years,
     EndOfLife EndOfLife,
-    InputOrigin[] Inputs);
+    InputOrigin[] Inputs
+);
 
 /// <summary>State of health at a year's end: 100 less the losses in percent.</summary>
 internal sealed record YearHealth(int Year, double MeanHealthPct, double LowestHealthPct);

@@ -17,11 +17,16 @@ internal sealed record SweepPoint(
     FeederPeaks WorstFeeder,
     string RunId,
     string Digest,
-    string? Folder);
+    string? Folder
+);
 
 /// <summary>The worst of a run's feeders, figure by figure.</summary>
 internal sealed record FeederPeaks(double PeakImportKw, double PeakExportKw, double OverloadHours)
 {
     public static FeederPeaks Of(RunResult result) =>
-        new(result.Feeders.Max(feeder => feeder.PeakImportKw), result.Feeders.Max(feeder => feeder.PeakExportKw), result.Feeders.Max(feeder => feeder.OverloadHours));
+        new(
+            result.Feeders.Max(feeder => feeder.PeakImportKw),
+            result.Feeders.Max(feeder => feeder.PeakExportKw),
+            result.Feeders.Max(feeder => feeder.OverloadHours)
+        );
 }

@@ -17,7 +17,10 @@ internal sealed class ModelChecker(IBus bus)
 
         try
         {
-            var answer = (await bus.CreateRequestClient<ModelCheck>(RequestTimeout.After(s: 60)).GetResponse<ModelChecked>(new(method, model))).Message;
+            var answer = (
+                await bus.CreateRequestClient<ModelCheck>(RequestTimeout.After(s: 60))
+                    .GetResponse<ModelChecked>(new(method, model))
+            ).Message;
             return answer.Refusal is null ? answer.Sha256 : throw new BadInputException(answer.Refusal);
         }
         catch (RequestTimeoutException error)

@@ -17,15 +17,18 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
         if (homes > limits.Homes)
         {
             throw new BadInputException(
-                $"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. Split the fleet.", Refusal.OverLimit);
+                $"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. Split the fleet.",
+                Refusal.OverLimit
+            );
         }
 
         if ((long)homes * steps > limits.HomeSteps)
         {
             throw new BadInputException(
                 $"homes: {homes} homes times {steps} steps is over this server's limit of {limits.HomeSteps} home-steps in a run. "
-                + "Split the fleet, or shorten the period.",
-                Refusal.OverLimit);
+                    + "Split the fleet, or shorten the period.",
+                Refusal.OverLimit
+            );
         }
     }
 
@@ -81,9 +84,15 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
         }
 
         var entering = _entering.Keys;
-        if ((await store.ListAsync(unfinishedOnly: true)).Select(run => run.Id).Union(entering).Count() >= most + (limits.Running ?? 0))
+        if (
+            (await store.ListAsync(unfinishedOnly: true)).Select(run => run.Id).Union(entering).Count()
+            >= most + (limits.Running ?? 0)
+        )
         {
-            throw new BadInputException($"The server's queue is full: at most {most} may wait. Wait for runs to finish, or cancel some.", Refusal.OverLimit);
+            throw new BadInputException(
+                $"The server's queue is full: at most {most} may wait. Wait for runs to finish, or cancel some.",
+                Refusal.OverLimit
+            );
         }
     }
 

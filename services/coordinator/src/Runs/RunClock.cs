@@ -16,7 +16,9 @@ internal sealed class RunClock(RunCatalog catalog, RunLifecycle lifecycle, RingT
     {
         var run = await catalog.GetAsync(ready.Ticket.RunId);
         var books = await catalog.BooksAsync(run, ready.Ticket.Cohort);
-        return books.Turn == ready.Ticket.Turn && !books.IsDone(run) ? DayOpener.OpenDay(run, books, ready.Batteries, ready.Wear) : null;
+        return books.Turn == ready.Ticket.Turn && !books.IsDone(run)
+            ? DayOpener.OpenDay(run, books, ready.Batteries, ready.Wear)
+            : null;
     }
 
     public async Task<ICohortMessage?> AdvanceAsync(DayBooked booked)

@@ -9,7 +9,13 @@ using Twin.Storage;
 namespace Twin.Coordinator.Runs;
 
 /// <summary>Makes a run that owns a copy of its parent's past, so that it needs the parent no more.</summary>
-internal sealed class RunForker(IRunStore store, IEventStore events, RunCatalog catalog, ModelChecker models, TimeProvider clock)
+internal sealed class RunForker(
+    IRunStore store,
+    IEventStore events,
+    RunCatalog catalog,
+    ModelChecker models,
+    TimeProvider clock
+)
 {
     /// <summary>Leaves the fork queued.</summary>
     public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
@@ -19,7 +25,9 @@ internal sealed class RunForker(IRunStore store, IEventStore events, RunCatalog 
         var daysNeeded = step == 0 ? 0 : parent.Timeline.DayOf(step - 1) + 1;
         if ((await catalog.MarksAsync(parentId, parent.Cohorts)).Any(mark => mark.DaysBooked < daysNeeded))
         {
-            throw new BadInputException($"--at: the run has not reached {at} for every home. Let it finish, or fork at an earlier time.");
+            throw new BadInputException(
+                $"--at: the run has not reached {at} for every home. Let it finish, or fork at an earlier time."
+            );
         }
 
         var phases = ForkRules.PhasesOf(parent, step, changes);
@@ -27,7 +35,13 @@ internal sealed class RunForker(IRunStore store, IEventStore events, RunCatalog 
         {
             var method = phases[i].Scenario.Forecast.Method;
             var model = DayOpener.ModelFor(phases[0], parent.Inputs, method);
-            phases[i] = phases[i] with { ModelSha256 = await models.CheckAsync(method, model is null ? null : new(phases[0].Scenario.Forecast.ModelFile ?? "", model)) };
+            phases[i] = phases[i] with
+            {
+                ModelSha256 = await models.CheckAsync(
+                    method,
+                    model is null ? null : new(phases[0].Scenario.Forecast.ModelFile ?? "", model)
+                ),
+            };
         }
 
         var fork = ForkRules.Fork(runId, parent, phases);
@@ -51,7 +65,10 @@ internal sealed class RunForker(IRunStore store, IEventStore events, RunCatalog 
     private async Task TakeOverAsync(Run parent, Run fork, int cohort, int step)
     {
         var feederDays = await store.ReadFeederDaysAsync(parent.Id, cohort);
-        var books = CohortBooks.New(fork, cohort) with { Warnings = step == 0 ? [] : (await catalog.BooksAsync(parent, cohort)).Warnings };
+        var books = CohortBooks.New(fork, cohort) with
+        {
+            Warnings = step == 0 ? [] : (await catalog.BooksAsync(parent, cohort)).Warnings,
+        };
         var firstHome = fork.Cohorts.FirstHomeOf(cohort);
         while (books.NextStep(fork) < step)
         {
@@ -78,7 +95,9 @@ internal sealed class RunForker(IRunStore store, IEventStore events, RunCatalog 
 
             if (!await catalog.TrySaveAsync(fork, books, feeders))
             {
-                throw new InvalidOperationException("The fork was changed while it took over its parent's days. Fork again.");
+                throw new InvalidOperationException(
+                    "The fork was changed while it took over its parent's days. Fork again."
+                );
             }
         }
     }

@@ -34,8 +34,13 @@ internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus
         await _admitting.WaitAsync();
         try
         {
-            var runs = (await store.ListAsync(unfinishedOnly: true)).Where(run => UnstoredFailureOf(run.Id) is null).ToList();
-            foreach (var run in runs.Where(run => run.Status == RunStatus.Queued).Take(most - runs.Count(run => run.Status == RunStatus.Running)))
+            var runs = (await store.ListAsync(unfinishedOnly: true))
+                .Where(run => UnstoredFailureOf(run.Id) is null)
+                .ToList();
+            foreach (
+                var run in runs.Where(run => run.Status == RunStatus.Queued)
+                    .Take(most - runs.Count(run => run.Status == RunStatus.Running))
+            )
             {
                 try
                 {
@@ -61,7 +66,9 @@ internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus
         switch (status)
         {
             case RunStatus.Preparing:
-                throw new BadInputException("This fork has not taken over all of its parent's days. If it was interrupted, fork the parent again.");
+                throw new BadInputException(
+                    "This fork has not taken over all of its parent's days. If it was interrupted, fork the parent again."
+                );
             case RunStatus.Running:
                 await ReopenAsync(await catalog.GetAsync(runId));
                 break;
@@ -73,7 +80,8 @@ internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus
     }
 
     /// <summary>Sends a cohort's next unbooked day round the ring. It is safe at any time: a duplicate is dropped.</summary>
-    public async Task OpenAsync(Run run, int cohort) => await bus.Publish(DayOpener.OpenCohort(run, await catalog.BooksAsync(run, cohort)));
+    public async Task OpenAsync(Run run, int cohort) =>
+        await bus.Publish(DayOpener.OpenCohort(run, await catalog.BooksAsync(run, cohort)));
 
     public async Task FinishIfBookedAsync(Run run)
     {
@@ -122,14 +130,26 @@ internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus
     public async Task<RunProgress> ProgressAsync(StoredRun stored, RunDefinition definition)
     {
         var (cohorts, days) = (definition.Cohorts, definition.Period.Days);
-        var booked = stored.Status == RunStatus.Finished
-            ? (long)cohorts.Homes * days
-            : (await catalog.MarksAsync(stored.Id, cohorts)).Sum(mark => (long)mark.DaysBooked * cohorts.HomesIn(mark.Cohort));
+        var booked =
+            stored.Status == RunStatus.Finished
+                ? (long)cohorts.Homes * days
+                : (await catalog.MarksAsync(stored.Id, cohorts)).Sum(mark =>
+                    (long)mark.DaysBooked * cohorts.HomesIn(mark.Cohort)
+                );
         var error = stored.Status == RunStatus.Failed ? stored.Outcome : UnstoredFailureOf(stored.Id);
-        return new(stored.Id, error is null ? stored.Status : RunStatus.Failed, booked, (long)cohorts.Homes * days, error);
+        return new(
+            stored.Id,
+            error is null ? stored.Status : RunStatus.Failed,
+            booked,
+            (long)cohorts.Homes * days,
+            error
+        );
     }
 
-    public async IAsyncEnumerable<RunProgress> WatchAsync(string runId, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<RunProgress> WatchAsync(
+        string runId,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var definition = (await catalog.GetAsync(runId)).Definition;
         while (true)

@@ -4,13 +4,19 @@ using Twin.Scenarios;
 namespace Twin.Coordinator.Runs;
 
 /// <param name="ForEveryHome">Settings that also replace what a population says, as a comparison's strategy does.</param>
-internal sealed record RunRequest(IReadOnlyList<Assignment> Settings, IReadOnlyList<Assignment> ForEveryHome, InputFiles Files)
+internal sealed record RunRequest(
+    IReadOnlyList<Assignment> Settings,
+    IReadOnlyList<Assignment> ForEveryHome,
+    InputFiles Files
+)
 {
     public static string NewRunId() => Guid.CreateVersion7().ToString("N");
 
     public Scenario ToScenario()
     {
         var scenario = Scenarios.Settings.Resolve([.. Settings, .. ForEveryHome]);
-        return ForEveryHome.Count == 0 ? scenario : Scenarios.Settings.ApplyToEveryHome(scenario, ForEveryHome.Where(setting => setting.Key != "preset"));
+        return ForEveryHome.Count == 0
+            ? scenario
+            : Scenarios.Settings.ApplyToEveryHome(scenario, ForEveryHome.Where(setting => setting.Key != "preset"));
     }
 }

@@ -21,40 +21,53 @@ internal sealed class RunService(
     ModelChecker models,
     RunAdmission admission,
     Workers workers,
-    TimeProvider clock) : IRuns
+    TimeProvider clock
+) : IRuns
 {
     public Task SubmitAsync(string runId, RunRequest request) => admission.InTurnAsync(runId, async () =>
-    {
-        var scenario = request.ToScenario();
-        admission.RequireSize(scenario.Homes, steps: null);
-        if (scenario.Forecast.ModelFile is not null && request.Files.ForecastModel is null)
         {
-            throw new BadInputException("forecast.modelFile: a submitted run cannot name a file on the server. Send the model with the run.");
-        }
+            var scenario = request.ToScenario();
+            admission.RequireSize(scenario.Homes, steps: null);
+            if (scenario.Forecast.ModelFile is not null && request.Files.ForecastModel is null)
+            {
+                throw new BadInputException(
+                    "forecast.modelFile: a submitted run cannot name a file on the server. Send the model with the run."
+                );
+            }
 
-        if (await store.FindAsync(runId) is not null)
+            if (await store.FindAsync(runId) is not null)
+            {
+                RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request.Files));
+                return;
+            }
+
+            await admission.EnterAsync(runId, async () =>
+                await catalog.CreateAsync(
+                    await DefineAsync(runId, scenario, request.Files),
+                    RunStatus.Queued,
+                    scratch: false,
+                    clock.GetUtcNow()
+                )
+            );
+            await lifecycle.StartAsync(runId);
+        });
+
+    public Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes) =>
+        admission.InTurnAsync(runId, async () =>
         {
-            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request.Files));
-            return;
-        }
+            if (await FindWholeAsync(runId) is not null)
+            {
+                var parent = await catalog.GetAsync(parentId);
+                RequireSame(
+                    await catalog.GetAsync(runId),
+                    ForkRules.Fork(runId, parent, ForkRules.PhasesOf(parent, RunHistory.StepAt(parent, at), changes))
+                );
+                return;
+            }
 
-        await admission.EnterAsync(runId, async () =>
-            await catalog.CreateAsync(await DefineAsync(runId, scenario, request.Files), RunStatus.Queued, scratch: false, clock.GetUtcNow()));
-        await lifecycle.StartAsync(runId);
-    });
-
-    public Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes) => admission.InTurnAsync(runId, async () =>
-    {
-        if (await FindWholeAsync(runId) is not null)
-        {
-            var parent = await catalog.GetAsync(parentId);
-            RequireSame(await catalog.GetAsync(runId), ForkRules.Fork(runId, parent, ForkRules.PhasesOf(parent, RunHistory.StepAt(parent, at), changes)));
-            return;
-        }
-
-        await admission.EnterAsync(runId, () => forker.ForkAsync(runId, parentId, at, changes));
-        await lifecycle.StartAsync(runId);
-    });
+            await admission.EnterAsync(runId, () => forker.ForkAsync(runId, parentId, at, changes));
+            await lifecycle.StartAsync(runId);
+        });
 
     public async Task ResumeAsync(string runId)
     {
@@ -67,15 +80,16 @@ internal sealed class RunService(
     }
 
     public Task CancelAsync(string runId) => admission.InTurnAsync(runId, async () =>
-    {
-        await catalog.StoredAsync(runId);
-        if (await FindWholeAsync(runId) is not null)
         {
-            await lifecycle.CancelAsync(runId);
-        }
-    });
+            await catalog.StoredAsync(runId);
+            if (await FindWholeAsync(runId) is not null)
+            {
+                await lifecycle.CancelAsync(runId);
+            }
+        });
 
-    public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) => lifecycle.WatchAsync(runId, cancellation);
+    public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) =>
+        lifecycle.WatchAsync(runId, cancellation);
 
     public Task<RunResult> ResultAsync(string runId) => history.ResultAsync(runId);
 
@@ -83,9 +97,11 @@ internal sealed class RunService(
 
     public Task<StepRow> ReplayAsync(string runId, int home, string at) => history.ReplayAsync(runId, home, at);
 
-    public IAsyncEnumerable<StepRow[]> ExportAsync(string runId, int? home, CancellationToken cancellation) => history.ExportAsync(runId, home, cancellation);
+    public IAsyncEnumerable<StepRow[]> ExportAsync(string runId, int? home, CancellationToken cancellation) =>
+        history.ExportAsync(runId, home, cancellation);
 
-    public IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, CancellationToken cancellation) => history.ExportFeedersAsync(runId, cancellation);
+    public IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, CancellationToken cancellation) =>
+        history.ExportFeedersAsync(runId, cancellation);
 
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation)
     {
@@ -97,11 +113,22 @@ internal sealed class RunService(
     private static void RequireSame(Run stored, Run asked)
     {
         static string Settings(Run run) =>
-            StoredJson.Write(new { run.Definition.ParentRunId, Phases = run.Phases.Select(phase => new { phase.FromStep, phase.Scenario }) });
+            StoredJson.Write(
+                new
+                {
+                    run.Definition.ParentRunId,
+                    Phases = run.Phases.Select(phase => new { phase.FromStep, phase.Scenario }),
+                }
+            );
 
-        if (Settings(stored) != Settings(asked) || !stored.Inputs.Encode().AsSpan().SequenceEqual(asked.Inputs.Encode()))
+        if (
+            Settings(stored) != Settings(asked)
+            || !stored.Inputs.Encode().AsSpan().SequenceEqual(asked.Inputs.Encode())
+        )
         {
-            throw new BadInputException($"runId: '{stored.Id}' is taken by a run with other settings or inputs. Choose another id.");
+            throw new BadInputException(
+                $"runId: '{stored.Id}' is taken by a run with other settings or inputs. Choose another id."
+            );
         }
     }
 

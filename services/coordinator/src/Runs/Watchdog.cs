@@ -12,8 +12,14 @@ internal sealed record Patience(TimeSpan ReopenAfter, int Attempts);
 
 /// <summary>A server's answer to lost messages: opens unbooked days again, at start and whenever a cohort stands still.</summary>
 internal sealed partial class Watchdog(
-    IRunStore store, RunCatalog catalog, RunLifecycle lifecycle, Patience patience, TimeProvider clock, ILogger<Watchdog> log,
-    RingTelemetry? telemetry = null) : BackgroundService
+    IRunStore store,
+    RunCatalog catalog,
+    RunLifecycle lifecycle,
+    Patience patience,
+    TimeProvider clock,
+    ILogger<Watchdog> log,
+    RingTelemetry? telemetry = null
+) : BackgroundService
 {
     private Dictionary<(string RunId, CohortMark Mark), (DateTimeOffset Until, int Attempts)> _waiting = [];
     private bool _starting = true;
@@ -21,14 +27,22 @@ internal sealed partial class Watchdog(
     public async Task SweepAsync()
     {
         var waiting = new Dictionary<(string, CohortMark), (DateTimeOffset, int)>();
-        foreach (var stored in (await store.ListAsync(unfinishedOnly: true)).Where(run => run.Status == RunStatus.Running))
+        foreach (
+            var stored in (await store.ListAsync(unfinishedOnly: true)).Where(run => run.Status == RunStatus.Running)
+        )
         {
             try
             {
                 await SweepAsync(stored.Id, waiting);
             }
             catch (Exception error)
-                when (error is Kernel.BadInputException or StoreFailedException or InvalidDataException or System.Text.Json.JsonException or EndOfStreamException)
+                when (error
+                        is Kernel.BadInputException
+                            or StoreFailedException
+                            or InvalidDataException
+                            or System.Text.Json.JsonException
+                            or EndOfStreamException
+                )
             {
                 await lifecycle.FailAsync(stored.Id, error.Message);
             }
@@ -52,8 +66,7 @@ internal sealed partial class Watchdog(
                 // The database or the broker is away, and the next sweep does the same work.
                 LogSweepFailed(error.Message);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task SweepAsync(string runId, Dictionary<(string, CohortMark), (DateTimeOffset, int)> waiting)
@@ -74,7 +87,10 @@ internal sealed partial class Watchdog(
         foreach (var mark in due)
         {
             var now = clock.GetUtcNow();
-            var wait = _waiting.GetValueOrDefault((runId, mark), (Until: _starting ? now : now + patience.ReopenAfter, Attempts: 0));
+            var wait = _waiting.GetValueOrDefault(
+                (runId, mark),
+                (Until: _starting ? now : now + patience.ReopenAfter, Attempts: 0)
+            );
             waiting[(runId, mark)] = wait.Until > now ? wait : await ReopenAsync(run, mark, wait.Attempts);
         }
     }
@@ -86,7 +102,8 @@ internal sealed partial class Watchdog(
             await lifecycle.FailAsync(
                 run.Id,
                 $"Day {mark.DaysBooked} of the homes from {run.Cohorts.FirstHomeOf(mark.Cohort)} was opened {attempts + 1} times and never booked. "
-                + "Check that every service is up, then resume the run.");
+                    + "Check that every service is up, then resume the run."
+            );
         }
         else
         {

@@ -17,7 +17,12 @@ internal sealed class CapacityCalendar
     public CapacityCalendar(CapacitySettings settings, Timeline timeline)
     {
         (_settings, _timeline) = (settings, timeline);
-        (_weight, _hour, _day, _month) = (new double[timeline.Steps], new int[timeline.Steps], new int[timeline.Steps], new int[timeline.Steps]);
+        (_weight, _hour, _day, _month) = (
+            new double[timeline.Steps],
+            new int[timeline.Steps],
+            new int[timeline.Steps],
+            new int[timeline.Steps]
+        );
         var hour = -1;
         for (var day = 0; day < timeline.Days; day++)
         {
@@ -32,13 +37,16 @@ internal sealed class CapacityCalendar
             {
                 var start = timeline.LocalStartOf(step);
                 var opensHour = step == first || start.Minute < timeline.StepMinutes;
-                _weight[step] = opensHour ? settings.Weights.FirstOrDefault(weight => weight.Holds(start))?.Weight ?? 1 : _weight[step - 1];
+                _weight[step] = opensHour
+                    ? settings.Weights.FirstOrDefault(weight => weight.Holds(start))?.Weight ?? 1
+                    : _weight[step - 1];
                 (_hour[step], _day[step], _month[step]) = (opensHour ? ++hour : hour, day, _daysInMonth.Count - 1);
             }
         }
     }
 
-    public bool EndsMonth(int day) => day + 1 == _timeline.Days || _month[_timeline.FirstStepOf(day + 1)] != _month[_timeline.FirstStepOf(day)];
+    public bool EndsMonth(int day) =>
+        day + 1 == _timeline.Days || _month[_timeline.FirstStepOf(day + 1)] != _month[_timeline.FirstStepOf(day)];
 
     /// <summary>The day's highest weighted hourly mean import.</summary>
     public double PeakKw(int day, ReadOnlySpan<double> importKwh)
@@ -54,14 +62,16 @@ internal sealed class CapacityCalendar
     }
 
     /// <summary>The peaks that count once this one is added, highest first.</summary>
-    public double[] With(double[] monthPeaksKw, double peakKw) => [.. monthPeaksKw.Append(peakKw).OrderDescending().Take(_settings.Peaks)];
+    public double[] With(double[] monthPeaksKw, double peakKw) =>
+        [.. monthPeaksKw.Append(peakKw).OrderDescending().Take(_settings.Peaks)];
 
     /// <summary>A month that the run covers only in part is charged in full, on the days that it has.</summary>
     public double ChargeEur(double[] monthPeaksKw) => _settings.EurPerKwMonth * monthPeaksKw.Average();
 
     public CapacityOrder OrderFor(int firstStep, int steps, double[][] monthPeaksKw)
     {
-        int[] FromZero(int[] numbers) => Array.ConvertAll(numbers[firstStep..(firstStep + steps)], number => number - numbers[firstStep]);
+        int[] FromZero(int[] numbers) =>
+            Array.ConvertAll(numbers[firstStep..(firstStep + steps)], number => number - numbers[firstStep]);
 
         int[] daysInMonth = [.. _daysInMonth[_month[firstStep]..(_month[firstStep + steps - 1] + 1)]];
         return new(
@@ -72,6 +82,7 @@ internal sealed class CapacityCalendar
             FromZero(_day),
             FromZero(_month),
             daysInMonth,
-            monthPeaksKw);
+            monthPeaksKw
+        );
     }
 }

@@ -15,9 +15,12 @@ internal static class ClockWindows
     /// <summary>The share of the minutes from <paramref name="start"/> in which the window holds.</summary>
     public static double ShareOf(this ClockWindow window, LocalDateTime start, int minutes)
     {
-        var onEdges = window.From.Minute % minutes == 0 && window.To.Minute % minutes == 0 && start.Minute % minutes == 0;
+        var onEdges =
+            window.From.Minute % minutes == 0 && window.To.Minute % minutes == 0 && start.Minute % minutes == 0;
         return onEdges
-            ? window.Holds(start) ? 1 : 0
+            ? window.Holds(start)
+                ? 1
+                : 0
             : Enumerable.Range(0, minutes).Count(minute => window.Holds(start.PlusMinutes(minute))) / (double)minutes;
     }
 }

@@ -10,11 +10,14 @@ internal static class Coverage
     public static double Months(Timeline timeline, int fromStep, int toStep)
     {
         var first = timeline.LocalStartOf(0).Date.With(DateAdjusters.StartOfMonth).AtMidnight();
-        return Between(timeline, fromStep, toStep, month => timeline.Zone.AtLeniently(first.PlusMonths(month)).ToInstant());
+        return Between(timeline, fromStep, toStep, month =>
+            timeline.Zone.AtLeniently(first.PlusMonths(month)).ToInstant()
+        );
     }
 
     /// <summary>Years from the run's start, so that any whole year counts as exactly one.</summary>
-    public static double Years(Timeline timeline, int fromStep, int toStep) => Between(timeline, fromStep, toStep, year => Anniversary(timeline, year));
+    public static double Years(Timeline timeline, int fromStep, int toStep) =>
+        Between(timeline, fromStep, toStep, year => Anniversary(timeline, year));
 
     private static Instant Anniversary(Timeline timeline, int years) =>
         years == 0 ? timeline.Start : timeline.Zone.AtLeniently(timeline.LocalStartOf(0).PlusYears(years)).ToInstant();

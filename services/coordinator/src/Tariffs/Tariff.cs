@@ -78,7 +78,12 @@ internal sealed class Tariff
 
         var now = _timeline.StartOf(step).InZone(market);
         var unknownDay = now.Date.PlusDays(now.TimeOfDay >= LocalTime.FromTimeOnly(publishedAt) ? 2 : 1);
-        return (int)Math.Clamp(_timeline.StepAt(market.AtLeniently(unknownDay.AtMidnight()).ToInstant()), step + 1, _timeline.Steps);
+        return (int)
+            Math.Clamp(
+                _timeline.StepAt(market.AtLeniently(unknownDay.AtMidnight()).ToInstant()),
+                step + 1,
+                _timeline.Steps
+            );
     }
 
     private double[] SpotAsKnown(int firstStep, int steps, int publishedUntil)
@@ -86,7 +91,10 @@ internal sealed class Tariff
         var spot = new double[steps];
         for (var i = 0; i < steps; i++)
         {
-            spot[i] = firstStep + i < publishedUntil ? Prices.SpotEurPerKwh[firstStep + i] : Estimate(firstStep + i, publishedUntil);
+            spot[i] =
+                firstStep + i < publishedUntil
+                    ? Prices.SpotEurPerKwh[firstStep + i]
+                    : Estimate(firstStep + i, publishedUntil);
         }
 
         return spot;
@@ -98,7 +106,11 @@ internal sealed class Tariff
         var perDay = 24 * 60 / _timeline.StepMinutes;
         var latest = step - ((((step - publishedUntil) / perDay) + 1) * perDay);
         var (sum, weights, weight) = (0.0, 0.0, 1.0);
-        for (var earlier = latest; earlier >= 0 && earlier > latest - (EstimateDays * perDay); earlier -= perDay, weight /= 2)
+        for (
+            var earlier = latest;
+            earlier >= 0 && earlier > latest - (EstimateDays * perDay);
+            earlier -= perDay, weight /= 2
+        )
         {
             sum += weight * Prices.SpotEurPerKwh[earlier];
             weights += weight;

@@ -12,8 +12,12 @@ internal static class DirectOutlooks
         var (frame, readings) = (metered.Day.Frame, metered.Readings);
         var needed = OutlookRows.HoursNeeded(metered);
         var sunNeeded = OutlookRows.Longest(needed, frame.Steps);
-        var outlooks = new Outlooks(Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, frame)), [OutlookRows.Blank(sunNeeded, frame)]);
-        Window[] loadWindows = OutlookRows.Windows(needed), sunWindows = OutlookRows.Windows([sunNeeded]);
+        var outlooks = new Outlooks(
+            Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, frame)),
+            [OutlookRows.Blank(sunNeeded, frame)]
+        );
+        Window[] loadWindows = OutlookRows.Windows(needed),
+            sunWindows = OutlookRows.Windows([sunNeeded]);
         Batch loads = new(window => Past.Load(readings, frame, window.Home, window.Origin), outlooks.LoadKwh);
         Batch suns = new(window => Past.Sun(readings, frame, window.Origin), outlooks.IrradianceWPerM2);
 
@@ -40,7 +44,10 @@ internal static class DirectOutlooks
 
         public void Fill(Window[] all, int first)
         {
-            _windows = first < all.Length ? new ArraySegment<Window>(all, first, Math.Min(Batches.MostRows, all.Length - first)) : [];
+            _windows =
+                first < all.Length
+                    ? new ArraySegment<Window>(all, first, Math.Min(Batches.MostRows, all.Length - first))
+                    : [];
             var rows = Batches.Padded(_windows.Count);
             if (rows != MeasuredHours.Length)
             {

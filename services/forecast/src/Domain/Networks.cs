@@ -13,15 +13,24 @@ internal sealed record Port(string Name, int Width, int Batch = 0);
 /// <summary>The tensors by which a method's model is known. The training code writes the same names.</summary>
 internal sealed record Signature(string Method, Port[] Inputs, Port[] Outputs)
 {
-    public static Signature Direct { get; } = new(
-        "transformer",
-        [new("load_week_kwh", 168), new("load_measured_hours", 1), new("sun_week_w_per_m2", 168, Batch: 1), new("sun_measured_hours", 1, Batch: 1)],
-        [new("load_next_day_kwh", 24), new("sun_next_day_w_per_m2", 24, Batch: 1)]);
+    public static Signature Direct { get; } =
+        new(
+            "transformer",
+            [
+                new("load_week_kwh", 168),
+                new("load_measured_hours", 1),
+                new("sun_week_w_per_m2", 168, Batch: 1),
+                new("sun_measured_hours", 1, Batch: 1),
+            ],
+            [new("load_next_day_kwh", 24), new("sun_next_day_w_per_m2", 24, Batch: 1)]
+        );
 
-    public static Signature Recursive { get; } = new(
-        "transformer-recursive",
-        [new("load_day_kwh", 24), new("sun_day_w_per_m2", 24), new("day_of_year", 24), new("hour_of_day", 24)],
-        [new("load_next_hour_kwh", 1), new("sun_next_hour_w_per_m2", 1)]);
+    public static Signature Recursive { get; } =
+        new(
+            "transformer-recursive",
+            [new("load_day_kwh", 24), new("sun_day_w_per_m2", 24), new("day_of_year", 24), new("hour_of_day", 24)],
+            [new("load_next_hour_kwh", 1), new("sun_next_hour_w_per_m2", 1)]
+        );
 }
 
 internal static class Batches

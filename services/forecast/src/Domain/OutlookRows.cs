@@ -22,7 +22,10 @@ internal static class OutlookRows
             var plans = metered.Day.Setup(home).Strategy != Strategy.Uncontrolled;
             for (var step = 0; step < frame.Steps; step++)
             {
-                var planSteps = metered.Forecast.EveryStep ? frame.HorizonSteps : plans && metered.Cars[home].StayAt(step) is { } stay ? frame.PlanSteps(stay, step) : 0;
+                var planSteps =
+                    metered.Forecast.EveryStep ? frame.HorizonSteps
+                    : plans && metered.Cars[home].StayAt(step) is { } stay ? frame.PlanSteps(stay, step)
+                    : 0;
                 needed[home][step] = Math.Clamp((planSteps - 1 + perHour - 1) / perHour, 0, 24);
             }
         }
@@ -31,7 +34,8 @@ internal static class OutlookRows
     }
 
     /// <summary>For each step, the most hours that any home needs.</summary>
-    public static int[] Longest(int[][] needed, int steps) => [.. Enumerable.Range(0, steps).Select(step => needed.Max(hours => hours[step]))];
+    public static int[] Longest(int[][] needed, int steps) =>
+        [.. Enumerable.Range(0, steps).Select(step => needed.Max(hours => hours[step]))];
 
     public static Window[] Windows(int[][] needed)
     {
@@ -62,5 +66,6 @@ internal static class OutlookRows
         return new(new double[total], starts, lengths);
     }
 
-    public static Span<double> Row(this Outlook outlook, int origin) => outlook.Values.AsSpan(outlook.Starts[origin], outlook.Lengths[origin]);
+    public static Span<double> Row(this Outlook outlook, int origin) =>
+        outlook.Values.AsSpan(outlook.Starts[origin], outlook.Lengths[origin]);
 }

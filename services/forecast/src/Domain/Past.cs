@@ -75,7 +75,8 @@ internal readonly ref struct Past
         foreach (ref var step in steps)
         {
             // At dawn, a whole hour's overestimate must not land in its one lit step.
-            written += step = total > 0 ? Math.Min(forecast * (steps.Length * step / total), Math.Max(forecast, 1.5 * step)) : 0;
+            written += step =
+                total > 0 ? Math.Min(forecast * (steps.Length * step / total), Math.Max(forecast, 1.5 * step)) : 0;
         }
 
         return written / steps.Length;
@@ -85,7 +86,11 @@ internal readonly ref struct Past
     private double Daylight(int ahead)
     {
         var brightest = 0.0;
-        for (int days = 1, step = _steps.Length + ahead - _stepsPer24Hours; step >= 0 && (days <= 2 || brightest > 0); days++, step -= _stepsPer24Hours)
+        for (
+            int days = 1, step = _steps.Length + ahead - _stepsPer24Hours;
+            step >= 0 && (days <= 2 || brightest > 0);
+            days++, step -= _stepsPer24Hours
+        )
         {
             brightest = Math.Max(brightest, _steps[step]);
         }

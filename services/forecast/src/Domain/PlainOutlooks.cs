@@ -21,7 +21,10 @@ internal sealed class PlainOutlooks(DayFrame frame, int history)
         for (var index = known; index < values.Length; index++)
         {
             var earlier = history + 1 + index - _stepsPer24Hours;
-            values[index] = earlier < 0 ? series[^1] : earlier < series.Length ? series[earlier] : values[index - _stepsPer24Hours];
+            values[index] =
+                earlier < 0 ? series[^1]
+                : earlier < series.Length ? series[earlier]
+                : values[index - _stepsPer24Hours];
         }
 
         return new(values, _overlapping, _horizonLong);

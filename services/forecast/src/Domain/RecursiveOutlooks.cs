@@ -21,9 +21,13 @@ internal sealed class RecursiveOutlooks
     private RecursiveOutlooks(HomesMetered metered, int[][] needed)
     {
         (_frame, _readings) = (metered.Day.Frame, metered.Readings);
-        _outlooks = new(Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame)), Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame)));
+        _outlooks = new(
+            Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame)),
+            Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame))
+        );
         var zone = _frame.Zone;
-        var clock = Enumerable.Range(1 - _frame.StepsPer24Hours, _frame.Steps + (2 * _frame.StepsPer24Hours))
+        var clock = Enumerable
+            .Range(1 - _frame.StepsPer24Hours, _frame.Steps + (2 * _frame.StepsPer24Hours))
             .Select(step => _frame.StartOf(step).InZone(zone).LocalDateTime)
             .ToArray();
         _dayOfYear = Array.ConvertAll(clock, time => (float)time.DayOfYear);
@@ -36,7 +40,9 @@ internal sealed class RecursiveOutlooks
         var day = new RecursiveOutlooks(metered, needed);
 
         // Longest first, so that the windows still running are always the first rows of their batch.
-        foreach (var batch in OutlookRows.Windows(needed).OrderByDescending(window => window.Hours).Chunk(Batches.MostRows))
+        foreach (
+            var batch in OutlookRows.Windows(needed).OrderByDescending(window => window.Hours).Chunk(Batches.MostRows)
+        )
         {
             day.FeedBack(batch, network);
         }
@@ -47,7 +53,13 @@ internal sealed class RecursiveOutlooks
     private void FeedBack(Window[] windows, INetwork network)
     {
         var tapes = Tapes(windows);
-        float[][] inputs = [[], [], [], []];
+        float[][] inputs =
+        [
+            [],
+            [],
+            [],
+            [],
+        ];
         for (int hour = 0, running = windows.Length; hour < windows[0].Hours; hour++)
         {
             while (windows[running - 1].Hours <= hour)
@@ -69,8 +81,12 @@ internal sealed class RecursiveOutlooks
             {
                 var (home, origin, _) = windows[row];
                 var place = (row * Tape) + 24 + hour;
-                tapes[0][place] = (float)Past.Load(_readings, _frame, home, origin).Spread(hour, next[0][row], _outlooks.LoadKwh[home].Row(origin));
-                tapes[1][place] = (float)Past.Sun(_readings, _frame, origin).Spread(hour, next[1][row], _outlooks.IrradianceWPerM2[home].Row(origin));
+                tapes[0][place] = (float)
+                    Past.Load(_readings, _frame, home, origin)
+                        .Spread(hour, next[0][row], _outlooks.LoadKwh[home].Row(origin));
+                tapes[1][place] = (float)
+                    Past.Sun(_readings, _frame, origin)
+                        .Spread(hour, next[1][row], _outlooks.IrradianceWPerM2[home].Row(origin));
             }
         }
     }

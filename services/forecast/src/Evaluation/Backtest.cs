@@ -17,15 +17,24 @@ internal static class Backtest
     public const int Horizons = 24;
 
     public static (Hindcast Load, Hindcast Sun) Run(
-        Timeline timeline, double[] loadKwh, double[] irradianceWPerM2, ForecastMethod method, byte[]? model = null, CancellationToken cancellation = default)
+        Timeline timeline,
+        double[] loadKwh,
+        double[] irradianceWPerM2,
+        ForecastMethod method,
+        byte[]? model = null,
+        CancellationToken cancellation = default
+    )
     {
         using var forecaster = new DayForecaster();
-        Hindcast load = new(loadKwh, new double[timeline.Steps * Horizons]), sun = new(irradianceWPerM2, new double[timeline.Steps * Horizons]);
+        Hindcast load = new(loadKwh, new double[timeline.Steps * Horizons]),
+            sun = new(irradianceWPerM2, new double[timeline.Steps * Horizons]);
         for (var day = 0; day < timeline.Days; day++)
         {
             cancellation.ThrowIfCancellationRequested();
             var frame = timeline.Frame(day, horizonHours: 24) with { HorizonSteps = Horizons + 1 };
-            var outlooks = forecaster.Forecast(Message(frame, [loadKwh], irradianceWPerM2, new(method, EveryStep: true, model))).Outlooks;
+            var outlooks = forecaster
+                .Forecast(Message(frame, [loadKwh], irradianceWPerM2, new(method, EveryStep: true, model)))
+                .Outlooks;
             for (var origin = 0; origin < frame.Steps; origin++)
             {
                 var first = (frame.FirstStep + origin) * Horizons;
@@ -38,14 +47,37 @@ internal static class Backtest
     }
 
     /// <summary>A day of whole series as the service would receive it, with no cars and nothing for the services after it.</summary>
-    public static HomesMetered Message(DayFrame frame, double[][] loadKwh, double[] irradianceWPerM2, ForecastOrder order)
+    public static HomesMetered Message(
+        DayFrame frame,
+        double[][] loadKwh,
+        double[] irradianceWPerM2,
+        ForecastOrder order
+    )
     {
         var history = Math.Min(frame.FirstStep, 7 * frame.StepsPer24Hours);
         var future = order.Method == ForecastMethod.Perfect ? frame.HorizonSteps : 0;
         var known = (frame.FirstStep - history)..(frame.FirstStep + Math.Min(frame.StepsLeft, frame.Steps + future));
-        var cohort = new CohortDay(new("backtest", 0, frame.Day), frame, Seed: 0, FirstHome: 0, [new()], new int[loadKwh.Length]);
+        var cohort = new CohortDay(
+            new("backtest", 0, frame.Day),
+            frame,
+            Seed: 0,
+            FirstHome: 0,
+            [new()],
+            new int[loadKwh.Length]
+        );
         var readings = new Readings(
-            history, Array.ConvertAll(loadKwh, load => load[known]), irradianceWPerM2[known], Array.ConvertAll(loadKwh, _ => new double[frame.Steps]));
-        return new(cohort, Array.ConvertAll(loadKwh, _ => new CarDay([], [])), readings, order, Dispatch: null!, Booking: null!);
+            history,
+            Array.ConvertAll(loadKwh, load => load[known]),
+            irradianceWPerM2[known],
+            Array.ConvertAll(loadKwh, _ => new double[frame.Steps])
+        );
+        return new(
+            cohort,
+            Array.ConvertAll(loadKwh, _ => new CarDay([], [])),
+            readings,
+            order,
+            Dispatch: null!,
+            Booking: null!
+        );
     }
 }

@@ -11,7 +11,13 @@ internal sealed record HorizonErrors(int Horizon, Errors Forecast, Errors Persis
 
 /// <summary>A forecaster's errors beside the baselines', over all horizons and at each.</summary>
 /// <param name="Mean">Of the whole series.</param>
-internal sealed record Scorecard(double Mean, Errors Forecast, Errors Persistence, Errors SevenDayMedian, HorizonErrors[] Horizons)
+internal sealed record Scorecard(
+    double Mean,
+    Errors Forecast,
+    Errors Persistence,
+    Errors SevenDayMedian,
+    HorizonErrors[] Horizons
+)
 {
     /// <summary>The shortest series that has a forecast to score at every horizon.</summary>
     public const int LeastSteps = Backtest.Horizons + 1;
@@ -31,25 +37,37 @@ internal sealed record Scorecard(double Mean, Errors Forecast, Errors Persistenc
 
         Errors Score(int horizon, Func<int, double> from)
         {
-            var errors = Enumerable.Range(first, count).Select(origin => from(origin) - measured[origin + horizon]).ToArray();
+            var errors = Enumerable
+                .Range(first, count)
+                .Select(origin => from(origin) - measured[origin + horizon])
+                .ToArray();
             return new(errors.Average(Math.Abs), Math.Sqrt(errors.Average(error => error * error)), errors.Average());
         }
 
-        var horizons = Enumerable.Range(1, Backtest.Horizons).Select(horizon => new HorizonErrors(
-            horizon,
-            Score(horizon, origin => forecast.Forecast(origin, horizon)),
-            Score(horizon, origin => persistence.Forecast(origin, horizon)),
-            Score(horizon, origin => medians[origin + horizon] ?? measured[origin]))).ToArray();
+        var horizons = Enumerable
+            .Range(1, Backtest.Horizons)
+            .Select(horizon => new HorizonErrors(
+                horizon,
+                Score(horizon, origin => forecast.Forecast(origin, horizon)),
+                Score(horizon, origin => persistence.Forecast(origin, horizon)),
+                Score(horizon, origin => medians[origin + horizon] ?? measured[origin])
+            ))
+            .ToArray();
         return new(
             measured.Average(),
             Pooled(horizons, row => row.Forecast),
             Pooled(horizons, row => row.Persistence),
             Pooled(horizons, row => row.SevenDayMedian),
-            horizons);
+            horizons
+        );
     }
 
     private static Errors Pooled(HorizonErrors[] rows, Func<HorizonErrors, Errors> of) =>
-        new(rows.Average(row => of(row).Mae), Math.Sqrt(rows.Average(row => of(row).Rmse * of(row).Rmse)), rows.Average(row => of(row).Bias));
+        new(
+            rows.Average(row => of(row).Mae),
+            Math.Sqrt(rows.Average(row => of(row).Rmse * of(row).Rmse)),
+            rows.Average(row => of(row).Bias)
+        );
 
     /// <summary>For each step, the median of the same time on the seven days before, or on as many as there are.</summary>
     private static double?[] SevenDayMedians(double[] series, int stepsPer24Hours)
@@ -57,7 +75,11 @@ internal sealed record Scorecard(double Mean, Errors Forecast, Errors Persistenc
         var medians = new double?[series.Length];
         for (var step = stepsPer24Hours; step < series.Length; step++)
         {
-            var days = Enumerable.Range(1, Math.Min(7, step / stepsPer24Hours)).Select(back => series[step - (back * stepsPer24Hours)]).Order().ToArray();
+            var days = Enumerable
+                .Range(1, Math.Min(7, step / stepsPer24Hours))
+                .Select(back => series[step - (back * stepsPer24Hours)])
+                .Order()
+                .ToArray();
             medians[step] = (days[(days.Length - 1) / 2] + days[days.Length / 2]) / 2;
         }
 

@@ -43,7 +43,14 @@ internal sealed class NetworkCache : IDisposable
         lock (_lock)
         {
             var entry = _entries.Find(other => other.Key == key)
-                ?? new(key, new(content ?? ForecastModels.BuiltIn(signature), signature, content is null ? "the built-in model" : "the run's model"));
+                ?? new(
+                    key,
+                    new(
+                        content ?? ForecastModels.BuiltIn(signature),
+                        signature,
+                        content is null ? "the built-in model" : "the run's model"
+                    )
+                );
             _entries.Remove(entry);
             _entries.Add(entry);
             entry.Users++;

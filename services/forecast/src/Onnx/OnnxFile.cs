@@ -49,10 +49,15 @@ internal static class OnnxFile
                     objection = Objection(fields.ReadBytes().ToByteArray(), Part.Tensor);
                     break;
                 case (Part.Node, 4) when inner:
-                    objection = fields.ReadString() is var name && IsRandom(name) ? $"draws random numbers ({name}), so a run could not be repeated" : null;
+                    objection =
+                        fields.ReadString() is var name && IsRandom(name)
+                            ? $"draws random numbers ({name}), so a run could not be repeated"
+                            : null;
                     break;
                 case (Part.Node, 7) when inner:
-                    objection = fields.ReadString() is "" or "ai.onnx" ? null : "uses operators outside the ONNX standard";
+                    objection = fields.ReadString() is "" or "ai.onnx"
+                        ? null
+                        : "uses operators outside the ONNX standard";
                     break;
                 case (Part.Tensor, 13) when inner:
                     return "keeps weights in other files";
@@ -67,5 +72,6 @@ internal static class OnnxFile
         return objection;
     }
 
-    private static bool IsRandom(string operation) => operation.StartsWith("Random", StringComparison.Ordinal) || operation is "Bernoulli" or "Multinomial";
+    private static bool IsRandom(string operation) =>
+        operation.StartsWith("Random", StringComparison.Ordinal) || operation is "Bernoulli" or "Multinomial";
 }

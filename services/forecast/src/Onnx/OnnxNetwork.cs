@@ -19,7 +19,10 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
     public OnnxNetwork(byte[] content, Signature signature, string name)
     {
         (_signature, _name) = (signature, name);
-        (_inputNames, _outputNames) = (Array.ConvertAll(signature.Inputs, port => port.Name), Array.ConvertAll(signature.Outputs, port => port.Name));
+        (_inputNames, _outputNames) = (
+            Array.ConvertAll(signature.Inputs, port => port.Name),
+            Array.ConvertAll(signature.Outputs, port => port.Name)
+        );
         _session = Open(content);
         if (Mismatch() is { } refusal)
         {
@@ -32,12 +35,15 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
 
     public float[][] Run(params float[][] inputs)
     {
-        int RowsOf(Port output) => _signature.Inputs.Zip(inputs)
-            .Where(input => input.First.Batch == output.Batch)
-            .Select(input => input.Second.Length / input.First.Width)
-            .First();
+        int RowsOf(Port output) =>
+            _signature
+                .Inputs.Zip(inputs)
+                .Where(input => input.First.Batch == output.Batch)
+                .Select(input => input.Second.Length / input.First.Width)
+                .First();
         var outputs = Array.ConvertAll(_signature.Outputs, port => new float[RowsOf(port) * port.Width]);
-        OrtValue[] given = Tensors(inputs, _signature.Inputs), wanted = Tensors(outputs, _signature.Outputs);
+        OrtValue[] given = Tensors(inputs, _signature.Inputs),
+            wanted = Tensors(outputs, _signature.Outputs);
         try
         {
             _session.Run(_options, _inputNames, given, _outputNames, wanted);
@@ -74,7 +80,12 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
     }
 
     private static OrtValue[] Tensors(float[][] values, Port[] ports) =>
-        [.. ports.Select((port, index) => OrtValue.CreateTensorValueFromMemory(values[index], [values[index].Length / port.Width, port.Width]))];
+        [
+            .. ports.Select(
+                (port, index) =>
+                    OrtValue.CreateTensorValueFromMemory(values[index], [values[index].Length / port.Width, port.Width])
+            ),
+        ];
 
     private InferenceSession Open(byte[] content)
     {
@@ -83,7 +94,12 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
             throw Refusal(objection);
         }
 
-        using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+        using var options = new SessionOptions
+        {
+            IntraOpNumThreads = 1,
+            InterOpNumThreads = 1,
+            LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
+        };
         // The runtime would otherwise also take its own format, which the check above cannot see into.
         options.AddSessionConfigEntry("session.load_model_format", "ONNX");
         try
@@ -100,16 +116,23 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
     {
         static bool Has(IReadOnlyDictionary<string, NodeMetadata> tensors, Port[] ports) =>
             tensors.Count == ports.Length && ports.All(port => tensors.ContainsKey(port.Name));
-        bool Fits(Signature signature) => Has(_session.InputMetadata, signature.Inputs) && Has(_session.OutputMetadata, signature.Outputs);
+        bool Fits(Signature signature) =>
+            Has(_session.InputMetadata, signature.Inputs) && Has(_session.OutputMetadata, signature.Outputs);
 
         var other = _signature == Signature.Direct ? Signature.Recursive : Signature.Direct;
         return Fits(_signature) ? null
-            : Fits(other) ? new(
-                $"forecast.modelFile: {_name} is a model for {other.Method}, but forecast.method is {_signature.Method}. "
-                + $"Set forecast.method={other.Method}, or name another file.")
-            : Refusal($"is not a model for {_signature.Method}, which takes {string.Join(", ", _inputNames)} and gives {string.Join(", ", _outputNames)}");
+            : Fits(other)
+                ? new(
+                    $"forecast.modelFile: {_name} is a model for {other.Method}, but forecast.method is {_signature.Method}. "
+                        + $"Set forecast.method={other.Method}, or name another file."
+                )
+            : Refusal(
+                $"is not a model for {_signature.Method}, which takes {string.Join(", ", _inputNames)} and gives {string.Join(", ", _outputNames)}"
+            );
     }
 
     private BadInputException Refusal(string why) =>
-        new($"forecast.modelFile: {_name} {why}. Name a file that Twin's train.py wrote, or remove the setting to use the built-in model.");
+        new(
+            $"forecast.modelFile: {_name} {why}. Name a file that Twin's train.py wrote, or remove the setting to use the built-in model."
+        );
 }

@@ -15,7 +15,10 @@ internal static class OnnxTelemetry
         Environment.SetEnvironmentVariable(Variable, "1");
 
         // Outside Windows, .NET keeps its own copy of the environment, which native code does not see.
-        if (!OperatingSystem.IsWindows() && SetEnv(Encoding.ASCII.GetBytes(Variable + '\0'), [(byte)'1', 0], overwrite: 1) != 0)
+        if (
+            !OperatingSystem.IsWindows()
+            && SetEnv(Encoding.ASCII.GetBytes(Variable + '\0'), [(byte)'1', 0], overwrite: 1) != 0
+        )
         {
             throw new InvalidOperationException($"{Variable} could not be set.");
         }

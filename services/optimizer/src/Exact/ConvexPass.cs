@@ -23,11 +23,22 @@ internal sealed class ConvexPass
         {
             var cost = costs[t];
             var after = Buffers.Reserve(ref _after, before.Length + hold.Length);
-            after = after[..Curves.AddHold(before, steps[t].LowestKwh, steps[t].HighestKwh, hold, wearWeight * steps[t].HoldHours, after)];
+            after = after[
+                ..Curves.AddHold(
+                    before,
+                    steps[t].LowestKwh,
+                    steps[t].HighestKwh,
+                    hold,
+                    wearWeight * steps[t].HoldHours,
+                    after
+                )
+            ];
             firstTargets[t] = targets;
             targets += cost.Length;
             before = Buffers.Reserve(ref _before, after.Length + cost.Length);
-            before = before[..Curves.Merge(after, cost, before, Buffers.Reserve(ref _targetsKwh, targets)[firstTargets[t]..])];
+            before = before[
+                ..Curves.Merge(after, cost, before, Buffers.Reserve(ref _targetsKwh, targets)[firstTargets[t]..])
+            ];
         }
 
         var levelKwh = problem.StartKwh;

@@ -30,7 +30,17 @@ internal sealed class Corridor
             var merged = Buffers.Reserve(ref _merged, arriving.Length + hull.Length);
             merged = merged[..Curves.Merge(arriving, mirrored[..hull.Length], merged, unused)];
             var room = _arriving.Room(merged.Length + hold.Length);
-            arriving = _arriving.Keep(t, Curves.AddHold(merged, steps[t].LowestKwh, steps[t].HighestKwh, hold, wearWeight * steps[t].HoldHours, room));
+            arriving = _arriving.Keep(
+                t,
+                Curves.AddHold(
+                    merged,
+                    steps[t].LowestKwh,
+                    steps[t].HighestKwh,
+                    hold,
+                    wearWeight * steps[t].HoldHours,
+                    room
+                )
+            );
         }
 
         var leastEur = double.PositiveInfinity;
@@ -50,14 +60,20 @@ internal sealed class Corridor
         var (kwh, endKwh) = (Math.Max(arriving[0].Kwh, onward[0].Kwh), Math.Min(arriving[^1].Kwh, onward[^1].Kwh));
         var (i, j) = (Curves.SegmentAt(arriving, kwh), Curves.SegmentAt(onward, kwh));
         var overEur = arriving[i].At(kwh) + onward[j].At(kwh) - budgetEur;
-        (fromKwh, toKwh) = overEur <= 0 && kwh <= endKwh + StayProblem.DustKwh ? (kwh, kwh) : (double.PositiveInfinity, double.NegativeInfinity);
+        (fromKwh, toKwh) =
+            overEur <= 0 && kwh <= endKwh + StayProblem.DustKwh
+                ? (kwh, kwh)
+                : (double.PositiveInfinity, double.NegativeInfinity);
         while (kwh < endKwh)
         {
             var nextKwh = double.MinNative(arriving[i + 1].Kwh, onward[j + 1].Kwh);
             var nextOverEur = arriving[i].At(nextKwh) + onward[j].At(nextKwh) - budgetEur;
             if (overEur <= 0 || nextOverEur <= 0)
             {
-                toKwh = overEur <= 0 == nextOverEur <= 0 ? nextKwh : kwh + ((nextKwh - kwh) * overEur / (overEur - nextOverEur));
+                toKwh =
+                    overEur <= 0 == nextOverEur <= 0
+                        ? nextKwh
+                        : kwh + ((nextKwh - kwh) * overEur / (overEur - nextOverEur));
                 fromKwh = double.MinNative(fromKwh, toKwh);
                 toKwh = nextOverEur <= 0 ? nextKwh : toKwh;
             }

@@ -64,7 +64,14 @@ internal static class Curves
     }
 
     /// <summary>A curve cut to a range, plus <paramref name="hours"/> times the holding cost. It has at most the knots of both.</summary>
-    public static int AddHold(ReadOnlySpan<Knot> curve, double fromKwh, double toKwh, ReadOnlySpan<Knot> hold, double hours, Span<Knot> into)
+    public static int AddHold(
+        ReadOnlySpan<Knot> curve,
+        double fromKwh,
+        double toKwh,
+        ReadOnlySpan<Knot> hold,
+        double hours,
+        Span<Knot> into
+    )
     {
         var kwh = double.MinNative(double.MaxNative(fromKwh, curve[0].Kwh), curve[^1].Kwh);
         var endKwh = double.MinNative(toKwh, curve[^1].Kwh);
@@ -79,7 +86,7 @@ internal static class Curves
             }
 
             var nextKwh = double.MinNative(hold[k + 1].Kwh, endKwh);
-            for (var before = nextKwh - SliverKwh; curve[i + 1].Kwh < before;)
+            for (var before = nextKwh - SliverKwh; curve[i + 1].Kwh < before; )
             {
                 var knot = curve[++i];
                 into[count++] = new(knot.Kwh, knot.Eur + eur + (slope * knot.Kwh), knot.Slope + slope);

@@ -92,7 +92,11 @@ internal sealed class Envelope
     {
         var eur = line.At(fromKwh);
         _count -= _knots[_count - 1].Kwh >= fromKwh - Curves.SliverKwh ? 1 : 0;
-        if (_count == 0 || Math.Abs(_knots[_count - 1].Slope - line.Slope) > Curves.SlopeTie || Math.Abs(_knots[_count - 1].At(fromKwh) - eur) > 2 * Curves.TieEur)
+        if (
+            _count == 0
+            || Math.Abs(_knots[_count - 1].Slope - line.Slope) > Curves.SlopeTie
+            || Math.Abs(_knots[_count - 1].At(fromKwh) - eur) > 2 * Curves.TieEur
+        )
         {
             _knots[_count++] = new(fromKwh, eur, line.Slope);
         }

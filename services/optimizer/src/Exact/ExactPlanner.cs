@@ -39,8 +39,10 @@ internal sealed class ExactPlanner
         {
             _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
-        else if (PlanOnHulls(problem, batteryKwh) is var gapEur and > Curves.TieEur
-            && (steps.Length < CorridorFromSteps || !PlanInCorridor(problem, gapEur, batteryKwh[..moves.Length])))
+        else if (
+            PlanOnHulls(problem, batteryKwh) is var gapEur and > Curves.TieEur
+            && (steps.Length < CorridorFromSteps || !PlanInCorridor(problem, gapEur, batteryKwh[..moves.Length]))
+        )
         {
             _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
@@ -81,7 +83,9 @@ internal sealed class ExactPlanner
         foreach (var t in _nonConvexSteps)
         {
             var kwh = batteryKwh[t];
-            gapEur += _costs[t][Curves.SegmentAt(_costs[t], kwh)].At(kwh) - _hulls[t][Curves.SegmentAt(_hulls[t], kwh)].At(kwh);
+            gapEur +=
+                _costs[t][Curves.SegmentAt(_costs[t], kwh)].At(kwh)
+                - _hulls[t][Curves.SegmentAt(_hulls[t], kwh)].At(kwh);
         }
 
         return gapEur;

@@ -18,7 +18,13 @@ internal sealed class GeneralPass
     /// <summary>Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.</summary>
     /// <param name="corridor">Null to search every level.</param>
     /// <returns>The plan's cost in the curves' terms, or infinity where the corridor holds no plan. Within the budget, it is the optimum.</returns>
-    public double Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh, Corridor? corridor = null, double budgetEur = 0)
+    public double Plan(
+        StayProblem problem,
+        CurveStore costs,
+        Span<double> batteryKwh,
+        Corridor? corridor = null,
+        double budgetEur = 0
+    )
     {
         var steps = problem.Steps;
         var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
@@ -41,7 +47,12 @@ internal sealed class GeneralPass
         var (levelKwh, planEur) = (problem.StartKwh, 0.0);
         for (var t = 0; t < batteryKwh.Length; t++)
         {
-            (batteryKwh[t], var eur) = Choose(_after[t], costs[t], levelKwh, Math.Max(0, problem.CeilingKwh - levelKwh));
+            (batteryKwh[t], var eur) = Choose(
+                _after[t],
+                costs[t],
+                levelKwh,
+                Math.Max(0, problem.CeilingKwh - levelKwh)
+            );
             (levelKwh, planEur) = (levelKwh + batteryKwh[t], t == 0 ? eur : planEur);
         }
 
@@ -49,7 +60,12 @@ internal sealed class GeneralPass
     }
 
     // The sum of the two curves bends only at their knots, so the best move is at one of them.
-    private static (double Kwh, double Eur) Choose(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> cost, double levelKwh, double roomKwh)
+    private static (double Kwh, double Eur) Choose(
+        ReadOnlySpan<Knot> after,
+        ReadOnlySpan<Knot> cost,
+        double levelKwh,
+        double roomKwh
+    )
     {
         var kwh = Math.Max(cost[0].Kwh, after[0].Kwh - levelKwh);
         var endKwh = Math.Min(Math.Min(cost[^1].Kwh, roomKwh), after[^1].Kwh - levelKwh);
@@ -81,7 +97,11 @@ internal sealed class GeneralPass
         do
         {
             var start = Math.Max(0, end - 1);
-            while (start > 0 && cost[start].Slope >= cost[start - 1].Slope - Curves.SlopeTie && !(crossesCeiling && cost[start].Kwh == 0))
+            while (
+                start > 0
+                && cost[start].Slope >= cost[start - 1].Slope - Curves.SlopeTie
+                && !(crossesCeiling && cost[start].Kwh == 0)
+            )
             {
                 start--;
             }
@@ -94,12 +114,14 @@ internal sealed class GeneralPass
             else if (after[0].Kwh <= problem.CeilingKwh)
             {
                 var below = Buffers.Reserve(ref _belowCeiling, after.Length + problem.Terms.Hold.Length);
-                AddRun(below[..Curves.AddHold(after, after[0].Kwh, problem.CeilingKwh, problem.Terms.Hold, 0, below)], run);
+                AddRun(
+                    below[..Curves.AddHold(after, after[0].Kwh, problem.CeilingKwh, problem.Terms.Hold, 0, below)],
+                    run
+                );
             }
 
             end = start;
-        }
-        while (end > 0);
+        } while (end > 0);
 
         // A car that cannot discharge may still idle above the ceiling.
         if (crossesCeiling && cost[0].Kwh == 0 && cost.Length > 1)
@@ -122,8 +144,7 @@ internal sealed class GeneralPass
             var end = Curves.RunEnd(after, start);
             envelope.Add(merged[..Curves.Merge(after[start..(end + 1)], run, merged, unused)]);
             start = end;
-        }
-        while (start < after.Length - 1);
+        } while (start < after.Length - 1);
 
         if (envelope != _before)
         {

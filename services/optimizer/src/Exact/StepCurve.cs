@@ -23,8 +23,15 @@ internal ref struct StepCurve
     private StepCurve(HomeTerms terms, in StayStep step, Span<Knot> knots)
     {
         _knots = knots;
-        (_efficiency, _drain, _moveEurPerKwh) = (terms.Efficiency, 1 / terms.Efficiency, terms.WearWeight * terms.MoveEurPerKwh);
-        (_maxChargeKwh, _vehicleKwh) = (step.MaxChargeKwh, step.MaxDischargeKwh > Curves.SliverKwh ? -step.MaxDischargeKwh : 0);
+        (_efficiency, _drain, _moveEurPerKwh) = (
+            terms.Efficiency,
+            1 / terms.Efficiency,
+            terms.WearWeight * terms.MoveEurPerKwh
+        );
+        (_maxChargeKwh, _vehicleKwh) = (
+            step.MaxChargeKwh,
+            step.MaxDischargeKwh > Curves.SliverKwh ? -step.MaxDischargeKwh : 0
+        );
         (_batteryKwh, _slope, _convex) = (_vehicleKwh * _drain, double.NegativeInfinity, true);
     }
 
@@ -59,11 +66,25 @@ internal ref struct StepCurve
     }
 
     // Between the moves at which a flow starts or a limit binds, each choice of PV costs a straight line, and the lowest counts.
-    private static int WriteCheapest(HomeTerms terms, in StayStep step, in StepPrices prices, Span<Knot> into, out bool convex)
+    private static int WriteCheapest(
+        HomeTerms terms,
+        in StayStep step,
+        in StepPrices prices,
+        Span<Knot> into,
+        out bool convex
+    )
     {
         var curve = new StepCurve(terms, step, into);
         var (surplusKwh, exportKwh) = (step.PvKwh - step.LoadKwh, terms.ExportLimitKwh);
-        ReadOnlySpan<double> bends = [0, -step.LoadKwh, surplusKwh, surplusKwh - exportKwh, -exportKwh, step.ImportLimitKwh - step.LoadKwh];
+        ReadOnlySpan<double> bends =
+        [
+            0,
+            -step.LoadKwh,
+            surplusKwh,
+            surplusKwh - exportKwh,
+            -exportKwh,
+            step.ImportLimitKwh - step.LoadKwh,
+        ];
         Span<double> left = stackalloc double[PvUse.Choices];
         Span<double> right = stackalloc double[PvUse.Choices];
         var from = -step.MaxDischargeKwh;
@@ -85,7 +106,13 @@ internal ref struct StepCurve
         return curve.End(out convex);
     }
 
-    private static void Costs(in StayStep step, in StepPrices prices, double vehicleKwh, double exportLimitKwh, Span<double> eur)
+    private static void Costs(
+        in StayStep step,
+        in StepPrices prices,
+        double vehicleKwh,
+        double exportLimitKwh,
+        Span<double> eur
+    )
     {
         PvUse.List(step, vehicleKwh, step.ImportLimitKwh, exportLimitKwh, eur);
         foreach (ref var choice in eur)
@@ -106,7 +133,13 @@ internal ref struct StepCurve
         return nearest;
     }
 
-    private void Lowest(in StepPrices prices, double from, double to, scoped ReadOnlySpan<double> left, scoped ReadOnlySpan<double> right)
+    private void Lowest(
+        in StepPrices prices,
+        double from,
+        double to,
+        scoped ReadOnlySpan<double> left,
+        scoped ReadOnlySpan<double> right
+    )
     {
         var line = 0;
         for (var other = 1; other < left.Length; other++)
@@ -126,7 +159,10 @@ internal ref struct StepCurve
                 }
             }
 
-            var (until, price) = (next < 0 ? to : from + (share * (to - from)), NearestPrice(prices, (right[line] - left[line]) / (to - from)));
+            var (until, price) = (
+                next < 0 ? to : from + (share * (to - from)),
+                NearestPrice(prices, (right[line] - left[line]) / (to - from))
+            );
             if (to <= 0)
             {
                 Discharge(until, price);
@@ -150,7 +186,8 @@ internal ref struct StepCurve
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Charge(double untilKwh, double eurPerKwh) => Extend(double.MinNative(untilKwh, _maxChargeKwh), _efficiency, (eurPerKwh * _drain) + _moveEurPerKwh);
+    private void Charge(double untilKwh, double eurPerKwh) =>
+        Extend(double.MinNative(untilKwh, _maxChargeKwh), _efficiency, (eurPerKwh * _drain) + _moveEurPerKwh);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Extend(double untilKwh, double toBattery, double slope)

@@ -20,8 +20,13 @@ internal static class Baseline
         }
 
         // Pinned steps were taken with the windows in force, so the baseline plans them again.
-        BatteryState[] batteries = [.. day.Booking.Batteries.Select((battery, i) =>
-            baseline.Soe[i / homes] is { Length: > 0 } soe ? battery with { Soe = soe[i % homes] } : battery)];
+        BatteryState[] batteries =
+        [
+            .. day.Booking.Batteries.Select(
+                (battery, i) =>
+                    baseline.Soe[i / homes] is { Length: > 0 } soe ? battery with { Soe = soe[i % homes] } : battery
+            ),
+        ];
         return day with
         {
             Dispatch = day.Dispatch with { Feeder = order with { Limits = baseline.Limits, Baseline = null } },
@@ -33,26 +38,46 @@ internal static class Baseline
     public static bool MayDiffer(DayForecast day, int feeder, FeederDay booked)
     {
         var (limits, baseline, frame) = (day.Dispatch.Feeder.Limits, day.Dispatch.Feeder.Baseline!, day.Day.Frame);
-        var lastPickup = day.Cars.Skip(booked.First).Take(booked.Homes.Length)
-            .SelectMany(car => car.Stays).Select(stay => stay.DeclaredDeparture)
+        var lastPickup = day
+            .Cars.Skip(booked.First)
+            .Take(booked.Homes.Length)
+            .SelectMany(car => car.Stays)
+            .Select(stay => stay.DeclaredDeparture)
             .Append(frame.Steps)
             .Max();
-        bool Differs(double[] kw, double[]? usualKw) => kw.Take(lastPickup + frame.StepsPer24Hours).Any(limitKw => limitKw != (usualKw?[0] ?? double.PositiveInfinity));
+        bool Differs(double[] kw, double[]? usualKw) =>
+            kw.Take(lastPickup + frame.StepsPer24Hours)
+                .Any(limitKw => limitKw != (usualKw?[0] ?? double.PositiveInfinity));
 
         return baseline.Soe[feeder].Length > 0
-            || (limits is not null && (Differs(limits.ImportKw, baseline.Limits?.ImportKw) || Differs(limits.ExportKw, baseline.Limits?.ExportKw)));
+            || (
+                limits is not null
+                && (
+                    Differs(limits.ImportKw, baseline.Limits?.ImportKw)
+                    || Differs(limits.ExportKw, baseline.Limits?.ExportKw)
+                )
+            );
     }
 
     public static FeederFlexibility Compare(FeederDay booked, FeederDay baseline)
     {
         var pairs = booked.Homes.Zip(baseline.Homes).ToList();
-        static double DrawnKwh(HomeDispatcher home, int step) => home.Dispatch.VehicleKwh[step] + home.Dispatch.PvCurtailedKwh[step];
+        static double DrawnKwh(HomeDispatcher home, int step) =>
+            home.Dispatch.VehicleKwh[step] + home.Dispatch.PvCurtailedKwh[step];
 
         return booked.Figures with
         {
-            ReliefKw = [.. booked.Figures.ReliefKw.Select((_, step) =>
-                pairs.Sum(pair => DrawnKwh(pair.Second, step) - DrawnKwh(pair.First, step)) / booked.Homes[0].Terms.StepHours)],
-            BaselineSoe = pairs.All(pair => Math.Abs(pair.First.Soe - pair.Second.Soe) < SameSoe) ? [] : Array.ConvertAll(baseline.Homes, home => home.Soe),
+            ReliefKw =
+            [
+                .. booked.Figures.ReliefKw.Select(
+                    (_, step) =>
+                        pairs.Sum(pair => DrawnKwh(pair.Second, step) - DrawnKwh(pair.First, step))
+                        / booked.Homes[0].Terms.StepHours
+                ),
+            ],
+            BaselineSoe = pairs.All(pair => Math.Abs(pair.First.Soe - pair.Second.Soe) < SameSoe)
+                ? []
+                : Array.ConvertAll(baseline.Homes, home => home.Soe),
         };
     }
 }

@@ -37,18 +37,32 @@ internal static class Curtailment
 
         // Under a capacity charge, PV is not curtailed in order to import more than was planned.
         var (problem, now) = (car.Problem, car.Problem.Steps[0]);
-        var importKwh = problem.Peaks is null ? now.ImportLimitKwh : Math.Clamp(now.NetKwh(car.Plan[0]), 0, now.ImportLimitKwh);
+        var importKwh = problem.Peaks is null
+            ? now.ImportLimitKwh
+            : Math.Clamp(now.NetKwh(car.Plan[0]), 0, now.ImportLimitKwh);
         vehicleKwh = Math.Abs(vehicleKwh) < StayProblem.DustKwh ? 0 : vehicleKwh;
         return car.IsUncontrolled
             ? feeder.Unplanned(car.Home, 0, vehicleKwh)
-            : new(vehicleKwh, PvUse.CurtailedKwh(now, problem.Weighed(now), vehicleKwh, importKwh, problem.Terms.ExportLimitKwh));
+            : new(
+                vehicleKwh,
+                PvUse.CurtailedKwh(now, problem.Weighed(now), vehicleKwh, importKwh, problem.Terms.ExportLimitKwh)
+            );
     }
 
     // Homes that curtail for a negative price all give up the same share of that.
     private static void Release(FeederStep feeder, StepMove[] moves, double excessKwh)
     {
-        double[] heldKwh = [.. moves.Select((move, home) =>
-            Math.Clamp(feeder.NetKwh(home, 0, move) - feeder.LeastNetKwh(home, 0, move.VehicleKwh), 0, move.PvCurtailedKwh))];
+        double[] heldKwh =
+        [
+            .. moves.Select(
+                (move, home) =>
+                    Math.Clamp(
+                        feeder.NetKwh(home, 0, move) - feeder.LeastNetKwh(home, 0, move.VehicleKwh),
+                        0,
+                        move.PvCurtailedKwh
+                    )
+            ),
+        ];
         var share = excessKwh / Math.Max(excessKwh, heldKwh.Sum());
         for (var home = 0; home < moves.Length; home++)
         {
@@ -59,9 +73,22 @@ internal static class Curtailment
     // Every roof loses the same share of what it could give, unless it curtails more anyway or its home's fuse needs the PV.
     private static void Curtail(FeederStep feeder, StepMove[] moves)
     {
-        double[] mostKwh = [.. moves.Select((move, home) => feeder.MostNetKwh(home, 0, move.VehicleKwh) - feeder.NetKwh(home, 0, move with { PvCurtailedKwh = 0 }))];
+        double[] mostKwh =
+        [
+            .. moves.Select(
+                (move, home) =>
+                    feeder.MostNetKwh(home, 0, move.VehicleKwh)
+                    - feeder.NetKwh(home, 0, move with { PvCurtailedKwh = 0 })
+            ),
+        ];
         StepMove At(int home, double share) =>
-            moves[home] with { PvCurtailedKwh = Math.Max(moves[home].PvCurtailedKwh, Math.Min(share * feeder.PvKwh(home, 0), mostKwh[home])) };
+            moves[home] with
+            {
+                PvCurtailedKwh = Math.Max(
+                    moves[home].PvCurtailedKwh,
+                    Math.Min(share * feeder.PvKwh(home, 0), mostKwh[home])
+                ),
+            };
 
         var enough = 1.0;
         for (var stride = 0.5; stride > 1e-15; stride /= 2)

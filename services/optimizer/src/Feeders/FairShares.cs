@@ -50,8 +50,7 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
         do
         {
             shortKwh = LeastShortfall(shortKwh, allowedKwh, owedKwh);
-        }
-        while (shortKwh > 0 && feeder.LeastNetKwh(owedKwh) < allowedKwh - 1e-6 && SettleCarsAtFullPower(owedKwh));
+        } while (shortKwh > 0 && feeder.LeastNetKwh(owedKwh) < allowedKwh - 1e-6 && SettleCarsAtFullPower(owedKwh));
     }
 
     private double LeastShortfall(double fittingKwh, double allowedKwh, double[] owedKwh)
@@ -94,7 +93,9 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
             var problem = feeder.Cars[i].Problem;
             var (ev, reachableKwh) = (problem.Terms.Setup.Ev, problem.Steps[^1].FloorKwh);
             var targetKwh = Math.Max(reachableKwh, ev.TargetSoe * problem.Terms.CapacityKwh);
-            _pickupKwh[i] = _isSettled[i] ? _pickupKwh[i] : Math.Min(reachableKwh, Math.Max(problem.StartKwh, targetKwh - shortKwh));
+            _pickupKwh[i] = _isSettled[i]
+                ? _pickupKwh[i]
+                : Math.Min(reachableKwh, Math.Max(problem.StartKwh, targetKwh - shortKwh));
         }
 
         pickups.Need(_roomKwh, _pickupKwh, _leastKwh, _mostKwh, owedKwh);

@@ -7,11 +7,20 @@ namespace Twin.Optimizer;
 internal static class FeederDispatcher
 {
     /// <param name="first">The place in the cohort of the feeder's first home.</param>
-    public static void Dispatch(DayForecast day, int first, HomeDispatcher[] homes, FeederLimits limits, FeederFlexibility figures)
+    public static void Dispatch(
+        DayForecast day,
+        int first,
+        HomeDispatcher[] homes,
+        FeederLimits limits,
+        FeederFlexibility figures
+    )
     {
         var (feeder, solver) = (new FeederStep(day.Day.Frame, homes, limits), day.Dispatch.Solver);
         var (program, decomposition) = (new JointProgram(feeder), Decomposition.OfThread);
-        var sharing = new Sharing(feeder, new(feeder, day.Cars.AsMemory(first, homes.Length), day.Dispatch.Feeder.Foresight));
+        var sharing = new Sharing(
+            feeder,
+            new(feeder, day.Cars.AsMemory(first, homes.Length), day.Dispatch.Feeder.Foresight)
+        );
         var moves = new StepMove[homes.Length];
         for (var step = 0; step < day.Day.Frame.Steps; step++)
         {
@@ -41,8 +50,12 @@ internal static class FeederDispatcher
                 figures.Add(step, car.Problem, moves[car.Home]);
 
                 // A plan that the horizon cuts short does not end in a pickup.
-                var endsInPickup = day.Cars[first + car.Home].StayAt(step)!.DeclaredDeparture == step + car.Problem.Count;
-                figures.DeniedKwh[step] += endsInPickup && !car.Alone[0].Equals(moves[car.Home]) ? car.DeniedKwh(moves[car.Home].VehicleKwh) : 0;
+                var endsInPickup =
+                    day.Cars[first + car.Home].StayAt(step)!.DeclaredDeparture == step + car.Problem.Count;
+                figures.DeniedKwh[step] +=
+                    endsInPickup && !car.Alone[0].Equals(moves[car.Home])
+                        ? car.DeniedKwh(moves[car.Home].VehicleKwh)
+                        : 0;
             }
 
             for (var home = 0; home < homes.Length; home++)

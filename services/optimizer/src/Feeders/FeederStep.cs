@@ -61,11 +61,19 @@ internal sealed class FeederStep
             }
         }
 
-        Foreseen = Steps == 1 ? 1 : Math.Min(Steps + Frame.StepsPer24Hours, Math.Min(Frame.HorizonSteps, Frame.StepsLeft - step));
+        Foreseen =
+            Steps == 1
+                ? 1
+                : Math.Min(Steps + Frame.StepsPer24Hours, Math.Min(Frame.HorizonSteps, Frame.StepsLeft - step));
         Array.Clear(_housesKwh);
         for (var home = 0; home < Homes.Length; home++)
         {
-            Homes[home].Foresee(step, Buffers.Reserve(ref _loadKwh[home], Foreseen), Buffers.Reserve(ref _pvKwh[home], Foreseen));
+            Homes[home]
+                .Foresee(
+                    step,
+                    Buffers.Reserve(ref _loadKwh[home], Foreseen),
+                    Buffers.Reserve(ref _pvKwh[home], Foreseen)
+                );
             for (var t = 0; t < Foreseen; t++)
             {
                 _housesKwh[t] += LeastNetKwh(home, t, 0);
@@ -87,7 +95,8 @@ internal sealed class FeederStep
     /// <summary>What the import limit leaves for the cars; negative where the houses alone pass it.</summary>
     public double RoomKwh(int t) => ImportLimitKwh(t) - _housesKwh[t];
 
-    public double NetKwh(int home, int t, StepMove move) => LoadKwh(home, t) + move.VehicleKwh - (PvKwh(home, t) - move.PvCurtailedKwh);
+    public double NetKwh(int home, int t, StepMove move) =>
+        LoadKwh(home, t) + move.VehicleKwh - (PvKwh(home, t) - move.PvCurtailedKwh);
 
     /// <summary>A home's net import if it uses all the PV that its own export limit allows.</summary>
     public double LeastNetKwh(int home, int t, double vehicleKwh) =>
@@ -95,7 +104,10 @@ internal sealed class FeederStep
 
     /// <summary>A home's net import if it curtails all the PV that its own import limit allows.</summary>
     public double MostNetKwh(int home, int t, double vehicleKwh) =>
-        Math.Min(LoadKwh(home, t) + vehicleKwh, Physics.ImportLimitKwh(Homes[home].Terms.Setup.Grid, LoadKwh(home, t), PvKwh(home, t), Frame.StepHours));
+        Math.Min(
+            LoadKwh(home, t) + vehicleKwh,
+            Physics.ImportLimitKwh(Homes[home].Terms.Setup.Grid, LoadKwh(home, t), PvKwh(home, t), Frame.StepHours)
+        );
 
     /// <summary>The feeder's least net import in this step, if each of its cars takes so much.</summary>
     public double LeastNetKwh(double[] vehicleKwh)
@@ -126,7 +138,10 @@ internal sealed class FeederStep
             foreach (var car in Cars)
             {
                 var kwh = t < car.Problem.Count ? car.Plan[t].VehicleKwh : 0;
-                takenKwh += kwh > 0 ? kwh : roomKwh[t] > 0 ? LeastNetKwh(car.Home, t, kwh) - LeastNetKwh(car.Home, t, 0) : 0;
+                takenKwh +=
+                    kwh > 0 ? kwh
+                    : roomKwh[t] > 0 ? LeastNetKwh(car.Home, t, kwh) - LeastNetKwh(car.Home, t, 0)
+                    : 0;
             }
 
             if (takenKwh > roomKwh[t] + ToleranceKwh)
@@ -147,7 +162,11 @@ internal sealed class FeederStep
             var netKwh = 0.0;
             for (var home = 0; home < Homes.Length; home++)
             {
-                netKwh += NetKwh(home, t, CarOf(home) is { } car && t < car.Problem.Count ? car.Alone[t] : Unplanned(home, t, 0));
+                netKwh += NetKwh(
+                    home,
+                    t,
+                    CarOf(home) is { } car && t < car.Problem.Count ? car.Alone[t] : Unplanned(home, t, 0)
+                );
             }
 
             if (netKwh > ImportLimitKwh(t) + ToleranceKwh || -netKwh > ExportLimitKwh(t) + ToleranceKwh)

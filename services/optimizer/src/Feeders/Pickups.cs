@@ -16,7 +16,13 @@ internal sealed class Pickups(FeederStep feeder)
     /// <param name="leastKwh">The least that the car may take in this step.</param>
     /// <param name="mostKwh">The most that it may take.</param>
     /// <param name="neededKwh">What it must take, which may be more than that.</param>
-    public void Need(ReadOnlySpan<double> roomKwh, ReadOnlySpan<double> pickupKwh, ReadOnlySpan<double> leastKwh, ReadOnlySpan<double> mostKwh, Span<double> neededKwh)
+    public void Need(
+        ReadOnlySpan<double> roomKwh,
+        ReadOnlySpan<double> pickupKwh,
+        ReadOnlySpan<double> leastKwh,
+        ReadOnlySpan<double> mostKwh,
+        Span<double> neededKwh
+    )
     {
         var needs = _needs.AsSpan(0, feeder.Cars.Count);
         for (var i = 0; i < needs.Length; i++)
@@ -28,8 +34,17 @@ internal sealed class Pickups(FeederStep feeder)
                 reachKwh += step.MaxChargeKwh * terms.Efficiency;
             }
 
-            var (lowestKwh, wantedKwh) = (car.LevelAfterKwh(leastKwh[i]), pickupKwh.IsEmpty ? car.Problem.Steps[^1].FloorKwh : pickupKwh[i]);
-            needs[i] = new() { Problem = car.Problem, LowestKwh = lowestKwh, LevelKwh = Math.Max(lowestKwh, wantedKwh), ReachKwh = reachKwh };
+            var (lowestKwh, wantedKwh) = (
+                car.LevelAfterKwh(leastKwh[i]),
+                pickupKwh.IsEmpty ? car.Problem.Steps[^1].FloorKwh : pickupKwh[i]
+            );
+            needs[i] = new()
+            {
+                Problem = car.Problem,
+                LowestKwh = lowestKwh,
+                LevelKwh = Math.Max(lowestKwh, wantedKwh),
+                ReachKwh = reachKwh,
+            };
         }
 
         for (var t = feeder.Steps - 1; t > 0; t--)
@@ -56,14 +71,19 @@ internal sealed class Pickups(FeederStep feeder)
 
             var (terms, mostKwh) = (need.Problem.Terms, need.Problem.Steps[t].MaxChargeKwh);
             need.ReachKwh -= mostKwh * terms.Efficiency;
-            need.FloorKwh = withFloors ? double.MaxNative(need.LowestKwh, need.Problem.Steps[t - 1].FloorKwh) : need.LowestKwh;
+            need.FloorKwh = withFloors
+                ? double.MaxNative(need.LowestKwh, need.Problem.Steps[t - 1].FloorKwh)
+                : need.LowestKwh;
             need.WantedKwh = double.MinNative(mostKwh, (need.LevelKwh - need.FloorKwh) / terms.Efficiency);
             if (need.WantedKwh > 0)
             {
                 wantedKwh += need.WantedKwh;
                 need.SpareSteps = (need.ReachKwh - need.LevelKwh) / (terms.ChargerKwh * terms.Efficiency);
                 (_bends[bends], _slopes[bends++]) = (need.SpareSteps, terms.ChargerKwh);
-                (_bends[bends], _slopes[bends++]) = (need.SpareSteps + (need.WantedKwh / terms.ChargerKwh), -terms.ChargerKwh);
+                (_bends[bends], _slopes[bends++]) = (
+                    need.SpareSteps + (need.WantedKwh / terms.ChargerKwh),
+                    -terms.ChargerKwh
+                );
             }
         }
 
@@ -72,7 +92,10 @@ internal sealed class Pickups(FeederStep feeder)
         {
             if (t < need.Problem.Count)
             {
-                var kwh = need.WantedKwh > 0 ? Math.Clamp((spareSteps - need.SpareSteps) * need.Problem.Terms.ChargerKwh, 0, need.WantedKwh) : 0;
+                var kwh =
+                    need.WantedKwh > 0
+                        ? Math.Clamp((spareSteps - need.SpareSteps) * need.Problem.Terms.ChargerKwh, 0, need.WantedKwh)
+                        : 0;
                 need.LevelKwh = double.MaxNative(need.FloorKwh, need.LevelKwh - (kwh * need.Problem.Terms.Efficiency));
             }
         }

@@ -55,7 +55,10 @@ internal sealed class PluggedCar(int home)
     public bool IsLike(PluggedCar other)
     {
         var (a, b) = (Problem, other.Problem);
-        return a.StartKwh == b.StartKwh && a.Terms.CapacityKwh == b.Terms.CapacityKwh && a.Terms.Setup == b.Terms.Setup && Alone.SequenceEqual(other.Alone)
+        return a.StartKwh == b.StartKwh
+            && a.Terms.CapacityKwh == b.Terms.CapacityKwh
+            && a.Terms.Setup == b.Terms.Setup
+            && Alone.SequenceEqual(other.Alone)
             && MemoryMarshal.AsBytes(a.Steps).SequenceEqual(MemoryMarshal.AsBytes(b.Steps));
     }
 }

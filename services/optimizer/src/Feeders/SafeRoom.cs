@@ -33,14 +33,18 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
             roomKwh[t] = foresight ? feeder.RoomKwh(t) : feeder.ImportLimitKwh(t) - ((1 + SharedError) * loadKwh);
         }
 
-        var marginKwh = foresight ? 0 : OwnErrorInMeanLoads * allLoadKwh / roomKwh.Length / Math.Sqrt(feeder.Homes.Length);
+        var marginKwh = foresight
+            ? 0
+            : OwnErrorInMeanLoads * allLoadKwh / roomKwh.Length / Math.Sqrt(feeder.Homes.Length);
         foreach (ref var kwh in roomKwh)
         {
             kwh = Math.Clamp(kwh - marginKwh, 0, 1e12);
         }
 
         Array.Clear(_takenShares);
-        var clockHours = feeder.Frame.StartOf(feeder.Now).InZone(feeder.Frame.Zone).TimeOfDay.TickOfDay / (double)TimeSpan.TicksPerHour;
+        var clockHours =
+            feeder.Frame.StartOf(feeder.Now).InZone(feeder.Frame.Zone).TimeOfDay.TickOfDay
+            / (double)TimeSpan.TicksPerHour;
         for (var home = 0; home < feeder.Homes.Length; home++)
         {
             ExpectStays(home, clockHours);
@@ -54,7 +58,8 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
         return roomKwh;
     }
 
-    private static double Usual(TruncatedGaussian habit, double deviations = 0) => Math.Clamp(habit.Mean + (deviations * habit.Deviation), habit.Min, habit.Max);
+    private static double Usual(TruncatedGaussian habit, double deviations = 0) =>
+        Math.Clamp(habit.Mean + (deviations * habit.Deviation), habit.Min, habit.Max);
 
     // A stay is expected to begin a deviation late and to end a deviation early. Times are hours from now.
     private void ExpectStays(int home, double clockHours)
@@ -64,7 +69,10 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
         var (stay, isDriving) = (car.StayAt(feeder.Now), car.DrivenKm[feeder.Now] > 0);
         var freeFrom = Math.Max(1, (stay?.DeclaredDeparture ?? 0) - feeder.Now) * hours;
         var tripKwh = Usual(habits.Km) / ev.KmPerKwh;
-        var (missingKwh, isFirst) = (stay is null ? Math.Max(0, ev.TargetSoe - dispatcher.Soe) * dispatcher.Terms.CapacityKwh : 0, true);
+        var (missingKwh, isFirst) = (
+            stay is null ? Math.Max(0, ev.TargetSoe - dispatcher.Soe) * dispatcher.Terms.CapacityKwh : 0,
+            true
+        );
         for (var midnight = -clockHours - 24; midnight < feeder.Steps * hours && habits.PlugInRate > 0; midnight += 24)
         {
             // The trip that is under way, or declared, is certain.
@@ -74,7 +82,11 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
                 var batteryKwh = (habits.PlugInRate * missingKwh) + ((isCertain ? 1 : habits.TripRate) * tripKwh);
                 var from = (int)Math.Round(Math.Max(freeFrom, midnight + Usual(habits.Arrival, 1)) / hours);
                 var to = Math.Max(from + 1, (int)Math.Round((midnight + 24 + Usual(habits.Departure, -1)) / hours));
-                Take(from, to, Math.Min(dispatcher.Terms.ToVehicle(batteryKwh), (to - from) * dispatcher.Terms.ChargerKwh));
+                Take(
+                    from,
+                    to,
+                    Math.Min(dispatcher.Terms.ToVehicle(batteryKwh), (to - from) * dispatcher.Terms.ChargerKwh)
+                );
                 (missingKwh, isFirst) = (0, false);
             }
         }

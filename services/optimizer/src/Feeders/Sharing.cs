@@ -39,7 +39,10 @@ internal sealed class Sharing
 
         ReadPlans();
         var safeRoomKwh = _safeRoom.Kwh();
-        if ((KeepsToImport(_plannedKwh, FeederStep.ToleranceKwh) && _feeder.PlansFit(safeRoomKwh)) || IsSafe(_plannedKwh, safeRoomKwh))
+        if (
+            (KeepsToImport(_plannedKwh, FeederStep.ToleranceKwh) && _feeder.PlansFit(safeRoomKwh))
+            || IsSafe(_plannedKwh, safeRoomKwh)
+        )
         {
             _plannedKwh.CopyTo(_sharedKwh);
         }
@@ -72,7 +75,11 @@ internal sealed class Sharing
             {
                 if (other.Problem.StartKwh == car.Problem.StartKwh && (other == car || other.IsLike(car)))
                 {
-                    (sumKwh, like, differs) = (sumKwh + other.Plan[0].VehicleKwh, like + 1, differs || other.Plan[0].VehicleKwh != kwh);
+                    (sumKwh, like, differs) = (
+                        sumKwh + other.Plan[0].VehicleKwh,
+                        like + 1,
+                        differs || other.Plan[0].VehicleKwh != kwh
+                    );
                 }
             }
 
@@ -105,7 +112,11 @@ internal sealed class Sharing
     private void Raise(Func<int, double> claimKwh)
     {
         Fill(_goalKwh, i => Math.Max(_sharedKwh[i], claimKwh(i)));
-        (KeepsToImport(_goalKwh, FeederStep.ToleranceKwh) ? _goalKwh : Blend(_sharedKwh, _goalKwh, kwh => KeepsToImport(kwh, 0))).CopyTo(_sharedKwh);
+        (
+            KeepsToImport(_goalKwh, FeederStep.ToleranceKwh)
+                ? _goalKwh
+                : Blend(_sharedKwh, _goalKwh, kwh => KeepsToImport(kwh, 0))
+        ).CopyTo(_sharedKwh);
     }
 
     // As far from one set of moves towards another as a condition holds.
@@ -141,9 +152,11 @@ internal sealed class Sharing
         return Enumerable.Range(0, Cars.Count).All(i => _neededKwh[i] <= vehicleKwh[i] + ShortKwh);
     }
 
-    private bool KeepsToImport(double[] vehicleKwh, double toleranceKwh) => _feeder.LeastNetKwh(vehicleKwh) <= _feeder.ImportLimitKwh(0) + toleranceKwh;
+    private bool KeepsToImport(double[] vehicleKwh, double toleranceKwh) =>
+        _feeder.LeastNetKwh(vehicleKwh) <= _feeder.ImportLimitKwh(0) + toleranceKwh;
 
-    private bool KeepsToExport(double[] vehicleKwh, double toleranceKwh) => -_feeder.MostNetKwh(vehicleKwh) <= _feeder.ExportLimitKwh(0) + toleranceKwh;
+    private bool KeepsToExport(double[] vehicleKwh, double toleranceKwh) =>
+        -_feeder.MostNetKwh(vehicleKwh) <= _feeder.ExportLimitKwh(0) + toleranceKwh;
 
     private void Fill(double[] values, Func<int, double> ofCar)
     {

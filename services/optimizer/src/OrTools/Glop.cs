@@ -7,7 +7,8 @@ internal static class Glop
 {
     public static Solver NewSolver(string parameters)
     {
-        var solver = Solver.CreateSolver("GLOP") ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
+        var solver = Solver.CreateSolver("GLOP")
+            ?? throw new InvalidOperationException("This build of OR-Tools has no GLOP.");
         solver.SetSolverSpecificParametersAsString(parameters);
         return solver;
     }

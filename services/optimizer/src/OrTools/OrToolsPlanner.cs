@@ -30,7 +30,9 @@ internal sealed class OrToolsPlanner
 
     /// <summary>Tolerances are tight enough for the tie-breaks, and without presolve a changed bound is solved from the last basis.</summary>
     public static Solver NewSolver() =>
-        Glop.NewSolver("use_preprocessing:false use_dual_simplex:true primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11");
+        Glop.NewSolver(
+            "use_preprocessing:false use_dual_simplex:true primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11"
+        );
 
     /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
     public static void Plan(StayProblem problem, Span<StepMove> moves)
@@ -38,13 +40,16 @@ internal sealed class OrToolsPlanner
         using var solver = NewSolver();
         var search = new OrToolsPlanner(solver, problem);
         search.Search();
-        var best = search._best ?? throw new InvalidOperationException("OR-Tools found no plan for a stay that has one.");
+        var best = search._best
+            ?? throw new InvalidOperationException("OR-Tools found no plan for a stay that has one.");
         var levelKwh = problem.StartKwh;
         for (var t = 0; t < moves.Length; t++)
         {
             // Under a capacity charge, PV is not curtailed in order to import more than the program did.
             var step = problem.Steps[t];
-            var importKwh = problem.Peaks is null ? step.ImportLimitKwh : Math.Max(0, step.LoadKwh + best[t].VehicleKwh - best[t].PvUsedKwh);
+            var importKwh = problem.Peaks is null
+                ? step.ImportLimitKwh
+                : Math.Max(0, step.LoadKwh + best[t].VehicleKwh - best[t].PvUsedKwh);
             moves[t] = problem.Settle(step, ref levelKwh, best[t].BatteryKwh, Math.Min(importKwh, step.ImportLimitKwh));
         }
     }
@@ -128,7 +133,12 @@ internal sealed class OrToolsPlanner
 
         // The side on which the mix lies is searched first.
         var (mix, loadKwh, line) = (plan[worst], _problem.Steps[worst].LoadKwh, Straddled(plan[worst].Sides));
-        ReadOnlySpan<double> aboveKwh = [mix.BatteryKwh, loadKwh + mix.VehicleKwh - mix.PvUsedKwh, mix.PvUsedKwh - loadKwh];
+        ReadOnlySpan<double> aboveKwh =
+        [
+            mix.BatteryKwh,
+            loadKwh + mix.VehicleKwh - mix.PvUsedKwh,
+            mix.PvUsedKwh - loadKwh,
+        ];
         var far = aboveKwh[line] >= 0 ? 1 : 2;
         SearchWithout(worst, far << (2 * line));
         SearchWithout(worst, (3 - far) << (2 * line));

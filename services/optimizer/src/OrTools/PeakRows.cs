@@ -18,7 +18,7 @@ internal static class PeakRows
             return kw;
         }
 
-        for (var t = 0; t < steps;)
+        for (var t = 0; t < steps; )
         {
             var month = charge.Month(t);
             var eurPerKw = charge.EurPerKw(month);
@@ -42,7 +42,9 @@ internal static class PeakRows
                 var hour = Above(excess, t == 0 ? charge.TodayKw : 0);
                 for (; t < steps && charge.Day(t) == day; t++)
                 {
-                    hour = charge.StartsHour(t) ? Above(excess, t == 0 ? charge.Weight(0) * charge.ImportedThisHourKwh : 0) : hour;
+                    hour = charge.StartsHour(t)
+                        ? Above(excess, t == 0 ? charge.Weight(0) * charge.ImportedThisHourKwh : 0)
+                        : hour;
                     model.AddImportKwh(hour, t, -charge.Weight(t));
                 }
 

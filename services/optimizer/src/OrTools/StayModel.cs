@@ -21,7 +21,10 @@ internal sealed class StayModel
     public StayModel(Solver solver, StayProblem problem)
     {
         (_problem, _banned) = (problem, new int[problem.Count]);
-        (_corners, _levels) = (new (StepCorner, double, Variable)[problem.Count][], new (double, double, Variable)[problem.Count][]);
+        (_corners, _levels) = (
+            new (StepCorner, double, Variable)[problem.Count][],
+            new (double, double, Variable)[problem.Count][]
+        );
         var objective = solver.Objective();
         for (var t = 0; t < problem.Count; t++)
         {
@@ -86,7 +89,14 @@ internal sealed class StayModel
         }
 
         var hiddenEur = CostEur(step, vehicleKwh, pvUsedKwh) - eur;
-        return new(vehicleKwh, pvUsedKwh, batteryKwh, hiddenEur, _problem.Terms.ToBattery(vehicleKwh) - batteryKwh, sides);
+        return new(
+            vehicleKwh,
+            pvUsedKwh,
+            batteryKwh,
+            hiddenEur,
+            _problem.Terms.ToBattery(vehicleKwh) - batteryKwh,
+            sides
+        );
     }
 
     /// <summary>Forbids a step's corners on any of these sides, or allows them again.</summary>
@@ -120,7 +130,12 @@ internal sealed class StayModel
     {
         var whole = solver.MakeConstraint(1, 1);
         var corners = StepCorner.Of(_problem.Steps[t], _problem.Terms.ExportLimitKwh);
-        _corners[t] = [.. corners.Select(corner => (corner, CostEur(t, corner.VehicleKwh, corner.PvUsedKwh), solver.MakeNumVar(0, 1, "")))];
+        _corners[t] =
+        [
+            .. corners.Select(corner =>
+                (corner, CostEur(t, corner.VehicleKwh, corner.PvUsedKwh), solver.MakeNumVar(0, 1, ""))
+            ),
+        ];
         foreach (var (corner, eur, share) in _corners[t])
         {
             whole.SetCoefficient(share, 1);
@@ -134,10 +149,17 @@ internal sealed class StayModel
     {
         var (step, terms) = (_problem.Steps[t], _problem.Terms);
         var levels = new List<(double, double, Variable)>();
-        for (var (fromKwh, topKwh) = (step.FloorKwh, Math.Max(_problem.CeilingKwh, _problem.StartKwh)); fromKwh < topKwh;)
+        for (
+            var (fromKwh, topKwh) = (step.FloorKwh, Math.Max(_problem.CeilingKwh, _problem.StartKwh));
+            fromKwh < topKwh;
+
+        )
         {
             var segment = Curves.SegmentAt(terms.Hold, fromKwh);
-            var toKwh = Math.Min(terms.Hold[segment + 1].Kwh, fromKwh < _problem.CeilingKwh ? _problem.CeilingKwh : topKwh);
+            var toKwh = Math.Min(
+                terms.Hold[segment + 1].Kwh,
+                fromKwh < _problem.CeilingKwh ? _problem.CeilingKwh : topKwh
+            );
             var filled = solver.MakeNumVar(0, toKwh - fromKwh, "");
             objective.SetCoefficient(filled, terms.WearWeight * step.HoldHours * terms.Hold[segment].Slope);
             levels.Add((fromKwh, toKwh, filled));
@@ -152,4 +174,11 @@ internal sealed class StayModel
 /// <param name="HiddenEur">How much more the move costs than the program thinks, as when it imports and exports at once.</param>
 /// <param name="BurntKwh">Lost by charging and discharging at once.</param>
 /// <param name="Sides">Those of all its corners, as in <see cref="StepCorner"/>.</param>
-internal readonly record struct MixedStep(double VehicleKwh, double PvUsedKwh, double BatteryKwh, double HiddenEur, double BurntKwh, int Sides);
+internal readonly record struct MixedStep(
+    double VehicleKwh,
+    double PvUsedKwh,
+    double BatteryKwh,
+    double HiddenEur,
+    double BurntKwh,
+    int Sides
+);

@@ -36,12 +36,24 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
 
     /// <summary>By the kernel's own split of flows, so that this solver shares no cost formula with the exact planner.</summary>
     public static double EnergyEur(in StayStep step, in StepPrices prices, double vehicleKwh, double pvUsedKwh) =>
-        Flows.Split(step.LoadKwh, step.PvKwh, vehicleKwh, step.PvKwh - pvUsedKwh).CostEur(prices.Buy, prices.Sell, prices.V2g);
+        Flows
+            .Split(step.LoadKwh, step.PvKwh, vehicleKwh, step.PvKwh - pvUsedKwh)
+            .CostEur(prices.Buy, prices.Sell, prices.V2g);
 
-    private static void Add(List<StepCorner> corners, in StayStep step, double exportLimitKwh, double vehicleKwh, double pvUsedKwh)
+    private static void Add(
+        List<StepCorner> corners,
+        in StayStep step,
+        double exportLimitKwh,
+        double vehicleKwh,
+        double pvUsedKwh
+    )
     {
         var netKwh = step.LoadKwh + vehicleKwh - pvUsedKwh;
-        if (!Within(vehicleKwh, -step.MaxDischargeKwh, step.MaxChargeKwh) || !Within(pvUsedKwh, 0, step.PvKwh) || !Within(netKwh, -exportLimitKwh, step.ImportLimitKwh))
+        if (
+            !Within(vehicleKwh, -step.MaxDischargeKwh, step.MaxChargeKwh)
+            || !Within(pvUsedKwh, 0, step.PvKwh)
+            || !Within(netKwh, -exportLimitKwh, step.ImportLimitKwh)
+        )
         {
             return;
         }
@@ -58,7 +70,11 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
         corners.Add(new(Side(vehicleKwh) == 0 ? 0 : vehicleKwh, pvUsedKwh, Side(netKwh) == 0 ? 0 : netKwh, sides));
     }
 
-    private static bool Within(double kwh, double least, double most) => kwh >= least - OnLineKwh && kwh <= most + OnLineKwh;
+    private static bool Within(double kwh, double least, double most) =>
+        kwh >= least - OnLineKwh && kwh <= most + OnLineKwh;
 
-    private static int Side(double kwh) => kwh < -OnLineKwh ? 1 : kwh > OnLineKwh ? 2 : 0;
+    private static int Side(double kwh) =>
+        kwh < -OnLineKwh ? 1
+        : kwh > OnLineKwh ? 2
+        : 0;
 }

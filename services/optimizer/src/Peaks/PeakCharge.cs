@@ -18,7 +18,8 @@ internal sealed class PeakCharge
     private int _now;
 
     /// <param name="daysLeft">Of this month in the run, today included. Null for a lone stay, which bears the whole charge.</param>
-    private PeakCharge(CapacityOrder order, int home, int? daysLeft) => (_order, _earlierKw, _daysLeft) = (order, order.MonthPeaksKw[home], daysLeft);
+    private PeakCharge(CapacityOrder order, int home, int? daysLeft) =>
+        (_order, _earlierKw, _daysLeft) = (order, order.MonthPeaksKw[home], daysLeft);
 
     /// <summary>Weighted, the current hour's import so far included.</summary>
     public double TodayKw { get; private set; }
@@ -27,7 +28,9 @@ internal sealed class PeakCharge
 
     /// <summary>Null where there is no charge, or the strategy does not plan for money.</summary>
     public static PeakCharge? For(CapacityOrder? order, Strategy strategy, int home, int? daysLeft) =>
-        order is { EurPerKwMonth: > 0 } && strategy is not (Strategy.MinDegradation or Strategy.Uncontrolled) ? new(order, home, daysLeft) : null;
+        order is { EurPerKwMonth: > 0 } && strategy is not (Strategy.MinDegradation or Strategy.Uncontrolled)
+            ? new(order, home, daysLeft)
+            : null;
 
     public double Weight(int step) => _order.Weight[_now + step];
 
@@ -50,7 +53,10 @@ internal sealed class PeakCharge
     /// </summary>
     public double EurPerKw(int month)
     {
-        var days = _daysLeft is not { } left ? 0 : month == 0 ? left : _order.DaysInMonth[month];
+        var days =
+            _daysLeft is not { } left ? 0
+            : month == 0 ? left
+            : _order.DaysInMonth[month];
         return _order.EurPerKwMonth / Math.Max(Counted(month), days / Caution);
     }
 
@@ -90,7 +96,10 @@ internal sealed class PeakCharge
         peaksKw[0] = TodayKw;
         for (var t = 0; t < netKwh.Length; t++)
         {
-            hourKwh = (t > 0 && StartsHour(t) ? 0 : hourKwh) + Math.Max(0, netKwh[t]) + (t + 1 == netKwh.Length ? TrailingKwh(problem) : 0);
+            hourKwh =
+                (t > 0 && StartsHour(t) ? 0 : hourKwh)
+                + Math.Max(0, netKwh[t])
+                + (t + 1 == netKwh.Length ? TrailingKwh(problem) : 0);
             peaksKw[Day(t)] = Math.Max(peaksKw[Day(t)], Weight(t) * hourKwh);
         }
 
@@ -121,9 +130,12 @@ internal sealed class PeakCharge
     /// <summary>The charge, at <see cref="EurPerKw"/>, for the months that a whole plan touches.</summary>
     public double CostEur(StayProblem problem, StepMove[] moves)
     {
-        double[] days = [], counted = [];
-        var dayPeaksKw = DayPeaks(problem, [.. moves.Select((move, t) => problem.Steps[t].NetKwh(move))], ref days).ToArray();
-        return Enumerable.Range(0, Month(moves.Length - 1) + 1)
+        double[] days = [],
+            counted = [];
+        var dayPeaksKw = DayPeaks(problem, [.. moves.Select((move, t) => problem.Steps[t].NetKwh(move))], ref days)
+            .ToArray();
+        return Enumerable
+            .Range(0, Month(moves.Length - 1) + 1)
             .Sum(month => EurPerKw(month) * CountedPeaks(month, moves.Length, dayPeaksKw, ref counted).ToArray().Sum());
     }
 

@@ -21,7 +21,10 @@ internal sealed class PeakShortcuts(ExactPlanner exact)
         var plan = Buffers.Reserve(ref _plan, problem.Count);
         FindFreeHeights(problem, charge);
         exact.Plan(problem, plan);
-        if (!RaisesNoPeak(problem, charge, plan) && !(exact.WasConvex && problem.Terms.StepHours == 1 && PlanWithinFreeHeights(problem, charge, plan)))
+        if (
+            !RaisesNoPeak(problem, charge, plan)
+            && !(exact.WasConvex && problem.Terms.StepHours == 1 && PlanWithinFreeHeights(problem, charge, plan))
+        )
         {
             return false;
         }
@@ -46,7 +49,10 @@ internal sealed class PeakShortcuts(ExactPlanner exact)
         {
             if (charge.StartsDay(t))
             {
-                freeKw[charge.Day(t)] = Math.Max(unavoidableKw[charge.Day(t)], charge.CountedPeaks(charge.Month(t), steps.Length, unavoidableKw, ref _countedKw)[^1]);
+                freeKw[charge.Day(t)] = Math.Max(
+                    unavoidableKw[charge.Day(t)],
+                    charge.CountedPeaks(charge.Month(t), steps.Length, unavoidableKw, ref _countedKw)[^1]
+                );
             }
         }
     }
@@ -90,7 +96,10 @@ internal sealed class PeakShortcuts(ExactPlanner exact)
         {
             if (charge.Weight(t) > 0)
             {
-                steps[t].ImportLimitKwh = Math.Min(steps[t].ImportLimitKwh, (_freeKw[charge.Day(t)] + aboveFreeKw) / charge.Weight(t));
+                steps[t].ImportLimitKwh = Math.Min(
+                    steps[t].ImportLimitKwh,
+                    (_freeKw[charge.Day(t)] + aboveFreeKw) / charge.Weight(t)
+                );
             }
 
             if (steps[t].ImportLimitKwh < steps[t].LoadKwh - steps[t].PvKwh - Curves.SliverKwh)

@@ -51,7 +51,8 @@ internal sealed class HomeTerms
     public Knot[] Hold { get; }
 
     /// <param name="step">Counted from the wear prices' start.</param>
-    public double HoldHours(int step) => _fadesFromAgeHours is { } age ? StepHours / (2 * Math.Sqrt(age + ((step + 1) * StepHours))) : StepHours;
+    public double HoldHours(int step) =>
+        _fadesFromAgeHours is { } age ? StepHours / (2 * Math.Sqrt(age + ((step + 1) * StepHours))) : StepHours;
 
     public double HoldEurPerHour(double levelKwh) => Hold[Curves.SegmentAt(Hold, levelKwh)].At(levelKwh);
 

@@ -44,7 +44,13 @@ internal sealed class StayProblem
     /// <summary>Becomes another problem, so that its limits can be tried out.</summary>
     public Span<StayStep> CopyOf(StayProblem other)
     {
-        (Terms, Count, StartKwh, CeilingKwh, Peaks) = (other.Terms, other.Count, other.StartKwh, other.CeilingKwh, other.Peaks);
+        (Terms, Count, StartKwh, CeilingKwh, Peaks) = (
+            other.Terms,
+            other.Count,
+            other.StartKwh,
+            other.CeilingKwh,
+            other.Peaks
+        );
         other.Steps.CopyTo(Buffers.Reserve(ref _steps, Count));
         return Steps;
     }
@@ -54,12 +60,17 @@ internal sealed class StayProblem
     {
         var (terms, ev, grid) = (Terms, Terms.Setup.Ev, Terms.Setup.Grid);
         var steps = Steps;
-        var (leastKwh, reserveKwh) = (ev.MinSoe * terms.CapacityKwh, Math.Max(ev.MinSoe, ev.ReserveSoe) * terms.CapacityKwh);
+        var (leastKwh, reserveKwh) = (
+            ev.MinSoe * terms.CapacityKwh,
+            Math.Max(ev.MinSoe, ev.ReserveSoe) * terms.CapacityKwh
+        );
         for (var t = 0; t < steps.Length; t++)
         {
             ref var step = ref steps[t];
             step.ImportLimitKwh = Physics.ImportLimitKwh(grid, step.LoadKwh, step.PvKwh, terms.StepHours);
-            step.MaxDischargeKwh = terms.Discharges ? double.MinNative(terms.ChargerKwh, step.LoadKwh + terms.ExportLimitKwh) : 0;
+            step.MaxDischargeKwh = terms.Discharges
+                ? double.MinNative(terms.ChargerKwh, step.LoadKwh + terms.ExportLimitKwh)
+                : 0;
             step.FloorKwh = t >= reserveFromStep ? reserveKwh : leastKwh;
         }
 
@@ -74,8 +85,14 @@ internal sealed class StayProblem
         var (lowestKwh, highestKwh, loweredKwh, drain) = (StartKwh, StartKwh, 0.0, 1 / terms.Efficiency);
         foreach (ref var step in Steps)
         {
-            step.MaxChargeKwh = double.MaxNative(0, double.MinNative(terms.ChargerKwh, step.ImportLimitKwh - (step.LoadKwh - step.PvKwh)));
-            step.HighestKwh = highestKwh = double.MinNative(topKwh, highestKwh + (step.MaxChargeKwh * terms.Efficiency));
+            step.MaxChargeKwh = double.MaxNative(
+                0,
+                double.MinNative(terms.ChargerKwh, step.ImportLimitKwh - (step.LoadKwh - step.PvKwh))
+            );
+            step.HighestKwh = highestKwh = double.MinNative(
+                topKwh,
+                highestKwh + (step.MaxChargeKwh * terms.Efficiency)
+            );
             loweredKwh = double.MaxNative(loweredKwh, step.FloorKwh - highestKwh);
             step.FloorKwh = double.MinNative(step.FloorKwh, highestKwh);
             step.LowestKwh = lowestKwh = double.MaxNative(step.FloorKwh, lowestKwh - (step.MaxDischargeKwh * drain));
@@ -88,7 +105,11 @@ internal sealed class StayProblem
     public StepPrices Weighed(in StayStep step)
     {
         var (weight, adder) = (Terms.EnergyWeight, step.AdderEurPerKwh);
-        return new((weight * step.Prices.Buy) + adder, (weight * step.Prices.Sell) + adder, (weight * step.Prices.V2g) + adder);
+        return new(
+            (weight * step.Prices.Buy) + adder,
+            (weight * step.Prices.Sell) + adder,
+            (weight * step.Prices.V2g) + adder
+        );
     }
 
     /// <summary>The least that the battery may hold after the first step and still reach every floor.</summary>
@@ -112,7 +133,10 @@ internal sealed class StayProblem
         var vehicleKwh = Math.Clamp(Terms.ToVehicle(batteryKwh), -step.MaxDischargeKwh, step.MaxChargeKwh);
         vehicleKwh = Math.Abs(vehicleKwh) < DustKwh ? 0 : vehicleKwh;
         levelKwh += Terms.ToBattery(vehicleKwh);
-        return new(vehicleKwh, PvUse.CurtailedKwh(step, Weighed(step), vehicleKwh, importLimitKwh, Terms.ExportLimitKwh));
+        return new(
+            vehicleKwh,
+            PvUse.CurtailedKwh(step, Weighed(step), vehicleKwh, importLimitKwh, Terms.ExportLimitKwh)
+        );
     }
 
     /// <summary>What a whole plan minimises, apart from a capacity charge.</summary>

@@ -15,6 +15,11 @@ internal readonly record struct StepPrices(double Buy, double Sell, double V2g)
         }
 
         var netKwh = loadKwh + vehicleKwh - pvUsedKwh;
-        return netKwh * (netKwh >= 0 ? Buy : vehicleKwh < 0 ? V2g : Sell);
+        return netKwh
+            * (
+                netKwh >= 0 ? Buy
+                : vehicleKwh < 0 ? V2g
+                : Sell
+            );
     }
 }

@@ -41,7 +41,10 @@ internal sealed class Decomposition
             _master.Solve(leastEur);
             var offers = _offers.Count;
             var gapEur = AskForPlans(program) + _master.UnusedEur(program.Cars.Count);
-            if (gapEur <= GapEur + (GapShare * Math.Abs(_master.PlansEur)) || (_offers.Count == offers && leastEur == 0))
+            if (
+                gapEur <= GapEur + (GapShare * Math.Abs(_master.PlansEur))
+                || (_offers.Count == offers && leastEur == 0)
+            )
             {
                 break;
             }
@@ -101,7 +104,8 @@ internal sealed class Decomposition
         return savedEur;
     }
 
-    private Span<StepMove> NextMoves(PluggedCar car) => Buffers.Reserve(ref _moves, _movesHeld + car.Problem.Count)[_movesHeld..];
+    private Span<StepMove> NextMoves(PluggedCar car) =>
+        Buffers.Reserve(ref _moves, _movesHeld + car.Problem.Count)[_movesHeld..];
 
     // Keeps the plan in the next moves if it is the car's first or saves anything, and returns what it saves.
     private double Offer(JointProgram program, int index, bool isFirst)
@@ -137,7 +141,10 @@ internal sealed class Decomposition
             for (var t = 0; t < plan.Length && shares[column] > 0; t++)
             {
                 var move = _moves[firstMove + t];
-                plan[t] = new(plan[t].VehicleKwh + (shares[column] * move.VehicleKwh), plan[t].PvCurtailedKwh + (shares[column] * move.PvCurtailedKwh));
+                plan[t] = new(
+                    plan[t].VehicleKwh + (shares[column] * move.VehicleKwh),
+                    plan[t].PvCurtailedKwh + (shares[column] * move.PvCurtailedKwh)
+                );
             }
         }
     }

@@ -54,30 +54,46 @@ internal sealed class JointProgram(FeederStep feeder)
         (Rows, PriceScaleEurPerKwh) = (0, 0.01);
         _rowOfStep.Clear();
         Array.Clear(_outlets);
-        var (steps, prices) = (Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count), feeder.Homes[0].PricesAt(feeder.Now));
+        var (steps, prices) = (
+            Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count),
+            feeder.Homes[0].PricesAt(feeder.Now)
+        );
         for (var t = 0; t < steps && (Rows < MostRows || !StartsRow(t)); t++)
         {
             Rows += StartsRow(t) ? 1 : 0;
             _rowOfStep.Add(Rows - 1);
-            var (buy, sell, v2g) = (prices.BuyEurPerKwh[feeder.Now + t], prices.SellEurPerKwh[feeder.Now + t], prices.V2gEurPerKwh[feeder.Now + t]);
-            PriceScaleEurPerKwh = Math.Max(Math.Max(PriceScaleEurPerKwh, Math.Abs(v2g)), Math.Max(Math.Abs(buy), Math.Abs(sell)));
+            var (buy, sell, v2g) = (
+                prices.BuyEurPerKwh[feeder.Now + t],
+                prices.SellEurPerKwh[feeder.Now + t],
+                prices.V2gEurPerKwh[feeder.Now + t]
+            );
+            PriceScaleEurPerKwh = Math.Max(
+                Math.Max(PriceScaleEurPerKwh, Math.Abs(v2g)),
+                Math.Max(Math.Abs(buy), Math.Abs(sell))
+            );
             AddOutlets(t, buy, sell);
         }
 
         return Cars.Count > 0;
     }
 
-    private bool StartsRow(int t) => Cars.Count <= MostCarsInDetail || t * feeder.Frame.StepHours <= 1
+    private bool StartsRow(int t) =>
+        Cars.Count <= MostCarsInDetail
+        || t * feeder.Frame.StepHours <= 1
         || feeder.Frame.StartOf(feeder.Now + t).ToUnixTimeSeconds() % 3600 < 60 * feeder.Frame.StepMinutes
-        || feeder.ImportLimitKwh(t) != feeder.ImportLimitKwh(t - 1) || feeder.ExportLimitKwh(t) != feeder.ExportLimitKwh(t - 1);
+        || feeder.ImportLimitKwh(t) != feeder.ImportLimitKwh(t - 1)
+        || feeder.ExportLimitKwh(t) != feeder.ExportLimitKwh(t - 1);
 
     // Each charges as early as the limit allows, and all are slowed by the same share.
     private void Throttle(PluggedCar[] cars)
     {
-        var missingKwh = Array.ConvertAll(cars, car => car.Problem.Terms.ToVehicle(Math.Max(0, TargetKwh(car) - car.Problem.StartKwh)));
+        var missingKwh = Array.ConvertAll(cars, car =>
+            car.Problem.Terms.ToVehicle(Math.Max(0, TargetKwh(car) - car.Problem.StartKwh))
+        );
         for (var t = 0; t < feeder.Steps; t++)
         {
-            double WantedKwh(int i) => t < cars[i].Problem.Count ? Math.Min(missingKwh[i], cars[i].Problem.Steps[t].MaxChargeKwh) : 0;
+            double WantedKwh(int i) =>
+                t < cars[i].Problem.Count ? Math.Min(missingKwh[i], cars[i].Problem.Steps[t].MaxChargeKwh) : 0;
 
             var wantedKwh = Enumerable.Range(0, cars.Length).Sum(WantedKwh);
             var share = wantedKwh > 0 ? Math.Clamp(feeder.RoomKwh(t) / wantedKwh, 0, 1) : 0;
@@ -115,7 +131,10 @@ internal sealed class JointProgram(FeederStep feeder)
         }
 
         // No flow reaches the span, so it stands in for no limit.
-        var (importKwh, exportKwh) = (Math.Min(feeder.ImportLimitKwh(t), spanKwh), Math.Min(feeder.ExportLimitKwh(t), spanKwh));
+        var (importKwh, exportKwh) = (
+            Math.Min(feeder.ImportLimitKwh(t), spanKwh),
+            Math.Min(feeder.ExportLimitKwh(t), spanKwh)
+        );
         var unsoldEur = (noExportKwh - usualKwh) * Math.Max(0, sellEurPerKwh);
         ReadOnlySpan<Outlet> outlets =
         [

@@ -36,7 +36,16 @@ internal sealed class MasterProgram
     public void Open(int rows, int blocks, Func<int, double> overloadEur)
     {
         (_rows, _overloads, _columnCount, _valueCount) = (rows, blocks, 0, 0);
-        Buffers.Reserve(ref _blocks, blocks + 1).Fill(new() { Key = -1, Newest = -1, KeyShare = 1 });
+        Buffers
+            .Reserve(ref _blocks, blocks + 1)
+            .Fill(
+                new()
+                {
+                    Key = -1,
+                    Newest = -1,
+                    KeyShare = 1,
+                }
+            );
         _blocks[_overloads].KeyShare = double.PositiveInfinity;
         Add(_overloads, 0, 0, []);
         for (var row = 0; row < rows; row++)
@@ -50,9 +59,20 @@ internal sealed class MasterProgram
     public int Add(int block, double eur, int firstRow, ReadOnlySpan<double> values)
     {
         ref var owner = ref _blocks[block];
-        Buffers.Reserve(ref _columns, _columnCount + 1)[^1] = new(block, owner.Newest, firstRow, _valueCount, values.Length, eur);
+        Buffers.Reserve(ref _columns, _columnCount + 1)[^1] = new(
+            block,
+            owner.Newest,
+            firstRow,
+            _valueCount,
+            values.Length,
+            eur
+        );
         values.CopyTo(Buffers.Reserve(ref _values, _valueCount + values.Length)[_valueCount..]);
-        (owner.Key, owner.Newest, _valueCount) = (owner.Key < 0 ? _columnCount : owner.Key, _columnCount, _valueCount + values.Length);
+        (owner.Key, owner.Newest, _valueCount) = (
+            owner.Key < 0 ? _columnCount : owner.Key,
+            _columnCount,
+            _valueCount + values.Length
+        );
         return _columnCount++;
     }
 
@@ -83,10 +103,12 @@ internal sealed class MasterProgram
     public double PriceEurPerKwh(int row) => Math.Abs(_duals[row]) < 1e-13 ? 0 : -_duals[row];
 
     /// <summary>What a column would save over its block's mix, at the rows' prices.</summary>
-    public double SavedEur(int block, double eur, ReadOnlySpan<double> values) => PricedEur(_blocks[block].Key) - (eur - Vectors.Dot(values, _duals));
+    public double SavedEur(int block, double eur, ReadOnlySpan<double> values) =>
+        PricedEur(_blocks[block].Key) - (eur - Vectors.Dot(values, _duals));
 
     /// <summary>What the best columns of the blocks from this one on would still save.</summary>
-    public double UnusedEur(int firstBlock) => Enumerable.Range(firstBlock, _overloads - firstBlock).Sum(block => Best(block, 0).SavedEur);
+    public double UnusedEur(int firstBlock) =>
+        Enumerable.Range(firstBlock, _overloads - firstBlock).Sum(block => Best(block, 0).SavedEur);
 
     /// <param name="leastEur">A column that would save less than this, taken whole, is left out.</param>
     public void Solve(double leastEur)
@@ -171,7 +193,8 @@ internal sealed class MasterProgram
     private bool Enter(int column, double savedEur)
     {
         var home = _columns[column].Block;
-        Span<double> change = _dense.AsSpan(0, _rows), direction = _direction.AsSpan(0, _rows);
+        Span<double> change = _dense.AsSpan(0, _rows),
+            direction = _direction.AsSpan(0, _rows);
         change.Clear();
         Spread(column, 1, change);
         Spread(_blocks[home].Key, -1, change);
@@ -186,7 +209,12 @@ internal sealed class MasterProgram
         var (length, speed, leavingPlace, leavingKey) = (double.PositiveInfinity, 0.0, -1, -1);
         void Consider(double share, double falls, int place, int block)
         {
-            if (falls > LeastPivot && share / falls is var reach && double.IsFinite(reach) && (reach < length || (reach == length && falls > speed)))
+            if (
+                falls > LeastPivot
+                && share / falls is var reach
+                && double.IsFinite(reach)
+                && (reach < length || (reach == length && falls > speed))
+            )
             {
                 (length, speed, leavingPlace, leavingKey) = (reach, falls, place, block);
             }
@@ -252,6 +280,7 @@ internal sealed class MasterProgram
         /// <summary>How fast the key's share falls as a column enters; zero between pivots.</summary>
         public double KeyDirection;
 
-        public void Advance(double length) => (KeyShare, KeyDirection) = (Math.Max(0, KeyShare - (length * KeyDirection)), 0);
+        public void Advance(double length) =>
+            (KeyShare, KeyDirection) = (Math.Max(0, KeyShare - (length * KeyDirection)), 0);
     }
 }
