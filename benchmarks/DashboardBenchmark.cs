@@ -112,7 +112,7 @@ internal sealed class DashboardBenchmark : IBenchmark
     }
 
     private static double Percentile(List<double> times, double percent) =>
-        Coordinator.Results.Percentile.Of([.. times.Order()], percent);
+        Ledger.Results.Percentile.Of([.. times.Order()], percent);
 
     private static Task<double> TimeAsync(IPage page, string script, int? step = null) =>
         page.EvaluateAsync<double>(script, step).WaitAsync(TimeSpan.FromMinutes(1));

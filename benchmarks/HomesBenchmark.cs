@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Twin.Contracts;
 using Twin.Household;
+using Twin.Inputs.Synthetic;
 using Twin.Kernel;
 using Twin.Mobility;
-using Twin.Series.Synthetic;
 
 namespace Twin.Benchmarks;
 

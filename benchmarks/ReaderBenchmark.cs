@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Twin.Contracts;
+using Twin.Inputs;
 using Twin.Kernel;
-using Twin.Series;
 
 namespace Twin.Benchmarks;
 

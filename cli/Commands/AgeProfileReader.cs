@@ -1,8 +1,8 @@
 using Twin.BatteryTwin;
 using Twin.Contracts;
+using Twin.Inputs;
+using Twin.Inputs.Tables;
 using Twin.Kernel;
-using Twin.Series;
-using Twin.Series.Tables;
 
 namespace Twin.Cli.Commands;
 

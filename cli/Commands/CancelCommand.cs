@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Text.Json;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Api;
+using Twin.Definitions;
+using Twin.Protocol;
 
 namespace Twin.Cli.Commands;
 

@@ -3,9 +3,9 @@ using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Results;
 using Twin.Kernel;
+using Twin.Ledger.Results;
+using Twin.Reports;
 using static Twin.Cli.Terminal.RunTables;
 
 namespace Twin.Cli.Commands;

@@ -2,9 +2,9 @@ using System.CommandLine;
 using Twin.Cli.Exports;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.History;
-using Twin.Coordinator.Reports;
 using Twin.Kernel;
+using Twin.Ledger.History;
+using Twin.Reports;
 using Twin.Storage;
 
 namespace Twin.Cli.Commands;

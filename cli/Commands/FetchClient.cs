@@ -3,8 +3,8 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using NodaTime;
+using Twin.Inputs;
 using Twin.Kernel;
-using Twin.Series;
 
 namespace Twin.Cli.Commands;
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using Twin.Cli.Terminal;
+using Twin.Inputs;
 using Twin.Kernel;
-using Twin.Series;
 
 namespace Twin.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using NodaTime;
 using Twin.Cli.Terminal;
+using Twin.Inputs;
+using Twin.Inputs.Resolving;
 using Twin.Kernel;
 using Twin.Scenarios;
-using Twin.Series;
-using Twin.Series.Resolving;
 
 namespace Twin.Cli.Commands;
 

@@ -1,6 +1,6 @@
+using Twin.Inputs;
+using Twin.Inputs.Sources;
 using Twin.Kernel;
-using Twin.Series;
-using Twin.Series.Sources;
 
 namespace Twin.Cli.Commands;
 

@@ -1,4 +1,4 @@
-using Twin.Series;
+using Twin.Inputs;
 
 namespace Twin.Cli.Commands;
 

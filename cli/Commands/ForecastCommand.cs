@@ -3,9 +3,9 @@ using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
 using Twin.Forecast;
+using Twin.Inputs;
 using Twin.Kernel;
 using Twin.Scenarios;
-using Twin.Series;
 
 namespace Twin.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Twin.Cli.Terminal;
+using Twin.Inputs;
 using Twin.Kernel;
 using Twin.Scenarios;
-using Twin.Series;
 
 namespace Twin.Cli.Commands;
 

@@ -4,10 +4,10 @@ using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
-using Twin.Coordinator.Definitions;
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Results;
+using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Results;
+using Twin.Reports;
 
 namespace Twin.Cli.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Results;
+using Twin.Ledger.Results;
 
 namespace Twin.Cli.Commands;
 

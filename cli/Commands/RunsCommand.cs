@@ -3,8 +3,8 @@ using System.Globalization;
 using System.Text.Json;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Api;
-using Twin.Coordinator.Reports;
+using Twin.Protocol;
+using Twin.Reports;
 using V1 = Twin.Api.V1;
 
 namespace Twin.Cli.Commands;

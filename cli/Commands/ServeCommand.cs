@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Api;
+using Twin.Gateway.Api;
 
 namespace Twin.Cli.Commands;
 

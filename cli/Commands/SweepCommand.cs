@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Results;
-using Twin.Coordinator.Runs;
+using Twin.Ledger.Results;
+using Twin.Protocol;
+using Twin.Reports;
 using Twin.Scenarios;
 using static Twin.Cli.Terminal.RunTables;
 

@@ -1,6 +1,6 @@
 using Parquet;
 using Parquet.Schema;
-using Twin.Coordinator.History;
+using Twin.Ledger.History;
 
 namespace Twin.Cli.Exports;
 

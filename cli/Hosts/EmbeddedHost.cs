@@ -2,14 +2,14 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Twin.BatteryTwin;
 using Twin.Coordinator;
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Runs;
 using Twin.Forecast;
 using Twin.Hosting;
 using Twin.Household;
 using Twin.Kernel;
 using Twin.Mobility;
 using Twin.Optimizer;
+using Twin.Protocol;
+using Twin.Reports;
 using Twin.Storage;
 using Twin.Storage.Sqlite;
 

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Twin.Coordinator.Api;
+using Twin.Coordinator;
+using Twin.Gateway;
+using Twin.Gateway.Api;
 using Twin.Hosting;
 using Twin.Kernel;
 using Twin.Storage.Sqlite;
@@ -68,9 +70,10 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
             .Add(builder.Services, threads, root)
             .AddSingleton(_ => new RunFiles(root, warn))
             .Configure<MassTransitHostOptions>(bus => bus.WaitUntilStarted = true);
-        CoordinatorWeb.AddTo(builder);
+        CoordinatorService.AddWatchdog(builder.Services);
+        GatewayService.AddTo(builder);
         var app = builder.Build();
-        CoordinatorWeb.Map(app);
+        GatewayService.Map(app);
         return app.MapServiceDefaults();
     }
 }

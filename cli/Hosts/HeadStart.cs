@@ -1,8 +1,9 @@
 using System.Text.Json;
 using Twin.Contracts;
-using Twin.Coordinator.Definitions;
-using Twin.Coordinator.Results;
+using Twin.Definitions;
 using Twin.Hosting.Wire;
+using Twin.Ledger.Results;
+using Twin.Protocol;
 
 namespace Twin.Cli.Hosts;
 

@@ -1,5 +1,5 @@
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Runs;
+using Twin.Protocol;
+using Twin.Reports;
 
 namespace Twin.Cli.Hosts;
 

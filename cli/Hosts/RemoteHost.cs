@@ -2,10 +2,11 @@ using System.Text.Json;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Contracts;
-using Twin.Coordinator.Api;
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Runs;
+using Twin.Definitions;
+using Twin.Gateway.Api;
 using Twin.Kernel;
+using Twin.Protocol;
+using Twin.Reports;
 using Twin.Scenarios;
 using V1 = Twin.Api.V1;
 

@@ -1,9 +1,9 @@
 using Google.Protobuf;
 using Twin.Contracts;
-using Twin.Coordinator.Api;
-using Twin.Coordinator.History;
-using Twin.Coordinator.Results;
-using Twin.Coordinator.Runs;
+using Twin.Ledger.History;
+using Twin.Ledger.Results;
+using Twin.Ledger.Stored;
+using Twin.Protocol;
 using Twin.Scenarios;
 using Twin.Storage;
 using V1 = Twin.Api.V1;

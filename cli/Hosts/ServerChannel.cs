@@ -2,8 +2,8 @@ using System.Net;
 using System.Text.Json;
 using Google.Protobuf;
 using Grpc.Net.Client;
-using Twin.Coordinator.Api;
 using Twin.Kernel;
+using Twin.Protocol;
 using V1 = Twin.Api.V1;
 
 namespace Twin.Cli.Hosts;

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Api;
+using Twin.Gateway.Api;
 using Twin.Kernel;
 using V1 = Twin.Api.V1;
 

@@ -1,8 +1,9 @@
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Results;
-using Twin.Coordinator.Runs;
+using Twin.Definitions;
+using Twin.Ledger.Results;
+using Twin.Protocol;
+using Twin.Reports;
 using Twin.Storage;
 
 namespace Twin.Cli.Running;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Twin.Contracts;
-using Twin.Coordinator.Runs;
+using Twin.Protocol;
 using Twin.Scenarios;
 
 namespace Twin.Cli.Running;

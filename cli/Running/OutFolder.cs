@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using Twin.Cli.Terminal;
-using Twin.Coordinator.Reports;
 using Twin.Kernel;
+using Twin.Reports;
 using Twin.Storage.Sqlite;
 
 namespace Twin.Cli.Running;

@@ -1,6 +1,7 @@
-using Twin.Coordinator.Reports;
-using Twin.Coordinator.Results;
-using static Twin.Coordinator.Reports.Phrases;
+using Twin.Definitions;
+using Twin.Ledger.Results;
+using Twin.Reports;
+using static Twin.Reports.Phrases;
 
 namespace Twin.Cli.Terminal;
 

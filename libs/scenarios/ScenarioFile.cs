@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Twin.Contracts;
+using Twin.Inputs.Files;
 using Twin.Kernel;
-using Twin.Series.Files;
 
 namespace Twin.Scenarios;
 

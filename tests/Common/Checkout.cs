@@ -31,10 +31,10 @@ internal static class Checkout
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(System.IO.Path.Combine(folder.FullName, "Twin.sln")))
+        while (!File.Exists(System.IO.Path.Combine(folder.FullName, "Twin.slnx")))
         {
             folder = folder.Parent
-                ?? throw new InvalidOperationException("The tests run inside a checkout, below Twin.sln.");
+                ?? throw new InvalidOperationException("The tests run inside a checkout, below Twin.slnx.");
         }
 
         return folder.FullName;

@@ -15,6 +15,7 @@ public partial class ArchitectureTests
         "coordinator",
         "ev-mobility",
         "forecast",
+        "gateway",
         "household-sim",
         "optimizer",
     ];

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Twin.Contracts;
-using Twin.Series;
+using Twin.Inputs;
 
 namespace Twin.Cli.Tests;
 

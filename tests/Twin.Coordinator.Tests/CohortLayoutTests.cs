@@ -1,5 +1,5 @@
 using Twin.Contracts;
-using Twin.Coordinator.Definitions;
+using Twin.Definitions;
 using Twin.Kernel;
 
 namespace Twin.Coordinator.Tests;

@@ -1,7 +1,7 @@
 using NodaTime;
 using Twin.Contracts;
-using Twin.Coordinator.Tariffs;
 using Twin.Kernel;
+using Twin.Tariffs;
 
 namespace Twin.Coordinator.Tests;
 

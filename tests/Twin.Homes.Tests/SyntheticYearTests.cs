@@ -1,4 +1,4 @@
-using Twin.Series.Synthetic;
+using Twin.Inputs.Synthetic;
 
 namespace Twin.Homes.Tests;
 

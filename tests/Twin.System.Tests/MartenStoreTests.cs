@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using Twin.Cli.Hosts;
 using Twin.Coordinator.Tests;
+using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Storage;
 using Twin.Storage.Marten;

@@ -2,7 +2,7 @@ using System.Net.Mime;
 using MassTransit;
 using Twin.Cli.Hosts;
 using Twin.Contracts;
-using Twin.Coordinator.Runs;
+using Twin.Protocol;
 using Twin.Scenarios;
 using Twin.Storage;
 

@@ -1,6 +1,6 @@
 using Twin.Contracts;
+using Twin.Inputs.Tables;
 using Twin.Kernel;
-using Twin.Series.Tables;
 
 namespace Twin.Scenarios;
 

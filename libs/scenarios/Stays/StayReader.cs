@@ -2,8 +2,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Twin.Contracts;
+using Twin.Inputs.Files;
 using Twin.Kernel;
-using Twin.Series.Files;
 
 namespace Twin.Scenarios;
 

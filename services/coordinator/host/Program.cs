@@ -1,5 +1,5 @@
 using Twin.Coordinator;
-using Twin.Coordinator.Api;
+using Twin.Gateway;
 using Twin.Hosting.Distributed;
 using Twin.Storage.Marten;
 
@@ -9,7 +9,8 @@ return await ServiceHost.RunAsync(
     builder =>
     {
         builder.Services.AddMartenStores();
-        CoordinatorWeb.AddTo(builder);
+        CoordinatorService.AddWatchdog(builder.Services);
+        GatewayService.AddTo(builder);
     },
-    CoordinatorWeb.Map
+    GatewayService.Map
 );

@@ -2,9 +2,10 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Twin.Contracts;
-using Twin.Coordinator.History;
 using Twin.Coordinator.Runs;
 using Twin.Hosting;
+using Twin.Ledger.Stored;
+using Twin.Protocol;
 
 namespace Twin.Coordinator;
 
@@ -19,6 +20,8 @@ internal static class CoordinatorService
         bus.AddSingleton<RunAdmission>();
         bus.AddSingleton<RunCatalog>();
         bus.AddSingleton<RunLifecycle>();
+        bus.AddSingleton<IRunProgress>(services => services.GetRequiredService<RunLifecycle>());
+        bus.AddSingleton(ThisBuild.Provenance);
         bus.AddSingleton<RunClock>();
         bus.AddSingleton<RunForker>();
         bus.AddSingleton<RunHistory>();
@@ -29,6 +32,9 @@ internal static class CoordinatorService
         bus.AddTo<DayBookedConsumer>(Name);
         bus.AddTo<DayFailedConsumer>(Name);
     }
+
+    /// <summary>What a server needs besides. Call it after the bus is added, so that it starts after the bus.</summary>
+    public static void AddWatchdog(IServiceCollection services) => services.AddHostedService<Watchdog>();
 }
 
 internal sealed class CohortReadyConsumer(Workers workers, RunClock clock)

@@ -25,7 +25,7 @@ public class GuardTests
 
         Assert.Contains(
             because,
-            Assert.Throws<Kernel.BadInputException>(() => Coordinator.Api.ServerSettings.Read(configuration)).Message
+            Assert.Throws<Kernel.BadInputException>(() => Gateway.Api.ServerSettings.Read(configuration)).Message
         );
     }
 

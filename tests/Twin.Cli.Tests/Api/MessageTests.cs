@@ -2,9 +2,9 @@ using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Twin.Contracts;
-using Twin.Coordinator.Api;
-using Twin.Coordinator.History;
-using Twin.Coordinator.Results;
+using Twin.Ledger.History;
+using Twin.Ledger.Results;
+using Twin.Protocol;
 using V1 = Twin.Api.V1;
 
 namespace Twin.Cli.Tests.Api;

@@ -1,7 +1,7 @@
 using Twin.Contracts;
-using Twin.Coordinator.Accounts;
-using Twin.Coordinator.Definitions;
+using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Accounts;
 
 namespace Twin.Coordinator.Days;
 

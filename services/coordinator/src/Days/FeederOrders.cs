@@ -1,5 +1,5 @@
 using Twin.Contracts;
-using Twin.Coordinator.Definitions;
+using Twin.Definitions;
 
 namespace Twin.Coordinator.Days;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
-using Twin.Coordinator.Accounts;
-using Twin.Coordinator.Definitions;
+using Twin.Definitions;
+using Twin.Ledger.Accounts;
 
 namespace Twin.Coordinator.Runs;
 

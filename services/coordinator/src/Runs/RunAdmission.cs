@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Twin.Kernel;
+using Twin.Protocol;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;

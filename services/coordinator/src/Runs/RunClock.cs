@@ -1,6 +1,7 @@
 using Twin.Contracts;
 using Twin.Coordinator.Days;
 using Twin.Hosting;
+using Twin.Ledger.Stored;
 
 namespace Twin.Coordinator.Runs;
 

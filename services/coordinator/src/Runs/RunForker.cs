@@ -1,8 +1,10 @@
-using Twin.Coordinator.Accounts;
+using Twin.Coordinator.Admission;
 using Twin.Coordinator.Days;
-using Twin.Coordinator.Definitions;
-using Twin.Coordinator.History;
+using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Accounts;
+using Twin.Ledger.History;
+using Twin.Ledger.Stored;
 using Twin.Scenarios;
 using Twin.Storage;
 

@@ -2,15 +2,19 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using MassTransit;
 using Twin.Coordinator.Days;
-using Twin.Coordinator.Definitions;
-using Twin.Coordinator.Results;
+using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Results;
+using Twin.Ledger.Stored;
+using Twin.Protocol;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
 
 /// <summary>Takes runs from the queue to their end, and tells those who watch.</summary>
-internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus, RunLimits limits) : IDisposable
+internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IBus bus, RunLimits limits)
+    : IRunProgress,
+        IDisposable
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(200);
 

@@ -1,11 +1,14 @@
 using Twin.Contracts;
-using Twin.Coordinator.Definitions;
-using Twin.Coordinator.History;
-using Twin.Coordinator.Results;
+using Twin.Coordinator.Admission;
+using Twin.Definitions;
 using Twin.Hosting;
+using Twin.Inputs;
 using Twin.Kernel;
+using Twin.Ledger.History;
+using Twin.Ledger.Results;
+using Twin.Ledger.Stored;
+using Twin.Protocol;
 using Twin.Scenarios;
-using Twin.Series;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;

@@ -1,21 +1,19 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Twin.Coordinator.Definitions;
+using Twin.Definitions;
 using Twin.Hosting;
+using Twin.Ledger.Stored;
+using Twin.Protocol;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
-
-/// <param name="ReopenAfter">How long a cohort may stand still before its day is opened again. The wait doubles each time, up to eight times this.</param>
-/// <param name="Attempts">How often a day is opened again before its run fails.</param>
-internal sealed record Patience(TimeSpan ReopenAfter, int Attempts);
 
 /// <summary>A server's answer to lost messages: opens unbooked days again, at start and whenever a cohort stands still.</summary>
 internal sealed partial class Watchdog(
     IRunStore store,
     RunCatalog catalog,
     RunLifecycle lifecycle,
-    Patience patience,
+    ReopenPolicy reopening,
     TimeProvider clock,
     ILogger<Watchdog> log,
     RingTelemetry? telemetry = null
@@ -89,7 +87,7 @@ internal sealed partial class Watchdog(
             var now = clock.GetUtcNow();
             var wait = _waiting.GetValueOrDefault(
                 (runId, mark),
-                (Until: _starting ? now : now + patience.ReopenAfter, Attempts: 0)
+                (Until: _starting ? now : now + reopening.ReopenAfter, Attempts: 0)
             );
             waiting[(runId, mark)] = wait.Until > now ? wait : await ReopenAsync(run, mark, wait.Attempts);
         }
@@ -97,7 +95,7 @@ internal sealed partial class Watchdog(
 
     private async Task<(DateTimeOffset, int)> ReopenAsync(Run run, CohortMark mark, int attempts)
     {
-        if (attempts >= patience.Attempts)
+        if (attempts >= reopening.Attempts)
         {
             await lifecycle.FailAsync(
                 run.Id,
@@ -112,7 +110,7 @@ internal sealed partial class Watchdog(
             await lifecycle.OpenAsync(run, mark.Cohort);
         }
 
-        return (clock.GetUtcNow() + (patience.ReopenAfter * (1 << Math.Min(attempts, 3))), attempts + 1);
+        return (clock.GetUtcNow() + (reopening.ReopenAfter * (1 << Math.Min(attempts, 3))), attempts + 1);
     }
 
     [LoggerMessage(LogLevel.Information, "Opening day {Day} of cohort {Cohort} of run {RunId} again")]

@@ -1,0 +1,133 @@
+using System.Collections.Concurrent;
+using Twin.Contracts;
+using Twin.Kernel;
+using Twin.Scenarios;
+using Twin.Tariffs;
+
+namespace Twin.Definitions;
+
+/// <summary>A run's definition and inputs, with the tables that follow from them, each made when first needed.</summary>
+internal sealed class Run
+{
+    private readonly ConcurrentDictionary<(int Phase, int Cohort), CohortHomes> _homes = new();
+    private readonly Lazy<Tariff>[] _tariffs;
+    private readonly Lazy<FeederLimits>[] _limits;
+    private readonly Lazy<CapacityCalendar> _calendar;
+    private readonly string[] _loadNames;
+
+    public Run(string id, RunDefinition definition, StoredInputs inputs)
+    {
+        (Id, Definition, Inputs) = (id, definition, inputs);
+        _tariffs = Array.ConvertAll(Phases, phase => new Lazy<Tariff>(() =>
+            new(phase.Scenario.Tariff, Timeline, inputs.Paid.SpotEurPerKwh)
+        ));
+        _limits = Array.ConvertAll(Phases, phase => new Lazy<FeederLimits>(() =>
+            FeederLimitTable.Of(phase.Scenario.Feeder, Timeline)
+        ));
+        _calendar = new(() => new(Scenario.Tariff.Capacity, Timeline));
+        _loadNames =
+        [
+            .. definition
+                .Inputs.Where(input => input is { Role: "load", Sha256: not null })
+                .Select(input => input.Name),
+        ];
+    }
+
+    public string Id { get; }
+
+    public RunDefinition Definition { get; private set; }
+
+    public StoredInputs Inputs { get; }
+
+    public Timeline Timeline => Inputs.Timeline;
+
+    public CohortLayout Cohorts => Definition.Cohorts;
+
+    public Phase[] Phases => Definition.Phases;
+
+    /// <summary>The first phase's, and so the place to read what cannot change midway.</summary>
+    public Scenario Scenario => Phases[0].Scenario;
+
+    /// <summary>Null without a capacity charge.</summary>
+    public CapacityCalendar? Calendar => Scenario.Tariff.Capacity.EurPerKwMonth > 0 ? _calendar.Value : null;
+
+    /// <summary>The same run with more warnings. No table depends on them, so those already made are kept.</summary>
+    public Run WithWarnings(IEnumerable<string> warnings)
+    {
+        var warned = (Run)MemberwiseClone();
+        warned.Definition = Definition with { Warnings = [.. Definition.Warnings, .. warnings] };
+        return warned;
+    }
+
+    public int PhaseAt(int step)
+    {
+        var phase = Phases.Length - 1;
+        while (Phases[phase].FromStep > step)
+        {
+            phase--;
+        }
+
+        return phase;
+    }
+
+    /// <summary>The step after a phase's last.</summary>
+    public int EndOf(int phase) => phase + 1 < Phases.Length ? Phases[phase + 1].FromStep : Timeline.Steps;
+
+    public Tariff TariffOf(int phase) => _tariffs[phase].Value;
+
+    public FeederLimits FeederLimitsOf(int phase) => _limits[phase].Value;
+
+    /// <summary>Each step's limits under the phase that holds there.</summary>
+    public FeederLimits FeederLimits() =>
+        new(Spliced(phase => FeederLimitsOf(phase).ImportKw), Spliced(phase => FeederLimitsOf(phase).ExportKw));
+
+    /// <summary>For each step, the value in the series of the phase that holds there.</summary>
+    public double[] Spliced(Func<int, double[]> seriesOfPhase) =>
+        [
+            .. Phases.SelectMany(
+                (phase, index) =>
+                    new ArraySegment<double>(seriesOfPhase(index), phase.FromStep, EndOf(index) - phase.FromStep)
+            ),
+        ];
+
+    public CohortHomes HomesOf(int phase, int cohort) => _homes.GetOrAdd((phase, cohort), key =>
+        {
+            var scenario = Phases[key.Phase].Scenario;
+            var homes = Enumerable.Range(Cohorts.FirstHomeOf(key.Cohort), Cohorts.HomesIn(key.Cohort)).ToList();
+            var (setups, setupOfHome) = Distinct(homes.Select(home => Population.SetupOf(scenario, home)));
+            var (loads, loadOfHome) = Distinct(
+                _loadNames.Length == 0 ? [] : homes.Select(home => Population.LoadOf(scenario, home, _loadNames))
+            );
+            return new(setups, setupOfHome, loads, _loadNames.Length == 0 ? null : loadOfHome);
+        });
+
+    /// <summary>Binds a day's start and prices into each home's chain.</summary>
+    public byte[] PricesHash(int day)
+    {
+        var (first, steps, paid) = (Timeline.FirstStepOf(day), Timeline.StepsIn(day), Inputs.Paid);
+        return Chain.OfPrices(
+            Timeline.StartOf(first).ToUnixTimeSeconds(),
+            paid.SpotEurPerKwh.AsSpan(first, steps),
+            paid.BuyEurPerKwh.AsSpan(first, steps),
+            paid.V2gEurPerKwh.AsSpan(first, steps)
+        );
+    }
+
+    private static (T[] Values, int[] PlaceOfEach) Distinct<T>(IEnumerable<T> items)
+        where T : notnull
+    {
+        var places = new OrderedDictionary<T, int>();
+        int[] placeOfEach =
+        [
+            .. items.Select(item => places.TryAdd(item, places.Count, out var place) ? places.Count - 1 : place),
+        ];
+        return ([.. places.Keys], placeOfEach);
+    }
+}
+
+/// <summary>A cohort's distinct setups and meter files, and each home's place among them.</summary>
+/// <param name="LoadOfHome">Null when the load is generated.</param>
+internal sealed record CohortHomes(HomeSetup[] Setups, int[] SetupOfHome, int[] Loads, int[]? LoadOfHome)
+{
+    public HomeSetup this[int index] => Setups[SetupOfHome[index]];
+}

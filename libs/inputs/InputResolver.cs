@@ -1,0 +1,165 @@
+using Twin.Contracts;
+using Twin.Inputs.Resolving;
+using Twin.Inputs.Synthetic;
+using Twin.Kernel;
+
+namespace Twin.Inputs;
+
+/// <summary>Reads a run's files and lays them on one timeline.</summary>
+internal static class InputResolver
+{
+    /// <summary>Steps times load files: 400 MB of numbers, or 1,400 meters for a year of quarter-hours.</summary>
+    public const long MostLoadValues = 50_000_000;
+
+    private static readonly InputFile BuiltIn = new("built-in synthetic year", []);
+
+    public static RunInputs Resolve(Scenario scenario, InputFiles files)
+    {
+        var zone = Clocks.Zone(scenario.TimeZone);
+        var provenance = new Provenance();
+        var source = new Source(files.Prices ?? BuiltIn, Role.Prices, zone);
+        var prices = files.Prices is null
+            ? Synthetic(SyntheticYear.PricesEurPerMwh(), "EUR/MWh")
+            : SeriesReader.Read(source);
+        provenance.Add(source, prices.Format);
+
+        var year = RunPeriod.Of(scenario, prices, files.Prices?.Name, zone);
+        var timeline = scenario.Period.Years is { } years ? RunPeriod.Repeated(year, years) : year;
+        if ((long)timeline.Steps * files.Loads.Count > MostLoadValues)
+        {
+            throw new BadInputException(
+                $"--load: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} "
+                    + $"are over the limit of {Words.Count(MostLoadValues, "value")}. "
+                    + "Give fewer files (homes take them in turn), a shorter period or a longer step."
+            );
+        }
+
+        var spot = Aligner.Lay(RunUnits.EurPerKwh(prices, scenario, source), year, Matching.Weekday, source);
+        var loads = Loads(files.Loads, year, timeline, provenance);
+        var sun = Sun(files.Irradiance, year, provenance);
+        var temperature = files.Temperature is null ? null : Temperature(files.Temperature, year, provenance);
+        return new(
+            timeline,
+            Repeat(spot, Role.Prices, year, timeline),
+            loads,
+            Repeat(sun, Role.Irradiance, year, timeline),
+            temperature is null ? null : Repeat(temperature, Role.Temperature, year, timeline),
+            files.Trips is null ? null : Trips(files.Trips, year, timeline, scenario.Ev, provenance),
+            provenance.Origins(),
+            provenance.Warnings()
+        );
+    }
+
+    /// <summary>One home's load and sun without prices: the load sets the period, and its step unless the scenario has one.</summary>
+    /// <param name="irradiance">Null for the synthetic sun.</param>
+    public static MeteredInputs OnLoadSpan(Scenario scenario, InputFile load, InputFile? irradiance)
+    {
+        var provenance = new Provenance();
+        var source = new Source(load, Role.Load, Clocks.Zone(scenario.TimeZone));
+        var series = SeriesReader.Read(source);
+        provenance.Add(source, series.Format);
+        var timeline = RunPeriod.Of(
+            scenario with
+            {
+                Period = scenario.Period with { Years = null },
+            },
+            series,
+            load.Name,
+            Clocks.Zone(scenario.TimeZone)
+        );
+        return new(
+            timeline,
+            Aligner.Lay(series, timeline, Matching.Weekday, source),
+            Sun(irradiance, timeline, provenance),
+            provenance.Warnings()
+        );
+    }
+
+    private static TimeSeries Synthetic(double[] hourly, string unit) =>
+        new(Provenance.Synthetic, SyntheticYear.Start.ToUnixTimeSeconds(), 3600, hourly, unit);
+
+    private static double[][] Loads(
+        IReadOnlyList<InputFile> files,
+        Timeline year,
+        Timeline timeline,
+        Provenance provenance
+    )
+    {
+        if (files.Count == 0)
+        {
+            provenance.Add(new(BuiltIn, Role.Load, year.Zone), Provenance.Synthetic);
+        }
+
+        var sources = files.Select(file => new Source(file, Role.Load, year.Zone)).ToArray();
+        var (loads, formats, refusals) = (
+            new double[files.Count][],
+            new string[files.Count],
+            new BadInputException?[files.Count]
+        );
+
+        // Break, unlike Stop, lets every earlier file finish, so the refusal is the first file's whatever the threads do.
+        Parallel.For(0, files.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
+        {
+            try
+            {
+                var series = SeriesReader.Read(sources[index]);
+                (loads[index], formats[index]) = (
+                    Repeat(Aligner.Lay(series, year, Matching.Weekday, sources[index]), Role.Load, year, timeline),
+                    series.Format
+                );
+            }
+            catch (BadInputException refusal)
+            {
+                refusals[index] = refusal;
+                loop.Break();
+            }
+        });
+
+        foreach (var (index, source) in sources.Index())
+        {
+            provenance.Add(source, refusals[index] is { } refusal ? throw refusal : formats[index]);
+        }
+
+        return loads;
+    }
+
+    private static double[] Sun(InputFile? file, Timeline timeline, Provenance provenance)
+    {
+        var source = new Source(file ?? BuiltIn, Role.Irradiance, timeline.Zone);
+        var series = file is null
+            ? Synthetic(SyntheticYear.IrradianceWPerM2(), TimeSeries.WPerM2)
+            : SeriesReader.Read(source);
+        provenance.Add(source, series.Format);
+        return Aligner.Lay(RunUnits.WPerM2(series, source), timeline, Matching.UtcDate, source);
+    }
+
+    private static double[] Temperature(InputFile file, Timeline timeline, Provenance provenance)
+    {
+        var source = new Source(file, Role.Temperature, timeline.Zone);
+        var series = SeriesReader.Read(source);
+        provenance.Add(source, series.Format);
+        return Aligner.Lay(series, timeline, Matching.UtcDate, source);
+    }
+
+    private static Trip[] Trips(InputFile file, Timeline year, Timeline timeline, EvSettings ev, Provenance provenance)
+    {
+        var source = new Source(file, Role.Trips, year.Zone);
+        var log = TripReader.Read(source);
+        provenance.Add(source, log.Format);
+        return TripAligner.Lay(log, year, timeline, ev, source);
+    }
+
+    /// <summary>The later years of <c>period.years</c> match the first as they would a file from another year.</summary>
+    private static double[] Repeat(double[] values, Role role, Timeline year, Timeline timeline) =>
+        timeline.Steps == year.Steps
+            ? values
+            : Aligner.Lay(
+                new("", year.Start.ToUnixTimeSeconds(), year.StepMinutes * 60, values, ""),
+                timeline,
+                role == Role.Load ? Matching.Weekday : Matching.UtcDate,
+                new(new("period.years", []), role, year.Zone)
+            );
+}
+
+/// <summary>A home's measured load and sun, with one value for each step.</summary>
+internal sealed record MeteredInputs(Timeline Timeline, double[] LoadKwh, double[] IrradianceWPerM2, string[] Warnings);

@@ -1,0 +1,172 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Inputs.Resolving;
+
+/// <summary>Turns a file's trips into a run's: in its year, in whole steps, and with a stay between any two.</summary>
+internal static class TripAligner
+{
+    private const int Week = 7 * WallClock.Day;
+
+    /// <summary>A car may stand this long at either end of a run before the file looks too short.</summary>
+    private const int QuietSeconds = 3 * WallClock.Day;
+
+    /// <param name="year">The part of <paramref name="timeline"/> that is repeated, or all of it.</param>
+    public static Trip[] Lay(TripLog log, Timeline year, Timeline timeline, EvSettings ev, Source source)
+    {
+        var (start, end) = (year.Start.ToUnixTimeSeconds(), year.End.ToUnixTimeSeconds());
+        var clock = new WallClock(year.Zone);
+        var trips = InPeriod(log.Trips, start, end, clock, source);
+        if (timeline.Steps > year.Steps)
+        {
+            trips = Repeat(trips, start, end, timeline.End.ToUnixTimeSeconds(), clock);
+        }
+
+        long StepOf(long time) => (long)Math.Floor(((time - start) / (timeline.StepMinutes * 60.0)) + 0.5);
+        var laid = new List<Trip>();
+        var joined = 0;
+        foreach (var trip in trips.Where(trip => trip.Departure < timeline.End.ToUnixTimeSeconds()))
+        {
+            if (Math.Max(StepOf(trip.Departure), 1) >= timeline.Steps)
+            {
+                source.Warnings.Add(
+                    $"the trip at {Words.Time(trip.Departure)} rounds to the run's end, and is left out."
+                );
+                continue;
+            }
+
+            if (StepOf(trip.Departure) == 0 && laid.Count == 0)
+            {
+                source.Warnings.Add(
+                    $"a run starts with the car at home, so the trip at {Words.Time(trip.Departure)} leaves after the first step."
+                );
+            }
+
+            var departure = (int)Math.Max(StepOf(trip.Departure), 1);
+            var arrival = (int)Math.Max(StepOf(trip.Arrival), departure + 1);
+            var km = trip.Km + (trip.ChargedKwh * ev.ChargerEfficiency * ev.KmPerKwh);
+            if (laid.Count > 0 && departure <= laid[^1].Arrival)
+            {
+                laid[^1] = new(laid[^1].Departure, Math.Max(arrival, laid[^1].Arrival), laid[^1].Km + km);
+                joined++;
+            }
+            else
+            {
+                laid.Add(new(departure, arrival, km));
+            }
+        }
+
+        if (joined > 0)
+        {
+            source.Warnings.Add(
+                $"{Words.Count(joined, "stay")} at home rounded to no step at all, so the trips on both sides were joined, with all their distance."
+            );
+        }
+
+        return [.. laid];
+    }
+
+    private static List<LoggedTrip> InPeriod(LoggedTrip[] all, long start, long end, WallClock clock, Source source)
+    {
+        if (all.Length == 0)
+        {
+            source.Warnings.Add("it holds no trip, so the car stays at home.");
+            return [];
+        }
+
+        var (first, last) = (all[0].Departure, all[^1].Arrival);
+        var best = BestShift(first, last, start, end, Overlap);
+        long Overlap(long shift) => Math.Max(0, Math.Min(last + shift, end) - Math.Max(first + shift, start));
+
+        // Last year's file ends where this year's run starts, so touching the run does not make a file its own.
+        if (
+            last < start - QuietSeconds
+            || first > end + QuietSeconds
+            || (Overlap(0) <= QuietSeconds && Overlap(best ?? 0) > 2 * Overlap(0))
+        )
+        {
+            var shift = best
+                ?? throw source.Refuse(
+                    $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. "
+                        + "Give trips or prices for the same dates."
+                );
+            source.Warnings.Add(
+                $"it is from another year than the run, "
+                    + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times."
+            );
+            all = Array.ConvertAll(all, trip => Move(trip, shift, clock));
+            (first, last) = (all[0].Departure, all[^1].Arrival);
+        }
+
+        if (first > start + QuietSeconds || last < end - QuietSeconds || last <= start || first >= end)
+        {
+            source.Warnings.Add(
+                $"its trips cover only {Words.Span(first, last)} of the run's {Words.Span(start, end)}. The car stays at home for the rest."
+            );
+        }
+
+        foreach (var trip in all.Where(trip => trip.Departure < start && trip.Arrival > start))
+        {
+            source.Warnings.Add(
+                $"a run starts with the car at home, so the trip under way then ({Words.Span(trip.Departure, trip.Arrival)}) is left out."
+            );
+        }
+
+        return [.. all.Where(trip => trip.Departure >= start && trip.Departure < end)];
+    }
+
+    /// <summary>The whole weeks nearest to whole years that put most of the trips in the period.</summary>
+    private static long? BestShift(long first, long last, long start, long end, Func<long, long> overlapOf)
+    {
+        var (best, most) = ((long?)null, 0L);
+        for (
+            var years = WallClock.DateOf(start).Year - WallClock.DateOf(last).Year - 1;
+            years <= WallClock.DateOf(end).Year - WallClock.DateOf(first).Year + 1;
+            years++
+        )
+        {
+            var shift = WeeksOf(years);
+            var overlap = overlapOf(shift);
+            if (overlap > most)
+            {
+                (best, most) = (shift, overlap);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Each later day takes the trips of the nearest date with its weekday in the first year, as the load does.</summary>
+    private static List<LoggedTrip> Repeat(List<LoggedTrip> trips, long start, long yearEnd, long end, WallClock clock)
+    {
+        var repeated = new List<LoggedTrip>(trips);
+        var byDay = trips.ToLookup(trip =>
+            WallClock.Floor(clock.ToLocal(trip.Departure) - clock.ToLocal(start), WallClock.Day)
+        );
+        var length = clock.ToLocal(yearEnd) - clock.ToLocal(start);
+        for (
+            var day = WallClock.Floor(length + (WallClock.Day / 2), WallClock.Day);
+            day < end - start;
+            day += WallClock.Day
+        )
+        {
+            var shift = WeeksOf(Math.Max(1, (int)(day / (365.2425 * WallClock.Day))));
+            shift +=
+                day - shift < 0 ? -Week
+                : day - shift >= length ? Week
+                : 0;
+            repeated.AddRange(byDay[day - shift].Select(trip => Move(trip, shift, clock)));
+        }
+
+        return repeated;
+    }
+
+    private static long WeeksOf(int years) => (long)Math.Round(years * 365.2425 / 7) * Week;
+
+    private static LoggedTrip Move(LoggedTrip trip, long shift, WallClock clock) =>
+        trip with
+        {
+            Departure = clock.ToUtc(clock.ToLocal(trip.Departure) + shift),
+            Arrival = clock.ToUtc(clock.ToLocal(trip.Arrival) + shift),
+        };
+}

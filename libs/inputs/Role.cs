@@ -1,0 +1,11 @@
+namespace Twin.Inputs;
+
+/// <summary>What a file is read as.</summary>
+internal enum Role
+{
+    Prices,
+    Load,
+    Irradiance,
+    Temperature,
+    Trips,
+}

@@ -1,0 +1,59 @@
+namespace Twin.Inputs;
+
+/// <summary>A file's values on an even time axis. A missing value is NaN; the first and the last are present.</summary>
+/// <param name="Start">Unix seconds of the first step's start.</param>
+/// <param name="Unit">A currency per MWh, kWh (per step), W/m2 or °C.</param>
+internal sealed record TimeSeries(string Format, long Start, int StepSeconds, double[] Values, string Unit)
+{
+    public const string Kwh = "kWh";
+    public const string WPerM2 = "W/m2";
+    public const string Celsius = "°C";
+
+    /// <summary>The column that the values came from, where the file has several.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>Of the PV system, when the values are its output.</summary>
+    public double? PeakKw { get; init; }
+
+    public long End => StartOf(Values.Length);
+
+    public long StartOf(int index) => Start + ((long)index * StepSeconds);
+
+    public bool Covers(long start, long end) => start >= Start && end <= End;
+
+    public List<Gap> Gaps()
+    {
+        var gaps = new List<Gap>();
+        for (var index = 0; index < Values.Length; index++)
+        {
+            var first = index;
+            while (index < Values.Length && double.IsNaN(Values[index]))
+            {
+                index++;
+            }
+
+            if (index > first)
+            {
+                gaps.Add(new(first, index - first, StartOf(first), StartOf(index)));
+            }
+        }
+
+        return gaps;
+    }
+}
+
+/// <summary>A run of missing values, from <paramref name="Start"/> up to <paramref name="End"/> in Unix seconds.</summary>
+internal readonly record struct Gap(int First, int Steps, long Start, long End)
+{
+    public long Seconds => End - Start;
+
+    public override string ToString() => Words.Span(Start, End);
+}
+
+/// <summary>A trip as a file has it, in Unix seconds. A plug-in log knows the energy charged after it instead of its distance.</summary>
+internal readonly record struct LoggedTrip(long Departure, long Arrival, double Km, double ChargedKwh = 0);
+
+/// <param name="Trips">In order, and not overlapping.</param>
+/// <param name="Starts">Of each row that was read, in order: departures, or a log's plug-ins.</param>
+/// <param name="Amounts">Of each such row, in <paramref name="Unit"/>: km driven or kWh charged.</param>
+internal sealed record TripLog(string Format, LoggedTrip[] Trips, long[] Starts, double[] Amounts, string Unit);

@@ -1,0 +1,78 @@
+using Twin.Contracts;
+using Twin.Definitions;
+using Twin.Kernel;
+using Twin.Ledger.Accounts;
+
+namespace Twin.Ledger.Results;
+
+/// <summary>Sums up a finished run. Cohorts are added one by one and in order, so that no sum depends on their size.</summary>
+internal sealed class ResultBuilder(Run run)
+{
+    private static readonly int[] Percents = [5, 25, 50, 75, 95];
+
+    private readonly List<HomeAccount> _accounts = [];
+    private readonly List<HomeFigures> _homes = [];
+    private readonly List<FeederFigures> _feeders = [];
+    private readonly SortedSet<string> _warnings = new(StringComparer.Ordinal);
+    private readonly FeederLimits _limits = run.FeederLimits();
+
+    public void Add(CohortBooks books, FeederSeries[] feeders)
+    {
+        _accounts.AddRange(books.Homes);
+        _homes.AddRange(HomeFigures.Of(run, books));
+        _feeders.AddRange(
+            feeders.Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes), (series, homes) =>
+                FeederFigures.Of(run, series, _limits, homes)
+            )
+        );
+        _warnings.UnionWith(books.Warnings);
+    }
+
+    public RunResult Build()
+    {
+        var (period, scenario) = (run.Definition.Period, run.Phases[^1].Scenario);
+        return new(
+            run.Id,
+            scenario.Name,
+            Chain.Digest(_accounts.Select(home => home.Chain)),
+            scenario.Strategy,
+            _homes.Count,
+            period.Steps,
+            period.StepMinutes,
+            period.Start,
+            period.End,
+            [.. run.Definition.Warnings, .. _warnings],
+            HomeFigures.Reduce(_homes, Enumerable.Average),
+            new OrderedDictionary<string, HomeFigures>(
+                Percents.Select(percent =>
+                    KeyValuePair.Create(
+                        $"p{percent}",
+                        HomeFigures.Reduce(_homes, values => Percentile.Of([.. values.Order()], percent))
+                    )
+                )
+            ),
+            [.. _feeders],
+            [.. Enumerable.Range(0, _accounts[0].HealthByYear.Length).Select(HealthIn)],
+            EndsOfLife(),
+            run.Definition.Inputs
+        );
+    }
+
+    private YearHealth HealthIn(int year) =>
+        new(
+            year + 1,
+            100 * _accounts.Average(home => home.HealthByYear[year]),
+            100 * _accounts.Min(home => home.HealthByYear[year])
+        );
+
+    private EndOfLife EndsOfLife()
+    {
+        var days = _accounts.Select(home => home.EndOfLifeDay).OfType<int>().Order().ToList();
+        string? When(int homes) =>
+            homes <= days.Count
+                ? Clocks.Iso(run.Timeline.StartOf(run.Timeline.FirstStepOf(days[homes - 1] + 1)))
+                : null;
+
+        return new(days.Count, When(1), When((_accounts.Count + 1) / 2));
+    }
+}

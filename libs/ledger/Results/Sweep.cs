@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+
+namespace Twin.Ledger.Results;
+
+/// <summary>What <c>twin sweep --json</c> prints.</summary>
+internal sealed record Sweep(SweepPoint[] Points, string[] Warnings);
+
+/// <param name="Settings">The varied ones.</param>
+/// <param name="GainEur">Per home, over unidirectional charging at the same settings.</param>
+/// <param name="Unidirectional">The mean that the gain is measured from.</param>
+/// <param name="Folder">The subfolder of <c>--out</c> that holds the run.</param>
+internal sealed record SweepPoint(
+    IReadOnlyDictionary<string, JsonNode?> Settings,
+    HomeFigures Mean,
+    double GainEur,
+    HomeFigures Unidirectional,
+    FeederPeaks WorstFeeder,
+    string RunId,
+    string Digest,
+    string? Folder
+);
+
+/// <summary>The worst of a run's feeders, figure by figure.</summary>
+internal sealed record FeederPeaks(double PeakImportKw, double PeakExportKw, double OverloadHours)
+{
+    public static FeederPeaks Of(RunResult result) =>
+        new(
+            result.Feeders.Max(feeder => feeder.PeakImportKw),
+            result.Feeders.Max(feeder => feeder.PeakExportKw),
+            result.Feeders.Max(feeder => feeder.OverloadHours)
+        );
+}

@@ -1,0 +1,138 @@
+using Twin.Kernel;
+using Twin.Ledger.Results;
+using static Twin.Reports.Phrases;
+
+namespace Twin.Reports;
+
+/// <summary>Homes' figures as rows of text, for pages and the terminal.</summary>
+internal static class FigureTables
+{
+    private static readonly Figure[] Figures =
+    [
+        new("Final cost (€)", home => home.FinalCostEur),
+        new("  net energy", home => home.NetEnergyCostEur),
+        new("  battery wear", home => home.BatteryCostEur),
+        new("  capacity charge", home => home.CapacityChargeEur, Always: false),
+        new("  public charging", home => home.PublicChargeEur, Always: false),
+        new("  monthly fee and PV", home => home.FixedCostEur),
+        new("Capacity lost (%)", home => home.TotalLossPct),
+        new("  calendar", home => home.CalendarLossPct),
+        new("  cycling", home => home.CycleLossPct),
+        new("Full cycles", home => home.EquivalentFullCycles, Decimals: 1),
+        new("Import (kWh)", home => home.ImportKwh, Decimals: 0),
+        new("Export (kWh)", home => home.ExportKwh, Decimals: 0),
+        new("Missed pickups", home => home.MissedPickups, Decimals: 1),
+        new("  short (kWh)", home => home.ShortfallKwh, Decimals: 1, Always: false),
+        new("Trips charged on the road", home => home.PublicChargeTrips, Decimals: 1, Always: false),
+    ];
+
+    /// <summary>A row for each figure, leaving out the rare ones that are zero in every column. A part of the row above is indented.</summary>
+    public static IEnumerable<string[]> Rows(IReadOnlyList<HomeFigures> columns) =>
+        Figures
+            .Where(figure => figure.Always || columns.Any(column => figure.Of(column) != 0))
+            .Select(
+                string[] (figure) =>
+                    [figure.Label, .. columns.Select(column => Number(figure.Of(column), figure.Decimals))]
+            );
+
+    public static Table Homes(RunResult result) =>
+        result.Homes == 1
+            ? new("The home's figures", ["Figure", Names.Of(result.Strategy)], [.. Rows([result.Mean])], Numeric: true)
+            : new(
+                "Each figure with its own percentiles",
+                ["Per home", "mean", "5 %", "median", "95 %"],
+                [
+                    .. Rows([
+                        result.Mean,
+                        result.Percentiles["p5"],
+                        result.Percentiles["p50"],
+                        result.Percentiles["p95"],
+                    ]),
+                ],
+                Numeric: true
+            );
+
+    public static Table Years(RunResult result) =>
+        new(
+            $"Battery health by year: {Number(result.EndOfLife.Homes, 0)} of {Number(result.Homes, 0)} reach their end of life",
+            ["Year", "Mean health (%)", "Lowest (%)"],
+            [
+                .. result.Years.Select(
+                    string[] (year) => [$"{year.Year}", Number(year.MeanHealthPct), Number(year.LowestHealthPct)]
+                ),
+            ],
+            Numeric: true
+        );
+
+    /// <param name="comparison">Where the runs are every strategy on the same homes.</param>
+    public static Table Compared(IReadOnlyList<RunResult> results, IEnumerable<string> labels, Comparison? comparison)
+    {
+        var rows = Rows([.. results.Select(result => result.Mean)]).ToList();
+        void Add(string label, int decimals, Func<RunResult, double> figure) =>
+            rows.Add([label, .. results.Select(result => Number(figure(result), decimals))]);
+
+        if (results.Min(result => result.Years.Length) is > 1 and var years)
+        {
+            Add($"Health after {years} years (%)", 2, result => result.Years[years - 1].MeanHealthPct);
+        }
+
+        if (results.Any(FeederFigureTables.AreTelling))
+        {
+            Add("Feeder peak in (kW)", 1, result => FeederPeaks.Of(result).PeakImportKw);
+            Add("Feeder peak out (kW)", 1, result => FeederPeaks.Of(result).PeakExportKw);
+            Add("Feeder overload (h)", 2, result => FeederPeaks.Of(result).OverloadHours);
+        }
+
+        if (comparison is not null)
+        {
+            if (results[0].Homes > 1)
+            {
+                Add("Worse off than uncontrolled (%)", 1, result =>
+                    100 * comparison.WorseOffShare[Names.Of(result.Strategy)]
+                );
+            }
+
+            Add("Gain over unidirectional (€)", 2, result => comparison.GainEur[Names.Of(result.Strategy)]);
+        }
+
+        return new(
+            "Side by side; a feeder's figure is the worst of any",
+            ["Per home", .. labels],
+            [.. rows],
+            Numeric: true
+        );
+    }
+
+    public static Table Swept(Sweep sweep, bool withFeeders)
+    {
+        List<(string Title, Func<SweepPoint, string> Cell)> columns =
+        [
+            .. sweep
+                .Points[0]
+                .Settings.Keys.Select(key => (key, (Func<SweepPoint, string>)(point => Text(point.Settings[key])))),
+            ("Final cost (€)", point => Number(point.Mean.FinalCostEur)),
+            ("Gain (€)", point => Number(point.GainEur)),
+            ("Capacity lost (%)", point => Number(point.Mean.TotalLossPct)),
+            ("Full cycles", point => Number(point.Mean.EquivalentFullCycles, 1)),
+            ("Missed pickups", point => Number(point.Mean.MissedPickups, 1)),
+        ];
+        if (withFeeders)
+        {
+            columns.Add(
+                ("Feeder peak (kW)", point =>
+                    Number(Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw), 1)
+                )
+            );
+            columns.Add(("Overload (h)", point => Number(point.WorstFeeder.OverloadHours)));
+        }
+
+        return new(
+            "Figures are per home. The gain is over unidirectional charging at the same settings.",
+            [.. columns.Select(column => column.Title)],
+            [.. sweep.Points.Select(string[] (point) => [.. columns.Select(column => column.Cell(point))])],
+            Numeric: true
+        );
+    }
+
+    private sealed record Figure(string Label, Func<HomeFigures, double> Of, int Decimals = 2, bool Always = true);
+}

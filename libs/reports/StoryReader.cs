@@ -1,0 +1,41 @@
+using Twin.Kernel;
+using Twin.Ledger.Stored;
+
+namespace Twin.Reports;
+
+/// <summary>Reads the coordinator's own books and never an event, so a large fleet costs little more than a small one.</summary>
+internal sealed class StoryReader(RunCatalog catalog, RunHistory history)
+{
+    public async Task<RunStory> ReadAsync(string runId)
+    {
+        var (result, run) = (await history.ResultAsync(runId), await catalog.GetAsync(runId));
+        var busiest = result.Feeders.Index().MaxBy(feeder => feeder.Item.Strain()).Index;
+        return new(
+            run.Definition,
+            result,
+            await history.HomesAsync(runId),
+            await FeederAsync(runId, busiest, part: null)
+        );
+    }
+
+    /// <param name="part">Null for the one that holds the feeder's worst step.</param>
+    public async Task<FeederLoad> FeederAsync(string runId, int feeder, int? part)
+    {
+        var (feeders, run) = ((await history.ResultAsync(runId)).Feeders.Length, await catalog.GetAsync(runId));
+        if (feeder < 0 || feeder >= feeders)
+        {
+            throw new BadInputException(
+                $"This run has feeders 0 to {feeders - 1}, and no feeder {feeder}.",
+                Refusal.NotFound
+            );
+        }
+
+        var (cohort, homesBefore) = Math.DivRem(feeder * run.Scenario.Feeder.Homes, run.Cohorts.HomesPerCohort);
+        return FeederLoad.Of(
+            run,
+            feeder,
+            (await catalog.FeedersAsync(run, cohort))[homesBefore / run.Scenario.Feeder.Homes].NetKw,
+            part
+        );
+    }
+}

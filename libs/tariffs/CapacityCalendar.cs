@@ -1,0 +1,88 @@
+using Twin.Contracts;
+using Twin.Kernel;
+
+namespace Twin.Tariffs;
+
+/// <summary>The local hours, days and months by which a capacity charge is measured.</summary>
+internal sealed class CapacityCalendar
+{
+    private readonly CapacitySettings _settings;
+    private readonly Timeline _timeline;
+    private readonly double[] _weight;
+    private readonly int[] _hour;
+    private readonly int[] _day;
+    private readonly int[] _month;
+    private readonly List<int> _daysInMonth = [];
+
+    public CapacityCalendar(CapacitySettings settings, Timeline timeline)
+    {
+        (_settings, _timeline) = (settings, timeline);
+        (_weight, _hour, _day, _month) = (
+            new double[timeline.Steps],
+            new int[timeline.Steps],
+            new int[timeline.Steps],
+            new int[timeline.Steps]
+        );
+        var hour = -1;
+        for (var day = 0; day < timeline.Days; day++)
+        {
+            var first = timeline.FirstStepOf(day);
+            if (day == 0 || timeline.LocalStartOf(first).Month != timeline.LocalStartOf(first - 1).Month)
+            {
+                _daysInMonth.Add(0);
+            }
+
+            _daysInMonth[^1]++;
+            for (var step = first; step < timeline.FirstStepOf(day + 1); step++)
+            {
+                var start = timeline.LocalStartOf(step);
+                var opensHour = step == first || start.Minute < timeline.StepMinutes;
+                _weight[step] = opensHour
+                    ? settings.Weights.FirstOrDefault(weight => weight.Holds(start))?.Weight ?? 1
+                    : _weight[step - 1];
+                (_hour[step], _day[step], _month[step]) = (opensHour ? ++hour : hour, day, _daysInMonth.Count - 1);
+            }
+        }
+    }
+
+    public bool EndsMonth(int day) =>
+        day + 1 == _timeline.Days || _month[_timeline.FirstStepOf(day + 1)] != _month[_timeline.FirstStepOf(day)];
+
+    /// <summary>The day's highest weighted hourly mean import.</summary>
+    public double PeakKw(int day, ReadOnlySpan<double> importKwh)
+    {
+        var (first, peak, hourKwh) = (_timeline.FirstStepOf(day), 0.0, 0.0);
+        for (var i = 0; i < importKwh.Length; i++)
+        {
+            hourKwh = importKwh[i] + (i > 0 && _hour[first + i] == _hour[first + i - 1] ? hourKwh : 0);
+            peak = Math.Max(peak, hourKwh * _weight[first + i]);
+        }
+
+        return peak;
+    }
+
+    /// <summary>The peaks that count once this one is added, highest first.</summary>
+    public double[] With(double[] monthPeaksKw, double peakKw) =>
+        [.. monthPeaksKw.Append(peakKw).OrderDescending().Take(_settings.Peaks)];
+
+    /// <summary>A month that the run covers only in part is charged in full, on the days that it has.</summary>
+    public double ChargeEur(double[] monthPeaksKw) => _settings.EurPerKwMonth * monthPeaksKw.Average();
+
+    public CapacityOrder OrderFor(int firstStep, int steps, double[][] monthPeaksKw)
+    {
+        int[] FromZero(int[] numbers) =>
+            Array.ConvertAll(numbers[firstStep..(firstStep + steps)], number => number - numbers[firstStep]);
+
+        int[] daysInMonth = [.. _daysInMonth[_month[firstStep]..(_month[firstStep + steps - 1] + 1)]];
+        return new(
+            _settings.EurPerKwMonth,
+            _settings.Peaks,
+            _weight[firstStep..(firstStep + steps)],
+            FromZero(_hour),
+            FromZero(_day),
+            FromZero(_month),
+            daysInMonth,
+            monthPeaksKw
+        );
+    }
+}

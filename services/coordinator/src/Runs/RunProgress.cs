@@ -1,9 +1,0 @@
-using Twin.Storage;
-
-namespace Twin.Coordinator.Runs;
-
-/// <param name="Error">Why a failed run failed.</param>
-internal sealed record RunProgress(string RunId, RunStatus Status, long HomeDaysBooked, long HomeDays, string? Error)
-{
-    public bool HasEnded => Status is RunStatus.Finished or RunStatus.Failed or RunStatus.Cancelled;
-}
