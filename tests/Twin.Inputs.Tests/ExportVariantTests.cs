@@ -145,19 +145,15 @@ public sealed class ExportVariantTests
         );
 
     [Theory]
-    [InlineData("unknown,-,unknown,ECMWF/ERA", 1, true)]
-    [InlineData("unknown,-,unknown,ECMWF/ERA", 0, false)]
-    [InlineData("Town,-,SWE,IWEC", 1, false)]
-    public void An_EPW_from_PVGIS_is_doubted_unless_it_says_UTC(string origin, int zone, bool doubted)
+    [InlineData("unknown,-,unknown,ECMWF/ERA", "2018-01-01T00:00Z")]
+    [InlineData("Town,-,SWE,IWEC", "2017-12-31T23:00Z")]
+    public void An_EPW_is_in_the_zone_of_its_first_line_unless_it_is_from_PVGIS(string origin, string start)
     {
-        var source = Given
-            .Text(
-                $"LOCATION,{origin},0,57,12,{zone},5\nDATA PERIODS,1,1,Data,Monday,1/1,12/31\n2018,1,1,1,0,?,2\n2018,1,1,2,0,?,3"
-            )
-            .As(Role.Temperature);
+        var file = Given.Text(
+            $"LOCATION,{origin},0,57,12,1,5\nDATA PERIODS,1,1,Data,Monday,1/1,12/31\n"
+                + "2018,1,1,1,0,?,2\n2018,1,1,2,0,?,3"
+        );
 
-        SeriesReader.Read(source);
-
-        Assert.Equal(doubted, source.Warnings.Any(warning => warning.Contains("PVGIS", StringComparison.Ordinal)));
+        Assert.Equal(Given.Seconds(start), file.Read(Role.Temperature).Start);
     }
 }

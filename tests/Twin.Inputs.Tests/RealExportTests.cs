@@ -61,7 +61,7 @@ public sealed class RealExportTests
     }
 
     [Theory]
-    [InlineData("sun-epw-b.epw", "2017-12-31T23:00:00Z", 2.04)]
+    [InlineData("sun-epw-b.epw", "2018-01-01T00:00:00Z", 2.04)]
     [InlineData("sun-openmeteo-a.csv", "2023-12-31T23:00:00Z", 5.8)]
     [InlineData("sun-pvgiscsv-a.csv", "2018-01-01T00:00:00Z", 8.23)]
     [InlineData("sun-pvgistmy-b.json", "2018-01-01T00:00:00Z", 2.04)]

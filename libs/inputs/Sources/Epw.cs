@@ -49,20 +49,15 @@ internal static class Epw
             );
     }
 
-    public static Layout LayoutOf(Table table, bool sun, Source source)
+    public static Layout LayoutOf(Table table, bool sun)
     {
         Numeral.TryParse(table.Title.First().ElementAtOrDefault(ZoneField)?.Replace(',', '.'), '.', out var hours);
-        if (hours != 0 && table.Title.First() is [_, "unknown", _, _, "ECMWF/ERA", ..])
-        {
-            source.Warnings.Add(
-                "its hours were read in the zone of its first line, but it seems to come from PVGIS, whose hours may be in UTC all the same. "
-                    + "Use PVGIS's CSV, which leaves no doubt, or set that line's ninth field to 0."
-            );
-        }
 
+        // PVGIS writes its hours in UTC, whatever zone its first line names.
+        var isFromPvgis = table.Title.First() is [_, "unknown", _, _, "ECMWF/ERA", ..];
         return new("epw")
         {
-            StatedZone = Weather.FixedZone(hours * 3600),
+            StatedZone = Weather.FixedZone(isFromPvgis ? 0 : hours * 3600),
             Columns =
             [
                 [sun ? "global horizontal" : "dry bulb"],

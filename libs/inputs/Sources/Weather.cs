@@ -13,7 +13,7 @@ internal static class Weather
         var title = Layouts.TitleOf(table);
         if (title.StartsWith("LOCATION", StringComparison.Ordinal) && table.Names is ["year", ..])
         {
-            return Epw.LayoutOf(table, sun, source);
+            return Epw.LayoutOf(table, sun);
         }
 
         if (table.HasColumns("time|timeutc", "gh|gi|gbi", "t2m|ws10m|hsun|gdi|gdh"))
