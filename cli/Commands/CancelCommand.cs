@@ -27,7 +27,7 @@ internal static class CancelCommand
             async (parsed, cancellation) =>
             {
                 var runId = RemoteHost.RunIdOf(parsed.GetRequiredValue(run));
-                using var server = await ServerConnection.OpenAsync(
+                using var server = await RemoteHost.OpenConnectionAsync(
                     parsed.GetRequiredValue(url)!,
                     output,
                     cancellation

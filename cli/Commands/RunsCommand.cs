@@ -18,7 +18,7 @@ internal static class RunsCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                using var server = await ServerConnection.OpenAsync(
+                using var server = await RemoteHost.OpenConnectionAsync(
                     parsed.GetRequiredValue(url)!,
                     output,
                     cancellation

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
-using Twin.Gateway.Api;
+using Twin.Protocol;
 
 namespace Twin.Cli.Commands;
 
@@ -16,7 +16,7 @@ internal static class ServeCommand
         };
         var url = new Option<string?>("--urls")
         {
-            Description = $"Where to listen; port 0 picks a free one. Default: {ServerSettings.DefaultUrl}.",
+            Description = $"Where to listen; port 0 picks a free one. Default: {ServerRules.DefaultUrl}.",
             HelpName = "URL",
         };
         var threads = HostOptions.ThreadsOption();

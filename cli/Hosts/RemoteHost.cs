@@ -1,9 +1,8 @@
 using System.Text.Json;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
+using Twin.Client;
 using Twin.Contracts;
-using Twin.Definitions;
-using Twin.Gateway.Api;
 using Twin.Kernel;
 using Twin.Protocol;
 using Twin.Reports;
@@ -20,15 +19,35 @@ internal sealed class RemoteHost : ITwinHost
     private bool _keepsResults;
     private int _accepted;
 
-    private RemoteHost(ServerConnection server, Output output) =>
-        (_server, _output, Runs) = (server, output, new RemoteRuns(server, Announce));
+    private RemoteHost(ServerConnection server, Output output)
+    {
+        _server = server;
+        _output = output;
+        Runs = new RemoteRuns(server, Announce);
+    }
 
     public IRuns Runs { get; }
 
     public int Parallelism => _server.Limits.RunningRuns;
 
     public static async Task<ITwinHost> ConnectAsync(string url, Output output, CancellationToken cancellation) =>
-        new RemoteHost(await ServerConnection.OpenAsync(url, output, cancellation), output);
+        new RemoteHost(await OpenConnectionAsync(url, output, cancellation), output);
+
+    public static async Task<ServerConnection> OpenConnectionAsync(
+        string url,
+        Output output,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return await ServerConnection.OpenAsync(url, output.NoteAboveProgress, cancellation);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException($"--server: {error.Message}");
+        }
+    }
 
     public static async Task<IEnumerable<StayPlan>> PlanAsync(
         string url,
@@ -38,7 +57,7 @@ internal sealed class RemoteHost : ITwinHost
         CancellationToken cancellation
     )
     {
-        using var server = await ServerConnection.OpenAsync(url, output, cancellation);
+        using var server = await OpenConnectionAsync(url, output, cancellation);
         var request = server.Sized(
             new V1.PlanFileRequest
             {
@@ -64,7 +83,7 @@ internal sealed class RemoteHost : ITwinHost
     public static string RunIdOf(string run) =>
         IdInResult(Path.Combine(run, OutFolder.ResultFile))
         ?? (
-            Requests.IsRunId(run)
+            RunIds.IsValid(run)
                 ? run
                 : throw new BadInputException(
                     $"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; for a folder of your own, leave --server out."

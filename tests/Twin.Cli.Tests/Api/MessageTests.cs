@@ -41,7 +41,7 @@ public class MessageTests
             [(2, 0)],
         ];
 
-        var rows = Hosts.RemoteRuns.EachOnce(sent.ToAsyncEnumerable(), row =>
+        var rows = Client.RemoteRuns.EachOnce(sent.ToAsyncEnumerable(), row =>
             (row.Home, DateTime.UnixEpoch.AddHours(row.Hour))
         );
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
+using Twin.Protocol;
 
 namespace Twin.Gateway.Api;
 
@@ -78,17 +79,17 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerSettings sett
             return NamesLoopback(request.Host)
                 ? null
                 : Forbidden(
-                    $"Without an API key this server answers only as localhost or 127.0.0.1. Use that name, or set {ServerSettings.KeyName} on the server."
+                    $"Without an API key this server answers only as localhost or 127.0.0.1. Use that name, or set {ServerRules.KeyName} on the server."
                 );
         }
 
         return KeyIn(request.Headers) switch
         {
             null => Unknown(
-                $"This server needs its API key. Send it as 'Authorization: Bearer KEY' or 'X-Api-Key: KEY'; twin takes it from {ServerSettings.KeyName}."
+                $"This server needs its API key. Send it as 'Authorization: Bearer KEY' or 'X-Api-Key: KEY'; twin takes it from {ServerRules.KeyName}."
             ),
             var key when CryptographicOperations.FixedTimeEquals(Hash(key), _keyHash) => null,
-            _ => Unknown($"The API key is not this server's. Use the one in the server's {ServerSettings.KeyName}."),
+            _ => Unknown($"The API key is not this server's. Use the one in the server's {ServerRules.KeyName}."),
         };
     }
 }

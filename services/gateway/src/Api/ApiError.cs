@@ -3,6 +3,7 @@ using MassTransit;
 using Microsoft.AspNetCore.Http;
 using Twin.Kernel;
 using Twin.Ledger.History;
+using Twin.Protocol;
 using Twin.Storage;
 
 namespace Twin.Gateway.Api;
@@ -11,11 +12,7 @@ namespace Twin.Gateway.Api;
 internal sealed record ApiError(StatusCode Code, int HttpStatus, string Message)
 {
     public static ApiError TooLarge(int limitMb) =>
-        new(
-            StatusCode.ResourceExhausted,
-            StatusCodes.Status413PayloadTooLarge,
-            $"The request is over this server's limit of {limitMb} MB. Compress the inputs, cut them to the period, or raise TWIN_MAX_REQUEST_MB on the server."
-        );
+        new(StatusCode.ResourceExhausted, StatusCodes.Status413PayloadTooLarge, ServerRules.RequestTooLarge(limitMb));
 
     /// <summary>Null for a fault of our own, whose details belong in the log.</summary>
     public static ApiError? Of(Exception error, ServerSettings settings) =>

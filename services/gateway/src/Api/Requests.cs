@@ -16,19 +16,16 @@ internal static partial class Requests
 {
     private const int MaxNameLetters = 1024;
 
-    /// <summary>Ids become folder names, on file systems that may ignore case.</summary>
-    public static bool IsRunId(string text) => RunId().IsMatch(text);
-
     public static string NewRunId(string chosen) =>
         chosen.Length == 0 ? RunRequest.NewRunId()
-        : IsRunId(chosen) ? chosen
+        : RunIds.IsValid(chosen) ? chosen
         : throw new BadInputException(
             $"runId: {Wording.Quote(chosen)} cannot be an id. "
                 + "Use up to 64 of a-z, 0-9, - and _, beginning with a letter or digit; the setting 'name' takes any text."
         );
 
     public static string KnownRunId(string named) =>
-        IsRunId(named)
+        RunIds.IsValid(named)
             ? named
             : throw new BadInputException($"There is no run {Wording.Quote(named)}. Check its id.", Refusal.NotFound);
 
@@ -136,9 +133,6 @@ internal static partial class Requests
             );
         }
     }
-
-    [GeneratedRegex(@"\A[a-z0-9][a-z0-9_-]{0,63}\z")]
-    private static partial Regex RunId();
 
     [GeneratedRegex(@"(?<=:\d\d) (?=\d\d(:?\d\d)?$)")]
     private static partial Regex SpaceBeforeOffset();

@@ -3,6 +3,7 @@ using System.Net;
 using Microsoft.Extensions.Configuration;
 using Twin.Kernel;
 using Twin.Protocol;
+using static Twin.Protocol.ServerRules;
 
 namespace Twin.Gateway.Api;
 
@@ -20,8 +21,6 @@ internal sealed record ServerSettings(
 )
 {
     public const string UrlName = "TWIN_URLS";
-    public const string KeyName = "TWIN_API_KEY";
-    public const string DefaultUrl = "http://127.0.0.1:5080";
 
     public int RequestBytes => RequestMb << 20;
 
@@ -82,13 +81,6 @@ internal sealed record ServerSettings(
             )
         );
     }
-
-    public static string? CheckedKey(string? key) =>
-        key is null || key.All(letter => letter is > ' ' and <= '~')
-            ? key
-            : throw new BadInputException(
-                $"{KeyName} holds a character that an HTTP header cannot carry. Use ASCII letters, digits and punctuation."
-            );
 
     private static IPEndPoint EndPointOf(string url)
     {

@@ -4,12 +4,11 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
-using Twin.Cli.Terminal;
-using Twin.Gateway.Api;
 using Twin.Kernel;
+using Twin.Protocol;
 using V1 = Twin.Api.V1;
 
-namespace Twin.Cli.Hosts;
+namespace Twin.Client;
 
 /// <summary>Calls to a server. Each can be made twice without harm, so it is made again when the server comes back from a restart.</summary>
 internal sealed class ServerConnection : IDisposable
@@ -17,23 +16,32 @@ internal sealed class ServerConnection : IDisposable
     private const string WaitVariable = "TWIN_SERVER_WAIT_SECONDS";
 
     private readonly ConcurrentBag<ServerChannel> _channels = [];
-    private readonly string? _key = ServerSettings.CheckedKey(Variable(ServerSettings.KeyName));
+    private readonly string? _key = ServerRules.CheckedKey(Variable(ServerRules.KeyName));
     private readonly int _waitSeconds = WaitSeconds();
     private readonly Uri _url;
-    private readonly Output _output;
+    private readonly Action<string> _note;
     private readonly CancellationToken _cancellation;
     private ServerChannel _channel = null!;
     private bool _hasAnswered;
     private int _away;
 
-    private ServerConnection(Uri url, Output output, CancellationToken cancellation) =>
-        (_url, _output, _cancellation) = (url, output, cancellation);
+    private ServerConnection(Uri url, Action<string> note, CancellationToken cancellation)
+    {
+        _url = url;
+        _note = note;
+        _cancellation = cancellation;
+    }
 
     public string Url => _url.OriginalString;
 
     public V1.Limits Limits => _channel.Limits;
 
-    public static async Task<ServerConnection> OpenAsync(string url, Output output, CancellationToken cancellation)
+    /// <param name="note">Hears when the server goes away and comes back.</param>
+    public static async Task<ServerConnection> OpenAsync(
+        string url,
+        Action<string> note,
+        CancellationToken cancellation
+    )
     {
         if (
             !Uri.TryCreate(url, UriKind.Absolute, out var parsed)
@@ -41,11 +49,11 @@ internal sealed class ServerConnection : IDisposable
         )
         {
             throw new BadInputException(
-                $"--server: this is not a server's URL. Write it like {ServerSettings.DefaultUrl}, and put its key in {ServerSettings.KeyName}."
+                $"this is not a server's URL. Write it like {ServerRules.DefaultUrl}, and put its key in {ServerRules.KeyName}."
             );
         }
 
-        var connection = new ServerConnection(parsed, output, cancellation);
+        var connection = new ServerConnection(parsed, note, cancellation);
         try
         {
             await connection.DiscoverAsync();
@@ -64,7 +72,7 @@ internal sealed class ServerConnection : IDisposable
         where TRequest : IMessage =>
         request.CalculateSize() <= (long)Limits.RequestMb << 20
             ? request
-            : throw new BadInputException(ApiError.TooLarge(Limits.RequestMb).Message, Refusal.OverLimit);
+            : throw new BadInputException(ServerRules.RequestTooLarge(Limits.RequestMb), Refusal.OverLimit);
 
     public async Task<TAnswer> CallAsync<TAnswer>(
         Func<V1.TwinService.TwinServiceClient, CallOptions, AsyncUnaryCall<TAnswer>> call
@@ -162,15 +170,18 @@ internal sealed class ServerConnection : IDisposable
     private CallOptions Options(CancellationToken cancellation) =>
         new(_key is null ? null : new() { { "x-api-key", _key } }, cancellationToken: cancellation);
 
-    private async Task DiscoverAsync() =>
-        _channels.Add(_channel = await ServerChannel.DiscoverAsync(_url, _key, _cancellation));
+    private async Task DiscoverAsync()
+    {
+        _channel = await ServerChannel.DiscoverAsync(_url, _key, _cancellation);
+        _channels.Add(_channel);
+    }
 
     private void Answered(Stopwatch outage)
     {
         _hasAnswered = true;
         if (outage.IsRunning && Interlocked.Exchange(ref _away, 0) == 1)
         {
-            _output.NoteAboveProgress("The server is back.");
+            _note("The server is back.");
         }
 
         outage.Reset();
@@ -197,7 +208,8 @@ internal sealed class ServerConnection : IDisposable
                 : new InvalidOperationException(error.Status.Detail);
         }
 
-        var (cause, target) = ((lost ?? error.Status.Detail).TrimEnd('.'), _channel.Target);
+        var cause = (lost ?? error.Status.Detail).TrimEnd('.');
+        var target = _channel.Target;
         if (
             lost is not null
             && !_hasAnswered
@@ -214,7 +226,7 @@ internal sealed class ServerConnection : IDisposable
         outage.Start();
         if (Interlocked.Exchange(ref _away, 1) == 0)
         {
-            _output.NoteAboveProgress($"The server is away ({cause}). Waiting up to {_waitSeconds} s for it.");
+            _note($"The server is away ({cause}). Waiting up to {_waitSeconds} s for it.");
         }
 
         do
@@ -224,7 +236,7 @@ internal sealed class ServerConnection : IDisposable
             {
                 throw new InvalidOperationException(
                     $"The server at {Url} did not come back in {_waitSeconds} s ({cause}). "
-                        + $"It goes on with its runs when it does; 'twin resume ID --server {Url}' follows one."
+                        + "It goes on with its runs when it does; resume one to follow it."
                 );
             }
         } while (!await TryDiscoverAsync());

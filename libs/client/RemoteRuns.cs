@@ -8,7 +8,7 @@ using Twin.Scenarios;
 using Twin.Storage;
 using V1 = Twin.Api.V1;
 
-namespace Twin.Cli.Hosts;
+namespace Twin.Client;
 
 /// <summary>The runs of a server.</summary>
 /// <param name="accepted">Hears of each new run as soon as the server has it.</param>

@@ -6,7 +6,7 @@ using Twin.Kernel;
 using Twin.Protocol;
 using V1 = Twin.Api.V1;
 
-namespace Twin.Cli.Hosts;
+namespace Twin.Client;
 
 /// <summary>A gRPC channel to where a server says that its gRPC port is now.</summary>
 internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : IDisposable
@@ -28,7 +28,7 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         if (url.Scheme == Uri.UriSchemeHttps && address.Scheme != Uri.UriSchemeHttps)
         {
             throw new BadInputException(
-                $"--server: {url} uses TLS and its gRPC port does not, so nothing was sent there. Set TWIN_GRPC_URL on the server to an https address."
+                $"{url} uses TLS and its gRPC port does not, so nothing was sent there. Set TWIN_GRPC_URL on the server to an https address."
             );
         }
 
@@ -121,7 +121,7 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
                     return info;
                 case HttpStatusCode.Unauthorized
                 or HttpStatusCode.Forbidden when JsonElement.Parse(body).TryGetProperty("message", out var message):
-                    throw new BadInputException($"--server: {message}");
+                    throw new BadInputException($"{message}");
                 case >= HttpStatusCode.InternalServerError:
                     throw new TransientException($"HTTP status {(int)status}");
             }
@@ -138,7 +138,7 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         }
 
         throw new BadInputException(
-            $"--server: {url} answers, but not as a Twin server (HTTP status {(int)status}). Give the URL that 'twin serve' or 'deploy/local up' printed."
+            $"{url} answers, but not as a Twin server (HTTP status {(int)status}). Give the URL that 'twin serve' or 'deploy/local up' printed."
         );
     }
 }
