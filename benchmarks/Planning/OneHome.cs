@@ -122,25 +122,29 @@ internal sealed record OneHome(
         );
         var prices = new KnownPrices(
             0,
-            Each(ahead, BuyEurPerKwh),
-            Each(ahead, step => SpotEurPerKwh[step]),
-            Each(ahead, V2gEurPerKwh)
+            Each(ahead, step => new StepPrices(BuyEurPerKwh(step), SpotEurPerKwh[step], V2gEurPerKwh(step)))
         );
 
-        CapacityOrder? capacity = null;
+        var tariff = new TariffOrder([prices], []);
+        var standing = new HomeTariff(0, []);
         if (Tariff.Capacity.EurPerKwMonth > 0)
         {
             var months = Enumerable.Range(0, Time.Days).ToLookup(day => MonthOf(day) - MonthOf(frame.Day));
-            capacity = new(
-                Tariff.Capacity.EurPerKwMonth,
-                Tariff.Capacity.Peaks,
-                Each(ahead, PeakWeight),
-                Each(ahead, step => HourOf(step) - HourOf(first)),
-                Each(ahead, step => Time.DayOf(step) - frame.Day),
-                Each(ahead, step => MonthOf(Time.DayOf(step)) - MonthOf(frame.Day)),
-                [months[0].Count(), months[1].Count()],
-                [CountedKw(months[0].Where(day => day < frame.Day), past)]
-            );
+            PeakMonth Month(int month) => new(months[month].Count(), months[month].Count(day => day >= frame.Day));
+            var charge = new PeakOrder
+            {
+                EurPerKw = Tariff.Capacity.EurPerKwMonth,
+                Peaks = Tariff.Capacity.Peaks,
+                Slots = Each(ahead, step => new PeakSlot(
+                    HourOf(step) - HourOf(first),
+                    Time.DayOf(step) - frame.Day,
+                    MonthOf(Time.DayOf(step)) - MonthOf(frame.Day),
+                    PeakWeight(step)
+                )),
+                Months = [Month(0), Month(1)],
+            };
+            tariff = tariff with { Peaks = [charge] };
+            standing = new(0, [CountedKw(months[0].Where(day => day < frame.Day), past)]);
         }
 
         return new(
@@ -148,7 +152,7 @@ internal sealed record OneHome(
             [new([.. stays], km)],
             [meter],
             new([Perfect(LoadKwh)], [Perfect(IrradianceWPerM2)]),
-            new(Planning.Solver, [prices], capacity, new(1, null), [WearPricing.For(Setup, battery)]),
+            new(Planning.Solver, [tariff], [standing], new(1, null), [WearPricing.For(Setup, battery)]),
             new(
                 [battery],
                 [

@@ -143,7 +143,7 @@ internal sealed class RandomStays
             spot,
             load,
             pv,
-            null
+            []
         );
     }
 

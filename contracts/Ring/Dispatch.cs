@@ -1,46 +1,29 @@
 namespace Twin.Contracts;
 
-/// <summary>What the optimizer plans against. Its series run from the day's start to the last step's horizon, or the run's end.</summary>
-/// <param name="Prices">In order; the first holds from step 0.</param>
-/// <param name="Capacity">Null without a capacity charge.</param>
+/// <summary>
+/// What the optimizer plans against. Its series run from the day's start to the last step's horizon, or the run's end.
+/// </summary>
+/// <param name="Tariffs">The distinct ones of the cohort.</param>
+/// <param name="Homes">For each home, which of them it is on.</param>
 internal sealed record DispatchOrder(
     PlanningSolver Solver,
-    KnownPrices[] Prices,
-    CapacityOrder? Capacity,
+    TariffOrder[] Tariffs,
+    HomeTariff[] Homes,
     FeederOrder Feeder,
     WearPrices[] Wear
-);
-
-/// <summary>Prices as known from <paramref name="FromStep"/> on: the published ones, then estimates.</summary>
-internal sealed record KnownPrices(int FromStep, double[] BuyEurPerKwh, double[] SellEurPerKwh, double[] V2gEurPerKwh);
-
-/// <summary>
-/// A charge on the mean of a month's <paramref name="Peaks"/> highest days, a day's peak being its highest weighted
-/// hourly mean import. Steps with equal numbers in <paramref name="Hour"/>, <paramref name="Day"/> or
-/// <paramref name="Month"/> share that local hour, day or month; each counts from 0 at this day's start.
-/// </summary>
-/// <param name="MonthPeaksKw">For each home, the highest peaks of this month's earlier days: at most <paramref name="Peaks"/>, highest first.</param>
-/// <param name="DaysInMonth">For each month number, how many of its days the run covers. Where fewer than <paramref name="Peaks"/>, the mean is over those.</param>
-internal sealed record CapacityOrder(
-    double EurPerKwMonth,
-    int Peaks,
-    double[] Weight,
-    int[] Hour,
-    int[] Day,
-    int[] Month,
-    int[] DaysInMonth,
-    double[][] MonthPeaksKw
 );
 
 /// <param name="Homes">On each feeder.</param>
 /// <param name="Limits">Null where homes plan alone.</param>
 /// <param name="Foresight">Whether the forecasts are exact, so that no room is kept for their error.</param>
 /// <param name="Baseline">Null where no window is in sight, and none has left a trace.</param>
+/// <param name="ChargerLimitKw">For each step, the most that any one car may charge with. Null where none is dimmed.</param>
 internal sealed record FeederOrder(
     int Homes,
     FeederLimits? Limits,
     bool Foresight = false,
-    FeederBaseline? Baseline = null
+    FeederBaseline? Baseline = null,
+    double[]? ChargerLimitKw = null
 );
 
 /// <summary>The same feeders without any window, which a demand-response call is measured against.</summary>

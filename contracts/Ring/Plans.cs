@@ -3,7 +3,7 @@ namespace Twin.Contracts;
 /// <summary>One stay to plan, outside any run. The arrays have one value for each step, and prices are final.</summary>
 /// <param name="Soe">At the first step's start, like <paramref name="BatteryAgeHours"/>.</param>
 /// <param name="PvKwh">Already capped by the inverter.</param>
-/// <param name="Capacity">Null without a capacity charge.</param>
+/// <param name="Peaks">Charges that add up. Empty without any.</param>
 internal sealed record StayToPlan(
     HomeSetup Home,
     PlanningSolver Solver,
@@ -16,8 +16,11 @@ internal sealed record StayToPlan(
     double[] V2gEurPerKwh,
     double[] LoadKwh,
     double[] PvKwh,
-    CapacityOrder? Capacity
+    StayPeak[] Peaks
 );
+
+/// <param name="MonthPeaksKw">The counted peaks of the month's earlier days, highest first.</param>
+internal sealed record StayPeak(PeakOrder Charge, double[] MonthPeaksKw);
 
 /// <summary>A stay with what only the twin knows of its battery.</summary>
 internal sealed record PricedStay(StayToPlan Stay, double CapacityKwh, WearPrices Wear);

@@ -23,7 +23,7 @@ internal sealed record EvSettings
     [Setting("Usable capacity when new.", 0.1, 2_000)]
     public double CapacityKwh { get; init; } = 79;
 
-    [Setting("The charger's limit in both directions, on the house side.", 0, 1_000)]
+    [Setting("The charger's limit, on the house side.", 0, 1_000)]
     public double ChargerKw { get; init; } = 11;
 
     [Setting("Distance driven on one kWh from the battery.", 0.1, 100)]
@@ -31,6 +31,18 @@ internal sealed record EvSettings
 
     [Setting("The charger's efficiency, one way.", 0.1, 1)]
     public double ChargerEfficiency { get; init; } = 1;
+
+    [Setting("What car and charger use while power flows.", 0, 10)]
+    public double OverheadKw { get; init; }
+
+    [Setting("The least power while it flows, either way: 6 A is 1.38 on one phase and 4.14 on three.", 0, 1_000)]
+    public double MinKw { get; init; }
+
+    [Setting("The limit on discharge; none is as ev.chargerKw, and 0 is a car that cannot discharge.", 0, 1_000)]
+    public double? DischargeKw { get; init; }
+
+    [Setting("Whether the car may feed the grid, or only the house.")]
+    public bool FeedsGrid { get; init; } = true;
 
     [Setting("State of energy at the run's start.", 0, 1)]
     public double InitialSoe { get; init; } = 0.6;

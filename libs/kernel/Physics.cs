@@ -18,9 +18,6 @@ internal static class Physics
     public static double ExportLimitKwh(GridSettings grid, double hours) =>
         grid.ExportLimitKw * hours ?? double.PositiveInfinity;
 
-    public static double SoeAfterCharger(double soe, double vehicleKwh, double efficiency, double capacityKwh) =>
-        soe + ((vehicleKwh > 0 ? vehicleKwh * efficiency : vehicleKwh / efficiency) / capacityKwh);
-
     /// <summary>What an empty battery cannot give is bought on the road.</summary>
     public static (double Soe, double PublicKwh) AfterDriving(
         double soe,

@@ -68,21 +68,28 @@ internal sealed class CapacityCalendar
     /// <summary>A month that the run covers only in part is charged in full, on the days that it has.</summary>
     public double ChargeEur(double[] monthPeaksKw) => _settings.EurPerKwMonth * monthPeaksKw.Average();
 
-    public CapacityOrder OrderFor(int firstStep, int steps, double[][] monthPeaksKw)
+    public PeakOrder OrderFor(int firstStep, int steps)
     {
-        int[] FromZero(int[] numbers) =>
-            Array.ConvertAll(numbers[firstStep..(firstStep + steps)], number => number - numbers[firstStep]);
+        var slots = new PeakSlot[steps];
+        for (var step = firstStep; step < firstStep + steps; step++)
+        {
+            slots[step - firstStep] = new(
+                _hour[step] - _hour[firstStep],
+                _day[step] - _day[firstStep],
+                _month[step] - _month[firstStep],
+                _weight[step]
+            );
+        }
 
-        int[] daysInMonth = [.. _daysInMonth[_month[firstStep]..(_month[firstStep + steps - 1] + 1)]];
-        return new(
-            _settings.EurPerKwMonth,
-            _settings.Peaks,
-            _weight[firstStep..(firstStep + steps)],
-            FromZero(_hour),
-            FromZero(_day),
-            FromZero(_month),
-            daysInMonth,
-            monthPeaksKw
-        );
+        var days = _daysInMonth.GetRange(_month[firstStep], slots[^1].Month + 1);
+        PeakMonth[] months = [.. days.Select(count => new PeakMonth(count, count))];
+        months[0] = months[0] with { DaysLeft = _daysInMonth.Take(_month[firstStep] + 1).Sum() - _day[firstStep] };
+        return new()
+        {
+            Peaks = _settings.Peaks,
+            EurPerKw = _settings.EurPerKwMonth,
+            Slots = slots,
+            Months = months,
+        };
     }
 }

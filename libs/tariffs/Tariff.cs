@@ -42,7 +42,13 @@ internal sealed class Tariff
             {
                 until = published;
                 var prices = PricesOf(SpotAsKnown(day.FirstStep, steps, until), day.FirstStep);
-                known.Add(new(step, prices.BuyEurPerKwh, prices.SpotEurPerKwh, prices.V2gEurPerKwh));
+                var each = new StepPrices[steps];
+                for (var i = 0; i < steps; i++)
+                {
+                    each[i] = new(prices.BuyEurPerKwh[i], prices.SpotEurPerKwh[i], prices.V2gEurPerKwh[i]);
+                }
+
+                known.Add(new(step, each));
             }
         }
 

@@ -155,7 +155,7 @@ public sealed class BookingPropertyTests
                 Math.Max(0, ev.MaxSoe - soe) * battery.CapacityKwh
             );
             vehicleKwh[step] = Math.Clamp(wanted, floorKwh * ev.ChargerEfficiency, roomKwh / ev.ChargerEfficiency);
-            soe = Physics.SoeAfterCharger(soe, vehicleKwh[step], ev.ChargerEfficiency, battery.CapacityKwh);
+            soe = new Charger(ev, 1.0 / perHour).SoeAfter(soe, vehicleKwh[step], battery.CapacityKwh);
         }
 
         double[]? tempC =

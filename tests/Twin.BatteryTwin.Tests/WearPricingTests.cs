@@ -74,7 +74,7 @@ public sealed class WearPricingTests
     public void A_lone_stay_keeps_its_capacity_and_is_priced_by_its_own_age(string model)
     {
         var priced = WearPricing.Price(
-            new(Home(model, ageYears: 1), PlanningSolver.Auto, 60, 15 * 8760, 0.5, 0, [], [], [], [], [], null)
+            new(Home(model, ageYears: 1), PlanningSolver.Auto, 60, 15 * 8760, 0.5, 0, [], [], [], [], [], [])
         );
         var old = Home(model, ageYears: 15);
         var expected = WearPricing.For(old, Batteries.New(old));

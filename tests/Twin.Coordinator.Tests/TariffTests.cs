@@ -74,10 +74,10 @@ public class TariffTests
         );
 
         Assert.Equal([0, 13], known.Select(prices => prices.FromStep));
-        Assert.Equal(spot[24..48], known[0].SellEurPerKwh[..24]);
-        Assert.Equal((24 + (0 / 2.0)) / 1.5, known[0].SellEurPerKwh[24]);
-        Assert.Equal(spot[24..72], known[1].SellEurPerKwh[..48]);
-        Assert.Equal((53 + (29 / 2.0) + (5 / 4.0)) / 1.75, known[1].SellEurPerKwh[77]);
+        Assert.Equal(spot[24..48], known[0].Steps[..24].Select(step => step.Sell));
+        Assert.Equal((24 + (0 / 2.0)) / 1.5, known[0].Steps[24].Sell);
+        Assert.Equal(spot[24..72], known[1].Steps[..48].Select(step => step.Sell));
+        Assert.Equal((53 + (29 / 2.0) + (5 / 4.0)) / 1.75, known[1].Steps[77].Sell);
     }
 
     [Fact]
@@ -92,8 +92,8 @@ public class TariffTests
         );
 
         Assert.Equal([0, 14], known.Select(prices => prices.FromStep));
-        Assert.Equal(spot[48], known[0].SellEurPerKwh[24]);
-        Assert.NotEqual(spot[49], known[0].SellEurPerKwh[25]);
+        Assert.Equal(spot[48], known[0].Steps[24].Sell);
+        Assert.NotEqual(spot[49], known[0].Steps[25].Sell);
     }
 
     [Fact]

@@ -57,7 +57,17 @@ public sealed class CapacityChargeTests
         var stay = Charged(Stay(0.8 - (21.0 / 60), 4), 30, []);
         Assert.Equal(
             [2.5, 2.5, 5, 11],
-            Plans.Checked(stay with { Capacity = stay.Capacity! with { Weight = [1, 1, 0.5, 0] } }, solver).VehicleKwh()
+            Plans
+                .Checked(
+                    Changed(stay, charge =>
+                        charge with
+                        {
+                            Slots = [new(0, 0, 0), new(1, 0, 0), new(2, 0, 0, 0.5), new(3, 0, 0, 0)],
+                        }
+                    ),
+                    solver
+                )
+                .VehicleKwh()
         );
     }
 
@@ -66,8 +76,9 @@ public sealed class CapacityChargeTests
     public void A_new_month_starts_without_peaks(string solver)
     {
         var stay = Charged(Stay(Need22Kwh, 4), 30, [9, 9, 9]);
-        var order = stay.Capacity! with { Day = [0, 0, 1, 1], Month = [0, 0, 1, 1], DaysInMonth = [30, 31] };
-        Assert.Equal([9, 9, 2, 2], Plans.Checked(stay with { Capacity = order }, solver).VehicleKwh());
+        PeakSlot[] slots = [new(0, 0, 0), new(1, 0, 0), new(2, 1, 1), new(3, 1, 1)];
+        stay = Changed(stay, charge => charge with { Slots = slots, Months = [new(30, 0), new(31, 0)] });
+        Assert.Equal([9, 9, 2, 2], Plans.Checked(stay, solver).VehicleKwh());
     }
 
     [Theory]
@@ -118,7 +129,7 @@ public sealed class CapacityChargeTests
         {
             var (stay, draws) = (RandomStays.Of(seed), new Draws(seed, 0, 0, "charge"));
             var (peaks, firstHour, monthEnds) = (1 + (seed / 10 % 3), (int)(24 * draws.Uniform()), seed % 7 == 0);
-            var order = Charged(
+            stay = Charged(
                 stay,
                 6 * draws.Uniform(),
                 [
@@ -127,23 +138,22 @@ public sealed class CapacityChargeTests
                         .Select(_ => 2 + (10 * draws.Uniform()))
                         .OrderDescending(),
                 ]
-            ).Capacity!;
-            var day = Array.ConvertAll(order.Hour, hour => (firstHour + hour) / 24);
-            var weight = Array.ConvertAll(order.Hour, hour =>
-                seed % 4 == 0 && (firstHour + hour) % 24 < 6 ? seed % 8 / 8.0 : 1
             );
-            int[] month = [.. day.Select(number => monthEnds ? Math.Min(number, 1) : 0)];
-            stay = stay with
+            PeakSlot OnClock(PeakSlot slot)
             {
-                Capacity = order with
+                var (day, hour) = Math.DivRem(firstHour + slot.Period, 24);
+                var weight = seed % 4 == 0 && hour < 6 ? seed % 8 / 8.0 : 1;
+                return new(slot.Period, day, monthEnds ? Math.Min(day, 1) : 0, weight);
+            }
+
+            stay = Changed(stay, charge =>
+                charge with
                 {
                     Peaks = peaks,
-                    Day = day,
-                    Weight = weight,
-                    Month = month,
-                    DaysInMonth = [30, 31],
-                },
-            };
+                    Slots = Array.ConvertAll(charge.Slots, OnClock),
+                    Months = [new(30, 0), new(31, 0)],
+                }
+            );
             Assert.Equal(Plans.Checked(stay, "OrTools").ObjectiveEur, Plans.Checked(stay).ObjectiveEur, 1e-4);
         });
 
@@ -160,20 +170,19 @@ public sealed class CapacityChargeTests
 
     private static StayToPlan Charged(StayToPlan stay, double eurPerKwMonth, double[] earlierKw)
     {
-        var steps = stay.LoadKwh.Length;
-        int[] hours = [.. Enumerable.Range(0, steps).Select(step => step * stay.StepMinutes / 60)];
-        return stay with
+        var charge = new PeakOrder
         {
-            Capacity = new(
-                eurPerKwMonth,
-                3,
-                Repeat(1, steps),
-                hours,
-                new int[steps],
-                new int[steps],
-                [30],
-                [earlierKw]
-            ),
+            EurPerKw = eurPerKwMonth,
+            Peaks = 3,
+            Slots = [.. stay.LoadKwh.Select((_, step) => new PeakSlot(step * stay.StepMinutes / 60, 0, 0))],
+            Months = [new(30, 0)],
         };
+        return stay with { Peaks = [new(charge, earlierKw)] };
     }
+
+    private static StayToPlan Changed(StayToPlan stay, Func<PeakOrder, PeakOrder> change) =>
+        stay with
+        {
+            Peaks = [stay.Peaks[0] with { Charge = change(stay.Peaks[0].Charge) }],
+        };
 }

@@ -80,22 +80,10 @@ public sealed class DispatcherTests
     {
         static DayForecast Published(DayForecast day, int step)
         {
-            var flat = day.Dispatch.Prices[0];
-            return day with
-            {
-                Dispatch = day.Dispatch with
-                {
-                    Prices =
-                    [
-                        flat,
-                        flat with
-                        {
-                            FromStep = step,
-                            BuyEurPerKwh = [.. flat.BuyEurPerKwh[..4], 0.9, 0.9],
-                        },
-                    ],
-                },
-            };
+            var flat = day.Dispatch.Tariffs[0].Prices[0];
+            var dear = flat.Steps[4] with { Buy = 0.9 };
+            var tariff = new TariffOrder([flat, new(step, [.. flat.Steps[..4], dear, dear])], []);
+            return day with { Dispatch = day.Dispatch with { Tariffs = [tariff] } };
         }
 
         var home = Home(6) with
@@ -204,6 +192,7 @@ public sealed class DispatcherTests
                 first.Dispatch with
                 {
                     Feeder = new(2, null),
+                    Homes = Each(day => day.Dispatch.Homes),
                     Wear = Each(day => day.Dispatch.Wear),
                 },
                 first.Booking with

@@ -39,7 +39,7 @@ internal static class Given
             spot,
             none,
             none,
-            null
+            []
         );
     }
 

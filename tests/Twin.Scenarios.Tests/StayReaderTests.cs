@@ -22,7 +22,7 @@ public sealed class StayReaderTests
         Assert.Equal([0.1, -0.2, 0.3], stay.SellEurPerKwh);
         Assert.Equal([0.05, -0.1, 0.15], stay.V2gEurPerKwh);
         Assert.Equal([0, 2, 5.5], stay.PvKwh);
-        Assert.Null(stay.Capacity);
+        Assert.Empty(stay.Peaks);
     }
 
     [Fact]
@@ -59,20 +59,15 @@ public sealed class StayReaderTests
     public void A_capacity_charge_counts_hours_from_the_stays_start() =>
         Assert.Equal(
             AsJson(
-                new CapacityOrder(
-                    3.3,
-                    3,
-                    [1, 1, 1],
-                    [0, 0, 1],
-                    [0, 0, 0],
-                    [0, 0, 0],
-                    [30],
-                    [
-                        [],
-                    ]
-                )
+                new PeakOrder
+                {
+                    EurPerKw = 3.3,
+                    Peaks = 3,
+                    Slots = [new(0, 0, 0), new(0, 0, 0), new(1, 0, 0)],
+                    Months = [new(30, 0)],
+                }
             ),
-            AsJson(Read(Samples.Stay, "tariff.capacity.eurPerKwMonth=3.3").Capacity)
+            AsJson(Read(Samples.Stay, "tariff.capacity.eurPerKwMonth=3.3").Peaks.Single().Charge)
         );
 
     [Theory]

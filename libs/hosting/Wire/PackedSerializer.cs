@@ -5,6 +5,7 @@ using MassTransit.Serialization;
 using MessagePack;
 using MessagePack.Formatters;
 using MessagePack.Resolvers;
+using Twin.Contracts;
 
 namespace Twin.Hosting.Wire;
 
@@ -19,7 +20,15 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
     public static MessagePackSerializerOptions Options { get; } =
         MessagePackSerializerOptions.Standard.WithResolver(
             CompositeResolver.Create(
-                (IMessagePackFormatter[])[new PackedArrays<double>(), new PackedArrays<int>()],
+                (IMessagePackFormatter[])
+                    [
+                        new PackedArrays<double>(),
+                        new PackedArrays<int>(),
+                        new PackedArrays<StepPrices>(),
+                        new PackedArrays<PeakSlot>(),
+                        new PackedArrays<PeakStep>(),
+                        new PackedArrays<PeakMonth>(),
+                    ],
                 [
                     BuiltinResolver.Instance,
                     DynamicGenericResolver.Instance,

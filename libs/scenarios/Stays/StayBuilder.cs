@@ -48,7 +48,7 @@ internal static class StayBuilder
             v2g,
             Array.ConvertAll(load, kwh => kwh * scenario.Load.Scale),
             Array.ConvertAll(pv, kwh => Math.Min(kwh, scenario.Pv.InverterKw * (stepMinutes / 60.0))),
-            Capacity(scenario.Tariff.Capacity, steps, stepMinutes)
+            Peaks(scenario.Tariff.Capacity, steps, stepMinutes)
         );
     }
 
@@ -126,20 +126,20 @@ internal static class StayBuilder
     }
 
     /// <summary>With no clock, the stay starts on the hour and lies within one day of a month that has no peak yet.</summary>
-    private static CapacityOrder? Capacity(CapacitySettings charge, int steps, int stepMinutes) =>
-        charge.EurPerKwMonth == 0
-            ? null
-            : new(
-                charge.EurPerKwMonth,
-                charge.Peaks,
-                Weight: [.. Enumerable.Repeat(1.0, steps)],
-                Hour: [.. Enumerable.Range(0, steps).Select(step => step * stepMinutes / 60)],
-                Day: new int[steps],
-                Month: new int[steps],
-                DaysInMonth: [DaysInMonth],
-                MonthPeaksKw:
-                [
-                    [],
-                ]
-            );
+    private static StayPeak[] Peaks(CapacitySettings settings, int steps, int stepMinutes)
+    {
+        if (settings.EurPerKwMonth == 0)
+        {
+            return [];
+        }
+
+        var charge = new PeakOrder
+        {
+            Peaks = settings.Peaks,
+            EurPerKw = settings.EurPerKwMonth,
+            Slots = [.. Enumerable.Range(0, steps).Select(step => new PeakSlot(step * stepMinutes / 60, 0, 0))],
+            Months = [new(DaysInMonth, DaysLeft: 0)],
+        };
+        return [new(charge, [])];
+    }
 }

@@ -22,7 +22,12 @@ internal sealed class HomeDispatcher
     public HomeDispatcher(DayForecast day, int index)
     {
         var (battery, outlooks) = (day.Booking.Batteries[index], day.Outlooks);
-        (_frame, _car, _meter, _prices) = (day.Day.Frame, day.Cars[index], day.Meters[index], day.Dispatch.Prices);
+        var standing = day.Dispatch.Homes[index];
+        var tariff = day.Dispatch.Tariffs[standing.Tariff];
+        _frame = day.Day.Frame;
+        _car = day.Cars[index];
+        _meter = day.Meters[index];
+        _prices = tariff.Prices;
         (_load, _irradiance) = (
             outlooks.LoadKwh[index],
             outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]
@@ -31,8 +36,8 @@ internal sealed class HomeDispatcher
             ? HomeDayCodec.Decode(pinned.Events[index]).Steps[..pinned.Count]
             : [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
-        _peaks = day.Dispatch.Capacity is { } capacity
-            ? PeakCharge.For(capacity, Terms.Setup.Strategy, index, DaysLeftInMonth(_frame))
+        _peaks = tariff.Peaks is [var charge]
+            ? PeakCharge.For(charge, standing.MonthPeaksKw[0], Terms.Setup.Strategy)
             : null;
         Soe = battery.Soe;
         Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
@@ -75,11 +80,7 @@ internal sealed class HomeDispatcher
                 terms.HoldHours(step + t),
                 0
             );
-            planned.Prices = new(
-                prices.BuyEurPerKwh[step + t],
-                prices.SellEurPerKwh[step + t],
-                prices.V2gEurPerKwh[step + t]
-            );
+            planned.Prices = prices[step + t];
         }
 
         problem.Close(stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step);
@@ -90,7 +91,7 @@ internal sealed class HomeDispatcher
     public StepMove Fixed(int step) =>
         IsPinned(step)
             ? new(_pinned[step].VehicleKwh, _pinned[step].PvCurtailedKwh)
-            : PvUse.Unplanned(Terms, _meter.LoadKwh[step], _meter.PvKwh[step], 0, PricesAt(step).SellEurPerKwh[step]);
+            : PvUse.Unplanned(Terms, _meter.LoadKwh[step], _meter.PvKwh[step], 0, PricesAt(step)[step].Sell);
 
     public void Apply(int step, StepMove move)
     {
@@ -102,7 +103,7 @@ internal sealed class HomeDispatcher
             return;
         }
 
-        Soe = Physics.SoeAfterCharger(Soe, move.VehicleKwh, Terms.Efficiency, Terms.CapacityKwh);
+        Soe = Terms.Charger.SoeAfter(Soe, move.VehicleKwh, Terms.CapacityKwh);
         if (_car.DrivenKm[step] > 0)
         {
             Soe = Physics.AfterDriving(Soe, _car.DrivenKm[step], Terms.Setup.Ev.KmPerKwh, Terms.CapacityKwh).Soe;
@@ -129,7 +130,8 @@ internal sealed class HomeDispatcher
         }
     }
 
-    public KnownPrices PricesAt(int step)
+    /// <summary>This home's prices as they are known at a step, from the day's first step on.</summary>
+    public StepPrices[] PricesAt(int step)
     {
         var known = _prices.Length - 1;
         while (_prices[known].FromStep > step)
@@ -137,21 +139,6 @@ internal sealed class HomeDispatcher
             known--;
         }
 
-        return _prices[known];
-    }
-
-    private static int DaysLeftInMonth(DayFrame frame)
-    {
-        var (today, last) = (
-            frame.StartOf(0).InZone(frame.Zone).Date,
-            frame.StartOf(frame.StepsLeft - 1).InZone(frame.Zone).Date
-        );
-        return 1
-            - today.Day
-            + (
-                (last.Year, last.Month) == (today.Year, today.Month)
-                    ? last.Day
-                    : today.Calendar.GetDaysInMonth(today.Year, today.Month)
-            );
+        return _prices[known].Steps;
     }
 }

@@ -22,7 +22,7 @@ internal static class StayPlanning
             terms,
             stay.Soe,
             stay.LoadKwh.Length,
-            PeakCharge.For(stay.Capacity, stay.Home.Strategy, home: 0, daysLeft: null)
+            stay.Peaks is [var peak] ? PeakCharge.For(peak.Charge, peak.MonthPeaksKw, stay.Home.Strategy) : null
         );
         for (var t = 0; t < steps.Length; t++)
         {
@@ -46,10 +46,9 @@ internal static class StayPlanning
         var (soe, flows) = (new double[moves.Length], new Flows[moves.Length]);
         for (var t = 0; t < moves.Length; t++)
         {
-            soe[t] = Physics.SoeAfterCharger(
+            soe[t] = problem.Terms.Charger.SoeAfter(
                 t == 0 ? stay.Soe : soe[t - 1],
                 moves[t].VehicleKwh,
-                ev.ChargerEfficiency,
                 priced.CapacityKwh
             );
             flows[t] = Flows.Split(stay.LoadKwh[t], stay.PvKwh[t], moves[t].VehicleKwh, moves[t].PvCurtailedKwh);

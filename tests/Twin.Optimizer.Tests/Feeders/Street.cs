@@ -54,16 +54,18 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
                 Soe = home.Soe,
             }
         );
-        var capacity = new CapacityOrder(
-            CapacityEurPerKwMonth,
-            1,
-            Given.Repeat(1, Steps),
-            Array.ConvertAll(steps, step => step * StepMinutes / 60),
-            new int[Steps],
-            new int[Steps],
-            [1],
-            [.. Homes.Select(_ => (double[])[])]
-        );
+        var charge = new PeakOrder
+        {
+            EurPerKw = CapacityEurPerKwMonth,
+            Peaks = 1,
+            Slots = Array.ConvertAll(steps, step => new PeakSlot(step * StepMinutes / 60, 0, 0)),
+            Months = [new(1, 1)],
+        };
+        var prices = Array.ConvertAll(steps, step => new StepPrices(
+            buy[step],
+            SpotEurPerKwh[step],
+            RetailV2g ? buy[step] : SpotEurPerKwh[step]
+        ));
         return new(
             new(
                 new("run", 0, 0),
@@ -87,8 +89,13 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
             ),
             new(
                 Solver,
-                [new(0, buy, SpotEurPerKwh, RetailV2g ? buy : SpotEurPerKwh)],
-                CapacityEurPerKwMonth > 0 ? capacity : null,
+                [new([new(0, prices)], CapacityEurPerKwMonth > 0 ? [charge] : [])],
+                Array.ConvertAll(Homes, _ => new HomeTariff(
+                    0,
+                    [
+                        [],
+                    ]
+                )),
                 new(Homes.Length, Limits, Foresight: Forecast == (1, 1)),
                 [.. Homes.Zip(batteries, (home, battery) => WearPricing.For(home.Setup, battery))]
             ),

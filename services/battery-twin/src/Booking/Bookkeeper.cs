@@ -52,16 +52,14 @@ internal static class Bookkeeper
         }
 
         var (ev, hours, soe) = (home.Ev, frame.StepHours, from == 0 ? opening.Soe : steps[from - 1].Soe);
+        var charger = new Charger(ev, hours);
         for (var step = from; step < steps.Length; step++)
         {
             var stay = car.StayAt(step);
             var pickup = stay?.Departure == step + 1;
             (soe, var publicKwh) = stay is null
                 ? Physics.AfterDriving(soe, car.DrivenKm[step], ev.KmPerKwh, opening.CapacityKwh)
-                : (
-                    Physics.SoeAfterCharger(soe, dispatch.VehicleKwh[step], ev.ChargerEfficiency, opening.CapacityKwh),
-                    0
-                );
+                : (charger.SoeAfter(soe, dispatch.VehicleKwh[step], opening.CapacityKwh), 0);
             var shortfallKwh = pickup ? (ev.TargetSoe - soe) * opening.CapacityKwh : 0;
             steps[step] = new()
             {

@@ -24,11 +24,9 @@ internal static class DayOpener
         var planned = Math.Min(frame.Steps - 1 + frame.HorizonSteps, frame.StepsLeft);
         var feeder = FeederOrders.For(run, phase, frame.FirstStep..(frame.FirstStep + planned), books.BaselineSoe);
         var method = scenario.Forecast.Method;
-        var capacity = run.Calendar?.OrderFor(
-            frame.FirstStep,
-            planned,
-            Array.ConvertAll(books.Homes, home => home.MonthPeaksKw)
-        );
+        PeakOrder[] peaks = run.Calendar is { } calendar ? [calendar.OrderFor(frame.FirstStep, planned)] : [];
+        var tariff = new TariffOrder(run.TariffOf(phase).KnownOn(frame, planned), peaks);
+        var onTariff = Array.ConvertAll(books.Homes, home => new HomeTariff(0, peaks is [] ? [] : [home.MonthPeaksKw]));
         var draft = run.EndOf(phase) < frame.FirstStep + frame.Steps;
 
         return new(
@@ -43,7 +41,7 @@ internal static class DayOpener
             new(run.Inputs.Trips is { } trips ? TripsAround(trips, frame) : null),
             MetersAround(run.Inputs, homes, frame, method, planned),
             new(method, EveryStep: feeder.Limits is not null, ModelFor(run.Phases[0], run.Inputs, method)),
-            new(scenario.Planning.Solver, run.TariffOf(phase).KnownOn(frame, planned), capacity, feeder, wear),
+            new(scenario.Planning.Solver, [tariff], onTariff, feeder, wear),
             new(
                 batteries,
                 Array.ConvertAll(books.Homes, home => home.Chain),

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Twin.Contracts;
 
 namespace Twin.Optimizer;
 

@@ -18,7 +18,6 @@ internal sealed class FeederStep
     private readonly double[][] _loadKwh;
     private readonly double[][] _pvKwh;
     private readonly double[] _housesKwh;
-    private double[] _sellEurPerKwh = [];
 
     public FeederStep(DayFrame frame, HomeDispatcher[] homes, FeederLimits limits)
     {
@@ -48,7 +47,8 @@ internal sealed class FeederStep
 
     public void Pose(int step, PlanningSolver solver)
     {
-        (Now, Steps, _sellEurPerKwh) = (step, 1, Homes[0].PricesAt(step).SellEurPerKwh);
+        Now = step;
+        Steps = 1;
         Cars.Clear();
         for (var turn = 0; turn < Homes.Length; turn++)
         {
@@ -127,7 +127,13 @@ internal sealed class FeederStep
         + Cars.Select((car, i) => MostNetKwh(car.Home, 0, vehicleKwh[i])).Sum();
 
     public StepMove Unplanned(int home, int t, double vehicleKwh) =>
-        PvUse.Unplanned(Homes[home].Terms, LoadKwh(home, t), PvKwh(home, t), vehicleKwh, _sellEurPerKwh[Now + t]);
+        PvUse.Unplanned(
+            Homes[home].Terms,
+            LoadKwh(home, t),
+            PvKwh(home, t),
+            vehicleKwh,
+            Homes[home].PricesAt(Now)[Now + t].Sell
+        );
 
     /// <summary>Whether the cars' plans need no more than this room in any later step. Where there is none, no car may count on another's discharge.</summary>
     public bool PlansFit(ReadOnlySpan<double> roomKwh)

@@ -1,3 +1,4 @@
+using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Optimizer;

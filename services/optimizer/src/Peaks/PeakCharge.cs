@@ -12,14 +12,15 @@ internal sealed class PeakCharge
     // the peaks are the best ones, and save more than the average day. Over real price years, 1 to 2 does about equally well.
     private const double Caution = 1.5;
 
-    private readonly CapacityOrder _order;
+    private readonly PeakOrder _order;
     private readonly double[] _earlierKw;
-    private readonly int? _daysLeft;
     private int _now;
 
-    /// <param name="daysLeft">Of this month in the run, today included. Null for a lone stay, which bears the whole charge.</param>
-    private PeakCharge(CapacityOrder order, int home, int? daysLeft) =>
-        (_order, _earlierKw, _daysLeft) = (order, order.MonthPeaksKw[home], daysLeft);
+    private PeakCharge(PeakOrder order, double[] earlierKw)
+    {
+        _order = order;
+        _earlierKw = earlierKw;
+    }
 
     /// <summary>Weighted, the current hour's import so far included.</summary>
     public double TodayKw { get; private set; }
@@ -27,23 +28,24 @@ internal sealed class PeakCharge
     public double ImportedThisHourKwh { get; private set; }
 
     /// <summary>Null where there is no charge, or the strategy does not plan for money.</summary>
-    public static PeakCharge? For(CapacityOrder? order, Strategy strategy, int home, int? daysLeft) =>
-        order is { EurPerKwMonth: > 0 } && strategy is not (Strategy.MinDegradation or Strategy.Uncontrolled)
-            ? new(order, home, daysLeft)
+    public static PeakCharge? For(PeakOrder order, double[] earlierKw, Strategy strategy) =>
+        order.EurPerKw > 0 && strategy is not (Strategy.MinDegradation or Strategy.Uncontrolled)
+            ? new(order, earlierKw)
             : null;
 
-    public double Weight(int step) => _order.Weight[_now + step];
+    public double Weight(int step) => _order.Slots[_now + step].Weight;
 
-    public int Day(int step) => _order.Day[_now + step];
+    public int Day(int step) => _order.Slots[_now + step].Day;
 
-    public int Month(int step) => _order.Month[_now + step];
+    public int Month(int step) => _order.Slots[_now + step].Month;
 
-    public bool StartsHour(int step) => step == 0 || _order.Hour[_now + step] != _order.Hour[_now + step - 1];
+    public bool StartsHour(int step) =>
+        step == 0 || _order.Slots[_now + step].Period != _order.Slots[_now + step - 1].Period;
 
     public bool StartsDay(int step) => step == 0 || Day(step) != Day(step - 1);
 
     /// <summary>How many days' peaks the month's mean is over.</summary>
-    public int Counted(int month) => Math.Min(_order.Peaks, _order.DaysInMonth[month]);
+    public int Counted(int month) => Math.Min(_order.Peaks, _order.Months[month].Days);
 
     public ReadOnlySpan<double> EarlierKw(int month) => month == 0 ? _earlierKw : [];
 
@@ -53,11 +55,7 @@ internal sealed class PeakCharge
     /// </summary>
     public double EurPerKw(int month)
     {
-        var days =
-            _daysLeft is not { } left ? 0
-            : month == 0 ? left
-            : _order.DaysInMonth[month];
-        return _order.EurPerKwMonth / Math.Max(Counted(month), days / Caution);
+        return _order.EurPerKw / Math.Max(Counted(month), _order.Months[month].DaysLeft / Caution);
     }
 
     /// <summary>Moves on to the next step.</summary>
@@ -66,7 +64,7 @@ internal sealed class PeakCharge
         ImportedThisHourKwh += Math.Max(0, netKwh);
         TodayKw = Math.Max(TodayKw, Weight(0) * ImportedThisHourKwh);
         _now++;
-        if (_now < _order.Hour.Length && _order.Hour[_now] != _order.Hour[_now - 1])
+        if (_now < _order.Slots.Length && _order.Slots[_now].Period != _order.Slots[_now - 1].Period)
         {
             ImportedThisHourKwh = 0;
         }
@@ -79,7 +77,7 @@ internal sealed class PeakCharge
     public double TrailingKwh(StayProblem problem)
     {
         var end = problem.Count;
-        while (_now + end < _order.Hour.Length && !StartsHour(end))
+        while (_now + end < _order.Slots.Length && !StartsHour(end))
         {
             end++;
         }

@@ -15,6 +15,7 @@ internal sealed class HomeTerms
     public HomeTerms(HomeSetup setup, double capacityKwh, WearPrices wear, double stepHours)
     {
         (Setup, CapacityKwh, StepHours) = (setup, capacityKwh, stepHours);
+        Charger = new(setup.Ev, stepHours);
         Efficiency = setup.Ev.ChargerEfficiency;
         ChargerKwh = setup.Ev.ChargerKw * stepHours;
         ExportLimitKwh = Physics.ExportLimitKwh(setup.Grid, stepHours);
@@ -31,6 +32,8 @@ internal sealed class HomeTerms
     public double CapacityKwh { get; }
 
     public double StepHours { get; }
+
+    public Charger Charger { get; }
 
     public double Efficiency { get; }
 

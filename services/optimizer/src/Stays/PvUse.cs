@@ -1,3 +1,5 @@
+using Twin.Contracts;
+
 namespace Twin.Optimizer;
 
 /// <summary>How much PV to use beside a given move of the car. The cost is linear between a few amounts, so one of them is the best.</summary>

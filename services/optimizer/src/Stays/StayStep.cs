@@ -1,3 +1,5 @@
+using Twin.Contracts;
+
 namespace Twin.Optimizer;
 
 /// <summary>One step of a <see cref="StayProblem"/>. Flows are on the house side; levels are in the battery, after the step.</summary>

@@ -62,11 +62,7 @@ internal sealed class JointProgram(FeederStep feeder)
         {
             Rows += StartsRow(t) ? 1 : 0;
             _rowOfStep.Add(Rows - 1);
-            var (buy, sell, v2g) = (
-                prices.BuyEurPerKwh[feeder.Now + t],
-                prices.SellEurPerKwh[feeder.Now + t],
-                prices.V2gEurPerKwh[feeder.Now + t]
-            );
+            var (buy, sell, v2g) = prices[feeder.Now + t];
             PriceScaleEurPerKwh = Math.Max(
                 Math.Max(PriceScaleEurPerKwh, Math.Abs(v2g)),
                 Math.Max(Math.Abs(buy), Math.Abs(sell))
