@@ -28,10 +28,8 @@ public sealed class FeederCallTests : IDisposable
     {
         await RunAsync([.. Week, "--out", _folder["without"], .. Set($"feeder.importLimitKw={usualKw}")]);
         await RunAsync([.. Week, "--out", _folder["with"], .. Set($"feeder.importLimitKw={usualKw}", NightCall)]);
-        var (without, with) = (
-            await ExportAsync(_folder["without"], "--feeders"),
-            await ExportAsync(_folder["with"], "--feeders")
-        );
+        var without = await ExportAsync(_folder["without"], "--feeders");
+        var with = await ExportAsync(_folder["with"], "--feeders");
 
         Assert.Contains(with, row => row["baselineKw"] > row["netKw"] + 10);
         Assert.All(without.Zip(with), pair => Assert.Equal(pair.First["netKw"], pair.Second["baselineKw"], 1e-6));

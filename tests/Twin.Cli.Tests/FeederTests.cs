@@ -148,7 +148,8 @@ public sealed class FeederTests : IDisposable
             return await ExportAsync(_folder[homes], "--home", "7");
         }
 
-        var (few, many) = (await Home7Async("10"), await Home7Async("1000"));
+        var few = await Home7Async("10");
+        var many = await Home7Async("1000");
 
         Assert.Contains(few, row => row["drivenKm"] > 0);
         Assert.Equal(few[0]["capacityKwh"], many[0]["capacityKwh"]);

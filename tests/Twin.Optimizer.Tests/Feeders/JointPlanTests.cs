@@ -113,7 +113,8 @@ public sealed class JointPlanTests
     // Worked out from the plans' moves alone, not taken from either solver.
     private static (double Eur, double OverloadKwh) Cost(JointProgram program)
     {
-        var (eur, overloadKwh) = (program.Cars.Sum(car => car.Problem.WeighedEur(car.Plan)), 0.0);
+        var eur = program.Cars.Sum(car => car.Problem.WeighedEur(car.Plan));
+        var overloadKwh = 0.0;
         for (var t = 0; t < program.Rows; t++)
         {
             var netKwh = program

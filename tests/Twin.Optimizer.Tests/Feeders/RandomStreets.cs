@@ -11,7 +11,8 @@ internal sealed class RandomStreets(int seed)
     /// <summary>Every car is plugged in from the start and within its ceiling, prices are positive, and forecasts are exact.</summary>
     public Street Tame(params Strategy[] strategies)
     {
-        var (minutes, count) = (Pick(60, 60, 15), Whole(2, 6));
+        var minutes = Pick(60, 60, 15);
+        var count = Whole(2, 6);
         var street = Draw(minutes, Whole(6, 20), Between(0.1, 0.3), steps =>
             [.. Enumerable.Range(0, count).Select(_ => Home(minutes, steps, Pick(strategies)))]
         );
@@ -21,10 +22,12 @@ internal sealed class RandomStreets(int seed)
     /// <summary>Everything at once: all strategies, fuses, negative prices, comings and goings, wrong forecasts, and limits that jump to nothing.</summary>
     public Street Wild()
     {
-        var (minutes, count) = (Pick(15, 30, 60), Whole(1, 7));
+        var minutes = Pick(15, 30, 60);
+        var count = Whole(1, 7);
         StreetHome WildHome(int steps)
         {
-            var (home, arrival) = (Home(minutes, steps, Pick(Enum.GetValues<Strategy>())), Pick(0, 0, Whole(0, steps)));
+            var home = Home(minutes, steps, Pick(Enum.GetValues<Strategy>()));
+            var arrival = Pick(0, 0, Whole(0, steps));
             var setup = home.Setup with
             {
                 Ev = home.Setup.Ev with { ChargerKw = Pick(0, 3.7, 11, 11, 22) },
@@ -61,7 +64,8 @@ internal sealed class RandomStreets(int seed)
 
     private Street Draw(int minutes, int steps, double meanEurPerKwh, Func<int, StreetHome[]> homes)
     {
-        var (startHour, sun) = (Whole(0, 23), Pick(0, 300, 900));
+        var startHour = Whole(0, 23);
+        var sun = Pick(0, 300, 900);
         double[] Each(Func<double, double> atHour) =>
             [.. Enumerable.Range(0, steps).Select(step => atHour(startHour + (step * minutes / 60.0)))];
         var spot = Each(hour =>
@@ -80,7 +84,8 @@ internal sealed class RandomStreets(int seed)
 
     private StreetHome Home(int minutes, int steps, Strategy strategy)
     {
-        var (home, departure) = (StreetHome.Of(steps, 0, strategy: strategy), Whole((steps + 1) / 2, steps));
+        var home = StreetHome.Of(steps, 0, strategy: strategy);
+        var departure = Whole((steps + 1) / 2, steps);
         var ev = new EvSettings
         {
             CapacityKwh = Pick(50, 60, 79),

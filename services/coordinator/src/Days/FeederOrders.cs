@@ -9,15 +9,14 @@ internal static class FeederOrders
     /// <param name="planned">The run's steps that the day's plans may see.</param>
     public static FeederOrder For(Run run, int phase, Range planned, double[][] baselineSoe)
     {
-        var (scenario, feeder) = (run.Phases[phase].Scenario, run.Phases[phase].Scenario.Feeder);
+        var scenario = run.Phases[phase].Scenario;
+        var feeder = scenario.Feeder;
         var limits =
             feeder.Coordinated && FeederLimitTable.HasLimits(feeder)
                 ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned])
                 : null;
-        var (importKw, exportKw) = (
-            feeder.ImportLimitKw ?? double.PositiveInfinity,
-            feeder.ExportLimitKw ?? double.PositiveInfinity
-        );
+        var importKw = feeder.ImportLimitKw ?? double.PositiveInfinity;
+        var exportKw = feeder.ExportLimitKw ?? double.PositiveInfinity;
         var seesWindow =
             limits is not null
             && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw));

@@ -4,8 +4,8 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// What a feeder would have drawn without any window. The days around a window are dispatched a second time, under the usual
-/// limits and with the cars' own course of charge, until that course meets the booked one again.
+/// What a feeder would have drawn without any window. The days around a window are dispatched a second time, under the
+/// usual limits and with the cars' own course of charge, until that course meets the booked one again.
 /// </summary>
 internal static class Baseline
 {
@@ -34,10 +34,12 @@ internal static class Baseline
         };
     }
 
-    /// <summary>False where the cars start as booked, and the first window lies past all that the day's steps looked at.</summary>
+    /// <summary>False where the cars start as booked, and the first window lies past all that the day saw.</summary>
     public static bool MayDiffer(DayForecast day, int feeder, FeederDay booked)
     {
-        var (limits, baseline, frame) = (day.Dispatch.Feeder.Limits, day.Dispatch.Feeder.Baseline!, day.Day.Frame);
+        var limits = day.Dispatch.Feeder.Limits;
+        var baseline = day.Dispatch.Feeder.Baseline!;
+        var frame = day.Day.Frame;
         var lastPickup = day
             .Cars.Skip(booked.First)
             .Take(booked.Homes.Length)

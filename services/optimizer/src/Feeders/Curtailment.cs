@@ -36,7 +36,8 @@ internal static class Curtailment
         }
 
         // Under a capacity charge, PV is not curtailed in order to import more than was planned.
-        var (problem, now) = (car.Problem, car.Problem.Steps[0]);
+        var problem = car.Problem;
+        var now = problem.Steps[0];
         var importKwh = problem.Peaks is null
             ? now.ImportLimitKwh
             : Math.Clamp(now.NetKwh(car.Plan[0]), 0, now.ImportLimitKwh);
@@ -70,7 +71,7 @@ internal static class Curtailment
         }
     }
 
-    // Every roof loses the same share of what it could give, unless it curtails more anyway or its home's fuse needs the PV.
+    // Every roof loses the same share of what it could give, unless it curtails more anyway or its fuse needs the PV.
     private static void Curtail(FeederStep feeder, StepMove[] moves)
     {
         double[] mostKwh =

@@ -1,8 +1,9 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// What each car is owed in this step for its pickup, on the forecasts as they are. Where the limits cannot serve all, the
-/// greatest shortfall in kWh is made as small as it can be, then the next greatest. No car is drained to make it short too.
+/// What each car is owed in this step for its pickup, on the forecasts as they are. Where the limits cannot serve all,
+/// the greatest shortfall in kWh is made as small as it can be, then the next greatest. No car is drained to make it
+/// short too.
 /// </summary>
 internal sealed class FairShares(FeederStep feeder, Pickups pickups)
 {
@@ -14,7 +15,7 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
     private readonly double[] _mostKwh = new double[feeder.Homes.Length];
     private readonly bool[] _isSettled = new bool[feeder.Homes.Length];
 
-    /// <summary>The result keeps to the import limit, unless the houses pass it with all the help that cars can give.</summary>
+    /// <summary>The result keeps to the import limit, unless the houses pass it with all the cars' help.</summary>
     public void Owed(double[] owedKwh)
     {
         var cars = feeder.Cars;
@@ -25,7 +26,9 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
 
         for (var i = 0; i < cars.Count; i++)
         {
-            (_leastKwh[i], _mostKwh[i], _isSettled[i]) = (cars[i].LeastKwh, cars[i].MostKwh, false);
+            _leastKwh[i] = cars[i].LeastKwh;
+            _mostKwh[i] = cars[i].MostKwh;
+            _isSettled[i] = false;
         }
 
         if (Fits(0, feeder.ImportLimitKwh(0), owedKwh))
@@ -60,10 +63,18 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
             return 0;
         }
 
-        for (var (failingKwh, halvings) = (0.0, 0); halvings < 40; halvings++)
+        var failingKwh = 0.0;
+        for (var halving = 0; halving < 40; halving++)
         {
             var kwh = (failingKwh + fittingKwh) / 2;
-            (failingKwh, fittingKwh) = Fits(kwh, allowedKwh, owedKwh) ? (failingKwh, kwh) : (kwh, fittingKwh);
+            if (Fits(kwh, allowedKwh, owedKwh))
+            {
+                fittingKwh = kwh;
+            }
+            else
+            {
+                failingKwh = kwh;
+            }
         }
 
         Fits(fittingKwh, allowedKwh, owedKwh);
@@ -78,11 +89,20 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
         {
             if (!_isSettled[i] && owedKwh[i] > _mostKwh[i] - 1e-6)
             {
-                any = _isSettled[i] = true;
+                _isSettled[i] = true;
+                any = true;
             }
         }
 
         return any;
+    }
+
+    // The level at pickup of a car that may end so much short of its target.
+    private static double PickupKwh(StayProblem problem, double shortKwh)
+    {
+        var reachableKwh = problem.Steps[^1].FloorKwh;
+        var targetKwh = Math.Max(reachableKwh, problem.Terms.Setup.Ev.TargetSoe * problem.Terms.CapacityKwh);
+        return Math.Min(reachableKwh, Math.Max(problem.StartKwh, targetKwh - shortKwh));
     }
 
     private bool Fits(double shortKwh, double allowedKwh, double[] owedKwh)
@@ -90,15 +110,13 @@ internal sealed class FairShares(FeederStep feeder, Pickups pickups)
         var count = feeder.Cars.Count;
         for (var i = 0; i < count; i++)
         {
-            var problem = feeder.Cars[i].Problem;
-            var (ev, reachableKwh) = (problem.Terms.Setup.Ev, problem.Steps[^1].FloorKwh);
-            var targetKwh = Math.Max(reachableKwh, ev.TargetSoe * problem.Terms.CapacityKwh);
-            _pickupKwh[i] = _isSettled[i]
-                ? _pickupKwh[i]
-                : Math.Min(reachableKwh, Math.Max(problem.StartKwh, targetKwh - shortKwh));
+            if (!_isSettled[i])
+            {
+                _pickupKwh[i] = PickupKwh(feeder.Cars[i].Problem, shortKwh);
+            }
         }
 
-        pickups.Need(_roomKwh, _pickupKwh, _leastKwh, _mostKwh, owedKwh);
+        pickups.NeedForLevels(_pickupKwh, _roomKwh, new(_leastKwh, _mostKwh), owedKwh);
         var fits = true;
         for (var i = 0; i < count; i++)
         {

@@ -15,8 +15,10 @@ internal static class FeederDispatcher
         FeederFlexibility figures
     )
     {
-        var (feeder, solver) = (new FeederStep(day.Day.Frame, homes, limits), day.Dispatch.Solver);
-        var (program, decomposition) = (new JointProgram(feeder), Decomposition.OfThread);
+        var feeder = new FeederStep(day.Day.Frame, homes, limits);
+        var solver = day.Dispatch.Solver;
+        var program = new JointProgram(feeder);
+        var decomposition = Decomposition.OfThread;
         var sharing = new Sharing(
             feeder,
             new(feeder, day.Cars.AsMemory(first, homes.Length), day.Dispatch.Feeder.Foresight)

@@ -21,10 +21,14 @@ internal sealed class FeederStep
 
     public FeederStep(DayFrame frame, HomeDispatcher[] homes, FeederLimits limits)
     {
-        (Frame, Homes, _limits, _plugged) = (frame, homes, limits, new bool[homes.Length]);
+        Frame = frame;
+        Homes = homes;
+        _limits = limits;
+        _plugged = new bool[homes.Length];
         _carOfHome = [.. homes.Select((_, home) => new PluggedCar(home))];
         _housesKwh = new double[frame.HorizonSteps];
-        (_loadKwh, _pvKwh) = (new double[homes.Length][], new double[homes.Length][]);
+        _loadKwh = new double[homes.Length][];
+        _pvKwh = new double[homes.Length][];
         Array.Fill(_loadKwh, []);
         Array.Fill(_pvKwh, []);
     }
@@ -53,7 +57,8 @@ internal sealed class FeederStep
         for (var turn = 0; turn < Homes.Length; turn++)
         {
             var car = _carOfHome[(turn + (7919L * (Frame.FirstStep + step))) % Homes.Length];
-            if (_plugged[car.Home] = Homes[car.Home].Pose(step, car.Problem))
+            _plugged[car.Home] = Homes[car.Home].Pose(step, car.Problem);
+            if (_plugged[car.Home])
             {
                 car.PlanAlone(solver);
                 Cars.Add(car);
@@ -144,10 +149,14 @@ internal sealed class FeederStep
             foreach (var car in Cars)
             {
                 var kwh = t < car.Problem.Count ? car.Plan[t].VehicleKwh : 0;
-                takenKwh +=
-                    kwh > 0 ? kwh
-                    : roomKwh[t] > 0 ? LeastNetKwh(car.Home, t, kwh) - LeastNetKwh(car.Home, t, 0)
-                    : 0;
+                if (kwh > 0)
+                {
+                    takenKwh += kwh;
+                }
+                else if (roomKwh[t] > 0)
+                {
+                    takenKwh += LeastNetKwh(car.Home, t, kwh) - LeastNetKwh(car.Home, t, 0);
+                }
             }
 
             if (takenKwh > roomKwh[t] + ToleranceKwh)

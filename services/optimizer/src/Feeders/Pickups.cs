@@ -1,124 +1,105 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Works out what the cars must hold after this step, if they are to reach their floors by charging within a given room in
-/// the later ones. It goes back from the last step, and gives each step's room to the cars that would need the most steps at full power.
+/// Works out what the cars must take in this step, if they are to reach their floors by charging within a given room in
+/// the later ones. It goes back from the last step, and gives each step's room to the cars that would need the most
+/// steps at full power. A room has a value for each step, and every other span one for each of the feeder's cars.
 /// </summary>
 internal sealed class Pickups(FeederStep feeder)
 {
-    private readonly Demand[] _needs = new Demand[feeder.Homes.Length];
-    private readonly double[] _bends = new double[2 * feeder.Homes.Length];
-    private readonly double[] _slopes = new double[2 * feeder.Homes.Length];
+    private readonly Demand[] _demands = new Demand[feeder.Homes.Length];
+    private readonly WaterLevel _spareSteps = new(feeder.Homes.Length);
 
-    /// <summary>Each span has a value for each of the feeder's cars.</summary>
-    /// <param name="roomKwh">For each step.</param>
-    /// <param name="pickupKwh">The level wanted at pickup, with no floor before it. Empty for each stay's own floors.</param>
-    /// <param name="leastKwh">The least that the car may take in this step.</param>
-    /// <param name="mostKwh">The most that it may take.</param>
-    /// <param name="neededKwh">What it must take, which may be more than that.</param>
-    public void Need(
-        ReadOnlySpan<double> roomKwh,
+    /// <summary>For each stay's own floors. A car may need more than the range allows.</summary>
+    public void NeedForFloors(ReadOnlySpan<double> roomKwh, MoveRanges now, Span<double> neededKwh) =>
+        NeedForLevels([], roomKwh, now, neededKwh);
+
+    /// <summary>For these levels at pickup, with no floor before it.</summary>
+    public void NeedForLevels(
         ReadOnlySpan<double> pickupKwh,
-        ReadOnlySpan<double> leastKwh,
-        ReadOnlySpan<double> mostKwh,
+        ReadOnlySpan<double> roomKwh,
+        MoveRanges now,
         Span<double> neededKwh
     )
     {
-        var needs = _needs.AsSpan(0, feeder.Cars.Count);
-        for (var i = 0; i < needs.Length; i++)
+        var withFloors = pickupKwh.IsEmpty;
+        var demands = _demands.AsSpan(0, feeder.Cars.Count);
+        for (var i = 0; i < demands.Length; i++)
         {
-            var (car, terms) = (feeder.Cars[i], feeder.Cars[i].Problem.Terms);
-            var reachKwh = car.LevelAfterKwh(mostKwh[i]);
-            foreach (ref readonly var step in car.Problem.Steps[1..])
-            {
-                reachKwh += step.MaxChargeKwh * terms.Efficiency;
-            }
-
-            var (lowestKwh, wantedKwh) = (
-                car.LevelAfterKwh(leastKwh[i]),
-                pickupKwh.IsEmpty ? car.Problem.Steps[^1].FloorKwh : pickupKwh[i]
-            );
-            needs[i] = new()
-            {
-                Problem = car.Problem,
-                LowestKwh = lowestKwh,
-                LevelKwh = Math.Max(lowestKwh, wantedKwh),
-                ReachKwh = reachKwh,
-            };
+            var car = feeder.Cars[i];
+            var wantedKwh = withFloors ? car.Problem.Steps[^1].FloorKwh : pickupKwh[i];
+            demands[i] = DemandOf(car, wantedKwh, now.LeastKwh[i], now.MostKwh[i]);
         }
 
         for (var t = feeder.Steps - 1; t > 0; t--)
         {
-            Serve(needs, t, Math.Max(0, roomKwh[t]), withFloors: pickupKwh.IsEmpty);
+            Serve(demands, t, Math.Max(0, roomKwh[t]), withFloors);
         }
 
-        for (var i = 0; i < needs.Length; i++)
+        for (var i = 0; i < demands.Length; i++)
         {
-            var kwh = needs[i].Problem.Terms.ToVehicle(needs[i].LevelKwh - needs[i].Problem.StartKwh);
-            neededKwh[i] = kwh < leastKwh[i] + StayProblem.DustKwh ? leastKwh[i] : kwh;
+            var problem = demands[i].Problem;
+            var kwh = problem.Terms.ToVehicle(demands[i].LevelKwh - problem.StartKwh);
+            neededKwh[i] = kwh < now.LeastKwh[i] + StayProblem.DustKwh ? now.LeastKwh[i] : kwh;
         }
     }
 
-    private void Serve(Span<Demand> needs, int t, double roomKwh, bool withFloors)
+    private static Demand DemandOf(PluggedCar car, double wantedKwh, double leastKwh, double mostKwh)
     {
-        var (wantedKwh, bends) = (0.0, 0);
-        foreach (ref var need in needs)
+        var reachKwh = car.LevelAfterKwh(mostKwh);
+        foreach (ref readonly var step in car.Problem.Steps[1..])
         {
-            if (t >= need.Problem.Count)
+            reachKwh += step.MaxChargeKwh * car.Problem.Terms.Efficiency;
+        }
+
+        var lowestKwh = car.LevelAfterKwh(leastKwh);
+        return new()
+        {
+            Problem = car.Problem,
+            LowestKwh = lowestKwh,
+            LevelKwh = Math.Max(lowestKwh, wantedKwh),
+            ReachKwh = reachKwh,
+        };
+    }
+
+    private void Serve(Span<Demand> demands, int t, double roomKwh, bool withFloors)
+    {
+        var wantedKwh = 0.0;
+        _spareSteps.Clear();
+        foreach (ref var demand in demands)
+        {
+            if (t >= demand.Problem.Count)
             {
                 continue;
             }
 
-            var (terms, mostKwh) = (need.Problem.Terms, need.Problem.Steps[t].MaxChargeKwh);
-            need.ReachKwh -= mostKwh * terms.Efficiency;
-            need.FloorKwh = withFloors
-                ? double.MaxNative(need.LowestKwh, need.Problem.Steps[t - 1].FloorKwh)
-                : need.LowestKwh;
-            need.WantedKwh = double.MinNative(mostKwh, (need.LevelKwh - need.FloorKwh) / terms.Efficiency);
-            if (need.WantedKwh > 0)
+            var terms = demand.Problem.Terms;
+            var mostKwh = demand.Problem.Steps[t].MaxChargeKwh;
+            demand.ReachKwh -= mostKwh * terms.Efficiency;
+            demand.FloorKwh = withFloors
+                ? double.MaxNative(demand.LowestKwh, demand.Problem.Steps[t - 1].FloorKwh)
+                : demand.LowestKwh;
+            demand.WantedKwh = double.MinNative(mostKwh, (demand.LevelKwh - demand.FloorKwh) / terms.Efficiency);
+            if (demand.WantedKwh > 0)
             {
-                wantedKwh += need.WantedKwh;
-                need.SpareSteps = (need.ReachKwh - need.LevelKwh) / (terms.ChargerKwh * terms.Efficiency);
-                (_bends[bends], _slopes[bends++]) = (need.SpareSteps, terms.ChargerKwh);
-                (_bends[bends], _slopes[bends++]) = (
-                    need.SpareSteps + (need.WantedKwh / terms.ChargerKwh),
-                    -terms.ChargerKwh
-                );
+                wantedKwh += demand.WantedKwh;
+                demand.SpareSteps = (demand.ReachKwh - demand.LevelKwh) / (terms.ChargerKwh * terms.Efficiency);
+                _spareSteps.Add(demand.SpareSteps, terms.ChargerKwh, demand.WantedKwh);
             }
         }
 
-        var spareSteps = wantedKwh <= roomKwh ? double.PositiveInfinity : Level(bends, roomKwh);
-        foreach (ref var need in needs)
+        // The room lifts the cars that have the fewest steps to spare.
+        var spareSteps = wantedKwh <= roomKwh ? double.PositiveInfinity : _spareSteps.Fill(roomKwh);
+        foreach (ref var demand in demands)
         {
-            if (t < need.Problem.Count)
+            if (t < demand.Problem.Count)
             {
-                var kwh =
-                    need.WantedKwh > 0
-                        ? Math.Clamp((spareSteps - need.SpareSteps) * need.Problem.Terms.ChargerKwh, 0, need.WantedKwh)
-                        : 0;
-                need.LevelKwh = double.MaxNative(need.FloorKwh, need.LevelKwh - (kwh * need.Problem.Terms.Efficiency));
+                var terms = demand.Problem.Terms;
+                var liftKwh = (spareSteps - demand.SpareSteps) * terms.ChargerKwh;
+                var kwh = demand.WantedKwh > 0 ? Math.Clamp(liftKwh, 0, demand.WantedKwh) : 0;
+                demand.LevelKwh = double.MaxNative(demand.FloorKwh, demand.LevelKwh - (kwh * terms.Efficiency));
             }
         }
-    }
-
-    // The spare steps up to which the room lifts the cars that have the fewest.
-    private double Level(int bends, double roomKwh)
-    {
-        _bends.AsSpan(0, bends).Sort(_slopes.AsSpan(0, bends));
-        var slope = 0.0;
-        for (var i = 0; i + 1 < bends; i++)
-        {
-            slope += _slopes[i];
-            var kwh = slope * (_bends[i + 1] - _bends[i]);
-            if (kwh > roomKwh)
-            {
-                return _bends[i] + (roomKwh / slope);
-            }
-
-            roomKwh -= Math.Max(0, kwh);
-        }
-
-        return double.PositiveInfinity;
     }
 
     private struct Demand
@@ -137,3 +118,6 @@ internal sealed class Pickups(FeederStep feeder)
         public double SpareSteps;
     }
 }
+
+/// <summary>The least and the most that each of a feeder's cars may take in this step.</summary>
+internal readonly record struct MoveRanges(double[] LeastKwh, double[] MostKwh);

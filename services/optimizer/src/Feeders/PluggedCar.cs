@@ -4,7 +4,7 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>A car whose stay is being planned, with the plan that it would follow alone and the one that it has on its feeder.</summary>
+/// <summary>A car whose stay is being planned: the plan that it would follow alone, and its plan on the feeder.</summary>
 /// <param name="home">Its home's place on the feeder.</param>
 internal sealed class PluggedCar(int home)
 {
@@ -30,7 +30,8 @@ internal sealed class PluggedCar(int home)
     /// <summary>To be called once <see cref="Problem"/> is posed.</summary>
     public void PlanAlone(PlanningSolver solver)
     {
-        var (terms, now) = (Problem.Terms, Problem.Steps[0]);
+        var terms = Problem.Terms;
+        var now = Problem.Steps[0];
         Planner.OfThread.Plan(Problem, solver, Buffers.Reserve(ref _alone, Problem.Count));
         Alone.CopyTo(Buffers.Reserve(ref _plan, Problem.Count));
         MostKwh = Math.Min(now.MaxChargeKwh, terms.ToVehicle(Math.Max(0, Problem.CeilingKwh - Problem.StartKwh)));
@@ -52,13 +53,10 @@ internal sealed class PluggedCar(int home)
     }
 
     /// <summary>Whether nothing in their stays tells two cars apart.</summary>
-    public bool IsLike(PluggedCar other)
-    {
-        var (a, b) = (Problem, other.Problem);
-        return a.StartKwh == b.StartKwh
-            && a.Terms.CapacityKwh == b.Terms.CapacityKwh
-            && a.Terms.Setup == b.Terms.Setup
-            && Alone.SequenceEqual(other.Alone)
-            && MemoryMarshal.AsBytes(a.Steps).SequenceEqual(MemoryMarshal.AsBytes(b.Steps));
-    }
+    public bool IsLike(PluggedCar other) =>
+        Problem.StartKwh == other.Problem.StartKwh
+        && Problem.Terms.CapacityKwh == other.Problem.Terms.CapacityKwh
+        && Problem.Terms.Setup == other.Problem.Terms.Setup
+        && Alone.SequenceEqual(other.Alone)
+        && MemoryMarshal.AsBytes(Problem.Steps).SequenceEqual(MemoryMarshal.AsBytes(other.Problem.Steps));
 }

@@ -5,12 +5,14 @@ namespace Twin.Optimizer;
 
 /// <summary>
 /// The room that plugged-in cars can count on in later steps: what is left if the sun fails, the houses draw more than
-/// forecast, and the other cars come home as is their habit. It knows of an absent car only its charge and whether it is moving.
+/// forecast, and the other cars come home as is their habit. Of an absent car it knows only its charge and whether it
+/// is moving.
 /// </summary>
 /// <param name="foresight">Whether the forecasts are exact.</param>
 internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, bool foresight)
 {
-    // The houses' error has a part that they share, as in a cold snap, and one that is each home's own and so grows with the root of their number.
+    // The houses' error has a part that they share, as in a cold snap, and one that is each home's own and so grows
+    // with the root of their number.
     private const double SharedError = 0.5;
     private const double OwnErrorInMeanLoads = 4;
 
@@ -64,15 +66,16 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
     // A stay is expected to begin a deviation late and to end a deviation early. Times are hours from now.
     private void ExpectStays(int home, double clockHours)
     {
-        var (dispatcher, car, hours) = (feeder.Homes[home], cars.Span[home], feeder.Frame.StepHours);
-        var (ev, habits) = (dispatcher.Terms.Setup.Ev, dispatcher.Terms.Setup.Mobility);
-        var (stay, isDriving) = (car.StayAt(feeder.Now), car.DrivenKm[feeder.Now] > 0);
+        var dispatcher = feeder.Homes[home];
+        var hours = feeder.Frame.StepHours;
+        var ev = dispatcher.Terms.Setup.Ev;
+        var habits = dispatcher.Terms.Setup.Mobility;
+        var stay = cars.Span[home].StayAt(feeder.Now);
+        var isDriving = cars.Span[home].DrivenKm[feeder.Now] > 0;
         var freeFrom = Math.Max(1, (stay?.DeclaredDeparture ?? 0) - feeder.Now) * hours;
         var tripKwh = Usual(habits.Km) / ev.KmPerKwh;
-        var (missingKwh, isFirst) = (
-            stay is null ? Math.Max(0, ev.TargetSoe - dispatcher.Soe) * dispatcher.Terms.CapacityKwh : 0,
-            true
-        );
+        var missingKwh = stay is null ? Math.Max(0, ev.TargetSoe - dispatcher.Soe) * dispatcher.Terms.CapacityKwh : 0;
+        var isFirst = true;
         for (var midnight = -clockHours - 24; midnight < feeder.Steps * hours && habits.PlugInRate > 0; midnight += 24)
         {
             // The trip that is under way, or declared, is certain.
@@ -87,7 +90,8 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
                     to,
                     Math.Min(dispatcher.Terms.ToVehicle(batteryKwh), (to - from) * dispatcher.Terms.ChargerKwh)
                 );
-                (missingKwh, isFirst) = (0, false);
+                missingKwh = 0;
+                isFirst = false;
             }
         }
     }
@@ -100,7 +104,8 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
             return;
         }
 
-        var (end, roomKwh) = (Math.Min(to, feeder.Foreseen), 0.0);
+        var end = Math.Min(to, feeder.Foreseen);
+        var roomKwh = 0.0;
         for (var t = from; t < end; t++)
         {
             roomKwh += _roomKwh[t];

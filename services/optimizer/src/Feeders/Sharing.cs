@@ -1,8 +1,9 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Turns the cars' plans into this step's moves, which keep to the limits whatever the plans were. The planned moves stand if
-/// they do, and if they leave every floor within reach in the <see cref="SafeRoom"/>. Every array has a value for each of the feeder's cars.
+/// Turns the cars' plans into this step's moves, which keep to the limits whatever the plans were. The planned moves
+/// stand if they do, and if they leave every floor within reach in the <see cref="SafeRoom"/>. Every array has a value
+/// for each of the feeder's cars.
 /// </summary>
 internal sealed class Sharing
 {
@@ -20,11 +21,15 @@ internal sealed class Sharing
 
     public Sharing(FeederStep feeder, SafeRoom safeRoom)
     {
-        (_feeder, _safeRoom, _pickups) = (feeder, safeRoom, new(feeder));
+        _feeder = feeder;
+        _safeRoom = safeRoom;
+        _pickups = new(feeder);
         _fairShares = new(feeder, _pickups);
-        (_plannedKwh, _sharedKwh, _goalKwh, _triedKwh, _neededKwh) = (Each(), Each(), Each(), Each(), Each());
-
-        double[] Each() => new double[feeder.Homes.Length];
+        _plannedKwh = new double[feeder.Homes.Length];
+        _sharedKwh = new double[feeder.Homes.Length];
+        _goalKwh = new double[feeder.Homes.Length];
+        _triedKwh = new double[feeder.Homes.Length];
+        _neededKwh = new double[feeder.Homes.Length];
     }
 
     private List<PluggedCar> Cars => _feeder.Cars;
@@ -64,38 +69,45 @@ internal sealed class Sharing
         return _sharedKwh;
     }
 
-    // Where plans tie, a solver favours one of two like cars; here they get the mean.
     private void ReadPlans()
     {
         for (var i = 0; i < Cars.Count; i++)
         {
-            var (car, kwh) = (Cars[i], Cars[i].Plan[0].VehicleKwh);
-            var (sumKwh, like, differs) = (0.0, 0, false);
-            foreach (var other in Cars)
-            {
-                if (other.Problem.StartKwh == car.Problem.StartKwh && (other == car || other.IsLike(car)))
-                {
-                    (sumKwh, like, differs) = (
-                        sumKwh + other.Plan[0].VehicleKwh,
-                        like + 1,
-                        differs || other.Plan[0].VehicleKwh != kwh
-                    );
-                }
-            }
-
-            kwh = differs ? sumKwh / like : kwh;
+            var car = Cars[i];
+            var kwh = MeanOfLikeCarsKwh(car);
             _plannedKwh[i] = kwh == car.Alone[0].VehicleKwh ? kwh : Math.Clamp(kwh, car.LeastKwh, car.MostKwh);
         }
     }
 
-    // Each claim is met in full before the next gets anything, and the one at which the room runs out is met by the same share for all.
+    // Where plans tie, a solver favours one of two like cars; here they get the mean.
+    private double MeanOfLikeCarsKwh(PluggedCar car)
+    {
+        var ownKwh = car.Plan[0].VehicleKwh;
+        var sumKwh = 0.0;
+        var likeCars = 0;
+        var differs = false;
+        foreach (var other in Cars)
+        {
+            if (other == car || other.IsLike(car))
+            {
+                sumKwh += other.Plan[0].VehicleKwh;
+                likeCars++;
+                differs |= other.Plan[0].VehicleKwh != ownKwh;
+            }
+        }
+
+        return differs ? sumKwh / likeCars : ownKwh;
+    }
+
+    // Each claim is met in full before the next gets anything. The one at which the room runs out is met by the same
+    // share for all.
     private void ShareByUrgency(ReadOnlySpan<double> safeRoomKwh)
     {
         _fairShares.Owed(_sharedKwh);
         Raise(i => Math.Min(0, _plannedKwh[i]));
         Fill(_goalKwh, i => Cars[i].LeastKwh);
         Fill(_triedKwh, i => Cars[i].MostKwh);
-        _pickups.Need(safeRoomKwh, [], _goalKwh, _triedKwh, _neededKwh);
+        _pickups.NeedForFloors(safeRoomKwh, new(_goalKwh, _triedKwh), _neededKwh);
         Raise(i => Math.Min(_neededKwh[i], Cars[i].MostKwh));
         Raise(i => _plannedKwh[i]);
     }
@@ -112,11 +124,14 @@ internal sealed class Sharing
     private void Raise(Func<int, double> claimKwh)
     {
         Fill(_goalKwh, i => Math.Max(_sharedKwh[i], claimKwh(i)));
-        (
-            KeepsToImport(_goalKwh, FeederStep.ToleranceKwh)
-                ? _goalKwh
-                : Blend(_sharedKwh, _goalKwh, kwh => KeepsToImport(kwh, 0))
-        ).CopyTo(_sharedKwh);
+        if (KeepsToImport(_goalKwh, FeederStep.ToleranceKwh))
+        {
+            _goalKwh.CopyTo(_sharedKwh);
+        }
+        else
+        {
+            Blend(_sharedKwh, _goalKwh, kwh => KeepsToImport(kwh, 0)).CopyTo(_sharedKwh);
+        }
     }
 
     // As far from one set of moves towards another as a condition holds.
@@ -148,7 +163,7 @@ internal sealed class Sharing
             return false;
         }
 
-        _pickups.Need(safeRoomKwh, [], vehicleKwh, vehicleKwh, _neededKwh);
+        _pickups.NeedForFloors(safeRoomKwh, new(vehicleKwh, vehicleKwh), _neededKwh);
         return Enumerable.Range(0, Cars.Count).All(i => _neededKwh[i] <= vehicleKwh[i] + ShortKwh);
     }
 

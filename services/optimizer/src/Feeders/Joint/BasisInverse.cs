@@ -53,7 +53,8 @@ internal sealed class BasisInverse
         for (var i = 0; i < _size; i++)
         {
             var column = Column(i);
-            if (column[place] / direction[place] is var factor and not 0)
+            var factor = column[place] / direction[place];
+            if (factor != 0)
             {
                 Vectors.AddScaled(direction, -factor, column);
                 column[place] = factor;

@@ -110,7 +110,8 @@ internal sealed class Decomposition
     // Keeps the plan in the next moves if it is the car's first or saves anything, and returns what it saves.
     private double Offer(JointProgram program, int index, bool isFirst)
     {
-        var (car, problem) = (program.Cars[index], program.Cars[index].Problem);
+        var car = program.Cars[index];
+        var problem = car.Problem;
         var moves = NextMoves(car);
         var steps = Math.Min(problem.Count, program.Steps);
         var netKwh = Buffers.Reserve(ref _netKwh, program.RowOf(steps - 1) + 1);

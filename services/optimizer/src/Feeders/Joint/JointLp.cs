@@ -3,21 +3,25 @@ using Google.OrTools.LinearSolver;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Solves a <see cref="JointProgram"/> whole, with GLOP, and referees the <see cref="Decomposition"/>. It does not branch, so a
-/// later step may break the one-meter rule or recharge a car that started above its ceiling; the applied step never does.
+/// Solves a <see cref="JointProgram"/> whole, with GLOP, and referees the <see cref="Decomposition"/>. It does not
+/// branch, so a later step may break the one-meter rule or recharge a car that started above its ceiling; the applied
+/// step never does.
 /// </summary>
 internal static class JointLp
 {
     /// <summary>Writes each car's plan.</summary>
     public static void Plan(JointProgram program)
     {
-        // Beside the price of overload, rounding can pass GLOP's absolute tolerances. Such a plan is good enough, since the applied step is checked apart from it.
+        // Beside the price of overload, rounding can pass GLOP's absolute tolerances. Such a plan is good enough, since
+        // the applied step is checked apart from it.
         using var solver = Glop.NewSolver("change_status_to_imprecise:false");
         var models = program.Cars.ConvertAll(car => new StayModel(solver, car.Problem));
         var rows = new Constraint[program.Rows];
         for (var t = 0; t < program.Rows; t++)
         {
-            var (row, whole) = (rows[t] = solver.MakeConstraint(0, 0), solver.MakeConstraint(1, 1));
+            var row = solver.MakeConstraint(0, 0);
+            var whole = solver.MakeConstraint(1, 1);
+            rows[t] = row;
             Variable Add(double netKwh, double eur)
             {
                 var variable = solver.MakeNumVar(0, double.PositiveInfinity, "");
@@ -42,7 +46,8 @@ internal static class JointLp
             }
         }
 
-        if (solver.Solve() is not Solver.ResultStatus.OPTIMAL and var status)
+        var status = solver.Solve();
+        if (status != Solver.ResultStatus.OPTIMAL)
         {
             throw new InvalidOperationException($"OR-Tools could not plan a feeder: {status}.");
         }

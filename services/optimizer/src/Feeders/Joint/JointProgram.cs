@@ -51,13 +51,12 @@ internal sealed class JointProgram(FeederStep feeder)
             Throttle([.. feeder.Cars.Where(car => car.IsUncontrolled)]);
         }
 
-        (Rows, PriceScaleEurPerKwh) = (0, 0.01);
+        Rows = 0;
+        PriceScaleEurPerKwh = 0.01;
         _rowOfStep.Clear();
         Array.Clear(_outlets);
-        var (steps, prices) = (
-            Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count),
-            feeder.Homes[0].PricesAt(feeder.Now)
-        );
+        var steps = Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count);
+        var prices = feeder.Homes[0].PricesAt(feeder.Now);
         for (var t = 0; t < steps && (Rows < MostRows || !StartsRow(t)); t++)
         {
             Rows += StartsRow(t) ? 1 : 0;
@@ -110,7 +109,11 @@ internal sealed class JointProgram(FeederStep feeder)
     // The other homes make room by curtailing more PV than they would, or less.
     private void AddOutlets(int t, double buyEurPerKwh, double sellEurPerKwh)
     {
-        var (leastKwh, usualKwh, noExportKwh, mostKwh, spanKwh) = (0.0, 0.0, 0.0, 0.0, 1.0);
+        var leastKwh = 0.0;
+        var usualKwh = 0.0;
+        var noExportKwh = 0.0;
+        var mostKwh = 0.0;
+        var spanKwh = 1.0;
         for (var home = 0; home < feeder.Homes.Length; home++)
         {
             var car = feeder.CarOf(home) is { } plugged && t < plugged.Problem.Count ? plugged : null;
@@ -127,10 +130,8 @@ internal sealed class JointProgram(FeederStep feeder)
         }
 
         // No flow reaches the span, so it stands in for no limit.
-        var (importKwh, exportKwh) = (
-            Math.Min(feeder.ImportLimitKwh(t), spanKwh),
-            Math.Min(feeder.ExportLimitKwh(t), spanKwh)
-        );
+        var importKwh = Math.Min(feeder.ImportLimitKwh(t), spanKwh);
+        var exportKwh = Math.Min(feeder.ExportLimitKwh(t), spanKwh);
         var unsoldEur = (noExportKwh - usualKwh) * Math.Max(0, sellEurPerKwh);
         ReadOnlySpan<Outlet> outlets =
         [

@@ -11,11 +11,9 @@ internal sealed class MasterProgram
     /// <summary>A smaller saving is rounding.</summary>
     public const double TieEur = 1e-10;
 
-    private const double LeastPivot = 1e-7;
-
     private readonly BasisInverse _inverse = new();
-    private Column[] _columns = [];
-    private Block[] _blocks = [];
+    private MasterColumn[] _columns = [];
+    private MasterBlock[] _blocks = [];
     private double[] _values = [];
     private int[] _basic = [];
     private double[] _basicShares = [];
@@ -27,7 +25,7 @@ internal sealed class MasterProgram
     private int _columnCount;
     private int _valueCount;
 
-    // The last block holds the overloads. Its key is an empty column with an endless share, so they have no upper bound.
+    // The last block holds the overloads. Its key is an empty column with an endless share, so they have no bound.
     private int _overloads;
 
     /// <summary>The mix's cost, without that of overload.</summary>
@@ -35,17 +33,11 @@ internal sealed class MasterProgram
 
     public void Open(int rows, int blocks, Func<int, double> overloadEur)
     {
-        (_rows, _overloads, _columnCount, _valueCount) = (rows, blocks, 0, 0);
-        Buffers
-            .Reserve(ref _blocks, blocks + 1)
-            .Fill(
-                new()
-                {
-                    Key = -1,
-                    Newest = -1,
-                    KeyShare = 1,
-                }
-            );
+        _rows = rows;
+        _overloads = blocks;
+        _columnCount = 0;
+        _valueCount = 0;
+        Buffers.Reserve(ref _blocks, blocks + 1).Fill(MasterBlock.Empty);
         _blocks[_overloads].KeyShare = double.PositiveInfinity;
         Add(_overloads, 0, 0, []);
         for (var row = 0; row < rows; row++)
@@ -59,24 +51,27 @@ internal sealed class MasterProgram
     public int Add(int block, double eur, int firstRow, ReadOnlySpan<double> values)
     {
         ref var owner = ref _blocks[block];
-        Buffers.Reserve(ref _columns, _columnCount + 1)[^1] = new(
-            block,
-            owner.Newest,
-            firstRow,
-            _valueCount,
-            values.Length,
-            eur
-        );
+        Buffers.Reserve(ref _columns, _columnCount + 1)[^1] = new()
+        {
+            Block = block,
+            Older = owner.Newest,
+            FirstRow = firstRow,
+            FirstValue = _valueCount,
+            Length = values.Length,
+            Eur = eur,
+        };
         values.CopyTo(Buffers.Reserve(ref _values, _valueCount + values.Length)[_valueCount..]);
-        (owner.Key, owner.Newest, _valueCount) = (
-            owner.Key < 0 ? _columnCount : owner.Key,
-            _columnCount,
-            _valueCount + values.Length
-        );
+        _valueCount += values.Length;
+        owner.Newest = _columnCount;
+        if (owner.Key < 0)
+        {
+            owner.Key = _columnCount;
+        }
+
         return _columnCount++;
     }
 
-    /// <summary>To be called once every block has a column. The first basis is the keys, and whatever overload they cause.</summary>
+    /// <summary>To be called once every block has a column. The first basis is the keys and their overload.</summary>
     public void Start()
     {
         var sums = Buffers.Reserve(ref _dense, _rows);
@@ -114,11 +109,20 @@ internal sealed class MasterProgram
     public void Solve(double leastEur)
     {
         PriceRows();
-        var mostPivots = 20 * (_rows + _columnCount);
-        for (int block = 0, idle = 0; idle <= _overloads && mostPivots > 0; block = block == _overloads ? 0 : block + 1)
+        var pivotsLeft = 20 * (_rows + _columnCount);
+        var blocksWithoutPivot = 0;
+        for (var block = 0; blocksWithoutPivot <= _overloads && pivotsLeft > 0; block = (block + 1) % (_overloads + 1))
         {
             var (column, savedEur) = Best(block, block == _overloads ? 0 : leastEur);
-            (idle, mostPivots) = column >= 0 && Enter(column, savedEur) ? (0, mostPivots - 1) : (idle + 1, mostPivots);
+            if (column >= 0 && Enter(column, savedEur))
+            {
+                blocksWithoutPivot = 0;
+                pivotsLeft--;
+            }
+            else
+            {
+                blocksWithoutPivot++;
+            }
         }
 
         PriceRows();
@@ -149,17 +153,20 @@ internal sealed class MasterProgram
         return shares;
     }
 
-    private ref Block BlockAt(int place) => ref _blocks[_columns[_basic[place]].Block];
+    private ref MasterBlock BlockAt(int place) => ref _blocks[_columns[_basic[place]].Block];
 
     private (int Column, double SavedEur) Best(int block, double leastEur)
     {
         var keyEur = PricedEur(_blocks[block].Key);
-        var (best, savedEur) = (-1, leastEur + (TieEur * (1 + Math.Abs(keyEur))));
+        var best = -1;
+        var savedEur = leastEur + (TieEur * (1 + Math.Abs(keyEur)));
         for (var column = _blocks[block].Newest; column >= 0; column = _columns[column].Older)
         {
-            if (keyEur - PricedEur(column) is var eur && eur > savedEur)
+            var eur = keyEur - PricedEur(column);
+            if (eur > savedEur)
             {
-                (best, savedEur) = (column, eur);
+                best = column;
+                savedEur = eur;
             }
         }
 
@@ -192,63 +199,66 @@ internal sealed class MasterProgram
     // Brings a column into the basis. False if nothing stops it, which only rounding can cause.
     private bool Enter(int column, double savedEur)
     {
-        var home = _columns[column].Block;
-        Span<double> change = _dense.AsSpan(0, _rows),
-            direction = _direction.AsSpan(0, _rows);
+        var block = _columns[column].Block;
+        var direction = FindDirection(column, block);
+        var leaving = FindLeaving(block, direction);
+        var share = leaving.IsFound ? leaving.Reach : 0;
+        _blocks[block].Advance(share);
+        for (var place = 0; place < _rows; place++)
+        {
+            _basicShares[place] = Math.Max(0, _basicShares[place] - (share * direction[place]));
+            BlockAt(place).Advance(share);
+        }
+
+        var freed = leaving.KeyOfBlock >= 0 ? DemoteKey(leaving.KeyOfBlock, leaving.Speed) : leaving.Place;
+        if (freed >= 0)
+        {
+            _basic[freed] = column;
+            _basicShares[freed] = share;
+            _inverse.Pivot(freed, direction, -savedEur, _duals);
+        }
+        else if (leaving.IsFound)
+        {
+            _blocks[block].Key = column;
+            _blocks[block].KeyShare = share;
+        }
+
+        return leaving.IsFound;
+    }
+
+    // How fast each basic column's share falls as this one enters.
+    private Span<double> FindDirection(int column, int block)
+    {
+        var change = _dense.AsSpan(0, _rows);
+        var direction = _direction.AsSpan(0, _rows);
         change.Clear();
         Spread(column, 1, change);
-        Spread(_blocks[home].Key, -1, change);
+        Spread(_blocks[block].Key, -1, change);
         _inverse.Multiply(change, direction);
-        _blocks[home].KeyDirection = 1;
+        _blocks[block].KeyDirection = 1;
         for (var place = 0; place < _rows; place++)
         {
             BlockAt(place).KeyDirection -= direction[place];
         }
 
-        // The first share to reach zero leaves; of those that tie, the one that falls fastest, which keeps the inverse accurate.
-        var (length, speed, leavingPlace, leavingKey) = (double.PositiveInfinity, 0.0, -1, -1);
-        void Consider(double share, double falls, int place, int block)
-        {
-            if (
-                falls > LeastPivot
-                && share / falls is var reach
-                && double.IsFinite(reach)
-                && (reach < length || (reach == length && falls > speed))
-            )
-            {
-                (length, speed, leavingPlace, leavingKey) = (reach, falls, place, block);
-            }
-        }
-
-        Consider(_blocks[home].KeyShare, _blocks[home].KeyDirection, -1, home);
-        for (var place = 0; place < _rows; place++)
-        {
-            Consider(_basicShares[place], direction[place], place, -1);
-            Consider(BlockAt(place).KeyShare, BlockAt(place).KeyDirection, -1, _columns[_basic[place]].Block);
-        }
-
-        length = speed > 0 ? length : 0;
-        _blocks[home].Advance(length);
-        for (var place = 0; place < _rows; place++)
-        {
-            _basicShares[place] = Math.Max(0, _basicShares[place] - (length * direction[place]));
-            BlockAt(place).Advance(length);
-        }
-
-        if (leavingKey >= 0 && (leavingPlace = DemoteKey(leavingKey, speed)) < 0)
-        {
-            (_blocks[home].Key, _blocks[home].KeyShare) = (column, length);
-        }
-        else if (leavingPlace >= 0)
-        {
-            (_basic[leavingPlace], _basicShares[leavingPlace]) = (column, length);
-            _inverse.Pivot(leavingPlace, direction, -savedEur, _duals);
-        }
-
-        return speed > 0;
+        return direction;
     }
 
-    // Swaps a block's key with another of its basic columns, so that it can leave like any other. Returns its place, or -1 if there is no other.
+    private RatioTest FindLeaving(int block, ReadOnlySpan<double> direction)
+    {
+        var leaving = new RatioTest();
+        leaving.ConsiderKey(block, _blocks[block].KeyShare, _blocks[block].KeyDirection);
+        for (var place = 0; place < _rows; place++)
+        {
+            leaving.ConsiderPlace(place, _basicShares[place], direction[place]);
+            leaving.ConsiderKey(_columns[_basic[place]].Block, BlockAt(place).KeyShare, BlockAt(place).KeyDirection);
+        }
+
+        return leaving;
+    }
+
+    // Swaps a block's key with another of its basic columns, so that it can leave like any other. Returns its place,
+    // or -1 if there is no other.
     private int DemoteKey(int block, double falls)
     {
         var members = _dense.AsSpan(0, _rows);
@@ -262,25 +272,11 @@ internal sealed class MasterProgram
         if (heir >= 0)
         {
             _inverse.Recombine(heir, members);
-            (_blocks[block].Key, _blocks[block].KeyShare, _direction[heir]) = (_basic[heir], _basicShares[heir], falls);
+            _blocks[block].Key = _basic[heir];
+            _blocks[block].KeyShare = _basicShares[heir];
+            _direction[heir] = falls;
         }
 
         return heir;
-    }
-
-    /// <param name="Older">The block's previous column, or -1.</param>
-    private record struct Column(int Block, int Older, int FirstRow, int FirstValue, int Length, double Eur);
-
-    private struct Block
-    {
-        public int Key;
-        public int Newest;
-        public double KeyShare;
-
-        /// <summary>How fast the key's share falls as a column enters; zero between pivots.</summary>
-        public double KeyDirection;
-
-        public void Advance(double length) =>
-            (KeyShare, KeyDirection) = (Math.Max(0, KeyShare - (length * KeyDirection)), 0);
     }
 }

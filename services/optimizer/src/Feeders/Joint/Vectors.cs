@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace Twin.Optimizer;
 
-/// <summary>Vector arithmetic with a fixed width and order of operations, so that no result depends on the processor. The first span sets the length.</summary>
+/// <summary>
+/// Vector arithmetic with a fixed width and order of operations, so that no result depends on the processor. The first
+/// span sets the length.
+/// </summary>
 internal static class Vectors
 {
     private const int Width = 2;
