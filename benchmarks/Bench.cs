@@ -1,6 +1,8 @@
 namespace Twin.Benchmarks;
 
-/// <summary>What benchmarks share: the checkout, the reference data, a scratch folder, and the table of figures.</summary>
+/// <summary>
+/// What benchmarks share: the checkout, the reference data, a scratch folder, and the table of figures.
+/// </summary>
 internal sealed class Bench : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("twin-bench-").FullName;

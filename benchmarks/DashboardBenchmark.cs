@@ -5,7 +5,10 @@ using Microsoft.Playwright;
 
 namespace Twin.Benchmarks;
 
-/// <summary>A fleet's year in Chromium, timed by the page's own clock up to the frame that shows the result. TWIN_BENCH_HOMES sets a smaller fleet.</summary>
+/// <summary>
+/// A fleet's year in Chromium, timed by the page's own clock up to the frame that shows the result. TWIN_BENCH_HOMES
+/// sets a smaller fleet.
+/// </summary>
 internal sealed class DashboardBenchmark : IBenchmark
 {
     private const int Rounds = 3,
@@ -52,12 +55,10 @@ internal sealed class DashboardBenchmark : IBenchmark
         var result = JsonElement.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "result.json")));
 
         await using var chromium = await Chromium.StartAsync();
-        var (opens, homeOpens, jumps, nudges) = (
-            new List<double>(),
-            new List<double>(),
-            new List<double>(),
-            new List<double>()
-        );
+        var opens = new List<double>();
+        var homeOpens = new List<double>();
+        var jumps = new List<double>();
+        var nudges = new List<double>();
         var starts = new List<double>();
         for (var round = 0; round < Rounds; round++)
         {

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Twin.Benchmarks;
 
-/// <summary>A fleet on deploy/local's system with one optimizer and with two, and which process spends the time.</summary>
+/// <summary>
+/// A fleet on deploy/local's system with one optimizer and with two, and which process spends the time.
+/// </summary>
 internal sealed class DistributedBenchmark : IBenchmark
 {
     private const int Homes = 1000,
@@ -88,7 +90,10 @@ internal sealed class DistributedBenchmark : IBenchmark
         return local.ExitCode == 0 ? printed : throw new InvalidOperationException($"deploy/local {args[0]} failed.");
     }
 
-    /// <summary>A process's parent, and its processor time with that of its ended children. Linux counts in hundredths of a second.</summary>
+    /// <summary>
+    /// A process's parent, and its processor time with that of its ended children. Linux counts in hundredths of a
+    /// second.
+    /// </summary>
     private static (string Parent, double Seconds) StatOf(string process)
     {
         try
@@ -106,7 +111,8 @@ internal sealed class DistributedBenchmark : IBenchmark
     {
         // A server is measured warm: a short run has its code compiled.
         await FleetAsync(url, settings, days: 15);
-        var (before, bytesBefore) = (ProcessorSeconds(), DatabaseBytes());
+        var before = ProcessorSeconds();
+        var bytesBefore = DatabaseBytes();
         var seconds = await FleetAsync(url, settings, Days);
         var spent = ProcessorSeconds().Zip(before, (now, then) => now - then).ToArray();
 

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Twin.Benchmarks;
 
-/// <summary>A year of fifty London homes planned together behind 150 kW, as a user waits for it, and what that costs them.</summary>
+/// <summary>
+/// A year of fifty London homes planned together behind 150 kW, as a user waits for it, and what that costs them.
+/// </summary>
 internal sealed class FeederBenchmark : IBenchmark
 {
     public string Name => "feeder";

@@ -6,7 +6,9 @@ using Twin.Kernel;
 
 namespace Twin.Benchmarks;
 
-/// <summary>What one thread takes to forecast a day of homes that are plugged in overnight, from message to message.</summary>
+/// <summary>
+/// What one thread takes to forecast a day of homes that are plugged in overnight, from message to message.
+/// </summary>
 internal sealed class ForecastBenchmark : IBenchmark
 {
     private const int Homes = 50;
@@ -30,7 +32,9 @@ internal sealed class ForecastBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>Per home, in the fastest day of three seconds' worth: the others include start-up and other programs' work.</summary>
+    /// <summary>
+    /// Per home, in the fastest day of three seconds' worth: the others include start-up and other programs' work.
+    /// </summary>
     private static double Microseconds(ForecastMethod method)
     {
         var timeline = new Timeline(Instant.FromUtc(2022, 6, 1, 0, 0), 60, 8 * 24, DateTimeZone.Utc);

@@ -7,7 +7,9 @@ using Twin.Mobility;
 
 namespace Twin.Benchmarks;
 
-/// <summary>What trips and generated load cost for each home and day, in a cohort of 200 in the middle of a ten-year run.</summary>
+/// <summary>
+/// What trips and generated load cost for each home and day, in a cohort of 200 in the middle of a ten-year run.
+/// </summary>
 internal sealed class HomesBenchmark : IBenchmark
 {
     private const int Homes = 200,

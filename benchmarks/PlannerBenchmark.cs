@@ -47,10 +47,12 @@ internal sealed class PlannerBenchmark : IBenchmark
     // The least of several rounds, after the compiler has had time to optimise.
     private static double Microseconds<T>(IReadOnlyList<T> items, Action<T> work)
     {
-        var (least, start) = (double.PositiveInfinity, Environment.CpuUsage.TotalTime);
+        var least = double.PositiveInfinity;
+        var start = Environment.CpuUsage.TotalTime;
         for (var round = 0; round < 2 || Environment.CpuUsage.TotalTime - start < TimeSpan.FromSeconds(1.5); round++)
         {
-            var (from, done) = (Environment.CpuUsage.TotalTime, 0);
+            var from = Environment.CpuUsage.TotalTime;
+            var done = 0;
             for (; done == 0 || Environment.CpuUsage.TotalTime - from < TimeSpan.FromSeconds(0.05); done += items.Count)
             {
                 foreach (var item in items)

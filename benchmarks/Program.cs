@@ -11,7 +11,8 @@ var output = Output.ToConsole();
 if (args.FirstOrDefault(name => all.All(benchmark => benchmark.Name != name)) is { } unknown)
 {
     output.Note(
-        $"There is no benchmark '{unknown}'. Name any of {string.Join(", ", all.Select(benchmark => benchmark.Name))}, or none for all."
+        $"There is no benchmark '{unknown}'. "
+            + $"Name any of {string.Join(", ", all.Select(benchmark => benchmark.Name))}, or none for all."
     );
     return 2;
 }

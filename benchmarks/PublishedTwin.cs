@@ -47,12 +47,10 @@ internal static class PublishedTwin
         };
         var watch = Stopwatch.StartNew();
         using var twin = Process.Start(start)!;
-        var (results, notes, exited, peakBytes) = (
-            twin.StandardOutput.ReadToEndAsync(),
-            twin.StandardError.ReadToEndAsync(),
-            twin.WaitForExitAsync(),
-            0L
-        );
+        var results = twin.StandardOutput.ReadToEndAsync();
+        var notes = twin.StandardError.ReadToEndAsync();
+        var exited = twin.WaitForExitAsync();
+        var peakBytes = 0L;
         while (await Task.WhenAny(exited, Task.Delay(50)) != exited)
         {
             peakBytes = Math.Max(peakBytes, PeakBytes(twin));

@@ -42,8 +42,10 @@ internal sealed class ReaderBenchmark : IBenchmark
                     )
                 )
             );
-        var (year, decade) = (File(1), File(10));
-        var (ten, one) = (Cost(decade, times: 1), Cost(year, times: 10));
+        var year = File(1);
+        var decade = File(10);
+        var ten = Cost(decade, times: 1);
+        var one = Cost(year, times: 10);
         bench.Report($"Read ten years of quarter-hours, {kind}", ten.Seconds, "s CPU");
         bench.Report("  time against ten one-year files", ten.Seconds / one.Seconds, "×", atMost: 2);
         bench.Report("  allocation against ten one-year files", ten.Bytes / one.Bytes, "×", atMost: 1.5);
@@ -56,7 +58,8 @@ internal sealed class ReaderBenchmark : IBenchmark
             .Min(_ =>
             {
                 GC.Collect();
-                var (cpu, allocated) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
+                var cpu = Environment.CpuUsage.TotalTime;
+                var allocated = GC.GetAllocatedBytesForCurrentThread();
                 for (var time = 0; time < times; time++)
                 {
                     SeriesReader.Read(new(file, Role.Load, Clocks.Zone("Europe/Oslo")));

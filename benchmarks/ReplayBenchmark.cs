@@ -6,7 +6,9 @@ using Twin.Cli.Terminal;
 
 namespace Twin.Benchmarks;
 
-/// <summary>The last hour of a year, asked of a running server over its JSON route, each time for another home.</summary>
+/// <summary>
+/// The last hour of a year, asked of a running server over its JSON route, each time for another home.
+/// </summary>
 internal sealed class ReplayBenchmark : IBenchmark
 {
     private const int Homes = 50;

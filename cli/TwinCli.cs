@@ -6,7 +6,9 @@ using Twin.Kernel;
 
 namespace Twin.Cli;
 
-/// <summary>The commands, and what each outcome means for the exit status: 0 done, 2 bad input, 1 anything else.</summary>
+/// <summary>
+/// The commands, and what each outcome means for the exit status: 0 done, 2 bad input, 1 anything else.
+/// </summary>
 internal static class TwinCli
 {
     public static async Task<int> RunAsync(string[] args, Output output, CancellationToken cancellation = default)
@@ -40,7 +42,8 @@ internal static class TwinCli
         catch (OperationCanceledException)
         {
             output.Fail(
-                "Interrupted. A single run that was being stored goes on with 'twin resume'; start a comparison or a sweep again, in a new folder."
+                "Interrupted. A single run that was being stored goes on with 'twin resume'; "
+                    + "start a comparison or a sweep again, in a new folder."
             );
             return 1;
         }
@@ -79,7 +82,9 @@ internal static class TwinCli
         return root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
-    /// <summary>A mistyped option comes first, since the parser takes it for an argument and then blames its value.</summary>
+    /// <summary>
+    /// A mistyped option comes first, since the parser takes it for an argument and then blames its value.
+    /// </summary>
     public static string? MistakeIn(ParseResult parsed) =>
         parsed.Tokens.FirstOrDefault(token =>
             token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)

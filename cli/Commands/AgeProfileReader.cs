@@ -30,7 +30,8 @@ internal static class AgeProfileReader
         if (table.Rows < 2)
         {
             throw new BadInputException(
-                $"{file.Name}: it has {Words.Count(table.Rows, "row")} of values. A profile needs one for its start and one for the end of each step."
+                $"{file.Name}: it has {Words.Count(table.Rows, "row")} of values. "
+                    + "A profile needs one for its start and one for the end of each step."
             );
         }
 
@@ -47,7 +48,8 @@ internal static class AgeProfileReader
         {
             [var column] => column,
             [] => throw new BadInputException(
-                $"{file.Name}: it has no column {name}, only {Words.Choices(table.Names)}. Give it the header hour,soc,temp_c."
+                $"{file.Name}: it has no column {name}, only {Words.Choices(table.Names)}. "
+                    + "Give it the header hour,soc,temp_c."
             ),
             _ => throw new BadInputException($"{file.Name}: it has more than one column {name}. Keep one of them."),
         };
@@ -87,7 +89,8 @@ internal static class AgeProfileReader
 
     private static double[] Shares(InputFile file, Table table, int column)
     {
-        var (values, label) = (Values(table, column), table.Labels[column]);
+        var values = Values(table, column);
+        var label = table.Labels[column];
         var full = label.Text.Contains('%', StringComparison.Ordinal) || label.Has("pct|percent") ? 100 : 1;
         if (Array.FindIndex(values, value => value / full is < -SocRounding or > 1 + SocRounding) is >= 0 and var row)
         {
@@ -104,7 +107,8 @@ internal static class AgeProfileReader
         if (full == 100 && values.Max() is > 0 and <= 1)
         {
             throw new BadInputException(
-                $"{file.Name}: column {Words.Quote(label.Text)} says percent, but never passes 1. If it holds shares, head it 'soc'."
+                $"{file.Name}: column {Words.Quote(label.Text)} says percent, but never passes 1. "
+                    + "If it holds shares, head it 'soc'."
             );
         }
 
@@ -119,7 +123,8 @@ internal static class AgeProfileReader
             ? values
             : throw table.Refuse(
                 row,
-                $"temp_c is {Words.Number(values[row])}, outside {Words.Number(ColdestC)} to {Words.Number(HottestC)}. Give it in °C, not kelvin or °F."
+                $"temp_c is {Words.Number(values[row])}, outside {Words.Number(ColdestC)} to {Words.Number(HottestC)}. "
+                    + "Give it in °C, not kelvin or °F."
             );
     }
 }

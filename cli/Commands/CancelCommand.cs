@@ -11,10 +11,8 @@ internal static class CancelCommand
 {
     public static Command Create(Output output)
     {
-        var (run, url) = (
-            new Argument<string>("RUN") { Description = "The run's id." },
-            HostOptions.ServerOption(required: true)
-        );
+        var run = new Argument<string>("RUN") { Description = "The run's id." };
+        var url = HostOptions.ServerOption(required: true);
         var command = new Command(
             "cancel",
             "Stop a server's run. Its booked days are kept, and 'twin resume' takes it up again."

@@ -16,12 +16,14 @@ internal static class CompareCommand
     {
         var folderOption = OutFolder.Option();
         var command = new Command("compare", "Simulate every strategy on the same homes and trips.");
-        var (inputs, hosts) = (new InputOptions(command), new HostOptions(command, simulates: true));
+        var inputs = new InputOptions(command);
+        var hosts = new HostOptions(command, simulates: true);
         command.Options.Add(folderOption);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var (request, folder) = (inputs.Read(parsed), parsed.GetValue(folderOption));
+                var request = inputs.Read(parsed);
+                var folder = parsed.GetValue(folderOption);
                 var strategies = Enum.GetValues<Strategy>().Select(Names.Of).ToList();
                 var jobs = strategies.ConvertAll(name => new Job(
                     request with

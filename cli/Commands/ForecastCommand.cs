@@ -32,10 +32,8 @@ internal static class ForecastCommand
                     ? UserFiles.Read(modelPath, "forecast.modelFile")
                     : null;
                 var modelSha256 = ForecastModels.Check(scenario.Forecast.Method, model);
-                var (loadFile, sunFile) = (
-                    load.Read(parsed, []).Single(),
-                    irradiance.Read(parsed, []).SingleOrDefault()
-                );
+                var loadFile = load.Read(parsed, []).Single();
+                var sunFile = irradiance.Read(parsed, []).SingleOrDefault();
                 var path = parsed.GetValue(file);
                 RefuseToOverwrite(path, loadFile, sunFile, model);
 
@@ -43,7 +41,8 @@ internal static class ForecastCommand
                 if (timeline.Steps < Scorecard.LeastSteps)
                 {
                     throw new BadInputException(
-                        $"--load: the period of {loadFile.Name} has {timeline.Steps} steps, too few to score a forecast. Give at least {Scorecard.LeastSteps}."
+                        $"--load: the period of {loadFile.Name} has {timeline.Steps} steps, too few to score a "
+                            + $"forecast. Give at least {Scorecard.LeastSteps}."
                     );
                 }
 
@@ -84,7 +83,8 @@ internal static class ForecastCommand
                         :
                         [
                             .. warnings,
-                            "The period is too short to leave out its first week, so the errors are of forecasts with little history.",
+                            "The period is too short to leave out its first week, so the errors are of forecasts with "
+                                + "little history.",
                         ]
                 );
                 report.Print(output, parsed.WantsJson());

@@ -4,7 +4,9 @@ using Twin.Kernel;
 
 namespace Twin.Cli.Commands;
 
-/// <summary>The file that <c>twin forecast --out</c> writes: a row for each step and horizon, at full precision.</summary>
+/// <summary>
+/// The file that <c>twin forecast --out</c> writes: a row for each step and horizon, at full precision.
+/// </summary>
 internal static class ForecastCsv
 {
     public static async Task WriteAsync(Stream stream, Timeline timeline, Hindcast load, Hindcast sun)

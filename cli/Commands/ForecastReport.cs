@@ -7,7 +7,9 @@ using Twin.Kernel;
 namespace Twin.Cli.Commands;
 
 /// <summary>What <c>twin forecast</c> prints. Its properties are the JSON keys.</summary>
-/// <param name="Origins">The number of steps whose forecasts are scored, from <paramref name="FirstOrigin"/> on.</param>
+/// <param name="Origins">
+/// The number of steps whose forecasts are scored, from <paramref name="FirstOrigin"/> on.
+/// </param>
 internal sealed record ForecastReport(
     ForecastMethod Method,
     string? ModelSha256,
@@ -75,7 +77,8 @@ internal sealed record ForecastReport(
             ]
         );
         output.Line(
-            $"MAE is {Against(card.Forecast, card.Persistence, "persistence")} and {Against(card.Forecast, card.SevenDayMedian, "the 7-day median")}. "
+            $"MAE is {Against(card.Forecast, card.Persistence, "persistence")} and "
+                + $"{Against(card.Forecast, card.SevenDayMedian, "the 7-day median")}. "
                 + $"The bias is {Number(card.Forecast.Bias)}."
         );
     }

@@ -9,12 +9,10 @@ internal static class ForkCommand
 {
     public static Command Create(Output output)
     {
-        var (parent, at, set, folderOption) = (
-            HostOptions.RunArgument(),
-            CommonOptions.At(),
-            CommonOptions.Set(),
-            OutFolder.Option()
-        );
+        var parent = HostOptions.RunArgument();
+        var at = CommonOptions.At();
+        var set = CommonOptions.Set();
+        var folderOption = OutFolder.Option();
         var command = new Command(
             "fork",
             "Keep a run's past before a step, and simulate on from there with other settings."

@@ -17,7 +17,8 @@ internal static class PlanCommand
         {
             Description = "A .json file with one stay, or a .jsonl file with one on each line.",
         };
-        var (set, server) = (CommonOptions.Set(), HostOptions.ServerOption());
+        var set = CommonOptions.Set();
+        var server = HostOptions.ServerOption();
         var command = new Command("plan", "Plan one stay, or each line of a .jsonl file.") { path, set, server };
         command.SetAction(
             async (parsed, cancellation) =>

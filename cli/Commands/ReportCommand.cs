@@ -46,7 +46,8 @@ internal static class ReportCommand
                 if (File.Exists(path) && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
                 {
                     throw new BadInputException(
-                        $"--out: {path} exists and is not an HTML file, so it is not overwritten. Name a file that ends in .html."
+                        $"--out: {path} exists and is not an HTML file, so it is not overwritten. "
+                            + "Name a file that ends in .html."
                     );
                 }
 
@@ -87,7 +88,8 @@ internal static class ReportCommand
                     story.Result.Digest == point.Digest
                         ? story.Definition
                         : throw new BadInputException(
-                            $"{Path.Combine(run, point.Folder!)} holds another run than this sweep made. Put that one back, or sweep again."
+                            $"{Path.Combine(run, point.Folder!)} holds another run than this sweep made. "
+                                + "Put that one back, or sweep again."
                         )
                 );
             }
@@ -124,7 +126,8 @@ internal static class ReportCommand
         catch (JsonException)
         {
             throw new BadInputException(
-                $"{path} is not as 'twin sweep' wrote it. Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}."
+                $"{path} is not as 'twin sweep' wrote it. "
+                    + $"Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}."
             );
         }
     }

@@ -12,7 +12,8 @@ internal static class RunCommand
     {
         var folder = OutFolder.Option();
         var command = new Command("run", "Simulate one strategy, for one home or a fleet.");
-        var (inputs, hosts) = (new InputOptions(command), new HostOptions(command, simulates: true));
+        var inputs = new InputOptions(command);
+        var hosts = new HostOptions(command, simulates: true);
         command.Options.Add(folder);
         command.SetAction(
             async (parsed, cancellation) =>

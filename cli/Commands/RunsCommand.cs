@@ -23,7 +23,8 @@ internal static class RunsCommand
                     output,
                     cancellation
                 );
-                var (runs, page) = (new List<V1.Run>(), new V1.RunList());
+                var runs = new List<V1.Run>();
+                var page = new V1.RunList();
                 do
                 {
                     page = await server.CallAsync(

@@ -29,12 +29,14 @@ internal static class SweepCommand
         {
             vary,
         };
-        var (inputs, hosts) = (new InputOptions(command), new HostOptions(command, simulates: true));
+        var inputs = new InputOptions(command);
+        var hosts = new HostOptions(command, simulates: true);
         command.Options.Add(folderOption);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var (request, folder) = (inputs.Read(parsed), parsed.GetValue(folderOption));
+                var request = inputs.Read(parsed);
+                var folder = parsed.GetValue(folderOption);
                 var points = SweepAxis
                     .Points(parsed.GetRequiredValue(vary))
                     .Select((varied, index) => Point.Of(request, varied, folder is null ? null : FolderOf(index)))

@@ -7,7 +7,9 @@ using Twin.Protocol;
 
 namespace Twin.Cli.Hosts;
 
-/// <summary>Generates the serializers' code on another core while the bus starts, since a run's first day would wait for it.</summary>
+/// <summary>
+/// Generates the serializers' code on another core while the bus starts, since a run's first day would wait for it.
+/// </summary>
 internal static class HeadStart
 {
     private static readonly Type[] Messages =

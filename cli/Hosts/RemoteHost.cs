@@ -86,7 +86,8 @@ internal sealed class RemoteHost : ITwinHost
             RunIds.IsValid(run)
                 ? run
                 : throw new BadInputException(
-                    $"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; for a folder of your own, leave --server out."
+                    $"{run} is not a run's id, which --server needs. 'twin runs --server URL' lists them; "
+                        + "for a folder of your own, leave --server out."
                 )
         );
 
@@ -133,7 +134,8 @@ internal sealed class RemoteHost : ITwinHost
         if (Interlocked.Increment(ref _accepted) == 1)
         {
             _output.NoteAboveProgress(
-                $"It goes on if this command is interrupted: 'twin resume ID --server {_server.Url}' follows it, and 'twin cancel' stops it."
+                "It goes on if this command is interrupted: "
+                    + $"'twin resume ID --server {_server.Url}' follows it, and 'twin cancel' stops it."
             );
             if (_keepsResults)
             {

@@ -21,7 +21,8 @@ internal sealed class Batch(ITwinHost host, Output output, CancellationToken can
     public Task<T[]> RunAsync<T>(IReadOnlyList<Job> jobs, Func<FinishedJob, Task<T>> read) =>
         ProgressBar.ShowAsync(output, async show =>
         {
-            var (results, shares) = (new T[jobs.Count], new double[jobs.Count]);
+            var results = new T[jobs.Count];
+            var shares = new double[jobs.Count];
             void Show(int index, double share)
             {
                 shares[index] = share;

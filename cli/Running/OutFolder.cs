@@ -34,7 +34,8 @@ internal static class OutFolder
             if (RunFiles.HoldsRun(place))
             {
                 throw new BadInputException(
-                    $"--out: {place} already holds a run, and runs are never overwritten. Choose another folder, or finish that one run with 'twin resume'."
+                    $"--out: {place} already holds a run, and runs are never overwritten. "
+                        + "Choose another folder, or finish that one run with 'twin resume'."
                 );
             }
 

@@ -33,7 +33,8 @@ internal static class SweepAxis
                         ),
                     ]
                     : throw new BadInputException(
-                        $"--vary: with {axis.Key} the sweep has more than {MaxPoints} points. Use fewer values, or split it.",
+                        $"--vary: with {axis.Key} the sweep has more than {MaxPoints} points. "
+                            + "Use fewer values, or split it.",
                         Refusal.OverLimit
                     );
         }
@@ -60,7 +61,8 @@ internal static class SweepAxis
                 ? Range(from, to, step)
                 : throw new BadInputException(
                     $"--vary: {axis.Key}={axis.Value} is not a range. "
-                        + "Write FROM:TO:STEP with decimal points and a step that leads from FROM to TO, such as 0:1:0.25."
+                        + "Write FROM:TO:STEP with decimal points and a step that leads from FROM to TO, such as "
+                        + "0:1:0.25."
                 );
         }
 
@@ -84,7 +86,8 @@ internal static class SweepAxis
     // A comma inside a list or a map belongs to that value.
     private static IEnumerable<string> List(string text)
     {
-        var (start, depth) = (0, 0);
+        var start = 0;
+        var depth = 0;
         for (var i = 0; i <= text.Length; i++)
         {
             depth +=

@@ -48,7 +48,9 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
 
     public void Line(string text = "") => results.WriteLine(Printable(text));
 
-    /// <summary>Prints a table whose first column is a label and whose others are right-aligned. Cells are plain text.</summary>
+    /// <summary>
+    /// Prints a table whose first column is a label and whose others are right-aligned. Cells are plain text.
+    /// </summary>
     public void Table(IReadOnlyList<string> header, IEnumerable<IEnumerable<string>> rows, bool alignRight = true)
     {
         var table = new Table().Border(TableBorder.Rounded);

@@ -22,7 +22,8 @@ internal static class RunTables
     {
         var name = result.Name is null ? "" : $"{result.Name}: ";
         output.Line(
-            $"{name}{Count(result.Homes, "home")}, {Count(result.Steps, "step")} of {result.StepMinutes} minutes from {result.Start}"
+            $"{name}{Count(result.Homes, "home")}, {Count(result.Steps, "step")} of {result.StepMinutes} minutes from "
+                + $"{result.Start}"
         );
         if (
             result.Inputs.Where(input => input.Sha256 is null).Select(input => input.Role).ToList() is

@@ -159,7 +159,9 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
                 Content = UnsafeByteOperations.UnsafeWrap(file.Content),
             };
 
-    /// <summary>An export begins again after a restart. Its rows are in order, so those up to the last one seen are left out.</summary>
+    /// <summary>
+    /// An export begins again after a restart. Its rows are in order, so those up to the last one seen are left out.
+    /// </summary>
     public static async IAsyncEnumerable<TRow[]> EachOnce<TRow>(
         IAsyncEnumerable<IEnumerable<TRow>> batches,
         Func<TRow, (int, DateTime)> place

@@ -28,7 +28,8 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         if (url.Scheme == Uri.UriSchemeHttps && address.Scheme != Uri.UriSchemeHttps)
         {
             throw new BadInputException(
-                $"{url} uses TLS and its gRPC port does not, so nothing was sent there. Set TWIN_GRPC_URL on the server to an https address."
+                $"{url} uses TLS and its gRPC port does not, so nothing was sent there. "
+                    + "Set TWIN_GRPC_URL on the server to an https address."
             );
         }
 
@@ -138,7 +139,8 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         }
 
         throw new BadInputException(
-            $"{url} answers, but not as a Twin server (HTTP status {(int)status}). Give the URL that 'twin serve' or 'deploy/local up' printed."
+            $"{url} answers, but not as a Twin server (HTTP status {(int)status}). "
+                + "Give the URL that 'twin serve' or 'deploy/local up' printed."
         );
     }
 }

@@ -10,7 +10,10 @@ using V1 = Twin.Api.V1;
 
 namespace Twin.Client;
 
-/// <summary>Calls to a server. Each can be made twice without harm, so it is made again when the server comes back from a restart.</summary>
+/// <summary>
+/// Calls to a server. Each can be made twice without harm, so it is made again when the server comes back from a
+/// restart.
+/// </summary>
 internal sealed class ServerConnection : IDisposable
 {
     private const string WaitVariable = "TWIN_SERVER_WAIT_SECONDS";
@@ -49,7 +52,8 @@ internal sealed class ServerConnection : IDisposable
         )
         {
             throw new BadInputException(
-                $"this is not a server's URL. Write it like {ServerRules.DefaultUrl}, and put its key in {ServerRules.KeyName}."
+                "this is not a server's URL. "
+                    + $"Write it like {ServerRules.DefaultUrl}, and put its key in {ServerRules.KeyName}."
             );
         }
 
@@ -187,7 +191,10 @@ internal sealed class ServerConnection : IDisposable
         outage.Reset();
     }
 
-    /// <summary>Returns when the call is worth making again, and otherwise throws what the same failure would be in this process.</summary>
+    /// <summary>
+    /// Returns when the call is worth making again, and otherwise throws what the same failure would be in this
+    /// process.
+    /// </summary>
     private async Task RecoverAsync(RpcException error, Stopwatch outage, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -219,7 +226,8 @@ internal sealed class ServerConnection : IDisposable
         )
         {
             throw new InvalidOperationException(
-                $"{Url} answers, but its gRPC port at {target} does not ({cause}). Open that port, or set TWIN_GRPC_URL on the server."
+                $"{Url} answers, but its gRPC port at {target} does not ({cause}). "
+                    + "Open that port, or set TWIN_GRPC_URL on the server."
             );
         }
 

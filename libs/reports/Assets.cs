@@ -10,7 +10,9 @@ internal sealed class Assets(Assembly assembly)
 
     public static Assets OfReports { get; } = new(typeof(Assets).Assembly);
 
-    /// <summary>Line ends are made uniform because a browser does so too, before it checks an inline script's hash.</summary>
+    /// <summary>
+    /// Line ends are made uniform because a browser does so too, before it checks an inline script's hash.
+    /// </summary>
     public string Text(string name) => _texts.GetOrAdd(name, Read);
 
     private string Read(string name)

@@ -103,7 +103,8 @@ internal static class BasisTables
             ["What", "Value"],
             [
                 Row("Period", run =>
-                    $"{run.Period.Start} until {run.Period.End}, in {Phrases.Count(run.Period.Steps, "step")} of {run.Period.StepMinutes} minutes"
+                    $"{run.Period.Start} until {run.Period.End}, in {Phrases.Count(run.Period.Steps, "step")} of "
+                    + $"{run.Period.StepMinutes} minutes"
                 ),
                 Row("Twin build", run => run.Provenance.Build),
                 Row("Platform", run => run.Provenance.Platform),

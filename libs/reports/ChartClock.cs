@@ -17,7 +17,8 @@ internal sealed record ChartClock(
 {
     public static ChartClock Of(Timeline timeline, int firstDay, int endDay)
     {
-        var (first, end) = (timeline.FirstStepOf(firstDay), timeline.FirstStepOf(endDay));
+        var first = timeline.FirstStepOf(firstDay);
+        var end = timeline.FirstStepOf(endDay);
         return new(
             timeline.Zone.Id,
             timeline.StartOf(first).ToUnixTimeSeconds(),
@@ -34,7 +35,8 @@ internal sealed record Stretch(int FromStep, double? Value)
     /// <summary>An infinite value, as of a limit that is not set, becomes null.</summary>
     public static Stretch[] Of(int steps, Func<int, double> valueAt)
     {
-        var (stretches, last) = (new List<Stretch>(), double.NaN);
+        var stretches = new List<Stretch>();
+        var last = double.NaN;
         for (var step = 0; step < steps; step++)
         {
             if (valueAt(step) is var value && value != last)

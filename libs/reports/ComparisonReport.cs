@@ -95,7 +95,8 @@ internal static class ComparisonReport
     {
         static double PeakKw(Ranked run) => run.Result.Feeders.Max(feeder => feeder.Strain().PeakKw);
 
-        var (gentlest, flattest) = (ranked.MinBy(run => run.Result.Mean.TotalLossPct)!, ranked.MinBy(PeakKw)!);
+        var gentlest = ranked.MinBy(run => run.Result.Mean.TotalLossPct)!;
+        var flattest = ranked.MinBy(PeakKw)!;
         return
         [
             new("Lowest final cost", Euros(ranked[0].CostEur), ranked[0].Label),

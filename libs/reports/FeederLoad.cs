@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Reports;
 
-/// <summary>A feeder's net flow and limits. A run of over a year is cut into equal parts, which bounds a page's size.</summary>
+/// <summary>
+/// A feeder's net flow and limits. A run of over a year is cut into equal parts, which bounds a page's size.
+/// </summary>
 /// <param name="Parts">The dates of each.</param>
 /// <param name="WorstStep">Of this part: the furthest beyond a limit, or else the largest flow.</param>
 internal sealed record FeederLoad(
@@ -22,7 +24,8 @@ internal sealed record FeederLoad(
 
     public static FeederLoad Of(Run run, int feeder, double[] netKw, int? chosenPart)
     {
-        var (timeline, limits) = (run.Timeline, run.FeederLimits());
+        var timeline = run.Timeline;
+        var limits = run.FeederLimits();
         var parts = (timeline.Days + MostDays - 1) / MostDays;
         int FirstDay(int part) => part * timeline.Days / parts;
         int FirstStep(int part) => timeline.FirstStepOf(FirstDay(part));
@@ -41,7 +44,8 @@ internal sealed record FeederLoad(
             throw new BadInputException($"This run has parts 0 to {parts - 1}, and no part {shown}.", Refusal.NotFound);
         }
 
-        var (first, end) = (FirstStep(shown), FirstStep(shown + 1));
+        var first = FirstStep(shown);
+        var end = FirstStep(shown + 1);
         return new(
             feeder,
             (run.Cohorts.Homes + run.Scenario.Feeder.Homes - 1) / run.Scenario.Feeder.Homes,

@@ -26,7 +26,10 @@ internal static class FigureTables
         new("Trips charged on the road", home => home.PublicChargeTrips, Decimals: 1, Always: false),
     ];
 
-    /// <summary>A row for each figure, leaving out the rare ones that are zero in every column. A part of the row above is indented.</summary>
+    /// <summary>
+    /// A row for each figure, leaving out the rare ones that are zero in every column. A part of the row above is
+    /// indented.
+    /// </summary>
     public static IEnumerable<string[]> Rows(IReadOnlyList<HomeFigures> columns) =>
         Figures
             .Where(figure => figure.Always || columns.Any(column => figure.Of(column) != 0))
@@ -54,7 +57,8 @@ internal static class FigureTables
 
     public static Table Years(RunResult result) =>
         new(
-            $"Battery health by year: {Number(result.EndOfLife.Homes, 0)} of {Number(result.Homes, 0)} reach their end of life",
+            "Battery health by year: "
+                + $"{Number(result.EndOfLife.Homes, 0)} of {Number(result.Homes, 0)} reach their end of life",
             ["Year", "Mean health (%)", "Lowest (%)"],
             [
                 .. result.Years.Select(

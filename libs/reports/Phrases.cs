@@ -44,7 +44,8 @@ internal static class Phrases
         run.Phases[^1].Scenario.Name ?? $"{Count(run.Cohorts.Homes, "home")}, {Dates(run)}";
 
     public static string Scope(RunDefinition run) =>
-        $"{Count(run.Cohorts.Homes, "home")} · {Dates(run)} · {run.Period.StepMinutes}-minute steps · times in {run.Phases[0].Scenario.TimeZone}";
+        $"{Count(run.Cohorts.Homes, "home")} · {Dates(run)} · {run.Period.StepMinutes}-minute steps · times in "
+        + $"{run.Phases[0].Scenario.TimeZone}";
 
     /// <summary>A fork names each strategy in turn.</summary>
     public static string StrategyOf(RunDefinition run)

@@ -2,7 +2,9 @@ using Twin.Ledger.Results;
 
 namespace Twin.Reports;
 
-/// <summary>What a report file and the dashboard both show. The words are settled here, and the page's script only draws.</summary>
+/// <summary>
+/// What a report file and the dashboard both show. The words are settled here, and the page's script only draws.
+/// </summary>
 /// <param name="Synthetic">The roles of the inputs that are not measurements.</param>
 /// <param name="Basis">Assumptions, inputs, provenance and digests.</param>
 internal sealed record Report(

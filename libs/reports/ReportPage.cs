@@ -5,14 +5,18 @@ using System.Text.Json;
 
 namespace Twin.Reports;
 
-/// <summary>A report as one HTML file. Only the charts need its script, so the words and figures also show in a mail preview.</summary>
+/// <summary>
+/// A report as one HTML file. Only the charts need its script, so the words and figures also show in a mail preview.
+/// </summary>
 internal static class ReportPage
 {
     public static byte[] Write(Report report)
     {
-        var (script, style) = (Assets.OfReports.Text("report.js"), Assets.OfReports.Text("twin.css"));
+        var script = Assets.OfReports.Text("report.js");
+        var style = Assets.OfReports.Text("twin.css");
         var policy =
-            $"default-src 'none'; script-src {HashOf(script)}; style-src {HashOf(style)}; img-src data:; base-uri 'none'; form-action 'none'";
+            $"default-src 'none'; script-src {HashOf(script)}; style-src {HashOf(style)}; img-src data:; "
+            + "base-uri 'none'; form-action 'none'";
         var synthetic =
             report.Synthetic.Length == 0
                 ? ""
@@ -24,7 +28,8 @@ internal static class ReportPage
         var warnings =
             report.Warnings.Length == 0
                 ? ""
-                : $"<h2>Warnings</h2><ul class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
+                : "<h2>Warnings</h2><ul "
+                    + $"class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
 
         // The serializer escapes every <, so no text can end the data block.
         return Encoding.UTF8.GetBytes(
@@ -74,7 +79,8 @@ internal static class ReportPage
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
     private static string Html(Tile tile) =>
-        $"<div class=\"tile\">{Element("span", tile.Label)}{Element("strong", tile.Value)}{Element("span", tile.Note)}</div>";
+        "<div "
+        + $"class=\"tile\">{Element("span", tile.Label)}{Element("strong", tile.Value)}{Element("span", tile.Note)}</div>";
 
     private static string Html(Table table)
     {

@@ -9,7 +9,8 @@ internal static class RunReport
 
     public static Report Of(RunStory run)
     {
-        var (result, strategy) = (run.Result, StrategyOf(run.Definition));
+        var result = run.Result;
+        var strategy = StrategyOf(run.Definition);
         Table[] figures =
         [
             FigureTables.Homes(result),
@@ -38,10 +39,13 @@ internal static class RunReport
 
     private static string Finding(RunStory run, string strategy)
     {
-        var (mean, feeder) = (run.Result.Mean, run.Result.Feeders[run.Feeder.Feeder]);
+        var mean = run.Result.Mean;
+        var feeder = run.Result.Feeders[run.Feeder.Feeder];
         var home =
-            $"{(run.Result.Homes == 1 ? "the home" : "the average home")} {(mean.FinalCostEur < 0 ? "earns" : "pays")} {Euros(Math.Abs(mean.FinalCostEur))} "
-            + $"over {Length(run.Definition)} with {strategy} charging, battery wear included, and its battery loses {Percent(mean.TotalLossPct)} of its capacity";
+            $"{(run.Result.Homes == 1 ? "the home" : "the average home")} {(mean.FinalCostEur < 0 ? "earns" : "pays")} "
+            + $"{Euros(Math.Abs(mean.FinalCostEur))} "
+            + $"over {Length(run.Definition)} with {strategy} charging, battery wear included, and its battery loses "
+            + $"{Percent(mean.TotalLossPct)} of its capacity";
         var limit =
             feeder.OverloadHours > 0 ? $", and is beyond its limit for {Count(feeder.OverloadHours, "hour")}"
             : HasLimit(run.Feeder) ? ", and keeps within its limit"
@@ -55,10 +59,13 @@ internal static class RunReport
 
     private static Tile[] Tiles(RunStory run)
     {
-        var (result, mean, peaks) = (run.Result, run.Result.Mean, FeederPeaks.Of(run.Result));
+        var result = run.Result;
+        var mean = run.Result.Mean;
+        var peaks = FeederPeaks.Of(run.Result);
         var limitsKwh = result.Feeders.Sum(feeder => feeder.LimitShortfallKwh) / result.Homes;
         var shortfall =
-            $"{Number(mean.ShortfallKwh, 1)} kWh short{(limitsKwh >= 0.05 ? $", {Number(limitsKwh, 1)} of it from feeder limits" : " in all")}";
+            $"{Number(mean.ShortfallKwh, 1)} kWh "
+            + $"short{(limitsKwh >= 0.05 ? $", {Number(limitsKwh, 1)} of it from feeder limits" : " in all")}";
         var perHome = result.Homes == 1 ? "" : " per home";
         return
         [

@@ -3,12 +3,15 @@ using Twin.Ledger.Stored;
 
 namespace Twin.Reports;
 
-/// <summary>Reads the coordinator's own books and never an event, so a large fleet costs little more than a small one.</summary>
+/// <summary>
+/// Reads the coordinator's own books and never an event, so a large fleet costs little more than a small one.
+/// </summary>
 internal sealed class StoryReader(RunCatalog catalog, RunHistory history)
 {
     public async Task<RunStory> ReadAsync(string runId)
     {
-        var (result, run) = (await history.ResultAsync(runId), await catalog.GetAsync(runId));
+        var result = await history.ResultAsync(runId);
+        var run = await catalog.GetAsync(runId);
         var busiest = result.Feeders.Index().MaxBy(feeder => feeder.Item.Strain()).Index;
         return new(
             run.Definition,
@@ -21,7 +24,8 @@ internal sealed class StoryReader(RunCatalog catalog, RunHistory history)
     /// <param name="part">Null for the one that holds the feeder's worst step.</param>
     public async Task<FeederLoad> FeederAsync(string runId, int feeder, int? part)
     {
-        var (feeders, run) = ((await history.ResultAsync(runId)).Feeders.Length, await catalog.GetAsync(runId));
+        var feeders = (await history.ResultAsync(runId)).Feeders.Length;
+        var run = await catalog.GetAsync(runId);
         if (feeder < 0 || feeder >= feeders)
         {
             throw new BadInputException(

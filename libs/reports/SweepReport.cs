@@ -18,16 +18,16 @@ internal static class SweepReport
             point.Mean.TotalLossPct,
             Math.Max(point.WorstFeeder.PeakImportKw, point.WorstFeeder.PeakExportKw)
         ));
-        var (least, most) = (points.MinBy(point => point.GainEur)!, points.MaxBy(point => point.GainEur)!);
-        var (cheapest, gentlest) = (
-            points.MinBy(point => point.FinalCostEur)!,
-            points.MinBy(point => point.TotalLossPct)!
-        );
+        var least = points.MinBy(point => point.GainEur)!;
+        var most = points.MaxBy(point => point.GainEur)!;
+        var cheapest = points.MinBy(point => point.FinalCostEur)!;
+        var gentlest = points.MinBy(point => point.TotalLossPct)!;
         var keys = string.Join(" and ", points[0].Settings.Keys);
         var gain =
             most.GainEur - least.GainEur < Comparison.ToleranceEur
                 ? $"is {Euros(most.GainEur)} per home at every point"
-                : $"runs from {Euros(least.GainEur)} per home at {Label(least)} to {Euros(most.GainEur)} at {Label(most)}";
+                : $"runs from {Euros(least.GainEur)} per home at {Label(least)} to {Euros(most.GainEur)} at "
+                    + $"{Label(most)}";
         Tile[] tiles =
         [
             new("Largest gain", Euros(most.GainEur), Label(most)),

@@ -69,10 +69,8 @@ public sealed class AgeTests : IDisposable
     public async Task A_used_battery_has_less_left_and_loses_less()
     {
         var profile = _folder.Write("profile.csv", Plain);
-        var (fresh, used) = (
-            await Cli.JsonAsync("age", profile),
-            await Cli.JsonAsync("age", profile, "--set", "battery.ageYears=5")
-        );
+        var fresh = await Cli.JsonAsync("age", profile);
+        var used = await Cli.JsonAsync("age", profile, "--set", "battery.ageYears=5");
         Assert.InRange(Number(used, "capacityShare"), 0.97, 0.98);
         Assert.InRange(Number(used, "calendarLossPct"), 1e-9, Number(fresh, "calendarLossPct") / 100);
         Assert.Equal(0.4 * Number(used, "capacityShare"), Number(used, "equivalentFullCycles"), 1e-4);

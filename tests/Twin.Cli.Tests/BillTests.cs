@@ -30,7 +30,8 @@ public sealed class BillTests : IDisposable
     [Fact]
     public async Task Hourly_prices_repeated_as_quarters_cost_the_same()
     {
-        // The reserve holds from the end of a stay's middle step, which is earlier with shorter steps, so it is taken out of play.
+        // The reserve holds from the end of a stay's middle step, which is earlier with shorter steps, so it is taken
+        // out of play.
         string[] months =
         [
             .. ReferenceYear,
@@ -39,7 +40,8 @@ public sealed class BillTests : IDisposable
             .. Set("forecast.method=perfect", "period.end=2022-04-01", "ev.reserveSoe=0.1"),
         ];
 
-        var (hours, quarters) = (await RunAsync(months), await RunAsync([.. months, .. Set("stepMinutes=15")]));
+        var hours = await RunAsync(months);
+        var quarters = await RunAsync([.. months, .. Set("stepMinutes=15")]);
 
         Assert.Equal(4 * hours.GetProperty("steps").GetInt32(), quarters.GetProperty("steps").GetInt32());
         Assert.Equal(1, quarters.Mean("netEnergyCostEur") / hours.Mean("netEnergyCostEur"), tolerance: 0.01);
@@ -69,7 +71,8 @@ public sealed class BillTests : IDisposable
             return (await ExportAsync(run)).ConvertAll(row => row.Text("soe"));
         }
 
-        var (cheap, dear) = (await SoeAsync(-100), await SoeAsync(900));
+        var cheap = await SoeAsync(-100);
+        var dear = await SoeAsync(900);
 
         Assert.Equal(cheap[..37], dear[..37]);
         Assert.NotEqual(cheap[37..48], dear[37..48]);
@@ -101,18 +104,14 @@ public sealed class BillTests : IDisposable
 
         for (var trial = 0; trial < 30; trial++)
         {
-            var (minutes, charger, efficiency, fuse, exportLimit) = (
-                Any(60, 30, 15),
-                Any(2.3, 11, 22),
-                Any(1, 0.92, 0.8),
-                Any(3.0, 17.25),
-                Any(0, 4.0, 17.25)
-            );
-            var (start, run, hours) = (
-                new DateOnly(2022, 1, 1).AddDays(random.Next(355)),
-                _folder[$"run{trial}"],
-                minutes / 60.0
-            );
+            var minutes = Any(60, 30, 15);
+            var charger = Any(2.3, 11, 22);
+            var efficiency = Any(1, 0.92, 0.8);
+            var fuse = Any(3.0, 17.25);
+            var exportLimit = Any(0, 4.0, 17.25);
+            var start = new DateOnly(2022, 1, 1).AddDays(random.Next(355));
+            var run = _folder[$"run{trial}"];
+            var hours = minutes / 60.0;
             var result = await RunAsync([
                 "--homes",
                 "3",
@@ -146,10 +145,8 @@ public sealed class BillTests : IDisposable
                 var (before, row) in rows.Zip(rows.Skip(1)).Where(pair => pair.First["home"] == pair.Second["home"])
             )
             {
-                var (charged, discharged) = (
-                    row["gridToVehicleKwh"] + row["pvToVehicleKwh"],
-                    row["vehicleToGridKwh"] + row["vehicleToHomeKwh"]
-                );
+                var charged = row["gridToVehicleKwh"] + row["pvToVehicleKwh"];
+                var discharged = row["vehicleToGridKwh"] + row["vehicleToHomeKwh"];
                 var storedKwh =
                     (efficiency * charged)
                     - (discharged / efficiency)

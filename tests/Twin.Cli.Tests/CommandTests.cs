@@ -38,7 +38,8 @@ public sealed class CommandTests : IDisposable
         _folder.Series("pilot/prices.csv", "price_eur_per_mwh", "2022-06-01T00:00Z", Enumerable.Repeat(50.0, 48));
         var scenario = _folder.Write(
             "pilot/home.yaml",
-            "preset: paper\nhomes: 2\nforecast: {method: perfect}\nstrategy: uncontrolled\ninputs: {prices: prices.csv}\n"
+            "preset: paper\nhomes: 2\nforecast: {method: perfect}\nstrategy: uncontrolled\ninputs: {prices: "
+                + "prices.csv}\n"
         );
 
         var run = await RunAsync(scenario, "--homes", "3");
@@ -201,7 +202,8 @@ public sealed class CommandTests : IDisposable
                 cancellationToken: TestContext.Current.CancellationToken
             );
             using var group = reader.OpenRowGroupReader(0);
-            var (values, times) = (new double[rows.Count], new DateTime[rows.Count]);
+            var values = new double[rows.Count];
+            var times = new DateTime[rows.Count];
             await group.ReadAsync<double>(
                 reader.Schema.FindDataField(column),
                 values,

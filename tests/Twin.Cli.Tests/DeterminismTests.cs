@@ -81,7 +81,8 @@ public class DeterminismTests
             return (await ExportAsync(run)).ConvertAll(row => row.Line);
         }
 
-        var (plain, changed) = (await RowsAsync("persistence", 1), await RowsAsync("persistence", 0.05));
+        var plain = await RowsAsync("persistence", 1);
+        var changed = await RowsAsync("persistence", 0.05);
         Assert.Equal(plain[..(LastKept + 1)], changed[..(LastKept + 1)]);
         Assert.NotEqual(plain[LastKept + 1], changed[LastKept + 1]);
 

@@ -15,7 +15,8 @@ public sealed class ForecastRunTests : IDisposable
     [InlineData("perfect", 60)]
     public async Task Only_with_perfect_foresight_does_later_load_or_sun_reach_back(string method, int stepMinutes)
     {
-        var (steps, kept) = (9 * 24 * 60 / stepMinutes, ((7 * 24) + 19) * 60 / stepMinutes);
+        var steps = 9 * 24 * 60 / stepMinutes;
+        var kept = ((7 * 24) + 19) * 60 / stepMinutes;
         var prices = _folder.Series(
             "prices.csv",
             "price_eur_per_mwh",

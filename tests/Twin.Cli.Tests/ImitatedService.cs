@@ -49,7 +49,8 @@ internal sealed class ImitatedService : IDisposable
             var reply = answer(request);
             var retry = reply.RetryAfterSeconds is { } seconds ? $"Retry-After: {seconds}\r\n" : "";
             var head =
-                $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\n{retry}Content-Length: {Encoding.UTF8.GetByteCount(reply.Body) + reply.Missing}\r\n\r\n";
+                $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\n{retry}Content-Length: "
+                + $"{Encoding.UTF8.GetByteCount(reply.Body) + reply.Missing}\r\n\r\n";
             await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes(head + reply.Body));
         }
     }

@@ -4,8 +4,8 @@ namespace Twin.Cli.Tests;
 
 public class LifetimeCostTests
 {
-    // Only min-energy-cost comes near: the strategies that never discharge cost twice as much. These two cells are the extremes, with
-    // the most to gain from pricing wear and the least.
+    // Only min-energy-cost comes near: the strategies that never discharge cost twice as much. These two cells are the
+    // extremes, with the most to gain from pricing wear and the least.
     [Theory]
     [InlineData("nmc", 1000)]
     [InlineData("nmc-50ah", 1)]

@@ -5,7 +5,10 @@ using Twin.Cli.Terminal;
 
 namespace Twin.Cli.Tests;
 
-/// <summary>Runs the manual's <c>sh</c> blocks. Its <c>console</c> blocks need files, servers or minutes, so their commands are only parsed.</summary>
+/// <summary>
+/// Runs the manual's <c>sh</c> blocks. Its <c>console</c> blocks need files, servers or minutes, so their commands are
+/// only parsed.
+/// </summary>
 public partial class ManualTests
 {
     private static string[] PagePaths =>

@@ -55,10 +55,8 @@ public sealed class PlanTests : IDisposable
     public async Task A_file_of_lines_gives_a_result_on_each_line()
     {
         var path = Checkout.Shared("cases/stays.jsonl");
-        var (stays, plans) = (
-            File.ReadAllLines(path),
-            (await Cli.TextAsync("plan", path, "--json")).Split('\n', StringSplitOptions.RemoveEmptyEntries)
-        );
+        var stays = File.ReadAllLines(path);
+        var plans = (await Cli.TextAsync("plan", path, "--json")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(stays.Length, plans.Length);
         Assert.All(stays.Zip(plans), pair =>
             Assert.Equal(

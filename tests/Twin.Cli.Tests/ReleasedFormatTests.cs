@@ -4,8 +4,9 @@ using static Twin.Cli.Tests.Runs;
 namespace Twin.Cli.Tests;
 
 /// <summary>
-/// Runs as each release stored them, on synthetic inputs. The files are never made again: a new format gets a new folder.
-/// <c>finished</c> is a fork within a day, with a feeder call and a capacity charge; <c>interrupted</c> was killed in mid-run.
+/// Runs as each release stored them, on synthetic inputs. The files are never made again: a new format gets a new
+/// folder. <c>finished</c> is a fork within a day, with a feeder call and a capacity charge; <c>interrupted</c> was
+/// killed in mid-run.
 /// </summary>
 public sealed class ReleasedFormatTests : IDisposable
 {
@@ -27,11 +28,13 @@ public sealed class ReleasedFormatTests : IDisposable
         foreach (var (export, flags) in new[] { ("homes.csv", Array.Empty<string>()), ("feeders.csv", ["--feeders"]) })
         {
             var lines = File.ReadAllLines(Path.Combine(Unpack(format, export, export), export));
-            var (then, now) = (lines[0].Split(','), await ExportAsync([run, .. flags]));
+            var then = lines[0].Split(',');
+            var now = await ExportAsync([run, .. flags]);
             Assert.Equal(lines.Skip(1), now.Select(row => string.Join(',', then.Select(row.Text))));
         }
 
-        var (verdict, result) = (await Cli.JsonAsync("verify", run), await Cli.JsonAsync("resume", run));
+        var verdict = await Cli.JsonAsync("verify", run);
+        var result = await Cli.JsonAsync("resume", run);
         Assert.True(verdict.GetProperty("chainsWhole").GetBoolean());
         Assert.Equal(
             result.Mean("importKwh"),

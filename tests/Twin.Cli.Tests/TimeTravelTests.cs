@@ -114,7 +114,8 @@ public sealed class TimeTravelTests : IDisposable
         Directory.Delete(Parent, recursive: true);
 
         // Charging at once differs from charging at the last moment from the first step on, for every home.
-        var (after, at) = (await ExportAsync(_folder["fork"]), Time("2022-10-29T20:00Z"));
+        var after = await ExportAsync(_folder["fork"]);
+        var at = Time("2022-10-29T20:00Z");
         Assert.Equal(
             before.Where(row => row.Time < at).Select(row => row.Line),
             after.Where(row => row.Time < at).Select(row => row.Line)

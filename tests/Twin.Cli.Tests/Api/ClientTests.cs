@@ -54,10 +54,8 @@ public partial class ClientTests(Fixture shared)
 
         foreach (var command in commands)
         {
-            var (alone, served) = (
-                await Cli.RunAsync([command[0], folder, .. command[1..]]),
-                await Cli.RunAsync([command[0], runId, .. command[1..], .. _server])
-            );
+            var alone = await Cli.RunAsync([command[0], folder, .. command[1..]]);
+            var served = await Cli.RunAsync([command[0], runId, .. command[1..], .. _server]);
             Assert.Equal((alone.Status, WithoutIds(alone.Results)), (served.Status, WithoutIds(served.Results)));
             Assert.EndsWith(alone.Notes, served.Notes);
         }

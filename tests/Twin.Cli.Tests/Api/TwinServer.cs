@@ -11,12 +11,12 @@ internal sealed class TwinServer : IDisposable
     private readonly StringBuilder _notes = new();
     private readonly Process _process;
 
-    private TwinServer(Process process, string url) =>
-        (_process, Url, Http) = (
-            process,
-            url,
-            new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) }
-        );
+    private TwinServer(Process process, string url)
+    {
+        _process = process;
+        Url = url;
+        Http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) };
+    }
 
     public string Url { get; }
 
@@ -90,10 +90,8 @@ internal sealed class TwinServer : IDisposable
         using var process = Process.Start(Command([Runs.Executable, .. args], variables))!;
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         using var killing = deadline.Token.Register(process.Kill);
-        var (results, notes) = (
-            process.StandardOutput.ReadToEndAsync(Stop),
-            process.StandardError.ReadToEndAsync(Stop)
-        );
+        var results = process.StandardOutput.ReadToEndAsync(Stop);
+        var notes = process.StandardError.ReadToEndAsync(Stop);
         await process.WaitForExitAsync(Stop);
         return new(process.ExitCode, await results, await notes);
     }

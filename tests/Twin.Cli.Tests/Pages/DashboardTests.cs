@@ -203,10 +203,8 @@ public class DashboardTests(Browsing browsing)
     [Fact]
     public async Task The_page_may_run_only_its_own_script_and_bad_addresses_are_refused()
     {
-        var (server, runId) = (
-            browsing.Server,
-            (await Runs.RunAsync([.. Week, "--server", browsing.Server.Url])).GetProperty("runId")
-        );
+        var server = browsing.Server;
+        var runId = (await Runs.RunAsync([.. Week, "--server", browsing.Server.Url])).GetProperty("runId");
         using var page = await server.Http.GetAsync("/", TestContext.Current.CancellationToken);
 
         Assert.StartsWith(

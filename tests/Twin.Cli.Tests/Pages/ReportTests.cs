@@ -37,7 +37,8 @@ public sealed partial class ReportTests(Browsing browsing) : IDisposable
         );
 
         var html = File.ReadAllText(_folder["fork/report.html"]);
-        var (text, costEur) = (WebUtility.HtmlDecode(html), fork.Mean("finalCostEur"));
+        var text = WebUtility.HtmlDecode(html);
+        var costEur = fork.Mean("finalCostEur");
         string[] inOrder =
         [
             FormattableString.Invariant(
@@ -86,15 +87,13 @@ public sealed partial class ReportTests(Browsing browsing) : IDisposable
     public async Task The_charts_hold_the_exported_load_of_the_busiest_feeder_and_each_homes_own_cost()
     {
         // Enough feeders that a cohort holds several, and a last one that is not full.
-        var (server, runId) = (
-            browsing.Server,
-            await SubmitAsync([
-                .. Days,
-                "--homes",
-                "35",
-                .. Runs.Set("feeder.homes=2", "feeder.importLimitKw=9", "feeder.coordinated=false"),
-            ])
-        );
+        var server = browsing.Server;
+        var runId = await SubmitAsync([
+            .. Days,
+            "--homes",
+            "35",
+            .. Runs.Set("feeder.homes=2", "feeder.importLimitKw=9", "feeder.coordinated=false"),
+        ]);
         var exported = (await server.GetAsync($"/v1/runs/{runId}/export/feeders"))
             .Lines.SelectMany(line => line.GetProperty("rows").EnumerateArray())
             .ToLookup(row => row.GetProperty("feeder").GetInt32(), row => row.GetProperty("netKw").GetDouble());
@@ -161,7 +160,8 @@ public sealed partial class ReportTests(Browsing browsing) : IDisposable
     public async Task What_cannot_be_reported_is_refused_and_no_other_file_is_lost()
     {
         await Cli.TextAsync(["sweep", .. Days, "--vary", "pv.peakKw=0,5", "--out", _folder["sweep"]]);
-        var (path, result) = (_folder["sweep/result.json"], File.ReadAllText(_folder["sweep/result.json"]));
+        var path = _folder["sweep/result.json"];
+        var result = File.ReadAllText(_folder["sweep/result.json"]);
 
         Assert.Contains("holds no run", await Cli.RefusalAsync("report", _folder["absent"]));
         Assert.Contains("is not overwritten", await Cli.RefusalAsync("report", _folder["sweep"], "--out", path));

@@ -64,7 +64,10 @@ public class ScrubbingTests(Browsing browsing)
             await AssertShownAsync(tab, heading, at, fork, run) is [var one, var other] ? (one, other) : default;
     }
 
-    /// <summary>The page's time, address, table and diagrams are those of <c>twin replay</c> for each run. Returns what it printed.</summary>
+    /// <summary>
+    /// The page's time, address, table and diagrams are those of <c>twin replay</c> for each run. Returns what it
+    /// printed.
+    /// </summary>
     private static async Task<List<string>> AssertShownAsync(Tab tab, string heading, string at, params string[] runs)
     {
         await tab.SeeAsync(".now", heading);
@@ -73,13 +76,15 @@ public class ScrubbingTests(Browsing browsing)
         await tab.Page.WaitForFunctionAsync("end => location.hash.endsWith(end)", $"/homes/1?at={at}");
         var shown = await tab[".replay tbody tr"]
             .EvaluateAllAsync<string[][]>(
-                "rows => rows.map(row => [row.dataset.key, ...[...row.querySelectorAll('data')].flatMap(cell => [cell.value, cell.textContent])])"
+                "rows => rows.map(row => [row.dataset.key, ...[...row.querySelectorAll('data')].flatMap(cell => "
+                    + "[cell.value, cell.textContent])])"
             );
         var printed = new List<string>();
         foreach (var (column, run) in runs.Index())
         {
             string[] replay = ["replay", run, "--home", "1", "--at", at];
-            var (row, table) = (await Cli.JsonAsync(replay), await Cli.TextAsync(replay));
+            var row = await Cli.JsonAsync(replay);
+            var table = await Cli.TextAsync(replay);
             Assert.Equal(row.GetProperty("time").GetString(), await tab[".now time"].GetAttributeAsync("datetime"));
             Assert.Equal(
                 row.EnumerateObject().Select(value => value.Name).Except(["home", "time"]).Order(),

@@ -3,7 +3,10 @@ using Microsoft.Playwright;
 
 namespace Twin.Cli.Tests.Pages;
 
-/// <summary>A page in a browser whose zone and language are not the run's. It notes every error, and notes and stops every outside request.</summary>
+/// <summary>
+/// A page in a browser whose zone and language are not the run's. It notes every error, and notes and stops every
+/// outside request.
+/// </summary>
 internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposable
 {
     // Nothing waits this long unless it is broken, however busy the machine.
@@ -68,7 +71,8 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
         catch (TimeoutException)
         {
             Assert.Fail(
-                $"No {selector} says '{text}' at {page.Url}. {string.Join('\n', _faults)}\n{await this["main"].InnerTextAsync()}"
+                $"No {selector} says '{text}' at {page.Url}. "
+                    + $"{string.Join('\n', _faults)}\n{await this["main"].InnerTextAsync()}"
             );
         }
     }
@@ -81,7 +85,10 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
         return folder[download.SuggestedFilename];
     }
 
-    /// <summary>Every plot has its axis's unit and has been drawn in colour, which axes and grids are not, and a phone needs no sideways scrolling.</summary>
+    /// <summary>
+    /// Every plot has its axis's unit and has been drawn in colour, which axes and grids are not, and a phone needs no
+    /// sideways scrolling.
+    /// </summary>
     public async Task AssertDrawnAsync(int leastPlots)
     {
         const string Faults = """
@@ -101,7 +108,9 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
         await page.SetViewportSizeAsync(1280, 720);
     }
 
-    /// <param name="refusals">The status of each request that the test made fail, which Chromium logs whatever the page does.</param>
+    /// <param name="refusals">
+    /// The status of each request that the test made fail, which Chromium logs whatever the page does.
+    /// </param>
     public void AssertNoFaults(params int[] refusals) =>
         Assert.Equal(
             refusals.Select(status => $"Failed to load resource: the server responded with a status of {status}"),

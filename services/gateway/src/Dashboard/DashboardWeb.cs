@@ -12,7 +12,10 @@ using Twin.Reports;
 
 namespace Twin.Gateway.Dashboard;
 
-/// <summary>The dashboard's files and what they read. These routes ship with the page and may change with it; whatever changes a run goes through /v1.</summary>
+/// <summary>
+/// The dashboard's files and what they read. These routes ship with the page and may change with it; whatever changes a
+/// run goes through /v1.
+/// </summary>
 internal static class DashboardWeb
 {
     // As many as there are colours that every reader can tell apart.
@@ -81,7 +84,8 @@ internal static class DashboardWeb
         if (runIds.Count is 0 or > MostRunsCompared)
         {
             throw new BadInputException(
-                $"A page shows 1 to {MostRunsCompared} runs, and {runIds.Count} were chosen. Choose again from the list."
+                $"A page shows 1 to {MostRunsCompared} runs, and {runIds.Count} were chosen. "
+                    + "Choose again from the list."
             );
         }
 
@@ -89,11 +93,11 @@ internal static class DashboardWeb
         return stories is [var only] ? RunReport.Of(only) : ComparisonReport.Of(stories);
     }
 
-    private static void Attach(HttpResponse response, string fileName, string type) =>
-        (response.ContentType, response.Headers.ContentDisposition) = (
-            $"{type}; charset=utf-8",
-            $"attachment; filename=\"{fileName}\""
-        );
+    private static void Attach(HttpResponse response, string fileName, string type)
+    {
+        response.ContentType = $"{type}; charset=utf-8";
+        response.Headers.ContentDisposition = $"attachment; filename=\"{fileName}\"";
+    }
 
     private static void MapPage(this WebApplication app, string route, Func<PageRequest, Task> answer) =>
         app.MapGet($"/dashboard/{route}", context =>
@@ -117,10 +121,8 @@ internal static class DashboardWeb
         );
         app.MapGet(route, context =>
         {
-            (context.Response.Headers.ContentSecurityPolicy, context.Response.Headers.CacheControl) = (
-                Policy,
-                "no-cache"
-            );
+            context.Response.Headers.ContentSecurityPolicy = Policy;
+            context.Response.Headers.CacheControl = "no-cache";
             return file.ExecuteAsync(context);
         });
     }

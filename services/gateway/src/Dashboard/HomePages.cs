@@ -46,7 +46,9 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
             );
         }
 
-        var (labels, futures, figures) = (LabelsOf(runs), new List<HomeFuture>(), new List<HomeFigures>());
+        var labels = LabelsOf(runs);
+        var futures = new List<HomeFuture>();
+        var figures = new List<HomeFigures>();
         foreach (var (each, label) in runs.Zip(labels))
         {
             var (cohort, place) = Math.DivRem(home, each.Cohorts.HomesPerCohort);
@@ -114,7 +116,9 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
 
     private async Task<HomeFuture> FutureAsync(Run run, int home, string label)
     {
-        var (timeline, days, costEur) = (run.Timeline, run.Timeline.Days, 0.0);
+        var timeline = run.Timeline;
+        var days = run.Timeline.Days;
+        var costEur = 0.0;
         var future = new HomeFuture(
             run.Id,
             label,
@@ -136,14 +140,10 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
                     timeline.StepsIn(day)
                 );
                 costEur += steps.Sum(CostEur);
-                (future.LowSoe[day], future.HighSoe[day]) = (
-                    Math.Round(steps.Min(step => step.Soe), 4),
-                    Math.Round(steps.Max(step => step.Soe), 4)
-                );
-                (future.CapacityKwh[day], future.EnergyCostEur[day]) = (
-                    Math.Round(steps[^1].CapacityKwh, 4),
-                    Math.Round(costEur, 2)
-                );
+                future.LowSoe[day] = Math.Round(steps.Min(step => step.Soe), 4);
+                future.HighSoe[day] = Math.Round(steps.Max(step => step.Soe), 4);
+                future.CapacityKwh[day] = Math.Round(steps[^1].CapacityKwh, 4);
+                future.EnergyCostEur[day] = Math.Round(costEur, 2);
             }
         }
 

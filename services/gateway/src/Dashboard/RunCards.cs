@@ -31,7 +31,9 @@ internal sealed record RunCard(string RunId, DateTimeOffset Created, string Stat
     public double? TotalLossPct { get; init; }
 }
 
-/// <summary>The list of runs. Nothing stores that runs were made as a comparison: they are one if only their strategies differ.</summary>
+/// <summary>
+/// The list of runs. Nothing stores that runs were made as a comparison: they are one if only their strategies differ.
+/// </summary>
 internal sealed class RunCards(IRunStore store, RunCatalog catalog, IRunProgress runs)
 {
     public async Task<RunCard> GetAsync(string runId) => (await ReadAsync(await catalog.StoredAsync(runId))).Card;
@@ -39,10 +41,8 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, IRunProgress
     /// <summary>Newest first; a group is a comparison, or a run alone.</summary>
     public async Task<RunCard[][]> GroupsAsync()
     {
-        var (groups, latest) = (
-            new List<SortedList<Strategy, RunCard>>(),
-            new Dictionary<string, SortedList<Strategy, RunCard>>()
-        );
+        var groups = new List<SortedList<Strategy, RunCard>>();
+        var latest = new Dictionary<string, SortedList<Strategy, RunCard>>();
         foreach (var stored in (await store.ListAsync()).Where(run => !run.Scratch))
         {
             var (card, definition) = await ReadAsync(stored);

@@ -6,8 +6,8 @@ using Twin.Storage;
 namespace Twin.Gateway.Dashboard;
 
 /// <summary>
-/// Makes one run's page before the server says it is ready, and drops it. A process's first page costs many times any later
-/// one, in compiling and reflection.
+/// Makes one run's page before the server says it is ready, and drops it. A process's first page costs many times any
+/// later one, in compiling and reflection.
 /// </summary>
 internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader stories) : IHostedLifecycleService
 {
