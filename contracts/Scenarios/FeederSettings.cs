@@ -33,4 +33,7 @@ internal sealed record FeederWindow
 
     [Setting("The export limit meanwhile; none leaves it as it is.", 0, 10_000_000)]
     public double? ExportLimitKw { get; init; }
+
+    [Setting("The most that each car may charge with meanwhile, coordinated or not.", 0, 1_000)]
+    public double? ChargerLimitKw { get; init; }
 }

@@ -38,10 +38,11 @@ internal static class ScenarioRules
         foreach (var (index, window) in scenario.Feeder.Windows.Index())
         {
             CheckSpan(window.Start, window.End, Zone(), $"feeder.windows[{index}]", _ => windowsAt);
-            if (window is { ImportLimitKw: null, ExportLimitKw: null })
+            if (window is { ImportLimitKw: null, ExportLimitKw: null, ChargerLimitKw: null })
             {
                 throw new BadInputException(
-                    $"{windowsAt}feeder.windows[{index}] sets no limit. Give it importLimitKw or exportLimitKw."
+                    $"{windowsAt}feeder.windows[{index}] sets no limit. "
+                        + "Give it importLimitKw, exportLimitKw or chargerLimitKw."
                 );
             }
         }

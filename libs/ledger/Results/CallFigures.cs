@@ -37,9 +37,9 @@ internal sealed record CallFigures(
                 double BaselineKw(int step) => series.NetKw[step] + reliefKw[step];
 
                 var requestedKwh = During(step => FeederFigures.ExcessKw(limits, step, BaselineKw(step)));
+                var limitsImport = call.Window.ImportLimitKw is not null || call.Window.ChargerLimitKw is not null;
                 var heldBackExport =
-                    call.Window.ImportLimitKw is null
-                    || (call.Window.ExportLimitKw is not null && During(step => reliefKw[step]) < 0);
+                    !limitsImport || (call.Window.ExportLimitKw is not null && During(step => reliefKw[step]) < 0);
                 var reboundEnd = calls
                     .Select(next => next.From)
                     .Where(from => from >= call.To)

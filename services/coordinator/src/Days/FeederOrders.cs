@@ -17,16 +17,22 @@ internal static class FeederOrders
                 : null;
         var importKw = feeder.ImportLimitKw ?? double.PositiveInfinity;
         var exportKw = feeder.ExportLimitKw ?? double.PositiveInfinity;
+        var chargerLimitKw = FeederLimitTable.ChargerLimitKw(feeder, run.Timeline, planned);
         var seesWindow =
-            limits is not null
-            && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw));
+            chargerLimitKw is not null
+            || (
+                limits is not null
+                && (limits.ImportKw.ContainsAnyExcept(importKw) || limits.ExportKw.ContainsAnyExcept(exportKw))
+            );
         double[] Usual(double kw) => [.. Enumerable.Repeat(kw, planned.End.Value - planned.Start.Value)];
 
-        var baseline =
-            seesWindow || baselineSoe.Any(soe => soe.Length > 0)
-                ? new FeederBaseline(feeder.Coordinated ? Finite(Usual(importKw), Usual(exportKw)) : null, baselineSoe)
-                : null;
-        return new(feeder.Homes, limits, scenario.Forecast.Method == ForecastMethod.Perfect, baseline);
+        FeederBaseline? baseline = null;
+        if (seesWindow || baselineSoe.Any(soe => soe.Length > 0))
+        {
+            baseline = new(feeder.Coordinated ? Finite(Usual(importKw), Usual(exportKw)) : null, baselineSoe);
+        }
+
+        return new(feeder.Homes, limits, scenario.Forecast.Method == ForecastMethod.Perfect, baseline, chargerLimitKw);
     }
 
     private static FeederLimits? Finite(double[] importKw, double[] exportKw) =>

@@ -29,7 +29,10 @@ internal static class Baseline
         ];
         return day with
         {
-            Dispatch = day.Dispatch with { Feeder = order with { Limits = baseline.Limits, Baseline = null } },
+            Dispatch = day.Dispatch with
+            {
+                Feeder = order with { Limits = baseline.Limits, Baseline = null, ChargerLimitKw = null },
+            },
             Booking = day.Booking with { Batteries = batteries, Pinned = null },
         };
     }
@@ -52,6 +55,7 @@ internal static class Baseline
                 .Any(limitKw => limitKw != (usualKw?[0] ?? double.PositiveInfinity));
 
         return baseline.Soe[feeder].Length > 0
+            || day.Dispatch.Feeder.ChargerLimitKw is not null
             || (
                 limits is not null
                 && (
