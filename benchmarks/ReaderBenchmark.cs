@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Twin.Contracts;
 using Twin.Inputs;
+using Twin.Inputs.Series;
 using Twin.Kernel;
 
 namespace Twin.Benchmarks;
@@ -62,7 +63,7 @@ internal sealed class ReaderBenchmark : IBenchmark
                 var allocated = GC.GetAllocatedBytesForCurrentThread();
                 for (var time = 0; time < times; time++)
                 {
-                    SeriesReader.Read(new(file, Role.Load, Clocks.Zone("Europe/Oslo")));
+                    SeriesReader.Read(new(file, Role.Load, Clocks.Zone("Europe/Oslo"), Spelling.Fields));
                 }
 
                 return (

@@ -1,29 +1,14 @@
 using System.CommandLine;
 using NodaTime;
+using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Inputs;
+using Twin.Inputs.Fetch;
 using Twin.Inputs.Resolving;
 using Twin.Kernel;
 using Twin.Scenarios;
 
 namespace Twin.Cli.Commands;
-
-/// <summary>What to download, in Unix seconds with the end excluded.</summary>
-/// <param name="Url">In place of the service's own address.</param>
-internal sealed record FetchRequest(long Start, long End, string Out, Uri? Url, Output Output);
-
-/// <summary>What a service gave for the span that is to be written.</summary>
-internal sealed record Fetched(string Service, long Start, long End, FetchedColumn[] Columns, List<string> Warnings);
-
-/// <param name="Pieces">One for each reply. Where they overlap, the first counts.</param>
-internal sealed record FetchedColumn(string Name, List<TimeSeries> Pieces)
-{
-    public double At(long time) =>
-        Pieces
-            .Where(piece => piece.Covers(time, time + 1))
-            .Select(piece => piece.Values[(time - piece.Start) / piece.StepSeconds])
-            .FirstOrDefault(double.IsFinite, double.NaN);
-}
 
 /// <summary>The options that every download has.</summary>
 internal sealed class FetchOptions
@@ -57,46 +42,62 @@ internal sealed class FetchOptions
 
     public FetchOptions(Command command) => Array.ForEach<Option>([_year, _start, _end, _out, _url, _set], command.Add);
 
+    /// <summary>The file to write.</summary>
+    public string Out(ParseResult parsed) => parsed.GetRequiredValue(_out);
+
     public FetchRequest Read(ParseResult parsed, Output output)
     {
-        var zone = Clocks.Zone(Settings.Resolve(parsed.Assignments(_set)).TimeZone);
-        var (start, end) = (parsed.GetValue(_year), parsed.GetValue(_start), parsed.GetValue(_end)) switch
+        var period = Period(parsed);
+        var url = parsed.GetValue(_url) is { } address ? Url(address) : null;
+        if (Directory.Exists(Out(parsed)))
         {
-            (int year and >= 1940 and < 2200, null, null) => (NewYear(year, zone), NewYear(year + 1, zone)),
-            ({ } year, null, null) => throw new BadInputException(
-                $"--year: {year} is not a year with data. Give one such as 2022."
-            ),
-            (null, { } from, { } to) => (Clocks.Parse(from, zone, "--start"), Clocks.Parse(to, zone, "--end")),
-            _ => throw new BadInputException("The period is unclear. Give either --year, or both --start and --end."),
+            throw new BadInputException($"--out: '{Out(parsed)}' is a folder. Name a file.");
+        }
+
+        return new(period.Start.ToUnixTimeSeconds(), period.End.ToUnixTimeSeconds(), FlagSpelling.OfOneFile)
+        {
+            Url = url,
+            Note = output.Note,
         };
-        if (end <= start || end - start > Duration.FromDays(366 * RunPeriod.MostYears))
-        {
-            throw new BadInputException(
-                $"--end: {Clocks.Iso(end)} must be after --start, by at most {RunPeriod.MostYears} years. The end itself is excluded."
-            );
-        }
-
-        var (path, address) = (parsed.GetRequiredValue(_out), parsed.GetValue(_url));
-        Uri? url = null;
-        if (
-            address is not null
-            && !(
-                Uri.TryCreate(address, UriKind.Absolute, out url)
-                && url.Scheme is "http" or "https"
-                && url.Query + url.Fragment == ""
-            )
-        )
-        {
-            throw new BadInputException(
-                $"--url: {Words.Quote(address)} is not an http or https address without a query. Write it like https://example.org/api."
-            );
-        }
-
-        return Directory.Exists(path)
-            ? throw new BadInputException($"--out: '{path}' is a folder. Name a file.")
-            : new(start.ToUnixTimeSeconds(), end.ToUnixTimeSeconds(), path, url, output);
     }
+
+    private static Uri Url(string address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var url)
+        && url.Scheme is "http" or "https"
+        && url.Query + url.Fragment == ""
+            ? url
+            : throw new BadInputException(
+                $"--url: {Words.Quote(address)} is not an http or https address without a query. "
+                    + "Write it like https://example.org/api."
+            );
 
     private static Instant NewYear(int year, DateTimeZone zone) =>
         zone.AtLeniently(new LocalDateTime(year, 1, 1, 0, 0)).ToInstant();
+
+    private Interval Period(ParseResult parsed)
+    {
+        var zone = Clocks.Zone(Settings.Resolve(parsed.Assignments(_set)).TimeZone);
+        var from = parsed.GetValue(_start);
+        var until = parsed.GetValue(_end);
+        if (parsed.GetValue(_year) is { } year && from is null && until is null)
+        {
+            return year is >= 1940 and < 2200
+                ? new(NewYear(year, zone), NewYear(year + 1, zone))
+                : throw new BadInputException($"--year: {year} is not a year with data. Give one such as 2022.");
+        }
+
+        if (parsed.GetValue(_year) is not null || from is null || until is null)
+        {
+            throw new BadInputException("The period is unclear. Give either --year, or both --start and --end.");
+        }
+
+        var start = Clocks.Parse(from, zone, "--start");
+        var end = Clocks.Parse(until, zone, "--end");
+        return end > start && end - start <= Duration.FromDays(366 * RunPeriod.MostYears)
+            ? new(start, end)
+            : throw new BadInputException(
+                $"--end: {Clocks.Iso(end)} must be after --start, by at most {RunPeriod.MostYears} years. "
+                    + "The end itself is excluded."
+            );
+    }
 }

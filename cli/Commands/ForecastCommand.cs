@@ -37,7 +37,12 @@ internal static class ForecastCommand
                 var path = parsed.GetValue(file);
                 RefuseToOverwrite(path, loadFile, sunFile, model);
 
-                var (timeline, loadKwh, sunWPerM2, warnings) = InputResolver.OnLoadSpan(scenario, loadFile, sunFile);
+                var (timeline, loadKwh, sunWPerM2, warnings) = InputResolver.OnLoadSpan(
+                    scenario,
+                    loadFile,
+                    sunFile,
+                    FlagSpelling.OfRun
+                );
                 if (timeline.Steps < Scorecard.LeastSteps)
                 {
                     throw new BadInputException(

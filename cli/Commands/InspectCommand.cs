@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Twin.Cli.Running;
 using Twin.Cli.Terminal;
 using Twin.Inputs;
 using Twin.Kernel;
@@ -52,7 +53,7 @@ internal static class InspectCommand
                     file,
                     Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true),
                     Clocks.Zone(scenario.TimeZone),
-                    inspecting: true
+                    FlagSpelling.OfOneFile
                 )
             );
             Array.ForEach(found.Warnings, output.Warn);

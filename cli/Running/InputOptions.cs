@@ -94,6 +94,7 @@ internal sealed class InputOptions
                 Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
                 Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
                 ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
+                Spelling = FlagSpelling.OfRun,
             }
         );
     }

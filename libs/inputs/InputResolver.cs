@@ -1,6 +1,8 @@
 using Twin.Contracts;
 using Twin.Inputs.Resolving;
+using Twin.Inputs.Series;
 using Twin.Inputs.Synthetic;
+using Twin.Inputs.Trips;
 using Twin.Kernel;
 
 namespace Twin.Inputs;
@@ -16,19 +18,19 @@ internal static class InputResolver
     public static RunInputs Resolve(Scenario scenario, InputFiles files)
     {
         var zone = Clocks.Zone(scenario.TimeZone);
-        var provenance = new Provenance();
-        var source = new Source(files.Prices ?? BuiltIn, Role.Prices, zone);
+        var provenance = new Provenance(zone, files.Spelling);
+        var source = provenance.SourceOf(files.Prices ?? BuiltIn, Role.Prices);
         var prices = files.Prices is null
             ? Synthetic(SyntheticYear.PricesEurPerMwh(), "EUR/MWh")
             : SeriesReader.Read(source);
         provenance.Add(source, prices.Format);
 
-        var year = RunPeriod.Of(scenario, prices, files.Prices?.Name, zone);
+        var year = RunPeriod.Of(scenario, prices, files.Prices?.ShortName, zone);
         var timeline = scenario.Period.Years is { } years ? RunPeriod.Repeated(year, years) : year;
         if ((long)timeline.Steps * files.Loads.Count > MostLoadValues)
         {
             throw new BadInputException(
-                $"--load: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} "
+                $"{files.Spelling.Input("load")}: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} "
                     + $"are over the limit of {Words.Count(MostLoadValues, "value")}. "
                     + "Give fewer files (homes take them in turn), a shorter period or a longer step."
             );
@@ -52,10 +54,10 @@ internal static class InputResolver
 
     /// <summary>One home's load and sun without prices: the load sets the period, and its step unless the scenario has one.</summary>
     /// <param name="irradiance">Null for the synthetic sun.</param>
-    public static MeteredInputs OnLoadSpan(Scenario scenario, InputFile load, InputFile? irradiance)
+    public static MeteredInputs OnLoadSpan(Scenario scenario, InputFile load, InputFile? irradiance, Spelling spelling)
     {
-        var provenance = new Provenance();
-        var source = new Source(load, Role.Load, Clocks.Zone(scenario.TimeZone));
+        var provenance = new Provenance(Clocks.Zone(scenario.TimeZone), spelling);
+        var source = provenance.SourceOf(load, Role.Load);
         var series = SeriesReader.Read(source);
         provenance.Add(source, series.Format);
         var timeline = RunPeriod.Of(
@@ -64,7 +66,7 @@ internal static class InputResolver
                 Period = scenario.Period with { Years = null },
             },
             series,
-            load.Name,
+            load.ShortName,
             Clocks.Zone(scenario.TimeZone)
         );
         return new(
@@ -87,10 +89,10 @@ internal static class InputResolver
     {
         if (files.Count == 0)
         {
-            provenance.Add(new(BuiltIn, Role.Load, year.Zone), Provenance.Synthetic);
+            provenance.Add(provenance.SourceOf(BuiltIn, Role.Load), Provenance.Synthetic);
         }
 
-        var sources = files.Select(file => new Source(file, Role.Load, year.Zone)).ToArray();
+        var sources = files.Select(file => provenance.SourceOf(file, Role.Load)).ToArray();
         var (loads, formats, refusals) = (
             new double[files.Count][],
             new string[files.Count],
@@ -125,7 +127,7 @@ internal static class InputResolver
 
     private static double[] Sun(InputFile? file, Timeline timeline, Provenance provenance)
     {
-        var source = new Source(file ?? BuiltIn, Role.Irradiance, timeline.Zone);
+        var source = provenance.SourceOf(file ?? BuiltIn, Role.Irradiance);
         var series = file is null
             ? Synthetic(SyntheticYear.IrradianceWPerM2(), TimeSeries.WPerM2)
             : SeriesReader.Read(source);
@@ -135,7 +137,7 @@ internal static class InputResolver
 
     private static double[] Temperature(InputFile file, Timeline timeline, Provenance provenance)
     {
-        var source = new Source(file, Role.Temperature, timeline.Zone);
+        var source = provenance.SourceOf(file, Role.Temperature);
         var series = SeriesReader.Read(source);
         provenance.Add(source, series.Format);
         return Aligner.Lay(series, timeline, Matching.UtcDate, source);
@@ -143,7 +145,7 @@ internal static class InputResolver
 
     private static Trip[] Trips(InputFile file, Timeline year, Timeline timeline, EvSettings ev, Provenance provenance)
     {
-        var source = new Source(file, Role.Trips, year.Zone);
+        var source = provenance.SourceOf(file, Role.Trips);
         var log = TripReader.Read(source);
         provenance.Add(source, log.Format);
         return TripAligner.Lay(log, year, timeline, ev, source);
@@ -156,8 +158,8 @@ internal static class InputResolver
             : Aligner.Lay(
                 new("", year.Start.ToUnixTimeSeconds(), year.StepMinutes * 60, values, ""),
                 timeline,
-                role == Role.Load ? Matching.Weekday : Matching.UtcDate,
-                new(new("period.years", []), role, year.Zone)
+                role is Role.Load or Role.Prices ? Matching.Weekday : Matching.UtcDate,
+                new(new("period.years", []), role, year.Zone, Spelling.Fields)
             );
 }
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using Twin.Inputs.Resolving;
+using Twin.Inputs.Series;
+using Twin.Inputs.Trips;
 
 namespace Twin.Inputs;
 
@@ -71,7 +73,7 @@ internal sealed record Inspection(
     private static Inspection Of(string format, double[] values, string unit, Source source)
     {
         var present = values.Where(double.IsFinite).Select(value => (double?)(value + 0.0));
-        string[] warnings = [.. source.Warnings.Select(warning => $"{source.File.Name}: {warning}")];
+        string[] warnings = [.. source.Warnings.Select(warning => $"{source.File.ShortName}: {warning}")];
         return new(
             format,
             null,

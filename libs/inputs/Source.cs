@@ -6,25 +6,27 @@ namespace Twin.Inputs;
 
 /// <summary>One file being read: what the user said about it, and how to tell them what was found.</summary>
 /// <param name="runZone">The zone of times without an offset, unless the file was given its own.</param>
-/// <param name="inspecting">True under <c>twin inspect</c>, whose options have no role before their names.</param>
-internal sealed class Source(InputFile file, Role role, DateTimeZone runZone, bool inspecting = false)
+/// <param name="spelling">How the user writes the options that a message asks for.</param>
+internal sealed class Source(InputFile file, Role role, DateTimeZone runZone, Spelling spelling)
 {
     public InputFile File => file;
 
     public Role Role => role;
 
+    public Spelling Spelling => spelling;
+
     public string RoleName { get; } = role.ToString().ToLowerInvariant();
 
     public DateTimeZone Zone => field ??= file.TimeZone is null ? runZone : Clocks.Zone(file.TimeZone, Option("zone"));
 
-    /// <summary>Sentences without the file's name, so that a fleet's files can share one.</summary>
+    /// <summary>Sentences without the file's name, so that a fleet's files and meters can share one.</summary>
     public List<string> Warnings { get; } = [];
 
-    /// <summary>What the user calls the column, unit or zone option of this file.</summary>
-    public string Option(string name) =>
-        inspecting ? $"--{name}" : $"--{RoleName}-{name} (inputs.{RoleName}.{name} in a scenario)";
+    /// <summary>The same file with warnings of its own, for one of the meters or drivers in it.</summary>
+    public Source Part() => new(file, role, runZone, spelling);
 
-    public BadInputException Refuse(string why) => new($"{file.Name}: {why}");
+    /// <summary>What the user calls this file's column, unit, zone, dates or stamps option.</summary>
+    public string Option(string name) => spelling.Option(RoleName, name);
 
-    public BadInputException Refuse(string place, string why) => new($"{file.Name}, {place}: {why}");
+    public BadInputException Refuse(string why) => new($"{file.ShortName}: {why}");
 }

@@ -15,6 +15,9 @@ internal sealed record TimeSeries(string Format, long Start, int StepSeconds, do
     /// <summary>Of the PV system, when the values are its output.</summary>
     public double? PeakKw { get; init; }
 
+    /// <summary>Whether they are prices, but not those of the coupled day-ahead auction.</summary>
+    public bool IsOtherAuction { get; init; }
+
     public long End => StartOf(Values.Length);
 
     public long StartOf(int index) => Start + ((long)index * StepSeconds);

@@ -8,7 +8,9 @@ namespace Twin.Inputs;
 /// </summary>
 internal sealed class WallClock(DateTimeZone zone)
 {
+    public const int Hour = 3600;
     public const int Day = 86400;
+    public const int Week = 7 * Day;
 
     private static readonly int EpochDay = new DateOnly(1970, 1, 1).DayNumber;
     private long _from;

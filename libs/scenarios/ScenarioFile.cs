@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Twin.Contracts;
-using Twin.Inputs.Files;
+using Twin.Inputs.Tables.Files;
 using Twin.Kernel;
 
 namespace Twin.Scenarios;

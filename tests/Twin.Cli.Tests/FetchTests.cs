@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Twin.Contracts;
 using Twin.Inputs;
+using Twin.Inputs.Fetch;
 
 namespace Twin.Cli.Tests;
 
@@ -86,36 +87,7 @@ public sealed class FetchTests : IDisposable
     [Fact]
     public async Task Open_Meteos_radiation_moves_to_the_start_of_its_hour_and_its_terms_are_told()
     {
-        using var service = new ImitatedService(request =>
-            new(
-                200,
-                JsonSerializer.Serialize(
-                    new
-                    {
-                        utc_offset_seconds = 0,
-                        hourly_units = new
-                        {
-                            time = "iso8601",
-                            shortwave_radiation = "W/m²",
-                            temperature_2m = "°C",
-                        },
-                        hourly = Times(
-                            Date(request.Query["start_date"]),
-                            Date(request.Query["end_date"]).AddDays(1),
-                            60
-                        )
-                            is var times
-                            ? new
-                            {
-                                time = times.Select(time => $"{time:s}"[..16]),
-                                shortwave_radiation = times.Select(time => time.Hour * 10),
-                                temperature_2m = times.Select(time => time.Hour),
-                            }
-                            : null,
-                    }
-                )
-            )
-        );
+        using var service = new ImitatedService(OpenMeteo);
 
         var result = await FetchAsync(
             service,
@@ -129,6 +101,64 @@ public sealed class FetchTests : IDisposable
             (lines.Length, lines[1], lines[^1])
         );
     }
+
+    [Theory]
+    [InlineData(
+        "DE-LU",
+        "<classificationSequence_AttributeInstanceComponent.position>2</classificationSequence_AttributeInstanceComponent.position>"
+    )]
+    [InlineData("AT", "<in_Domain.mRID>10YAT-APG------L</in_Domain.mRID>")]
+    public async Task A_second_auction_is_never_written_as_the_day_ahead_price(string area, string head)
+    {
+        ImitatedReply Exaa(ImitatedRequest request) =>
+            new(
+                200,
+                Entsoe(request)
+                    .Body.Replace("<curveType>", head + "<curveType>", StringComparison.Ordinal)
+                    .Replace("PT60M", "PT15M", StringComparison.Ordinal)
+            );
+        using var onlyExaa = new ImitatedService(Exaa);
+        using var partlyExaa = new ImitatedService(request => request.Number == 1 ? Exaa(request) : Entsoe(request));
+
+        var refused = await FetchAsync(onlyExaa, $"prices --area {area} --year 2022 --token {Token}");
+        Assert.Equal((2, false), (refused.Status, File.Exists(_folder["out.csv"])));
+        Assert.Contains("only auction sequence 2", refused.Notes, StringComparison.Ordinal);
+
+        var written = await FetchAsync(partlyExaa, $"prices --area {area} --year 2022 --token {Token}");
+        var lines = File.ReadAllLines(_folder["out.csv"]);
+        Assert.Equal((0, 8761, "2022-02-14T23:00:00Z,"), (written.Status, lines.Length, lines[1081]));
+        Assert.Contains("only auction sequence 2", written.Notes, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Open_Meteo_is_not_asked_for_days_to_come()
+    {
+        var today = DateTime.UtcNow.Date;
+        using var service = new ImitatedService(request =>
+            Date(request.Query["end_date"]) > today
+                ? new(400, """{"error":true,"reason":"end_date is out of allowed range"}""")
+                : OpenMeteo(request)
+        );
+        Task<CliResult> AskAsync(int fromDays) =>
+            FetchAsync(
+                service,
+                "weather --source open-meteo --lat 57.7 --lon 12 --set timeZone=UTC "
+                    + FormattableString.Invariant(
+                        $"--start {today.AddDays(fromDays):yyyy-MM-dd} --end {today.AddDays(30):yyyy-MM-dd}"
+                    )
+            );
+
+        var past = await AskAsync(-10);
+        var future = await AskAsync(2);
+
+        Assert.Equal((0, 2, 1), (past.Status, future.Status, service.Requests.Count));
+        Assert.Contains("lacks", past.Notes, StringComparison.Ordinal);
+        Assert.Contains("dates that are past", future.Notes, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void PVGIS_is_asked_at_an_address_with_a_version() =>
+        Assert.Matches(@"/api/v\d+_\d+$", WeatherServices.PvgisAddress);
 
     [Theory]
     [InlineData(429)]
@@ -279,6 +309,34 @@ public sealed class FetchTests : IDisposable
             <resolution>PT60M</resolution><Point><position>1</position><price.amount>50</price.amount></Point></Period></TimeSeries></Publication_MarketDocument>
             """
         );
+
+    private static ImitatedReply OpenMeteo(ImitatedRequest request)
+    {
+        var times = Times(Date(request.Query["start_date"]), Date(request.Query["end_date"]).AddDays(1), 60);
+        var units = new
+        {
+            time = "iso8601",
+            shortwave_radiation = "W/m²",
+            temperature_2m = "°C",
+        };
+        var hourly = new
+        {
+            time = times.Select(time => $"{time:s}"[..16]),
+            shortwave_radiation = times.Select(time => time.Hour * 10),
+            temperature_2m = times.Select(time => time.Hour),
+        };
+        return new(
+            200,
+            JsonSerializer.Serialize(
+                new
+                {
+                    utc_offset_seconds = 0,
+                    hourly_units = units,
+                    hourly,
+                }
+            )
+        );
+    }
 
     private static ImitatedReply Pvgis(ImitatedRequest request)
     {

@@ -8,6 +8,8 @@ namespace Twin.Inputs.Tests;
 /// <summary>Makes small files, and reads them as <c>twin inspect</c> does.</summary>
 internal static class Given
 {
+    public static Spelling Flags { get; } = new("--{input}", "--{option}", "--set {setting}");
+
     public static InputFile Text(string text, string name = "file.csv") => new(name, Encoding.UTF8.GetBytes(text));
 
     public static InputFile Shared(string path) =>
@@ -35,7 +37,7 @@ internal static class Given
         DateTimeOffset.Parse(time, CultureInfo.InvariantCulture).ToUnixTimeSeconds();
 
     public static Source As(this InputFile file, Role role, string zone = "Europe/Stockholm") =>
-        new(file, role, Clocks.Zone(zone), inspecting: true);
+        new(file, role, Clocks.Zone(zone), Flags);
 
     public static TimeSeries Read(this InputFile file, Role role) => SeriesReader.Read(file.As(role));
 

@@ -107,7 +107,7 @@ public sealed class MutationTests
                 dice.OneOf(changes)();
             }
 
-            Check(new(source.File with { Content = [.. bytes] }, source.Role, source.Zone, inspecting: true), round);
+            Check(new(source.File with { Content = [.. bytes] }, source.Role, source.Zone, Given.Flags), round);
         }
     }
 

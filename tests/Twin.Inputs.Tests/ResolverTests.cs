@@ -21,8 +21,8 @@ public sealed class ResolverTests
         Assert.Equal(expected, Spot("price_ore_per_kwh", 46.6, -0.07, 413.33));
         Assert.Equal(expected, Spot("Preis [ct/kWh]", 4.66, -0.007, 41.333));
         Assert.Equal(expected, Spot("SEK/MWh", 466, -0.7, 4133.3));
-        Given.Refused(() => Spot("price", 46.6, 1), "--prices-unit", "EUR/MWh");
-        Given.Refused(() => Spot("price_eur", 46.6, 1), "--prices-unit");
+        Given.Refused(() => Spot("price", 46.6, 1), "inputs.prices.unit", "EUR/MWh");
+        Given.Refused(() => Spot("price_eur", 46.6, 1), "inputs.prices.unit");
     }
 
     [Fact]
@@ -157,7 +157,7 @@ public sealed class ResolverTests
     }
 
     [Fact]
-    public void Years_repeat_the_prices_by_UTC_date()
+    public void Years_repeat_the_prices_by_weekday()
     {
         var prices = Given.Plain(Prices, Year2022, Enumerable.Range(0, 8760).Select(hour => (double)hour));
 
@@ -165,9 +165,8 @@ public sealed class ResolverTests
             .Resolve(new() { Period = new() { Years = 3 } }, new() { Prices = prices })
             .SpotEurPerKwh;
 
-        Assert.Equal(spot[..8760], spot[8760..17520]);
-        Assert.Equal(spot[((58 * 24) + 1)..((59 * 24) + 1)], spot[(17520 + (59 * 24) + 1)..(17520 + (60 * 24) + 1)]);
-        Assert.Equal((17520 + 8784, 8.759), (spot.Length, spot[^1]));
+        Assert.Equal(17520 + 8784, spot.Length);
+        Assert.Equal(spot[24..(30 * 24)], spot[8760..(8760 + (29 * 24))]);
     }
 
     [Theory]

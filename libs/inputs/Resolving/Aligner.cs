@@ -99,7 +99,7 @@ internal static class Aligner
                     ? "is from another year than the run, and was"
                     : $"lacks {Words.Length((long)matched * seconds)} of the run, which were";
             var otherClock = source is { Role: Role.Load, File.TimeZone: null }
-                ? " If the household kept another clock, name it with --load-zone."
+                ? $" If the household kept another clock, name it with {source.Option("zone")}."
                 : "";
             source.Warnings.Add(
                 $"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}"

@@ -1,11 +1,13 @@
 using System.Security.Cryptography;
+using NodaTime;
+using Twin.Contracts;
 using Twin.Inputs.Synthetic;
 using Twin.Kernel;
 
 namespace Twin.Inputs.Resolving;
 
 /// <summary>Gathers where a run's inputs came from, and what was done to them.</summary>
-internal sealed class Provenance
+internal sealed class Provenance(DateTimeZone runZone, Spelling spelling)
 {
     public const string Synthetic = "synthetic";
 
@@ -13,6 +15,8 @@ internal sealed class Provenance
     private const int SwedishWinterOffsetSeconds = 3600;
 
     private readonly List<(Source Source, string Format)> _inputs = [];
+
+    public Source SourceOf(InputFile file, Role role) => new(file, role, runZone, spelling);
 
     public void Add(Source source, string format) => _inputs.Add((source, format));
 
@@ -37,7 +41,7 @@ internal sealed class Provenance
         {
             warnings.Add(
                 $"Built-in synthetic data, not measurements, stands in for: {Words.List(synthetic)}. "
-                    + $"Give your own with {Words.List(synthetic.Select(role => $"--{role}"))}."
+                    + $"Give your own with {Words.List(synthetic.Select(spelling.Input))}."
             );
         }
 
@@ -47,7 +51,7 @@ internal sealed class Provenance
         )
         {
             warnings.Add(
-                $"The synthetic sun is Sweden's, so it shines at the wrong hours for {zone.Id}. Give local sun with --irradiance."
+                $"The synthetic sun is Sweden's, so it shines at the wrong hours for {zone.Id}. Give local sun with {spelling.Input("irradiance")}."
             );
         }
 
@@ -59,7 +63,9 @@ internal sealed class Provenance
                 .GroupBy(source => source.RoleName)
         )
         {
-            var groups = role.SelectMany(source => source.Warnings.Select(text => (Text: text, source.File.Name)))
+            var groups = role.SelectMany(source =>
+                    source.Warnings.Select(text => (Text: text, Name: source.File.ShortName))
+                )
                 .GroupBy(warning => warning.Text)
                 .ToList();
             warnings.AddRange(

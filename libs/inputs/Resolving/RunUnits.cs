@@ -12,7 +12,8 @@ internal static class RunUnits
         if (currency != "EUR" && !scenario.ExchangeRates.TryGetValue(currency, out rate))
         {
             throw source.Refuse(
-                $"its prices are in {currency}, and a run counts in euros. Give the {currency} that one euro buys: --set exchangeRates.{currency}=RATE."
+                $"its prices are in {currency}, and a run counts in euros. Give the {currency} that one euro buys: "
+                    + $"{source.Spelling.Setting($"exchangeRates.{currency}=RATE")}."
             );
         }
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Twin.Inputs.Files;
+using Twin.Inputs.Tables.Files;
 
 namespace Twin.Inputs.Tables;
 

@@ -1,5 +1,5 @@
 using Twin.Contracts;
-using Twin.Inputs.Files;
+using Twin.Inputs.Tables.Files;
 using Twin.Kernel;
 
 namespace Twin.Inputs.Tables;
@@ -50,7 +50,7 @@ internal sealed class Table
 
         var sheet = sheets.Find(sheet => Named(sheet) is not null)
             ?? sheets.FirstOrDefault()
-            ?? throw new BadInputException($"{file.Name}: it is empty. Export it again.");
+            ?? throw new BadInputException($"{file.ShortName}: it is empty. Export it again.");
         var usual = Top(sheet).CountBy(sheet.Width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
         var header = Named(sheet) ?? Top(sheet).FirstOrDefault(row => sheet.Width(row) >= usual);
         var table = new Table(

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Twin.Contracts;
-using Twin.Inputs.Files;
+using Twin.Inputs.Tables.Files;
 using Twin.Kernel;
 
 namespace Twin.Scenarios;
