@@ -51,6 +51,7 @@ internal static class ReplayCommand
         {
             JsonValueKind.Number => FormattableString.Invariant($"{value.GetDouble():0.#####}"),
             JsonValueKind.String => value.GetString()!,
+            JsonValueKind.Null => "none",
             _ => value.GetBoolean() ? "yes" : "no",
         };
 }

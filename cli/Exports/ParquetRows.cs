@@ -11,39 +11,45 @@ internal static class ParquetRows
 
     public static async Task WriteAsync<TRow>(IAsyncEnumerable<TRow[]> batches, Stream stream)
     {
-        var fields = Array.ConvertAll(Column<TRow>.All, column =>
-            column.Type == typeof(DateTime)
-                ? new DateTimeDataField(
-                    column.Name,
-                    DateTimeFormat.Timestamp,
-                    isAdjustedToUTC: true,
-                    unit: DateTimeTimeUnit.Millis,
-                    isNullable: false
-                )
-                : new DataField(column.Name, column.Type)
-        );
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream);
+        // The first row knows the columns.
+        await using var batch = batches.Where(rows => rows.Length > 0).GetAsyncEnumerator();
+        var more = await batch.MoveNextAsync();
+        var columns = more ? Column.AllOf(batch.Current[0]) : Column<TRow>.All;
+        var schema = new ParquetSchema(columns.Select(FieldOf));
+        await using var writer = await ParquetWriter.CreateAsync(schema, stream);
         var rows = new List<TRow>();
-        await foreach (var batch in batches)
+        while (more)
         {
-            rows.AddRange(batch);
-            if (rows.Count >= RowsPerGroup)
+            rows.AddRange(batch.Current);
+            more = await batch.MoveNextAsync();
+            if (!more || rows.Count >= RowsPerGroup)
             {
-                await WriteGroupAsync(writer, fields, rows);
+                await WriteGroupAsync(writer, schema, columns, rows);
                 rows.Clear();
             }
         }
-
-        if (rows.Count > 0)
-        {
-            await WriteGroupAsync(writer, fields, rows);
-        }
     }
 
-    private static async Task WriteGroupAsync<TRow>(ParquetWriter writer, DataField[] fields, List<TRow> rows)
+    private static DataField FieldOf<TRow>(Column<TRow> column) =>
+        column.Type == typeof(DateTime)
+            ? new DateTimeDataField(
+                column.Name,
+                DateTimeFormat.Timestamp,
+                isAdjustedToUTC: true,
+                unit: DateTimeTimeUnit.Millis,
+                isNullable: false
+            )
+            : new DataField(column.Name, column.Type);
+
+    private static async Task WriteGroupAsync<TRow>(
+        ParquetWriter writer,
+        ParquetSchema schema,
+        Column<TRow>[] columns,
+        List<TRow> rows
+    )
     {
         using var group = writer.CreateRowGroup();
-        foreach (var (field, column) in fields.Zip(Column<TRow>.All))
+        foreach (var (field, column) in schema.DataFields.Zip(columns))
         {
             await (
                 column.Read switch

@@ -13,7 +13,18 @@ internal sealed record BookingOrder(
     double[]? TempC,
     PinnedSteps? Pinned,
     bool Draft
-);
+)
+{
+    /// <summary>On each feeder, so that the twin knows whose events take an annex.</summary>
+    public int FeederHomes { get; init; } = int.MaxValue;
 
-/// <summary>The first <paramref name="Count"/> steps of each encoded <see cref="HomeDay"/> are taken over as they are; planning starts after them.</summary>
-internal sealed record PinnedSteps(int Count, byte[][] Events);
+    /// <summary>The warnings that the cohort's events already hold.</summary>
+    public string[] Warned { get; init; } = [];
+}
+
+/// <summary>The day's first <paramref name="Count"/> steps are taken over as they are; planning starts after them.</summary>
+/// <param name="Feeders">Over the whole day, of which only those steps count.</param>
+internal sealed record PinnedSteps(int Count, PinnedHome[] Homes, FeederFlexibility[] Feeders);
+
+/// <summary>One home's pinned steps, as in its <see cref="HomeDay"/>.</summary>
+internal sealed record PinnedHome(StepFacts[] Steps, NamedSeries[] Values);

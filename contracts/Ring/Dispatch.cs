@@ -47,9 +47,16 @@ internal sealed record WearPrices(
 );
 
 /// <summary>What one home does in each step of the day, as in <see cref="StepFacts"/>. The flows follow from these two.</summary>
-internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh);
+internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh)
+{
+    /// <summary>Any <see cref="StepValues"/> that the twin is to store with the day.</summary>
+    public NamedSeries[] Values { get; init; } = [];
+}
 
-/// <summary>For each step of the day, how much more (up) or less (down) a feeder's cars could have drawn without missing a pickup.</summary>
+/// <summary>
+/// For each step of the day, how much more (up) or less (down) a feeder's cars could have drawn without missing a
+/// pickup. Every property is a series that is sealed and stored under its name, in a <see cref="FeederAnnex"/>.
+/// </summary>
 /// <param name="DeniedKwh">For each step, by how much the feeder's limits put pickup targets out of reach, in the batteries.</param>
 /// <param name="ReliefKw">For each step, how much less the feeder draws than its baseline, which is the same feeder without any window.</param>
 /// <param name="BaselineSoe">For each of its homes, at the day's end in that baseline. Empty where all are as booked.</param>
@@ -58,5 +65,5 @@ internal sealed record FeederFlexibility(
     double[] DownKw,
     double[] DeniedKwh,
     double[] ReliefKw,
-    double[] BaselineSoe
+    [property: AtDayEnd] double[] BaselineSoe
 );

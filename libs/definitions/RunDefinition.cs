@@ -4,7 +4,7 @@ using Twin.Kernel;
 namespace Twin.Definitions;
 
 /// <summary>What a run is, as stored: with its inputs, all that is needed to simulate it again.</summary>
-/// <param name="Format">Covers this document, the inputs, the cohorts' books and the feeders' days.</param>
+/// <param name="Format">Of the release that began the run. Each stored record also says its own.</param>
 /// <param name="Phases">The first holds from step 0; a fork adds one.</param>
 /// <param name="ParentRunId">For a fork.</param>
 internal sealed record RunDefinition(
@@ -18,12 +18,12 @@ internal sealed record RunDefinition(
     string? ParentRunId
 )
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     public static RunDefinition Parse(string json)
     {
         var definition = StoredJson.Read<RunDefinition>(json);
-        return definition.Format == CurrentFormat
+        return definition.Format <= CurrentFormat
             ? definition
             : throw new BadInputException("This run was stored by a later release of Twin. Open it with that release.");
     }

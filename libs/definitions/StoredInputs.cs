@@ -1,4 +1,3 @@
-using NodaTime;
 using Twin.Contracts;
 using Twin.Kernel;
 using Twin.Tariffs;
@@ -20,49 +19,7 @@ internal sealed record StoredInputs(
     byte[]? ForecastModel
 )
 {
-    public static StoredInputs Decode(byte[] bytes) =>
-        Binary.Parse(bytes, reader => new StoredInputs(
-            new(
-                Instant.FromUnixTimeSeconds(reader.ReadInt64()),
-                reader.ReadInt32(),
-                reader.ReadValues<int>(),
-                Clocks.Zone(reader.ReadString())
-            ),
-            new(reader.ReadValues<double>(), reader.ReadValues<double>(), reader.ReadValues<double>()),
-            reader.ReadEach(reader.ReadValues<double>),
-            reader.ReadValues<double>(),
-            reader.ReadValues<double>() is { Length: > 0 } temperature ? temperature : null,
-            reader.ReadBoolean()
-                ? reader.ReadEach(() => new Trip(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()))
-                : null,
-            reader.ReadValues<byte>() is { Length: > 0 } model ? model : null
-        ));
+    public static StoredInputs Decode(byte[] bytes) => StoredRecords.Read(bytes, format1 => format1.ReadInputs());
 
-    public byte[] Encode() => Binary.Bytes(Write, capacity: (8 * Timeline.Steps * (LoadsKwh.Length + 6)) + 4096);
-
-    private void Write(BinaryWriter writer)
-    {
-        writer.Write(Timeline.Start.ToUnixTimeSeconds());
-        writer.Write(Timeline.StepMinutes);
-        writer.WriteValues(Timeline.DayStarts);
-        writer.Write(Timeline.Zone.Id);
-        writer.WriteValues<double>(Paid.SpotEurPerKwh);
-        writer.WriteValues<double>(Paid.BuyEurPerKwh);
-        writer.WriteValues<double>(Paid.V2gEurPerKwh);
-        writer.WriteEach(LoadsKwh, load => writer.WriteValues<double>(load));
-        writer.WriteValues<double>(IrradianceWPerM2);
-        writer.WriteValues<double>(TempC);
-        writer.Write(Trips is not null);
-        if (Trips is not null)
-        {
-            writer.WriteEach(Trips, trip =>
-            {
-                writer.Write(trip.Departure);
-                writer.Write(trip.Arrival);
-                writer.Write(trip.Km);
-            });
-        }
-
-        writer.WriteValues<byte>(ForecastModel);
-    }
+    public byte[] Encode() => StoredRecords.Write(this);
 }

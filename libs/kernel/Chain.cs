@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using Twin.Contracts;
 
 namespace Twin.Kernel;
@@ -13,31 +14,46 @@ internal static class Chain
     [ThreadStatic]
     private static IncrementalHash? _hash;
 
-    /// <summary>Seals a day onto its home's chain.</summary>
-    public static byte[] Next(
-        ReadOnlySpan<byte> previous,
-        ReadOnlySpan<byte> pricesHash,
-        BatteryState opening,
-        ReadOnlySpan<StepFacts> steps,
-        BatteryState closing
-    )
+    /// <summary>
+    /// The seal that puts a day on its home's chain. The named values come last, so that a day without any is sealed as
+    /// it was before they had names.
+    /// </summary>
+    public static byte[] Next(ReadOnlySpan<byte> previous, ReadOnlySpan<byte> pricesHash, HomeDay day)
     {
-        const int Width = HomeDayCodec.ValuesPerStep + 1;
-        Span<double> values =
-            stackalloc double[(steps.Length * Width) + 12 + opening.Memory.Length + closing.Memory.Length];
-        var at = Write(opening, values);
-        foreach (ref readonly var step in steps)
+        const int NumbersPerStep = 1 + StepNumbers.Count;
+        const int NumbersPerBattery = 6;
+        var remembered = day.Opening.Memory.Length + day.Closing.Memory.Length;
+        Span<double> numbers =
+            stackalloc double[(day.Steps.Length * NumbersPerStep) + (2 * NumbersPerBattery) + remembered];
+        var at = Write(day.Opening, numbers);
+        foreach (ref readonly var step in day.Steps.AsSpan())
         {
-            values[at] = (step.PluggedIn ? 1 : 0) + (step.Pickup ? 2 : 0);
-            HomeDayCodec.ValuesOf(step, values[(at + 1)..]);
-            at += Width;
+            numbers[at] = (step.PluggedIn ? 1 : 0) + (step.Pickup ? 2 : 0);
+            StepNumbers.Write(step, numbers[(at + 1)..]);
+            at += NumbersPerStep;
         }
 
-        Write(closing, values[at..]);
+        Write(day.Closing, numbers[at..]);
         var hash = _hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(previous);
         hash.AppendData(pricesHash);
-        hash.AppendData(Canonical(values));
+        hash.AppendData(Canonical(numbers));
+        Append(hash, day.Values);
+        return hash.GetHashAndReset();
+    }
+
+    /// <summary>The seal that binds a <see cref="FeederAnnex"/> to the event that carries it.</summary>
+    public static byte[] OfAnnex(ReadOnlySpan<byte> eventChain, NamedSeries[] series, string[] warnings)
+    {
+        var hash = _hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(eventChain);
+        hash.AppendData(Canonical([series.Length]));
+        Append(hash, series);
+        foreach (var warning in warnings)
+        {
+            Append(hash, warning);
+        }
+
         return hash.GetHashAndReset();
     }
 
@@ -59,6 +75,29 @@ internal static class Chain
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private static void Append(IncrementalHash hash, NamedSeries[] all)
+    {
+        foreach (var series in all)
+        {
+            double[] numbers = [series.Numbers.Length, .. series.Numbers];
+            foreach (ref var number in numbers.AsSpan())
+            {
+                // Processors differ in which of the many NaNs they make.
+                number = double.IsNaN(number) ? double.NaN : number + 0.0;
+            }
+
+            Append(hash, series.Name);
+            hash.AppendData(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        }
+    }
+
+    private static void Append(IncrementalHash hash, string text)
+    {
+        var bytes = Encoding.UTF8.GetBytes(text);
+        hash.AppendData(Canonical([bytes.Length]));
+        hash.AppendData(bytes);
     }
 
     private static int Write(BatteryState battery, Span<double> into)

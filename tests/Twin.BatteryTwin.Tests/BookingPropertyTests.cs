@@ -69,7 +69,7 @@ public sealed class BookingPropertyTests
                     var fork = dispatched with
                     {
                         Homes = [dispatch],
-                        Booking = dispatched.Booking with { Pinned = new(count, [stored]) },
+                        Booking = dispatched.Booking with { Pinned = Pinning.First(count, [day], dispatched.Feeders) },
                     };
                     Assert.Equal(stored, HomeDayCodec.Encode(fork.Booked()));
                 }

@@ -18,6 +18,9 @@ public class HomeDayTests
             Assert.Equal(day.Steps, read.Steps);
             Assert.Equal(day.Day, read.Day);
             Assert.Equal(day.Chain, read.Chain);
+            AssertSame(day.Values, read.Values);
+            AssertSame(day.Annex!.Series, read.Annex!.Series);
+            Assert.Equal(day.Annex.Warnings, read.Annex.Warnings);
             Assert.Equivalent(day.Opening, read.Opening, strict: true);
             Assert.Equivalent(day.Closing, read.Closing, strict: true);
         }
@@ -38,7 +41,11 @@ public class HomeDayTests
                 var read = HomeDayCodec.Decode(altered);
                 var accepted =
                     read.Day == day.Day
-                    && read.Chain.SequenceEqual(Chain.Next([], [], read.Opening, read.Steps, read.Closing));
+                    && read.Chain.SequenceEqual(Chain.Next([], [], read))
+                    && (
+                        read.Annex is not { } annex
+                        || annex.Seal.SequenceEqual(Chain.OfAnnex(read.Chain, annex.Series, annex.Warnings))
+                    );
                 Assert.True(!accepted || HomeDayCodec.Encode(read).SequenceEqual(bytes), $"byte {at}");
                 caught += accepted ? 0 : 1;
             }
@@ -76,6 +83,12 @@ public class HomeDayTests
             Assert.Equal(0, flows.ImportKwh * flows.ExportKwh);
             Assert.Equal(0, flows.PvToGridKwh * flows.VehicleToHomeKwh);
         }
+    }
+
+    private static void AssertSame(NamedSeries[] expected, NamedSeries[] actual)
+    {
+        Assert.Equal(expected.Select(series => series.Name), actual.Select(series => series.Name));
+        Assert.Equal(expected.Select(series => series.Numbers), actual.Select(series => series.Numbers));
     }
 
     // Few distinct values, so that zeros and repeats, which the encoding leaves out, are common.
@@ -123,7 +136,16 @@ public class HomeDayTests
                     EquivalentFullCycles = Next(),
                 }),
         ];
-        var (opening, closing) = (Battery(), Battery());
-        return new(random.Next(20_000), opening, steps, closing, Chain.Next([], [], opening, steps, closing));
+        NamedSeries Series(string name) =>
+            new(name, [.. steps.Select(_ => random.Next(8) == 0 ? double.NaN : Next() - Next())]);
+
+        var day = new HomeDay(random.Next(20_000), Battery(), steps, Battery(), Chain: [])
+        {
+            Values = [.. Enumerable.Range(0, random.Next(4)).Select(number => Series($"value{number}Kwh"))],
+        };
+        var chain = Chain.Next([], [], day);
+        NamedSeries[] feeder = [Series("upKw")];
+        string[] warnings = ["Below 0 °C."];
+        return day with { Chain = chain, Annex = new(feeder, warnings, Chain.OfAnnex(chain, feeder, warnings)) };
     }
 }

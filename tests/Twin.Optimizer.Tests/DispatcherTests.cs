@@ -38,7 +38,7 @@ public sealed class DispatcherTests
             var again = Dispatcher.Dispatch(
                 asked with
                 {
-                    Booking = asked.Booking with { Pinned = new(count, [HomeDayCodec.Encode(booked)]) },
+                    Booking = asked.Booking with { Pinned = Pinning.First(count, [booked], answer.Feeders) },
                 }
             );
             Assert.Equal(answer.Homes[0].VehicleKwh, again.Homes[0].VehicleKwh);
@@ -56,7 +56,7 @@ public sealed class DispatcherTests
             asked with
             {
                 Day = uncontrolled,
-                Booking = asked.Booking with { Pinned = new(2, [HomeDayCodec.Encode(booked)]) },
+                Booking = asked.Booking with { Pinned = Pinning.First(2, [booked], answer.Feeders) },
             }
         );
         Assert.Equal([0, 0, 0, 0, 1, 11], answer.Homes[0].VehicleKwh.Select(kwh => Math.Round(kwh, 6)));

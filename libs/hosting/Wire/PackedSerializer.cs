@@ -3,9 +3,8 @@ using System.Net.Mime;
 using MassTransit;
 using MassTransit.Serialization;
 using MessagePack;
-using MessagePack.Formatters;
-using MessagePack.Resolvers;
 using Twin.Contracts;
+using Twin.Packing;
 
 namespace Twin.Hosting.Wire;
 
@@ -18,23 +17,12 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
     public static PackedSerializer Instance { get; } = new();
 
     public static MessagePackSerializerOptions Options { get; } =
-        MessagePackSerializerOptions.Standard.WithResolver(
-            CompositeResolver.Create(
-                (IMessagePackFormatter[])
-                    [
-                        new PackedArrays<double>(),
-                        new PackedArrays<int>(),
-                        new PackedArrays<StepPrices>(),
-                        new PackedArrays<PeakSlot>(),
-                        new PackedArrays<PeakStep>(),
-                        new PackedArrays<PeakMonth>(),
-                    ],
-                [
-                    BuiltinResolver.Instance,
-                    DynamicGenericResolver.Instance,
-                    DynamicContractlessObjectResolverAllowPrivate.Instance,
-                ]
-            )
+        ByName.With(
+            new PackedArrays<StepFacts>(),
+            new PackedArrays<StepPrices>(),
+            new PackedArrays<PeakSlot>(),
+            new PackedArrays<PeakStep>(),
+            new PackedArrays<PeakMonth>()
         );
 
     public ContentType ContentType { get; } = new("application/vnd.twin.v1+msgpack");

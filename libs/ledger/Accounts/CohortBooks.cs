@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
@@ -17,6 +18,10 @@ internal sealed record CohortBooks(
     PinnedDay? Pinned
 )
 {
+    /// <summary>The names of the values that some booked event has.</summary>
+    public string[] ValueNames { get; init; } = [];
+
+    [IgnoreDataMember]
     public BatteryState[] Batteries => Array.ConvertAll(Homes, home => home.Battery);
 
     public static CohortBooks New(Run run, int cohort) =>
@@ -31,37 +36,26 @@ internal sealed record CohortBooks(
         );
 
     public static CohortBooks Decode(int cohort, int turn, int daysBooked, byte[] state) =>
-        Binary.Parse(state, reader => new CohortBooks(
-            cohort,
-            turn,
-            daysBooked,
-            reader.ReadEach(() => HomeAccount.Read(reader)),
-            reader.ReadEach(reader.ReadString),
-            reader.ReadEach(reader.ReadValues<double>),
-            reader.ReadBoolean() ? PinnedDay.Read(reader) : null
-        ));
+        StoredRecords.Read(state, Format1Books.ReadBooks) with
+        {
+            Cohort = cohort,
+            Turn = turn,
+            DaysBooked = daysBooked,
+        };
 
-    public byte[] EncodeState() =>
-        Binary.Bytes(
-            writer =>
-            {
-                writer.WriteEach(Homes, home => home.Write(writer));
-                writer.WriteEach(Warnings, writer.Write);
-                writer.WriteEach(BaselineSoe, soe => writer.WriteValues<double>(soe));
-                writer.Write(Pinned is not null);
-                Pinned?.Write(writer);
-            },
-            capacity: 350 * Homes.Length
-        );
+    public byte[] EncodeState() => StoredRecords.Write(this);
 
     public Ticket Ticket(Run run) => new(run.Id, Cohort, Turn);
 
     public bool IsDone(Run run) => DaysBooked == run.Timeline.Days;
 
     /// <summary>The first step of the run that is not settled.</summary>
-    public int NextStep(Run run) => run.Timeline.FirstStepOf(DaysBooked) + (Pinned?.Steps.Count ?? 0);
+    public int NextStep(Run run) => run.Timeline.FirstStepOf(DaysBooked) + (Pinned?.Count ?? 0);
 
-    /// <summary>Takes in the twin's answer: a booked day with its feeders' figures, or a draft that holds up to the next change of settings.</summary>
+    /// <summary>
+    /// Takes in the twin's answer: a booked day with its feeders' series, or a draft that holds up to the next change of
+    /// settings. A draft's warnings are dropped, since the day's last round raises those that still hold.
+    /// </summary>
     public (CohortBooks Books, FeederSeries[]? Feeders) Take(
         Run run,
         byte[][] events,
@@ -70,11 +64,13 @@ internal sealed record CohortBooks(
     )
     {
         var phaseEnd = run.EndOf(run.PhaseAt(NextStep(run)));
-        var warned = this with { Warnings = warnings.Length == 0 ? Warnings : [.. Warnings.Union(warnings)] };
-        flexibility = Pinned?.Before(flexibility) ?? flexibility;
-        return phaseEnd < run.Timeline.FirstStepOf(DaysBooked + 1)
-            ? (warned.Pin(run, phaseEnd, events, flexibility), null)
-            : warned.Book(run, events, flexibility);
+        var wholeDay = Pinning.Join(Pinned?.Steps, flexibility, run.Timeline.StepsIn(DaysBooked));
+        if (phaseEnd < run.Timeline.FirstStepOf(DaysBooked + 1))
+        {
+            return (Pin(run, phaseEnd, events, wholeDay), null);
+        }
+
+        return Book(run, Array.ConvertAll(events, bytes => HomeDayCodec.Decode(bytes)), new(wholeDay, warnings));
     }
 
     /// <summary>Settles the next day's steps before <paramref name="step"/> of the run as these events have them.</summary>
@@ -82,38 +78,44 @@ internal sealed record CohortBooks(
         this with
         {
             Turn = Turn + 1,
-            Pinned = new(new(step - run.Timeline.FirstStepOf(DaysBooked), events), flexibility),
+            Pinned = new(step - run.Timeline.FirstStepOf(DaysBooked), events, flexibility),
         };
 
-    public (CohortBooks Books, FeederSeries[] Feeders) Book(Run run, byte[][] events, FeederFlexibility[] flexibility)
+    public (CohortBooks Books, FeederSeries[] Feeders) Book(
+        Run run,
+        byte[][] events,
+        FeederFlexibility[] flexibility
+    ) => Book(run, Array.ConvertAll(events, bytes => HomeDayCodec.Decode(bytes)), new(flexibility, Warnings: []));
+
+    /// <summary>Folds the next day's events into the books.</summary>
+    /// <param name="unsealed">Stands in for the annexes, where the events are of format 1 and have none.</param>
+    public (CohortBooks Books, FeederSeries[] Feeders) Book(Run run, HomeDay[] days, FeederNotes? unsealed)
     {
-        var (bill, setups) = (new DayBill(run, DaysBooked), run.HomesOf(0, Cohort));
-        var feeders = Array.ConvertAll(flexibility, feeder => new FeederSeries(
-            new double[run.Timeline.StepsIn(DaysBooked)],
-            feeder
-        ));
+        var feederHomes = run.Scenario.Feeder.Homes;
+        var notes = FeederNotes.SealedIn(days, feederHomes)
+            ?? unsealed
+            ?? throw new InvalidDataException("The day's events lack their feeders' series.");
+        var steps = run.Timeline.StepsIn(DaysBooked);
+        var feeders = Array.ConvertAll(notes.Feeders, feeder => new FeederSeries(new double[steps], feeder));
+
+        var bill = new DayBill(run, DaysBooked);
+        var setups = run.HomesOf(0, Cohort);
         var homes = new HomeAccount[Homes.Length];
         for (var i = 0; i < homes.Length; i++)
         {
-            homes[i] = bill.Add(
-                Homes[i],
-                HomeDayCodec.Decode(events[i]),
-                setups[i],
-                feeders[i / run.Scenario.Feeder.Homes].NetKw
-            );
+            homes[i] = bill.Add(Homes[i], days[i], setups[i], feeders[i / feederHomes].NetKw);
         }
 
-        return (
-            new(
-                Cohort,
-                Turn + 1,
-                DaysBooked + 1,
-                homes,
-                Warnings,
-                Array.ConvertAll(flexibility, feeder => feeder.BaselineSoe),
-                Pinned: null
-            ),
-            feeders
-        );
+        var books = this with
+        {
+            Turn = Turn + 1,
+            DaysBooked = DaysBooked + 1,
+            Homes = homes,
+            Warnings = [.. Warnings.Union(notes.Warnings)],
+            BaselineSoe = Array.ConvertAll(notes.Feeders, feeder => feeder.BaselineSoe),
+            Pinned = null,
+            ValueNames = [.. ValueNames.Union(days.SelectMany(day => day.Values, (_, series) => series.Name))],
+        };
+        return (books, feeders);
     }
 }

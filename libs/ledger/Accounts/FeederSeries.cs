@@ -1,66 +1,61 @@
 using Twin.Contracts;
 using Twin.Definitions;
+using Twin.Kernel;
 
 namespace Twin.Ledger.Accounts;
 
-/// <summary>One feeder over some steps: its net flow (import is positive), and what the optimizer said of them.</summary>
+/// <summary>One feeder over some steps: its net flow (import is positive), and what the services said of them.</summary>
 internal sealed record FeederSeries(double[] NetKw, FeederFlexibility Flexibility)
 {
-    /// <summary>A cohort's feeders over one day, as stored.</summary>
-    public static byte[] Encode(FeederSeries[] feeders) => Binary.Bytes(writer => writer.WriteEach(feeders, feeder =>
-            {
-                writer.WriteValues<double>(feeder.NetKw);
-                Write(writer, feeder.Flexibility);
-            }));
+    private const string NetKwName = "netKw";
+
+    /// <summary>A cohort's feeders over one day, as stored: each as named series, the net flow first.</summary>
+    public static byte[] Encode(FeederSeries[] feeders) =>
+        StoredRecords.Write(Array.ConvertAll(feeders, feeder => feeder.Pack()));
 
     public static FeederSeries[] Decode(byte[] day) =>
-        Binary.Parse(day, reader => reader.ReadEach(() => new FeederSeries(reader.ReadValues<double>(), Read(reader))));
+        StoredRecords.IsFormat1(day)
+            ? StoredRecords.Read(day, Format1Books.ReadFeeders)
+            : Array.ConvertAll(StoredRecords.Read<byte[][]>(day), Unpack);
 
     /// <summary>Each of a cohort's feeders over all its stored days.</summary>
-    public static FeederSeries[] Join(IEnumerable<byte[]> storedDays)
+    public static FeederSeries[] Join(IEnumerable<byte[]> storedDays) => Join([.. storedDays.Select(Decode)]);
+
+    /// <summary>Each of a cohort's feeders over all these days.</summary>
+    public static FeederSeries[] Join(List<FeederSeries[]> days)
     {
-        var days = storedDays.Select(Decode).ToList();
-        return
-        [
-            .. Enumerable
-                .Range(0, days.FirstOrDefault()?.Length ?? 0)
-                .Select(feeder => new FeederSeries(
-                    [.. days.SelectMany(day => day[feeder].NetKw)],
-                    Spliced(days[^1][feeder].Flexibility, series =>
-                        [.. days.SelectMany(day => series(day[feeder].Flexibility))]
-                    )
-                )),
-        ];
+        var feeders = new FeederSeries[days.Count == 0 ? 0 : days[0].Length];
+        for (var feeder = 0; feeder < feeders.Length; feeder++)
+        {
+            var own = days.ConvertAll(day => day[feeder]);
+            var stretches = own.ConvertAll(day => new Stretch<FeederFlexibility>(day.Flexibility, 0, day.NetKw.Length));
+            feeders[feeder] = new(
+                [.. own.SelectMany(day => day.NetKw)],
+                SeriesSchema<FeederFlexibility>.Join(stretches)
+            );
+        }
+
+        return feeders;
     }
 
-    /// <summary>Puts each series together from those of several parts, of which <paramref name="last"/> is the last.</summary>
-    public static FeederFlexibility Spliced(
-        FeederFlexibility last,
-        Func<Func<FeederFlexibility, double[]>, double[]> splice
-    ) =>
-        new(
-            splice(part => part.UpKw),
-            splice(part => part.DownKw),
-            splice(part => part.DeniedKwh),
-            splice(part => part.ReliefKw),
-            last.BaselineSoe
-        );
+    /// <summary>Every series that is not absent, under its stored name.</summary>
+    public NamedSeries[] Named() => [new(NetKwName, NetKw), .. SeriesSchema<FeederFlexibility>.Split(Flexibility)];
 
-    // On most days no limit denies anything and no window is near, so a series of zeros is stored empty.
-    public static void Write(BinaryWriter writer, FeederFlexibility flexibility)
+    private static FeederSeries Unpack(byte[] bytes)
     {
-        writer.WriteValues<double>(flexibility.UpKw);
-        writer.WriteValues<double>(flexibility.DownKw);
-        writer.WriteValues<double>(flexibility.DeniedKwh.ContainsAnyExcept(0) ? flexibility.DeniedKwh : []);
-        writer.WriteValues<double>(flexibility.ReliefKw.ContainsAnyExcept(0) ? flexibility.ReliefKw : []);
-        writer.WriteValues<double>(flexibility.BaselineSoe);
+        var reader = new NumberReader(bytes);
+        var series = reader.ReadSeries();
+        reader.RequireEnd();
+        return series is [{ Name: NetKwName, Numbers: var netKw }, ..]
+            ? new(netKw, SeriesSchema<FeederFlexibility>.Assemble(series, netKw.Length))
+            : throw new InvalidDataException("The stored data is damaged: a feeder's day lacks its net flow.");
     }
 
-    public static FeederFlexibility Read(BinaryReader reader)
+    private byte[] Pack()
     {
-        var upKw = reader.ReadValues<double>();
-        double[] OrZeros() => reader.ReadValues<double>() is { Length: > 0 } values ? values : new double[upKw.Length];
-
-        return new(upKw, reader.ReadValues<double>(), OrZeros(), OrZeros(), reader.ReadValues<double>());
+        var series = Named();
+        var writer = new NumberWriter(new byte[NumberWriter.MostBytes(series) + 8]);
+        writer.WriteSeries(series);
+        return writer.ToArray();
     }
 }

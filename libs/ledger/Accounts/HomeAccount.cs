@@ -1,9 +1,8 @@
 using Twin.Contracts;
-using Twin.Definitions;
 
 namespace Twin.Ledger.Accounts;
 
-/// <summary>One home's running totals, folded from its events.</summary>
+/// <summary>One home's running totals, folded from its events. Members are stored by name.</summary>
 internal sealed record HomeAccount
 {
     private static readonly BatteryState NoBattery = new(0, 0, 0, 0, 0, 0, []);
@@ -31,75 +30,28 @@ internal sealed record HomeAccount
 
     /// <summary>Whether the last step bought energy on the road, so that a trip across midnight counts once.</summary>
     public bool ChargingInPublic { get; init; }
-
-    public static HomeAccount Read(BinaryReader reader) =>
-        new()
-        {
-            FirstBattery = ReadBattery(reader),
-            Battery = ReadBattery(reader),
-            Chain = reader.ReadValues<byte>(),
-            Totals = reader.ReadValues<double>() is var sums
-                ? new(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
-                : default,
-            MonthPeaksKw = reader.ReadValues<double>(),
-            HealthByYear = reader.ReadValues<double>(),
-            EndOfLifeDay = reader.ReadInt32() is >= 0 and var day ? day : null,
-            ChargingInPublic = reader.ReadBoolean(),
-        };
-
-    public void Write(BinaryWriter writer)
-    {
-        var totals = Totals;
-        Write(writer, FirstBattery);
-        Write(writer, Battery);
-        writer.WriteValues<byte>(Chain);
-        writer.WriteValues(
-            totals.NetEnergyCostEur,
-            totals.CapacityChargeEur,
-            totals.PublicChargeEur,
-            totals.ImportKwh,
-            totals.ExportKwh,
-            totals.ShortfallKwh,
-            totals.MissedPickups,
-            totals.PublicChargeTrips,
-            totals.PeakImportKw,
-            totals.PeakExportKw
-        );
-        writer.WriteValues<double>(MonthPeaksKw);
-        writer.WriteValues<double>(HealthByYear);
-        writer.Write(EndOfLifeDay ?? -1);
-        writer.Write(ChargingInPublic);
-    }
-
-    private static void Write(BinaryWriter writer, BatteryState battery)
-    {
-        writer.WriteValues(
-            battery.Soe,
-            battery.CapacityKwh,
-            battery.CalendarLoss,
-            battery.CycleLoss,
-            battery.EquivalentFullCycles,
-            battery.AgeHours
-        );
-        writer.WriteValues<double>(battery.Memory);
-    }
-
-    private static BatteryState ReadBattery(BinaryReader reader)
-    {
-        var values = reader.ReadValues<double>();
-        return new(values[0], values[1], values[2], values[3], values[4], values[5], reader.ReadValues<double>());
-    }
 }
 
-internal record struct Totals(
-    double NetEnergyCostEur,
-    double CapacityChargeEur,
-    double PublicChargeEur,
-    double ImportKwh,
-    double ExportKwh,
-    double ShortfallKwh,
-    double MissedPickups,
-    double PublicChargeTrips,
-    double PeakImportKw,
-    double PeakExportKw
-);
+/// <summary>Sums and peaks over the booked days. Members are stored by name, and one that was not stored is 0.</summary>
+internal record struct Totals
+{
+    public double NetEnergyCostEur { get; set; }
+
+    public double CapacityChargeEur { get; set; }
+
+    public double PublicChargeEur { get; set; }
+
+    public double ImportKwh { get; set; }
+
+    public double ExportKwh { get; set; }
+
+    public double ShortfallKwh { get; set; }
+
+    public double MissedPickups { get; set; }
+
+    public double PublicChargeTrips { get; set; }
+
+    public double PeakImportKw { get; set; }
+
+    public double PeakExportKw { get; set; }
+}

@@ -1,35 +1,14 @@
+using System.Runtime.Serialization;
 using Twin.Contracts;
-using Twin.Definitions;
+using Twin.Kernel;
 
 namespace Twin.Ledger.Accounts;
 
-/// <summary>The part of a day that is settled before its settings change.</summary>
-internal sealed record PinnedDay(PinnedSteps Steps, FeederFlexibility[] Flexibility)
+/// <summary>A day of which the first <paramref name="Count"/> steps are settled, before its settings change.</summary>
+/// <param name="Events">Each home's whole day, encoded.</param>
+internal sealed record PinnedDay(int Count, byte[][] Events, FeederFlexibility[] Flexibility)
 {
-    public static PinnedDay Read(BinaryReader reader) =>
-        new(
-            new(reader.ReadInt32(), reader.ReadEach(reader.ReadValues<byte>)),
-            reader.ReadEach(() => FeederSeries.Read(reader))
-        );
-
-    public void Write(BinaryWriter writer)
-    {
-        writer.Write(Steps.Count);
-        writer.WriteEach(Steps.Events, bytes => writer.WriteValues<byte>(bytes));
-        writer.WriteEach(Flexibility, feeder => FeederSeries.Write(writer, feeder));
-    }
-
-    /// <summary>The pinned steps' flexibility, followed by the rest of the day's.</summary>
-    public FeederFlexibility[] Before(FeederFlexibility[] rest)
-    {
-        double[] Joined(double[] pinned, double[] later) =>
-            [.. pinned.AsSpan(0, Steps.Count), .. later.AsSpan(Steps.Count)];
-
-        return
-        [
-            .. Flexibility.Zip(rest, (pinned, later) =>
-                FeederSeries.Spliced(later, series => Joined(series(pinned), series(later)))
-            ),
-        ];
-    }
+    /// <summary>Those steps as plain values, for the ring.</summary>
+    [IgnoreDataMember]
+    public PinnedSteps Steps => Pinning.First(Count, Events.Select(bytes => HomeDayCodec.Decode(bytes)), Flexibility);
 }

@@ -26,7 +26,8 @@ internal readonly record struct FeederRow(
     {
         static double? Limit(double kw) => double.IsFinite(kw) ? kw : null;
 
-        var (netKw, planned) = (series.NetKw[step], series.Flexibility);
+        var netKw = series.NetKw[step];
+        var planned = series.Flexibility;
         return new(
             feeder,
             run.Timeline.StartOf(step).ToDateTimeUtc(),

@@ -21,9 +21,8 @@ internal static class SealedDay
         var whole =
             booked.Day == day
             && booked.Steps.Length == run.Timeline.StepsIn(day)
-            && booked
-                .Chain.AsSpan()
-                .SequenceEqual(Chain.Next(previousChain, pricesHash, booked.Opening, booked.Steps, booked.Closing));
+            && booked.Chain.AsSpan().SequenceEqual(Chain.Next(previousChain, pricesHash, booked))
+            && AnnexIsWhole(booked);
         return whole
             ? booked
             : throw new AlteredEventException(
@@ -44,6 +43,10 @@ internal static class SealedDay
             throw new AlteredEventException(Difference.At(run, home, day, "the event is damaged"));
         }
     }
+
+    private static bool AnnexIsWhole(HomeDay booked) =>
+        booked.Annex is not { } annex
+        || annex.Seal.AsSpan().SequenceEqual(Chain.OfAnnex(booked.Chain, annex.Series, annex.Warnings));
 }
 
 /// <param name="Day">Counted from 0.</param>

@@ -1,68 +1,105 @@
+using System.Text.Json.Serialization;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 
 namespace Twin.Ledger.History;
 
-/// <summary>One home's step, as exported and replayed. The battery's values hold at the step's end and count over its whole life.</summary>
-/// <param name="Time">The step's start, in UTC.</param>
-/// <param name="ShortfallKwh">Missing from the target, in a stay's last step.</param>
-internal readonly record struct StepRow(
-    int Home,
-    DateTime Time,
-    bool PluggedIn,
-    double SpotEurPerKwh,
-    double BuyEurPerKwh,
-    double LoadKwh,
-    double PvKwh,
-    double GridToVehicleKwh,
-    double GridToHomeKwh,
-    double VehicleToGridKwh,
-    double VehicleToHomeKwh,
-    double PvToVehicleKwh,
-    double PvToHomeKwh,
-    double PvToGridKwh,
-    double PvCurtailedKwh,
-    double DrivenKm,
-    double PublicChargeKwh,
-    double Soe,
-    double CapacityKwh,
-    double CalendarLossPct,
-    double CycleLossPct,
-    double EquivalentFullCycles,
-    double V2gEurPerKwh,
-    double ShortfallKwh
-)
+/// <summary>
+/// One home's step, as exported and replayed, with a column for each property in this order. The battery's values hold
+/// at the step's end and count over its whole life.
+/// </summary>
+internal readonly record struct StepRow : IHasValues
 {
+    public int Home { get; init; }
+
+    /// <summary>The step's start, in UTC.</summary>
+    public DateTime Time { get; init; }
+
+    public bool PluggedIn { get; init; }
+
+    public double SpotEurPerKwh { get; init; }
+
+    public double BuyEurPerKwh { get; init; }
+
+    public double LoadKwh { get; init; }
+
+    public double PvKwh { get; init; }
+
+    public double GridToVehicleKwh { get; init; }
+
+    public double GridToHomeKwh { get; init; }
+
+    public double VehicleToGridKwh { get; init; }
+
+    public double VehicleToHomeKwh { get; init; }
+
+    public double PvToVehicleKwh { get; init; }
+
+    public double PvToHomeKwh { get; init; }
+
+    public double PvToGridKwh { get; init; }
+
+    public double PvCurtailedKwh { get; init; }
+
+    public double DrivenKm { get; init; }
+
+    public double PublicChargeKwh { get; init; }
+
+    public double Soe { get; init; }
+
+    public double CapacityKwh { get; init; }
+
+    public double CalendarLossPct { get; init; }
+
+    public double CycleLossPct { get; init; }
+
+    public double EquivalentFullCycles { get; init; }
+
+    public double V2gEurPerKwh { get; init; }
+
+    /// <summary>Missing from the target, in a stay's last step.</summary>
+    public double ShortfallKwh { get; init; }
+
+    [JsonIgnore]
+    public RowValues Values { get; init; }
+
+    [JsonInclude]
+    [JsonExtensionData]
+    private Dictionary<string, object?>? ValuesAsKeys => Values.ByName();
+
     /// <param name="step">Counted from the run's first.</param>
-    public static StepRow Of(Run run, int home, int step, in StepFacts facts)
+    public static StepRow Of(Run run, int home, int step, in StepFacts facts, RowValues values)
     {
-        var (flows, paid) = (Flows.Of(facts), run.Inputs.Paid);
-        return new(
-            home,
-            run.Timeline.StartOf(step).ToDateTimeUtc(),
-            facts.PluggedIn,
-            paid.SpotEurPerKwh[step],
-            paid.BuyEurPerKwh[step],
-            facts.LoadKwh,
-            facts.PvKwh,
-            flows.GridToVehicleKwh,
-            flows.GridToHomeKwh,
-            flows.VehicleToGridKwh,
-            flows.VehicleToHomeKwh,
-            flows.PvToVehicleKwh,
-            flows.PvToHomeKwh,
-            flows.PvToGridKwh,
-            flows.PvCurtailedKwh,
-            facts.DrivenKm,
-            facts.PublicChargeKwh,
-            facts.Soe,
-            facts.CapacityKwh,
-            100 * facts.CalendarLoss,
-            100 * facts.CycleLoss,
-            facts.EquivalentFullCycles,
-            paid.V2gEurPerKwh[step],
-            facts.ShortfallKwh
-        );
+        var flows = Flows.Of(facts);
+        var paid = run.Inputs.Paid;
+        return new()
+        {
+            Home = home,
+            Time = run.Timeline.StartOf(step).ToDateTimeUtc(),
+            PluggedIn = facts.PluggedIn,
+            SpotEurPerKwh = paid.SpotEurPerKwh[step],
+            BuyEurPerKwh = paid.BuyEurPerKwh[step],
+            LoadKwh = facts.LoadKwh,
+            PvKwh = facts.PvKwh,
+            GridToVehicleKwh = flows.GridToVehicleKwh,
+            GridToHomeKwh = flows.GridToHomeKwh,
+            VehicleToGridKwh = flows.VehicleToGridKwh,
+            VehicleToHomeKwh = flows.VehicleToHomeKwh,
+            PvToVehicleKwh = flows.PvToVehicleKwh,
+            PvToHomeKwh = flows.PvToHomeKwh,
+            PvToGridKwh = flows.PvToGridKwh,
+            PvCurtailedKwh = flows.PvCurtailedKwh,
+            DrivenKm = facts.DrivenKm,
+            PublicChargeKwh = facts.PublicChargeKwh,
+            Soe = facts.Soe,
+            CapacityKwh = facts.CapacityKwh,
+            CalendarLossPct = 100 * facts.CalendarLoss,
+            CycleLossPct = 100 * facts.CycleLoss,
+            EquivalentFullCycles = facts.EquivalentFullCycles,
+            V2gEurPerKwh = paid.V2gEurPerKwh[step],
+            ShortfallKwh = facts.ShortfallKwh,
+            Values = values,
+        };
     }
 }

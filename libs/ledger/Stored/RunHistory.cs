@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.History;
@@ -65,13 +66,15 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
     )
     {
         var run = await catalog.GetAsync(runId);
-        foreach (var home in onlyHome is { } one ? [one] : Enumerable.Range(0, run.Cohorts.Homes))
+        var homes = onlyHome is { } one ? [one] : Enumerable.Range(0, run.Cohorts.Homes);
+        var values = await ValuesAsync(run, homes);
+        foreach (var home in homes)
         {
             var booked = await DaysBookedAsync(run, home);
             for (var day = 0; day < booked; day += DaysPerBatch)
             {
                 cancellation.ThrowIfCancellationRequested();
-                yield return await RowsAsync(run, home, day, Math.Min(DaysPerBatch, booked - day));
+                yield return await RowsAsync(run, home, day, Math.Min(DaysPerBatch, booked - day), values);
             }
         }
     }
@@ -100,27 +103,48 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 
     /// <summary>How many days of a home can be read.</summary>
     public async Task<int> DaysBookedAsync(Run run, int home) =>
+        (await catalog.MarksAsync(run.Id, run.Cohorts))[CohortOf(run, home)].DaysBooked;
+
+    /// <summary>The steps of some booked days.</summary>
+    public async Task<StepRow[]> RowsAsync(Run run, int home, int firstDay, int days) =>
+        await RowsAsync(run, home, firstDay, days, await ValuesAsync(run, [home]));
+
+    private static int CohortOf(Run run, int home) =>
         home >= 0 && home < run.Cohorts.Homes
-            ? (await catalog.MarksAsync(run.Id, run.Cohorts))[home / run.Cohorts.HomesPerCohort].DaysBooked
+            ? home / run.Cohorts.HomesPerCohort
             : throw new BadInputException(
                 $"--home: this run has homes 0 to {run.Cohorts.Homes - 1}, and no home {home}. Homes count from 0."
             );
 
-    /// <summary>The steps of some booked days. Each event holds the battery's state, so the day before is read only for its seal.</summary>
-    public async Task<StepRow[]> RowsAsync(Run run, int home, int firstDay, int days)
+    /// <summary>The named values that these homes' cohorts have on any day, so that all rows have the same.</summary>
+    private async Task<StepValue[]> ValuesAsync(Run run, IEnumerable<int> homes)
+    {
+        var names = new List<string>();
+        foreach (var cohort in homes.Select(home => CohortOf(run, home)).Distinct())
+        {
+            names.AddRange((await catalog.BooksAsync(run, cohort)).ValueNames);
+        }
+
+        return DayValues.Named(names);
+    }
+
+    // Each event holds the battery's state, so the day before is read only for its seal.
+    private async Task<StepRow[]> RowsAsync(Run run, int home, int firstDay, int days, StepValue[] values)
     {
         var before = Math.Min(firstDay, 1);
         var stored = await events.ReadStreamAsync(run.Id, home, firstDay - before, days + before);
         var chain = before == 0 ? [] : SealedDay.Decode(run, home, firstDay - 1, stored[0]).Chain;
         var firstStep = run.Timeline.FirstStepOf(firstDay);
-        var (rows, row) = (new StepRow[run.Timeline.FirstStepOf(firstDay + days) - firstStep], 0);
+        var rows = new StepRow[run.Timeline.FirstStepOf(firstDay + days) - firstStep];
+        var row = 0;
         for (var day = firstDay; day < firstDay + days; day++)
         {
             var booked = SealedDay.Open(run, home, day, stored[day - firstDay + before], chain, run.PricesHash(day));
             chain = booked.Chain;
             for (var step = 0; step < booked.Steps.Length; step++, row++)
             {
-                rows[row] = StepRow.Of(run, home, firstStep + row, booked.Steps[step]);
+                var named = RowValues.At(step, values, booked.Values);
+                rows[row] = StepRow.Of(run, home, firstStep + row, booked.Steps[step], named);
             }
         }
 

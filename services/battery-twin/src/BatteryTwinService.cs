@@ -47,7 +47,8 @@ internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store)
         }
 
         WearPrices[] wear = [.. booked.Select((home, index) => WearPricing.For(day.Setup(index), home.Closing))];
-        return new DayBooked(day.Ticket, stored, wear, message.Feeders, Bookkeeper.Warnings(message, booked));
+        var warnings = booked[0].Annex?.Warnings ?? Bookkeeper.Warnings(message, booked);
+        return new DayBooked(day.Ticket, stored, wear, message.Feeders, warnings);
     }
 }
 

@@ -32,9 +32,7 @@ internal sealed class HomeDispatcher
             outlooks.LoadKwh[index],
             outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]
         );
-        _pinned = day.Booking.Pinned is { } pinned
-            ? HomeDayCodec.Decode(pinned.Events[index]).Steps[..pinned.Count]
-            : [];
+        _pinned = day.Booking.Pinned?.Homes[index].Steps ?? [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
         _peaks = tariff.Peaks is [var charge]
             ? PeakCharge.For(charge, standing.MonthPeaksKw[0], Terms.Setup.Strategy)

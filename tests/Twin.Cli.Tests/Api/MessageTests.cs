@@ -17,8 +17,14 @@ public class MessageTests
         AssertSameKeys(typeof(RunResult), V1.RunResult.Descriptor);
         AssertSameKeys(typeof(Verdict), V1.Verdict.Descriptor);
         AssertSameKeys(typeof(StayPlan), V1.StayPlan.Descriptor);
-        AssertSameKeys(typeof(StepRow), V1.StepRow.Descriptor);
+
         AssertSameKeys(typeof(FeederRow), V1.FeederRow.Descriptor);
+
+        // The other fields of a step are for its named values.
+        var always = V1
+            .StepRow.Descriptor.Fields.InDeclarationOrder()
+            .Where(field => !field.IsMap && field.ContainingOneof is null);
+        Assert.Equal(Column<StepRow>.All.Select(column => column.Name), always.Select(field => field.JsonName));
     }
 
     [Fact]
@@ -64,9 +70,10 @@ public class MessageTests
                     _ => index + (1 / 3.0),
                 }
         );
-        var row = (TRow)typeof(TRow).GetConstructors().Single().Invoke([.. distinct]);
+        var byName = Column<TRow>.All.Zip(distinct).ToDictionary(cell => cell.First.Name, cell => cell.Second);
+        var row = JsonSerializer.SerializeToElement(byName).Deserialize<TRow>(JsonSerializerOptions.Web)!;
 
-        Assert.Equal(Messages.From<TMessage>(row!), from(row));
+        Assert.Equal(Messages.From<TMessage>(row), from(row));
         Assert.Equal(row, to(from(row)));
     }
 

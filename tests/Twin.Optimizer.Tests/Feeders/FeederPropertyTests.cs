@@ -67,7 +67,7 @@ public sealed class FeederPropertyTests
 
             Assert.Equal(
                 whole.Steps(),
-                street.Run(new(street.Steps / 2, Array.ConvertAll(whole.Homes, HomeDayCodec.Encode))).Steps()
+                street.Run(Pinning.First(street.Steps / 2, whole.Homes, [whole.Figures])).Steps()
             );
         });
 

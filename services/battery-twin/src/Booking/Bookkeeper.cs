@@ -15,6 +15,7 @@ internal static class Bookkeeper
             days[index] = BookHome(dispatched, index);
         }
 
+        Annexes.AddTo(days, dispatched, Warnings(dispatched, days));
         return days;
     }
 
@@ -44,12 +45,11 @@ internal static class Bookkeeper
             throw Refusal(dispatched.Day, index, 0, $"it does not hold the day's {frame.Steps} steps");
         }
 
-        var (opening, steps, from) = (booking.Batteries[index], new StepFacts[frame.Steps], 0);
-        if (booking.Pinned is { } pinned)
-        {
-            from = pinned.Count;
-            HomeDayCodec.Decode(pinned.Events[index]).Steps.AsSpan(0, from).CopyTo(steps);
-        }
+        var opening = booking.Batteries[index];
+        var steps = new StepFacts[frame.Steps];
+        var pinned = booking.Pinned?.Homes[index];
+        var from = pinned?.Steps.Length ?? 0;
+        pinned?.Steps.CopyTo(steps, 0);
 
         var (ev, hours, soe) = (home.Ev, frame.StepHours, from == 0 ? opening.Soe : steps[from - 1].Soe);
         var charger = new Charger(ev, hours);
@@ -81,13 +81,11 @@ internal static class Bookkeeper
         }
 
         var closing = Batteries.Age(home, opening, steps, from, hours, booking.TempC);
-        return new(
-            frame.Day,
-            opening,
-            steps,
-            closing,
-            Chain.Next(booking.Chains[index], booking.PricesHash, opening, steps, closing)
-        );
+        var day = new HomeDay(frame.Day, opening, steps, closing, Chain: [])
+        {
+            Values = DayValues.After(pinned, dispatch.Values, frame.Steps),
+        };
+        return day with { Chain = Chain.Next(booking.Chains[index], booking.PricesHash, day) };
     }
 
     private static DispatchRefusedException Refusal(CohortDay day, int index, int step, FormattableString limit) =>

@@ -50,6 +50,10 @@ internal static class DayOpener
                 books.Pinned?.Steps,
                 draft
             )
+            {
+                FeederHomes = scenario.Feeder.Homes,
+                Warned = books.Warnings,
+            }
         );
     }
 

@@ -4,9 +4,9 @@ using System.Runtime.InteropServices;
 using MessagePack;
 using MessagePack.Formatters;
 
-namespace Twin.Hosting.Wire;
+namespace Twin.Packing;
 
-/// <summary>Sends an array of numbers as one block of little-endian bytes.</summary>
+/// <summary>Writes an array of numbers, or of structs of them, as one block of little-endian bytes.</summary>
 [ExcludeFormatterFromSourceGeneratedResolver]
 internal sealed class PackedArrays<T> : IMessagePackFormatter<T[]?>
     where T : unmanaged
