@@ -2,6 +2,18 @@ namespace Twin.Contracts;
 
 internal sealed record TariffSettings
 {
+    [Setting("A tariff that comes with Twin. It sets the currency, VAT, holidays and parts.")]
+    public string? Use { get; init; }
+
+    [Setting("The currency of the parts' prices, and of tables and pages.")]
+    public string Currency { get; init; } = "EUR";
+
+    [Setting("The days that a window's holidays means: countries, dates and yearly days.")]
+    public IReadOnlyList<string> Holidays { get; init; } = [];
+
+    [Setting("The lines of the bill. With any, the fees, V2G price and capacity charge below are not billed.")]
+    public IReadOnlyList<TariffPart> Parts { get; init; } = [];
+
     [Setting("VAT on purchases, as a share.", 0, 1)]
     public double Vat { get; init; } = 0.25;
 
@@ -44,8 +56,8 @@ internal sealed record CapacitySettings
     public IReadOnlyList<HourWeight> Weights { get; init; } = [];
 }
 
-/// <summary>Hours on the local clock. <c>To</c> is excluded and may lie past midnight; equal times mean all day.</summary>
-internal abstract record ClockWindow
+/// <summary>Times on the local clock and calendar. It holds where all that it names does.</summary>
+internal record ClockWindow
 {
     [Setting("The start, on the local clock.", 0, 24)]
     public TimeOnly From { get; init; }
@@ -59,6 +71,15 @@ internal abstract record ClockWindow
     /// <summary>1 to 12; empty means every month.</summary>
     [Setting("The months in which it holds; empty means all.")]
     public IReadOnlyList<int> Months { get; init; } = [];
+
+    [Setting("True holds only on the tariff's holidays, and false never on them.")]
+    public bool? Holidays { get; init; }
+
+    [Setting("The first date on which it holds.")]
+    public DateOnly? Start { get; init; }
+
+    [Setting("The first date on which it no longer holds.")]
+    public DateOnly? End { get; init; }
 }
 
 internal sealed record TimeOfUseFee : ClockWindow

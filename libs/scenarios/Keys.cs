@@ -15,17 +15,22 @@ internal static class Keys
     public static bool IsKnown(string key) =>
         SettingCatalog.OfScenario.Find(key) is not null || Split(key).First is ExchangeRates.Key or PopulationKeys.Root;
 
-    public static string Nearest(string key)
+    public static string Nearest(string key) => Wording.Nearest(key, Like(key));
+
+    /// <summary>The end of a message about a key that is not known.</summary>
+    public static string NotASetting(string key) =>
+        $"{Wording.Quote(key)} is not a setting. {Advice.For(key, Like(key))}";
+
+    private static string[] Like(string key)
     {
         var currency = Split(key).Others is { Length: 3 } code ? code.ToUpperInvariant() : "SEK";
-        return Wording.Nearest(
-            key,
-            [
-                .. SettingCatalog.OfScenario.All.Select(setting => setting.Key),
-                $"{ExchangeRates.Key}.{currency}",
-                .. PopulationKeys.Like(key),
-                .. InputKeys.Roles.Select(role => $"{InputKeys.Root}.{role}"),
-            ]
-        );
+        return
+        [
+            .. SettingCatalog.OfScenario.All.Select(setting => setting.Key),
+            $"{ExchangeRates.Key}.{currency}",
+            .. PopulationKeys.Like(key),
+            .. InputKeys.Roles.Select(role => $"{InputKeys.Root}.{role}"),
+            Includes.Key,
+        ];
     }
 }

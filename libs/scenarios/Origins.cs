@@ -9,6 +9,11 @@ internal sealed class Origins
 
     public void Add(string key, string where) => _assigned.Add((key, where));
 
+    /// <summary>Whether the key, or one below it, was set.</summary>
+    public bool Has(string key) => HasAny(set => set == key || Keys.Below(key, set) is not null);
+
+    public bool HasAny(Func<string, bool> isKey) => _assigned.Exists(set => isKey(set.Key));
+
     /// <summary>The place that last set any of the keys, as the start of a message.</summary>
     public string Prefix(params string[] keys) =>
         _assigned

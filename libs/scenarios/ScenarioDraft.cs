@@ -22,14 +22,17 @@ internal sealed class ScenarioDraft(Scenario scenario)
 
     public Scenario Checked()
     {
+        _scenario = ShippedTariffs.Completed(_scenario, _origins);
         ScenarioRules.Check(_scenario, _origins);
         PopulationRules.Check(_scenario, _origins);
+        TariffRules.Check(_scenario, _origins);
         return _scenario;
     }
 
     private void Assign(string key, YamlValue value, Assignment source)
     {
-        var (where, catalog) = (source.Where, SettingCatalog.OfScenario);
+        var where = source.Where;
+        var catalog = SettingCatalog.OfScenario;
         _origins.Add(key, where);
         if (key == Presets.Key)
         {
@@ -39,10 +42,10 @@ internal sealed class ScenarioDraft(Scenario scenario)
         }
         else if (catalog.Find(key) is { } setting)
         {
-            _scenario = setting.With(_scenario, setting.Kind.Read(value, $"{where}: {key}"));
+            _scenario = HomeTariffs.Set(_scenario, setting, setting.Kind.Read(value, $"{where}: {key}"));
             if (source.ForEveryHome)
             {
-                _scenario = _scenario with { Population = PopulationKeys.Without(_scenario.Population, key) };
+                _scenario = _scenario with { Population = WithoutKey(_scenario.Population, key, where) };
             }
         }
         else if (Keys.Split(key).First == PopulationKeys.Root)
@@ -59,10 +62,15 @@ internal sealed class ScenarioDraft(Scenario scenario)
         }
         else if (key == ExchangeRates.Key || catalog.IsSection(key))
         {
-            foreach (var entry in Section.Entries(key, value, where, () => Keys.Nearest(key + ".")))
+            var entries = Section.Entries(key, value, where, () => Keys.Nearest(key + "."));
+            foreach (var entry in entries.OrderBy(entry => $"{key}.{entry.Key}" != ShippedTariffs.Key))
             {
                 Assign($"{key}.{entry.Key}", entry.Value, source);
             }
+        }
+        else if (key == Includes.Key)
+        {
+            throw new BadInputException($"{where}: {key} names a file, not a setting. Give it in a scenario file.");
         }
         else if (Keys.Split(key).First == InputKeys.Root)
         {
@@ -76,8 +84,28 @@ internal sealed class ScenarioDraft(Scenario scenario)
         }
     }
 
+    /// <summary>A value for every home. A shipped tariff is several settings at once, so it goes or stays whole.</summary>
+    private static PopulationSettings WithoutKey(PopulationSettings population, string key, string where)
+    {
+        if (key is ShippedTariffs.Key or "tariff.parts")
+        {
+            var others = key == ShippedTariffs.Key ? ShippedTariffs.SetKeys : [ShippedTariffs.Key];
+            return others.Append(key).Aggregate(population, PopulationKeys.Without);
+        }
+
+        if (ShippedTariffs.SetKeys.Contains(key) && HomeTariffs.TextsOf(population, ShippedTariffs.Key).Any())
+        {
+            throw new BadInputException(
+                $"{where}: {key} cannot hold for every home, since the population gives homes a {ShippedTariffs.Key} "
+                    + $"with its own. Set it beside that, as in {PopulationKeys.Groups}.NAME.{key}."
+            );
+        }
+
+        return PopulationKeys.Without(population, key);
+    }
+
     private static BadInputException Unknown(string key, string where) =>
         SettingCatalog.OfScenario.All.FirstOrDefault(setting => Keys.Below(setting.Key, key) is not null) is { } holder
             ? new($"{where}: {Wording.Quote(key)} is not a setting. {holder.Key} must be {holder.Kind.Expected}.")
-            : new($"{where}: {Wording.Quote(key)} is not a setting. Did you mean {Keys.Nearest(key)}?");
+            : new($"{where}: {Keys.NotASetting(key)}");
 }

@@ -14,7 +14,10 @@ internal static partial class ScenarioFile
     /// <summary>Far more than any real key, and little enough that joining keys stays cheap.</summary>
     private const int MaxKeyLetters = 500;
 
-    public static ScenarioDocument Read(InputFile file)
+    /// <param name="open">Reads the files that it includes. Without it, it may include none.</param>
+    public static ScenarioDocument Read(InputFile file, OpenBeside? open = null) => Read(file, new Includes(open));
+
+    public static ScenarioDocument Read(InputFile file, Includes includes)
     {
         if (file.Content.Length > MaxBytes)
         {
@@ -58,10 +61,14 @@ internal static partial class ScenarioFile
         }
 
         var byRole = leaves.Values.ToLookup(leaf => Keys.Split(leaf.Key).First == InputKeys.Root);
-        return new(
-            [.. byRole[false].Select(leaf => new Assignment(leaf.Key, leaf.Value.ToString(), Where(leaf.Line)))],
-            InputKeys.Read(byRole[true], Where)
-        );
+        var included = byRole[false].Where(Includes.Is).SelectMany(leaf => includes.Read(file, leaf, Where(leaf.Line)));
+
+        // A shipped tariff goes first, wherever it stands, so that the file's other keys change it.
+        var own = byRole[false]
+            .Where(leaf => !Includes.Is(leaf))
+            .OrderBy(leaf => leaf.Key != ShippedTariffs.Key)
+            .Select(leaf => new Assignment(leaf.Key, leaf.Value.ToString(), Where(leaf.Line)));
+        return new([.. included, .. own], InputKeys.Read(byRole[true], Where));
     }
 
     private static IEnumerable<YamlEntry> Leaves(YamlMap map, string prefix, Func<long, string> where) =>

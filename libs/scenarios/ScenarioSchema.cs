@@ -29,6 +29,7 @@ internal static class ScenarioSchema
             "The files to read, relative to this one. Flags win over them.",
             Map(InputKeys.Roles.Select(role => (role, InputOf(role))))
         );
+        properties[Includes.Key] = IncludeSchema();
         properties["$schema"] = new JsonObject { ["type"] = "string" };
         root["patternProperties"] = new JsonObject
         {
@@ -72,7 +73,7 @@ internal static class ScenarioSchema
     {
         List<(string, JsonObject)> parts =
         [
-            ("choices", Described("The values to draw from.", ListOf(setting.Kind.Schema()))),
+            ("choices", Described("The values to draw from.", ListOf(Reference(setting.Key)))),
             (
                 "weights",
                 Described("How likely each choice is; equal where left out.", ListOf(Spreads.WeightKind.Schema()))
@@ -88,7 +89,7 @@ internal static class ScenarioSchema
 
         var spread = Map(parts);
         spread["type"] = "object";
-        return Described(setting.Description, AnyOf(setting.Kind.Schema(), spread));
+        return Described(setting.Description, AnyOf(Reference(setting.Key), spread));
     }
 
     private static JsonObject PopulationSection()
@@ -98,6 +99,7 @@ internal static class ScenarioSchema
             "The share of homes in this group.",
             PopulationKeys.ShareKind.Schema()
         );
+        group["properties"]![Includes.Key] = IncludeSchema();
         group["required"] = new JsonArray("share");
         return Described(
             "How homes differ.",
@@ -123,6 +125,12 @@ internal static class ScenarioSchema
             ])
         );
     }
+
+    private static JsonObject IncludeSchema() =>
+        Described(
+            "Other scenario files, relative to this one, whose settings come first.",
+            AnyOf(new TextKind().Schema(), ListOf(new TextKind().Schema()))
+        );
 
     private static JsonObject Input()
     {

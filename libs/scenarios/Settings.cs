@@ -65,9 +65,12 @@ internal static class Settings
             }
         }
 
-        return section.Count > 0 ? section
-            : Keys.IsKnown(key) ? null
-            : throw new BadInputException($"{Wording.Quote(key)} is not a setting. Did you mean {Keys.Nearest(key)}?");
+        if (section.Count > 0)
+        {
+            return section;
+        }
+
+        return Keys.IsKnown(key) ? null : throw new BadInputException(Keys.NotASetting(key));
     }
 
     private static IEnumerable<(string Key, JsonNode? Value)> Values(Scenario scenario) =>

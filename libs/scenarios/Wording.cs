@@ -20,7 +20,7 @@ internal static class Wording
 
     /// <param name="prefix">What stands before both the key and the known ones.</param>
     public static BadInputException UnknownKey(string where, string prefix, string key, IEnumerable<string> known) =>
-        new($"{where}: {Quote(prefix + key)} is not a setting. Did you mean {prefix}{Nearest(key, known)}?");
+        new($"{where}: {Quote(prefix + key)} is not a setting. {Advice.For(key, known, prefix)}");
 
     /// <summary>The nearest by spelling, allowing for a missing or wrong section and for a missing unit.</summary>
     public static string Nearest(string key, IEnumerable<string> known)
@@ -44,7 +44,8 @@ internal static class Wording
             typed.Length >= 4 && name.StartsWith(typed, StringComparison.Ordinal) ? 1 : int.MaxValue
         );
 
-    private static int Distance(string from, string to)
+    /// <summary>How many letters must be added, dropped or changed.</summary>
+    public static int Distance(string from, string to)
     {
         var row = Enumerable.Range(0, to.Length + 1).ToArray();
         foreach (var letter in from)
@@ -52,10 +53,9 @@ internal static class Wording
             var diagonal = row[0]++;
             for (var i = 1; i <= to.Length; i++)
             {
-                (diagonal, row[i]) = (
-                    row[i],
-                    Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1))
-                );
+                var byChange = diagonal + (letter == to[i - 1] ? 0 : 1);
+                diagonal = row[i];
+                row[i] = Math.Min(Math.Min(row[i], row[i - 1]) + 1, byChange);
             }
         }
 

@@ -24,6 +24,7 @@ internal sealed class CapacityCalendar
             new int[timeline.Steps]
         );
         var hour = -1;
+        var clock = new TariffClock(timeline, []);
         for (var day = 0; day < timeline.Days; day++)
         {
             var first = timeline.FirstStepOf(day);
@@ -38,7 +39,7 @@ internal sealed class CapacityCalendar
                 var start = timeline.LocalStartOf(step);
                 var opensHour = step == first || start.Minute < timeline.StepMinutes;
                 _weight[step] = opensHour
-                    ? settings.Weights.FirstOrDefault(weight => weight.Holds(start))?.Weight ?? 1
+                    ? settings.Weights.FirstOrDefault(weight => clock.Holds(weight, start))?.Weight ?? 1
                     : _weight[step - 1];
                 (_hour[step], _day[step], _month[step]) = (opensHour ? ++hour : hour, day, _daysInMonth.Count - 1);
             }

@@ -24,10 +24,13 @@ internal static class Coverage
 
     private static double Between(Timeline timeline, int fromStep, int toStep, Func<int, Instant> startOf)
     {
-        var (from, to, covered) = (timeline.StartOf(fromStep), timeline.StartOf(toStep), 0.0);
+        var from = timeline.StartOf(fromStep);
+        var to = timeline.StartOf(toStep);
+        var covered = 0.0;
         for (var number = 0; startOf(number) < to; number++)
         {
-            var (start, end) = (startOf(number), startOf(number + 1));
+            var start = startOf(number);
+            var end = startOf(number + 1);
             covered += Math.Max(0, (Instant.Min(to, end) - Instant.Max(from, start)) / (end - start));
         }
 

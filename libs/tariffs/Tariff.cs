@@ -1,127 +1,98 @@
-using NodaTime;
 using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Tariffs;
 
-/// <summary>Prices for each step. PV earns spot.</summary>
-internal sealed record PriceTable(double[] SpotEurPerKwh, double[] BuyEurPerKwh, double[] V2gEurPerKwh);
-
-/// <summary>What a home pays and earns at each step of a run, and what it knows of that in advance.</summary>
+/// <summary>A tariff laid on a run's steps: what a home pays and earns at each, and what it knows of that ahead.</summary>
 internal sealed class Tariff
 {
-    private const int EstimateDays = 7;
-
-    private readonly TariffSettings _settings;
-    private readonly Timeline _timeline;
-    private readonly double[] _feesEurPerKwh;
+    private readonly PriceFormulas _formulas;
+    private readonly Publication _publication;
+    private readonly Charge[] _capped;
 
     public Tariff(TariffSettings settings, Timeline timeline, double[] spotEurPerKwh)
-    {
-        (_settings, _timeline) = (settings, timeline);
-        _feesEurPerKwh = new double[timeline.Steps];
-        for (var step = 0; step < timeline.Steps; step++)
-        {
-            _feesEurPerKwh[step] = settings.FeesEurPerKwh + (settings.TimeOfUse.Count == 0 ? 0 : TimeOfUseFees(step));
-        }
+        : this(new TariffTerms(settings, new Dictionary<string, double>()), timeline, spotEurPerKwh) { }
 
-        Prices = PricesOf(spotEurPerKwh, firstStep: 0);
+    public Tariff(TariffTerms terms, Timeline timeline, double[] spotEurPerKwh)
+    {
+        Terms = terms;
+        Clock = new(timeline, terms.Settings.Holidays);
+        _formulas = new(terms, timeline.Steps, Clock.ShareOf);
+        _publication = new(terms.Settings, timeline);
+        _capped = Array.FindAll(terms.Charges, charge => charge.Part.FirstKwh is not null);
+        Prices = _formulas.Over(spotEurPerKwh);
+        Peaks = [.. terms.ChargesOf(PartKind.Peak).Select(charge => new PeakCalendar(charge, Clock))];
     }
+
+    public TariffTerms Terms { get; }
+
+    public TariffClock Clock { get; }
 
     public PriceTable Prices { get; }
 
-    /// <summary>The prices of a day and its horizon, once for each time in the day that more of them are published.</summary>
-    public KnownPrices[] KnownOn(DayFrame day, int steps)
-    {
-        var known = new List<KnownPrices>();
-        var (until, market) = (0, Clocks.Zone(_settings.MarketTimeZone));
-        for (var step = 0; step < day.Steps && until < day.FirstStep + steps; step++)
-        {
-            var published = PublishedUntil(day.FirstStep + step, market);
-            if (published > until)
-            {
-                until = published;
-                var prices = PricesOf(SpotAsKnown(day.FirstStep, steps, until), day.FirstStep);
-                var each = new StepPrices[steps];
-                for (var i = 0; i < steps; i++)
-                {
-                    each[i] = new(prices.BuyEurPerKwh[i], prices.SpotEurPerKwh[i], prices.V2gEurPerKwh[i]);
-                }
+    public PeakCalendar[] Peaks { get; }
 
-                known.Add(new(step, each));
+    /// <summary>Whether the same volume caps are used up after both, so that the next kWh costs the same.</summary>
+    public bool HasSameCapsLeft(in Metered monthKwh, in Metered otherKwh)
+    {
+        foreach (var charge in _capped)
+        {
+            var capKwh = charge.Part.FirstKwh;
+            if (charge.KwhOf(monthKwh) < capKwh != charge.KwhOf(otherKwh) < capKwh)
+            {
+                return false;
             }
+        }
+
+        return true;
+    }
+
+    /// <summary>The prices of a day and its horizon, once for each time in the day that more are published.</summary>
+    /// <param name="monthKwh">Before this day. A cap that it has reached stays used up until the month ends.</param>
+    public KnownPrices[] KnownOn(DayFrame day, int steps, Metered monthKwh = default)
+    {
+        var monthEnd = Clock.FirstStepOf(Clock.MonthOf(day.Day) + 1);
+        var known = new List<KnownPrices>();
+        foreach (var published in _publication.During(day, steps))
+        {
+            var prices = new StepPrices[steps];
+            for (var i = 0; i < steps; i++)
+            {
+                var step = day.FirstStep + i;
+                var spot = _publication.AsKnown(Prices.SpotEurPerKwh, step, published);
+                prices[i] = _formulas.At(step, spot, step < monthEnd ? monthKwh : default);
+            }
+
+            known.Add(new(published.FromStep, prices));
         }
 
         return [.. known];
     }
 
-    private PriceTable PricesOf(double[] spot, int firstStep)
+    /// <summary>The fixed parts over some steps, each by the share of its months in which it holds.</summary>
+    public IEnumerable<BillLine> FixedLines(int fromStep, int toStep) =>
+        from charge in Terms.ChargesOf(PartKind.Fixed)
+        let months = MonthsHeld(charge, fromStep, toStep)
+        select new BillLine(charge, months, charge.EurPerMonth * months);
+
+    private double MonthsHeld(Charge charge, int fromStep, int toStep)
     {
-        var (buy, v2g) = (new double[spot.Length], new double[spot.Length]);
-        for (var i = 0; i < spot.Length; i++)
+        if (charge.HoldsAlways)
         {
-            buy[i] = (1 + _settings.Vat) * (spot[i] + _feesEurPerKwh[firstStep + i]);
-            v2g[i] = _settings.V2gPriceRatio * (_settings.V2gPriceBasis == PriceBasis.Retail ? buy[i] : spot[i]);
+            return Coverage.Months(Clock.Timeline, fromStep, toStep);
         }
 
-        return new(spot, buy, v2g);
-    }
-
-    // A window may open or close within a step, which then pays the fee for that share of its minutes.
-    private double TimeOfUseFees(int step)
-    {
-        var start = _timeline.LocalStartOf(step);
-        return _settings.TimeOfUse.Sum(fee => fee.EurPerKwh * fee.ShareOf(start, _timeline.StepMinutes));
-    }
-
-    /// <summary>The first step whose price is not yet known at the start of this one.</summary>
-    private int PublishedUntil(int step, DateTimeZone market)
-    {
-        if (_settings.PublishedAt is not { } publishedAt)
+        var months = 0.0;
+        var heldFrom = fromStep;
+        for (var step = fromStep; step <= toStep; step++)
         {
-            return _timeline.Steps;
+            if (step == toStep || !Clock.Holds(charge.Part, Clock.StartOf(step)))
+            {
+                months += step > heldFrom ? Coverage.Months(Clock.Timeline, heldFrom, step) : 0;
+                heldFrom = step + 1;
+            }
         }
 
-        var now = _timeline.StartOf(step).InZone(market);
-        var unknownDay = now.Date.PlusDays(now.TimeOfDay >= LocalTime.FromTimeOnly(publishedAt) ? 2 : 1);
-        return (int)
-            Math.Clamp(
-                _timeline.StepAt(market.AtLeniently(unknownDay.AtMidnight()).ToInstant()),
-                step + 1,
-                _timeline.Steps
-            );
-    }
-
-    private double[] SpotAsKnown(int firstStep, int steps, int publishedUntil)
-    {
-        var spot = new double[steps];
-        for (var i = 0; i < steps; i++)
-        {
-            spot[i] =
-                firstStep + i < publishedUntil
-                    ? Prices.SpotEurPerKwh[firstStep + i]
-                    : Estimate(firstStep + i, publishedUntil);
-        }
-
-        return spot;
-    }
-
-    /// <summary>The mean at this time of day over the last published week, each day weighing half as much as the next.</summary>
-    private double Estimate(int step, int publishedUntil)
-    {
-        var perDay = 24 * 60 / _timeline.StepMinutes;
-        var latest = step - ((((step - publishedUntil) / perDay) + 1) * perDay);
-        var (sum, weights, weight) = (0.0, 0.0, 1.0);
-        for (
-            var earlier = latest;
-            earlier >= 0 && earlier > latest - (EstimateDays * perDay);
-            earlier -= perDay, weight /= 2
-        )
-        {
-            sum += weight * Prices.SpotEurPerKwh[earlier];
-            weights += weight;
-        }
-
-        return weights > 0 ? sum / weights : Prices.SpotEurPerKwh.Take(publishedUntil).Average();
+        return months;
     }
 }

@@ -52,7 +52,7 @@ public sealed class HomeListTests
         "ev.capcityKwh,load\n60,a.csv",
         "homes.csv, column 1: 'ev.capcityKwh' is not a setting. Did you mean ev.capacityKwh?"
     )]
-    [InlineData("tariff.vat,load\n0.2,a.csv", "tariff.vat is the same for all homes")]
+    [InlineData("seed,load\n2,a.csv", "seed is the same for all homes")]
     [InlineData("pv.peakKw,PV.peakKw\n1,2", "two columns for pv.peakKw")]
     [InlineData("home,pv.peakKw\nA,1\nB,-2", "homes.csv, line 3: pv.peakKw is '-2'")]
     [InlineData("home,pv.peakKw\nA,1\nB,none", "homes.csv, line 3: pv.peakKw is 'none'")]

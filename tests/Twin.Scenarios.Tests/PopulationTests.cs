@@ -163,7 +163,7 @@ public sealed class PopulationTests
     [InlineData("list.pv.peakKw=[1, 2]", "homes is 3, but the list of homes has 2")]
     [InlineData("groups={a: {share: 0.6}, b: {share: 0.6}}", "add up to 1.2")]
     [InlineData("groups.a.pv.peakKw=0", "population.groups.a has no share")]
-    [InlineData("spread.tariff.vat={min: 0, max: 1}", "tariff.vat is the same for all homes")]
+    [InlineData("spread.tariff.publishedAt=12:00", "tariff.publishedAt is the same for all homes")]
     [InlineData("spread.strategy={min: 0, max: 1}", "strategy is not a number")]
     [InlineData("spread.pv.peakKw=[1, 2]", "write {choices: [...]}")]
     [InlineData("spread.pv.peakKw={mean: 5}", "population.spread.pv.peakKw is incomplete")]

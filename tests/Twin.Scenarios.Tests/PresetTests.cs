@@ -2,7 +2,7 @@ using static Twin.Scenarios.Tests.Given;
 
 namespace Twin.Scenarios.Tests;
 
-/// <summary>A released preset's values never change, so these lists only ever grow.</summary>
+/// <summary>A released preset's values never change.</summary>
 public sealed class PresetTests
 {
     private const string Paper = """
@@ -42,6 +42,10 @@ public sealed class PresetTests
     [Fact]
     public void Realistic_is_the_default() => Assert.Equal(AsJson(Set("preset=realistic")), AsJson(Set()));
 
+    /// <summary>Of the released keys. That later ones leave results alone is held by the released digests.</summary>
     private static IEnumerable<string> ValuesOf(string preset) =>
-        Settings.Flatten(Set($"preset={preset}")).Select(setting => $"{setting.Key}={setting.Value}");
+        Settings
+            .Flatten(Set($"preset={preset}"))
+            .Where(setting => Paper.Split().Any(value => value.StartsWith($"{setting.Key}=", StringComparison.Ordinal)))
+            .Select(setting => $"{setting.Key}={setting.Value}");
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Text.Json.Nodes;
+using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Scenarios;
@@ -15,11 +16,14 @@ internal sealed class RecordListKind(Type itemType) : ValueKind
 
     private SettingCatalog Fields => _fields.Value;
 
+    private bool TakesOneAlone => itemType == typeof(ClockWindow);
+
     public override object Read(YamlValue value, string what)
     {
         var items = value switch
         {
             YamlList list => list.Items,
+            YamlMap window when TakesOneAlone => [window],
             YamlScalar { IsNone: true } or YamlScalar { IsBlank: true } => [],
             _ => throw Refuse(value, what),
         };
@@ -50,22 +54,28 @@ internal sealed class RecordListKind(Type itemType) : ValueKind
                 )),
         ]);
 
-    public override JsonObject Schema() =>
-        new()
+    public override JsonObject Schema()
+    {
+        var list = new JsonObject
         {
             ["type"] = "array",
             ["maxItems"] = MaxItems,
-            ["items"] = new JsonObject
-            {
-                ["type"] = "object",
-                ["properties"] = new JsonObject(
-                    Fields.All.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Key, field.Schema()))
-                ),
-                ["required"] = new JsonArray([
-                    .. Fields.All.Where(field => field.Required).Select(field => (JsonNode)field.Key),
-                ]),
-                ["additionalProperties"] = false,
-            },
+            ["items"] = ItemSchema(),
+        };
+        return TakesOneAlone ? new() { ["anyOf"] = new JsonArray(ItemSchema(), list) } : list;
+    }
+
+    private JsonObject ItemSchema() =>
+        new()
+        {
+            ["type"] = "object",
+            ["properties"] = new JsonObject(
+                Fields.All.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Key, field.Schema()))
+            ),
+            ["required"] = new JsonArray([
+                .. Fields.All.Where(field => field.Required).Select(field => (JsonNode)field.Key),
+            ]),
+            ["additionalProperties"] = false,
         };
 
     private object ReadItem(YamlMap map, string what)

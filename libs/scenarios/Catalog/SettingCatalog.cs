@@ -6,7 +6,7 @@ namespace Twin.Scenarios;
 /// <summary>The settings of a record type, in declared order, found from its properties and their <see cref="SettingAttribute"/>.</summary>
 internal sealed class SettingCatalog
 {
-    private static readonly Lazy<SettingCatalog> HomeCatalog = new(() => new(typeof(HomeSetup)));
+    private static readonly Lazy<SettingCatalog> HomeCatalog = new(MakeHomeCatalog);
 
     private readonly OrderedDictionary<string, Setting> _settings = [];
     private readonly List<string> _sections = [];
@@ -16,7 +16,7 @@ internal sealed class SettingCatalog
     /// <summary>All but the exchange rates and the population, whose keys are the user's own.</summary>
     public static SettingCatalog OfScenario { get; } = new(typeof(Scenario));
 
-    /// <summary>Those that may differ from home to home.</summary>
+    /// <summary>Those that may differ from home to home. A tariff's are set on a scenario, the others on a setup.</summary>
     public static SettingCatalog OfHome => HomeCatalog.Value;
 
     public static ChoiceKind StepKind => new(["15", "30", "60"], [15, 30, 60]);
@@ -31,6 +31,18 @@ internal sealed class SettingCatalog
 
     /// <summary>Whether the key holds others, as <c>ev</c> and <c>mobility.km</c> do.</summary>
     public bool IsSection(string key) => _sections.Contains(key);
+
+    private static SettingCatalog MakeHomeCatalog()
+    {
+        var catalog = new SettingCatalog(typeof(HomeSetup));
+        catalog._sections.AddRange(OfScenario.Sections.Where(HomeTariffs.MayDiffer));
+        foreach (var setting in OfScenario.All.Where(setting => HomeTariffs.MayDiffer(setting.Key)))
+        {
+            catalog._settings.Add(setting.Key, setting);
+        }
+
+        return catalog;
+    }
 
     private void Add(
         Type type,
@@ -69,7 +81,10 @@ internal sealed class SettingCatalog
             var kind = key switch
             {
                 Presets.Key => Presets.Kind,
-                "stepMinutes" => new OptionalKind(StepKind),
+                "stepMinutes" or "minutes" => new OptionalKind(StepKind),
+                ShippedTariffs.Key => new OptionalKind(ShippedTariffs.Kind),
+                "tariff.currency" => new CurrencyKind(),
+                "tariff.holidays" => new HolidaysKind(),
                 _ => ValueKind.Of(valueType, double.IsNaN(about!.Min) ? section ?? about : about, optional),
             };
             var description = section is null ? about!.Description : $"{section.Description}: {about!.Description}";

@@ -20,6 +20,7 @@ internal abstract class ValueKind
             _ when type == typeof(bool) => new FlagKind(),
             _ when type == typeof(string) => new TextKind(),
             _ when type == typeof(TimeOnly) => new ClockKind(endOfDay: range.Max == 24),
+            _ when type == typeof(DateOnly) => new DateKind(),
             _ when type == typeof(IReadOnlyList<DayOfWeek>) => CalendarKind.Weekdays,
             _ when type == typeof(IReadOnlyList<int>) => CalendarKind.Months,
             _ when type.IsEnum => ChoiceKind.Of(type),

@@ -11,16 +11,14 @@ internal static class Population
     public static HomeSetup SetupOf(Scenario scenario, int home)
     {
         var setup = BaseOf(scenario);
-        foreach (var spread in scenario.Population.Spread.Concat(Group(scenario, home)?.Settings ?? []))
+        var spreads = scenario.Population.Spread.Concat(Group(scenario, home)?.Settings ?? []);
+        foreach (var spread in spreads.Where(spread => !HomeTariffs.MayDiffer(spread.Key)))
         {
             var setting = SettingCatalog.OfHome[spread.Key];
-            setup = setting.With(
-                setup,
-                Spreads.Draw(spread, setting, new(scenario.Seed, home, 0, $"population {spread.Key}"))
-            );
+            setup = setting.With(setup, Spreads.Draw(spread, setting, DrawsFor(scenario, home, spread)));
         }
 
-        foreach (var column in scenario.Population.List)
+        foreach (var column in scenario.Population.List.Where(column => !HomeTariffs.MayDiffer(column.Key)))
         {
             if (column.Values[home] is { Length: > 0 } cell && SettingCatalog.OfHome.Find(column.Key) is { } setting)
             {
@@ -30,6 +28,9 @@ internal static class Population
 
         return setup;
     }
+
+    public static Draws DrawsFor(Scenario scenario, int home, Spread spread) =>
+        new(scenario.Seed, home, 0, $"population {spread.Key}");
 
     /// <summary>Null for a home in no group.</summary>
     public static string? GroupOf(Scenario scenario, int home) => Group(scenario, home)?.Name;
@@ -77,7 +78,7 @@ internal static class Population
         };
 
     // Steps of the golden ratio fill 0..1 evenly, so even one street has close to the stated shares, which independent draws would miss widely.
-    private static HomeGroup? Group(Scenario scenario, int home)
+    public static HomeGroup? Group(Scenario scenario, int home)
     {
         var place = (new Draws(scenario.Seed, 0, 0, "population group").Uniform() + (home * GoldenShare)) % 1;
         return scenario.Population.Groups.FirstOrDefault(group => (place -= group.Share!.Value) < 0);

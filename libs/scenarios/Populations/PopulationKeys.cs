@@ -132,7 +132,8 @@ internal static class PopulationKeys
                 SettingCatalog.OfHome.All.Select(setting => setting.Key).Concat(others)
             )
             : new(
-                $"{where}: {key} is the same for all homes. Set it outside the population; only strategy, ev, battery, pv, load, grid and mobility can differ."
+                $"{where}: {key} is the same for all homes. Set it outside the population; "
+                    + "only strategy, ev, battery, pv, load, grid, mobility and a tariff's prices can differ."
             );
 
     private static IEnumerable<(string, JsonNode?)> Values(string prefix, IEnumerable<Spread> spreads) =>

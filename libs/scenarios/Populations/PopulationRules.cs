@@ -47,10 +47,15 @@ internal static class PopulationRules
         {
             if (ScenarioRules.Contradiction(Population.SetupOf(scenario, home)) is var (why, _, _))
             {
-                var group = Population.GroupOf(scenario, home) is { } name ? $" (group {name})" : "";
-                throw new BadInputException($"population: in home {home}{group}, {why}");
+                throw InHome(scenario, home, why);
             }
         }
+    }
+
+    public static BadInputException InHome(Scenario scenario, int home, string why)
+    {
+        var group = Population.GroupOf(scenario, home) is { } name ? $" (group {name})" : "";
+        return new($"population: in home {home}{group}, {why}");
     }
 
     private static void CheckSpreads(string prefix, IEnumerable<Spread> spreads, Origins origins)

@@ -18,7 +18,9 @@ internal static class Spreads
             YamlMap map => map.Entries.Aggregate(new Spread(setting.Key), (spread, part) =>
                 WithPart(spread, setting, part.Key, part.Value, what)
             ),
-            YamlList => throw new BadInputException($"{what} is a list. To draw from it, write {{choices: [...]}}."),
+            YamlList when setting.PresentKind is ScalarKind => throw new BadInputException(
+                $"{what} is a list. To draw from it, write {{choices: [...]}}."
+            ),
             _ => new(setting.Key) { Choices = [TextOf(value, setting, what)] },
         };
 
@@ -105,11 +107,24 @@ internal static class Spreads
             : Math.Min(max, min + (draws.Uniform() * (max - min)));
     }
 
+    /// <summary>The same draw as text, which spares reading a long list for every home.</summary>
+    public static string DrawText(Spread spread, Draws draws)
+    {
+        var setting = SettingCatalog.OfHome[spread.Key];
+        return spread.Choices.Count > 0
+            ? spread.Choices[Choose(spread, draws.Uniform())]
+            : setting.Kind.ToText(Draw(spread, setting, draws));
+    }
+
     /// <summary>Checks a value, and gives the text that a population stores for it.</summary>
     public static string TextOf(YamlValue value, Setting setting, string what) =>
         setting.Kind.ToText(setting.Kind.Read(value, what));
 
-    public static object? ValueOf(string text, Setting setting) => setting.Kind.Read(new YamlScalar(text), setting.Key);
+    public static object? ValueOf(string text, Setting setting) =>
+        setting.Kind.Read(
+            setting.PresentKind is ScalarKind ? new YamlScalar(text) : YamlValue.Of(text, setting.Key),
+            setting.Key
+        );
 
     public static JsonNode? JsonOf(string text, Setting setting) => setting.Kind.ToJson(ValueOf(text, setting));
 

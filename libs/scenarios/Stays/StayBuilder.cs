@@ -1,4 +1,5 @@
 using Twin.Contracts;
+using Twin.Tariffs;
 
 namespace Twin.Scenarios;
 
@@ -19,8 +20,10 @@ internal static class StayBuilder
 
         var soe = stay.Value<double>("soe", new NumberKind(0, 1));
         var stepMinutes = StepMinutes(stay, scenario, assignments);
-        var (buy, sell, v2g) = Prices(stay, scenario.Tariff);
-        var steps = buy.Length;
+        TariffFit.RequireFineEnough(scenario.Tariff, stepMinutes, startMinute: 0);
+        var terms = new TariffTerms(scenario.Tariff, scenario.ExchangeRates);
+        var prices = Prices(stay, terms);
+        var steps = prices.BuyEurPerKwh.Length;
         var load = stay.Series("loadKwh", Energy, " Write zeros for none.");
         var pv =
             scenario.Pv.PeakKw == 0 && !stay.Has("pvKwh")
@@ -43,12 +46,12 @@ internal static class StayBuilder
             ageHours,
             soe,
             reserveFromStep,
-            buy,
-            sell,
-            v2g,
+            prices.BuyEurPerKwh,
+            prices.SellEurPerKwh,
+            prices.V2gEurPerKwh,
             Array.ConvertAll(load, kwh => kwh * scenario.Load.Scale),
             Array.ConvertAll(pv, kwh => Math.Min(kwh, scenario.Pv.InverterKw * (stepMinutes / 60.0))),
-            Peaks(scenario.Tariff.Capacity, steps, stepMinutes)
+            [.. terms.ChargesOf(PartKind.Peak).Select(charge => Peak(charge, steps, stepMinutes))]
         );
     }
 
@@ -58,6 +61,7 @@ internal static class StayBuilder
         {
             { Tariff.TimeOfUse.Count: > 0 } => "tariff.timeOfUse",
             { Tariff.Capacity.Weights.Count: > 0 } => "tariff.capacity.weights",
+            _ when scenario.Tariff.Parts.SelectMany(TariffFit.WindowsOf).Any() => "a window in tariff.parts",
             { Tariff.PublishedAt: not null } when Sets(assignments, "tariff.publishedAt") => "tariff.publishedAt",
             { Period: not { Start: null, End: null, Years: null } } => "period",
             { Feeder.Windows.Count: > 0 } => "feeder.windows",
@@ -100,7 +104,7 @@ internal static class StayBuilder
             );
     }
 
-    private static (double[] Buy, double[] Sell, double[] V2g) Prices(StayFields stay, TariffSettings tariff)
+    private static PriceTable Prices(StayFields stay, TariffTerms terms)
     {
         const string Choice = " A stay needs spotEurPerKwh, or both buyEurPerKwh and sellEurPerKwh.";
         var final = stay.Has("buyEurPerKwh") || stay.Has("sellEurPerKwh");
@@ -111,35 +115,28 @@ internal static class StayBuilder
             );
         }
 
-        var sell = stay.Series(final ? "sellEurPerKwh" : "spotEurPerKwh", Price, Choice);
-        var buy = final
-            ? stay.Series("buyEurPerKwh", Price, Choice)
-            : Array.ConvertAll(sell, spot => (1 + tariff.Vat) * (spot + tariff.FeesEurPerKwh));
-        var basis = !final && tariff.V2gPriceBasis == PriceBasis.Retail ? buy : sell;
-        return (
-            buy,
-            sell,
-            stay.Has("v2gEurPerKwh")
-                ? stay.Series("v2gEurPerKwh", Price)
-                : Array.ConvertAll(basis, price => tariff.V2gPriceRatio * price)
-        );
-    }
-
-    /// <summary>With no clock, the stay starts on the hour and lies within one day of a month that has no peak yet.</summary>
-    private static StayPeak[] Peaks(CapacitySettings settings, int steps, int stepMinutes)
-    {
-        if (settings.EurPerKwMonth == 0)
+        PriceTable prices;
+        if (final)
         {
-            return [];
+            var sell = stay.Series("sellEurPerKwh", Price, Choice);
+            var v2g = Array.ConvertAll(sell, price => terms.CarExportRatio * price);
+            prices = new(sell, stay.Series("buyEurPerKwh", Price, Choice), v2g);
+        }
+        else
+        {
+            var spot = stay.Series("spotEurPerKwh", Price, Choice);
+            prices = new PriceFormulas(terms, spot.Length, shareOf: (_, _) => 1).Over(spot);
         }
 
-        var charge = new PeakOrder
-        {
-            Peaks = settings.Peaks,
-            EurPerKw = settings.EurPerKwMonth,
-            Slots = [.. Enumerable.Range(0, steps).Select(step => new PeakSlot(step * stepMinutes / 60, 0, 0))],
-            Months = [new(DaysInMonth, DaysLeft: 0)],
-        };
-        return [new(charge, [])];
+        return stay.Has("v2gEurPerKwh") ? prices with { V2gEurPerKwh = stay.Series("v2gEurPerKwh", Price) } : prices;
+    }
+
+    /// <summary>With no clock, the stay starts on the hour, within one day of a month that has no peak yet.</summary>
+    private static StayPeak Peak(Charge charge, int steps, int stepMinutes)
+    {
+        var slots = Enumerable
+            .Range(0, steps)
+            .Select(step => new PeakSlot(step * stepMinutes / charge.PeakMinutes, 0, 0));
+        return new(charge.OrderFor([.. slots], [new(DaysInMonth, DaysLeft: 0)]), MonthPeaksKw: []);
     }
 }
