@@ -17,7 +17,7 @@ internal sealed class InputOptions
     };
     private readonly Option<string?> _preset = new("--preset")
     {
-        Description = "realistic (the default), paper or paper-table.",
+        Description = "field (as measured), realistic (the default), paper or paper-table.",
         HelpName = "NAME",
     };
     private readonly Option<string?> _homes = new("--homes")
@@ -38,7 +38,7 @@ internal sealed class InputOptions
         many: true
     );
     private readonly InputFlags _irradiance = new("irradiance", "Sun, or a PV system's output.");
-    private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells.");
+    private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells and the cars' use.");
     private readonly InputFlags _trips = new("trips", "Trips, or a log of charging sessions.");
 
     public InputOptions(Command command)

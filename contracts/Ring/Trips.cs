@@ -12,7 +12,8 @@ internal sealed record Trip(int Departure, int Arrival, double Km);
 /// <summary>One car's day. In a step outside every stay the car is away, or at home but not plugged in.</summary>
 /// <param name="Stays">Those that overlap the day, in order.</param>
 /// <param name="DrivenKm">For each step of the day.</param>
-internal sealed record CarDay(Stay[] Stays, double[] DrivenKm);
+/// <param name="UseFactor">For each step, on the energy for a kilometre. Null where it is always 1.</param>
+internal sealed record CarDay(Stay[] Stays, double[] DrivenKm, double[]? UseFactor = null);
 
 /// <summary>Plugged in for the steps <c>[Arrival, Departure)</c>, which may begin before the day and end after it, but not outside the run.</summary>
 /// <param name="DeclaredDeparture">What the driver said, and all that a planner may know.</param>

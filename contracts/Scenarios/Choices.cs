@@ -75,3 +75,23 @@ internal enum PriceBasis
     [JsonStringEnumMemberName("retail")]
     Retail,
 }
+
+[JsonConverter(typeof(JsonStringEnumConverter<MobilityModel>))]
+internal enum MobilityModel
+{
+    [JsonStringEnumMemberName("daily")]
+    Daily,
+
+    [JsonStringEnumMemberName("sessions")]
+    Sessions,
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<YearKind>))]
+internal enum YearKind
+{
+    [JsonStringEnumMemberName("volatile")]
+    Volatile,
+
+    [JsonStringEnumMemberName("ordinary")]
+    Ordinary,
+}

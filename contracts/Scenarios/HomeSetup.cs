@@ -20,6 +20,10 @@ internal sealed record HomeSetup
 
 internal sealed record EvSettings
 {
+    /// <summary>In a home's own setup it is 1 or 0.</summary>
+    [Setting("The share of homes with a car. A higher share only adds cars.", 0, 1)]
+    public double Share { get; init; } = 1;
+
     [Setting("Usable capacity when new.", 0.1, 2_000)]
     public double CapacityKwh { get; init; } = 79;
 
@@ -28,6 +32,9 @@ internal sealed record EvSettings
 
     [Setting("Distance driven on one kWh from the battery.", 0.1, 100)]
     public double KmPerKwh { get; init; } = 5.9;
+
+    [Setting("Whether the energy for a kilometre follows the air's temperature; kmPerKwh then holds at 20 °C.")]
+    public bool UseFollowsTemperature { get; init; }
 
     [Setting("The charger's efficiency, one way.", 0.1, 1)]
     public double ChargerEfficiency { get; init; } = 1;
@@ -117,6 +124,9 @@ internal sealed record GridSettings
 
 internal sealed record MobilitySettings
 {
+    [Setting("The paper's one trip a day, or drivers fitted to measured charging sessions.")]
+    public MobilityModel Model { get; init; } = MobilityModel.Daily;
+
     [Setting("Departure, in hours on the local clock", 0, 24)]
     public TruncatedGaussian Departure { get; init; } = new(6.7, 0.8, 4, 10);
 
@@ -131,6 +141,9 @@ internal sealed record MobilitySettings
 
     [Setting("The share of arrivals at which the car is plugged in.", 0, 1)]
     public double PlugInRate { get; init; } = 1;
+
+    [Setting("Moves the drivers of the sessions model from as measured (0) to plugging in at every arrival (1).", 0, 1)]
+    public double PlugInBoost { get; init; }
 
     [Setting("The share of days with a sampled trip.", 0, 1)]
     public double TripRate { get; init; } = 1;

@@ -30,6 +30,9 @@ internal sealed record Scenario
 
     public PeriodSettings Period { get; init; } = new();
 
+    [Setting("The built-in year: prices like 2022's, or like 2023's and 2025's with an air temperature.")]
+    public YearKind SyntheticYear { get; init; } = YearKind.Volatile;
+
     public EvSettings Ev { get; init; } = new();
 
     public BatterySettings Battery { get; init; } = new();
@@ -81,4 +84,10 @@ internal sealed record PeriodSettings
 
     [Setting("Repeats a year of inputs so many times, with new sampled trips.", 1, 50)]
     public int? Years { get; init; }
+
+    [Setting("Days that are simulated before the period, and neither counted nor stored.", 0, 90)]
+    public int WarmUpDays { get; init; }
+
+    [Setting("Whether the period's end is no pickup. The final cost then counts the change in the battery's energy.")]
+    public bool OpenEnd { get; init; }
 }

@@ -13,11 +13,14 @@ internal sealed class Run
     private readonly Lazy<Tariff>[] _tariffs;
     private readonly Lazy<FeederLimits>[] _limits;
     private readonly Lazy<CapacityCalendar> _calendar;
+    private readonly Lazy<SimulatedRun> _simulated;
     private readonly string[] _loadNames;
 
     public Run(string id, RunDefinition definition, StoredInputs inputs)
     {
-        (Id, Definition, Inputs) = (id, definition, inputs);
+        Id = id;
+        Definition = definition;
+        Inputs = inputs;
         _tariffs = Array.ConvertAll(Phases, phase => new Lazy<Tariff>(() =>
             new(phase.Scenario.Tariff, Timeline, inputs.Paid.SpotEurPerKwh)
         ));
@@ -25,6 +28,7 @@ internal sealed class Run
             FeederLimitTable.Of(phase.Scenario.Feeder, Timeline)
         ));
         _calendar = new(() => new(Scenario.Tariff.Capacity, Timeline));
+        _simulated = new(() => new(this));
         _loadNames =
         [
             .. definition
@@ -40,6 +44,8 @@ internal sealed class Run
     public StoredInputs Inputs { get; }
 
     public Timeline Timeline => Inputs.Timeline;
+
+    public SimulatedRun Simulated => _simulated.Value;
 
     public CohortLayout Cohorts => Definition.Cohorts;
 
@@ -104,7 +110,9 @@ internal sealed class Run
     /// <summary>Binds a day's start and prices into each home's chain.</summary>
     public byte[] PricesHash(int day)
     {
-        var (first, steps, paid) = (Timeline.FirstStepOf(day), Timeline.StepsIn(day), Inputs.Paid);
+        var first = Timeline.FirstStepOf(day);
+        var steps = Timeline.StepsIn(day);
+        var paid = Inputs.Paid;
         return Chain.OfPrices(
             Timeline.StartOf(first).ToUnixTimeSeconds(),
             paid.SpotEurPerKwh.AsSpan(first, steps),

@@ -19,6 +19,9 @@ internal sealed record StoredInputs(
     byte[]? ForecastModel
 )
 {
+    /// <summary>Null without a warm-up.</summary>
+    public WarmUpInputs? WarmUp { get; init; }
+
     public static StoredInputs Decode(byte[] bytes) => StoredRecords.Read(bytes, format1 => format1.ReadInputs());
 
     public byte[] Encode() => StoredRecords.Write(this);

@@ -21,7 +21,7 @@ internal static class InputResolver
         var provenance = new Provenance(zone, files.Spelling);
         var source = provenance.SourceOf(files.Prices ?? BuiltIn, Role.Prices);
         var prices = files.Prices is null
-            ? Synthetic(SyntheticYear.PricesEurPerMwh(), "EUR/MWh")
+            ? Synthetic(SyntheticYear.PricesEurPerMwh(scenario.SyntheticYear), "EUR/MWh")
             : SeriesReader.Read(source);
         provenance.Add(source, prices.Format);
 
@@ -36,20 +36,28 @@ internal static class InputResolver
             );
         }
 
-        var spot = Aligner.Lay(RunUnits.EurPerKwh(prices, scenario, source), year, Matching.Weekday, source);
-        var loads = Loads(files.Loads, year, timeline, provenance);
-        var sun = Sun(files.Irradiance, year, provenance);
-        var temperature = files.Temperature is null ? null : Temperature(files.Temperature, year, provenance);
+        var span = new RunSpan(year, timeline, Margins.Of(scenario.Period, timeline));
+        var spot = span.Lay(RunUnits.EurPerKwh(prices, scenario, source), source);
+        var loads = Loads(files.Loads, span, provenance);
+        var sun = Sun(files.Irradiance, span, provenance);
+        var hasAir = files.Temperature is not null || scenario.SyntheticYear == YearKind.Ordinary;
+        var air = hasAir ? Temperature(files.Temperature, span, provenance) : null;
         return new(
             timeline,
-            Repeat(spot, Role.Prices, year, timeline),
-            loads,
-            Repeat(sun, Role.Irradiance, year, timeline),
-            temperature is null ? null : Repeat(temperature, Role.Temperature, year, timeline),
-            files.Trips is null ? null : Trips(files.Trips, year, timeline, scenario.Ev, provenance),
+            spot.Period,
+            Array.ConvertAll(loads, load => load.Period),
+            sun.Period,
+            air?.Period,
+            files.Trips is null ? null : Trips(files.Trips, span, scenario.Ev, provenance),
             provenance.Origins(),
             provenance.Warnings()
-        );
+        )
+        {
+            WarmUp =
+                span.Margins.StepsBefore > 0
+                    ? new(spot.WarmUp, Array.ConvertAll(loads, load => load.WarmUp), sun.WarmUp, air?.WarmUp)
+                    : null,
+        };
     }
 
     /// <summary>One home's load and sun without prices: the load sets the period, and its step unless the scenario has one.</summary>
@@ -72,7 +80,7 @@ internal static class InputResolver
         return new(
             timeline,
             Aligner.Lay(series, timeline, Matching.Weekday, source),
-            Sun(irradiance, timeline, provenance),
+            Sun(irradiance, new(timeline, timeline, default), provenance).Period,
             provenance.Warnings()
         );
     }
@@ -80,12 +88,7 @@ internal static class InputResolver
     private static TimeSeries Synthetic(double[] hourly, string unit) =>
         new(Provenance.Synthetic, SyntheticYear.Start.ToUnixTimeSeconds(), 3600, hourly, unit);
 
-    private static double[][] Loads(
-        IReadOnlyList<InputFile> files,
-        Timeline year,
-        Timeline timeline,
-        Provenance provenance
-    )
+    private static LaidSeries[] Loads(IReadOnlyList<InputFile> files, RunSpan span, Provenance provenance)
     {
         if (files.Count == 0)
         {
@@ -93,11 +96,9 @@ internal static class InputResolver
         }
 
         var sources = files.Select(file => provenance.SourceOf(file, Role.Load)).ToArray();
-        var (loads, formats, refusals) = (
-            new double[files.Count][],
-            new string[files.Count],
-            new BadInputException?[files.Count]
-        );
+        var loads = new LaidSeries[files.Count];
+        var formats = new string[files.Count];
+        var refusals = new BadInputException?[files.Count];
 
         // Break, unlike Stop, lets every earlier file finish, so the refusal is the first file's whatever the threads do.
         Parallel.For(0, files.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
@@ -105,10 +106,8 @@ internal static class InputResolver
             try
             {
                 var series = SeriesReader.Read(sources[index]);
-                (loads[index], formats[index]) = (
-                    Repeat(Aligner.Lay(series, year, Matching.Weekday, sources[index]), Role.Load, year, timeline),
-                    series.Format
-                );
+                loads[index] = span.Lay(series, sources[index]);
+                formats[index] = series.Format;
             }
             catch (BadInputException refusal)
             {
@@ -125,42 +124,31 @@ internal static class InputResolver
         return loads;
     }
 
-    private static double[] Sun(InputFile? file, Timeline timeline, Provenance provenance)
+    private static LaidSeries Sun(InputFile? file, RunSpan span, Provenance provenance)
     {
         var source = provenance.SourceOf(file ?? BuiltIn, Role.Irradiance);
         var series = file is null
             ? Synthetic(SyntheticYear.IrradianceWPerM2(), TimeSeries.WPerM2)
             : SeriesReader.Read(source);
         provenance.Add(source, series.Format);
-        return Aligner.Lay(RunUnits.WPerM2(series, source), timeline, Matching.UtcDate, source);
+        return span.Lay(RunUnits.WPerM2(series, source), source);
     }
 
-    private static double[] Temperature(InputFile file, Timeline timeline, Provenance provenance)
+    private static LaidSeries Temperature(InputFile? file, RunSpan span, Provenance provenance)
     {
-        var source = provenance.SourceOf(file, Role.Temperature);
-        var series = SeriesReader.Read(source);
+        var source = provenance.SourceOf(file ?? BuiltIn, Role.Temperature);
+        var series = file is null ? Synthetic(SyntheticYear.AirC(), TimeSeries.Celsius) : SeriesReader.Read(source);
         provenance.Add(source, series.Format);
-        return Aligner.Lay(series, timeline, Matching.UtcDate, source);
+        return span.Lay(series, source);
     }
 
-    private static Trip[] Trips(InputFile file, Timeline year, Timeline timeline, EvSettings ev, Provenance provenance)
+    private static Trip[] Trips(InputFile file, RunSpan span, EvSettings ev, Provenance provenance)
     {
         var source = provenance.SourceOf(file, Role.Trips);
         var log = TripReader.Read(source);
         provenance.Add(source, log.Format);
-        return TripAligner.Lay(log, year, timeline, ev, source);
+        return TripAligner.Lay(log, span, ev, source);
     }
-
-    /// <summary>The later years of <c>period.years</c> match the first as they would a file from another year.</summary>
-    private static double[] Repeat(double[] values, Role role, Timeline year, Timeline timeline) =>
-        timeline.Steps == year.Steps
-            ? values
-            : Aligner.Lay(
-                new("", year.Start.ToUnixTimeSeconds(), year.StepMinutes * 60, values, ""),
-                timeline,
-                role is Role.Load or Role.Prices ? Matching.Weekday : Matching.UtcDate,
-                new(new("period.years", []), role, year.Zone, Spelling.Fields)
-            );
 }
 
 /// <summary>A home's measured load and sun, with one value for each step.</summary>

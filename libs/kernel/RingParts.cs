@@ -30,8 +30,16 @@ internal static class RingParts
         public int PlanSteps(Stay stay, int step) => Math.Clamp(stay.DeclaredDeparture - step, 0, frame.HorizonSteps);
     }
 
+    extension(HomeSetup home)
+    {
+        public bool HasCar => home.Ev.Share > 0;
+    }
+
     extension(CarDay car)
     {
+        /// <summary>The distance that would take as much energy at <c>ev.kmPerKwh</c> as the step's driving does.</summary>
+        public double RatedKm(int step) => car.DrivenKm[step] * (car.UseFactor?[step] ?? 1);
+
         /// <summary>Null when the car is not plugged in.</summary>
         public Stay? StayAt(int step)
         {

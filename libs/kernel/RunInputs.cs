@@ -4,7 +4,7 @@ namespace Twin.Kernel;
 
 /// <summary>A run's inputs, read and laid on its timeline: every series has one value for each step.</summary>
 /// <param name="LoadsKwh">One for each meter file, in the order given; empty when the load is generated.</param>
-/// <param name="Trips">In order, in the run's steps, each overlapping the run; null when trips are sampled.</param>
+/// <param name="Trips">In order, in the run's steps, each overlapping the run or its margins; null when trips are sampled.</param>
 /// <param name="Warnings">What was filled, matched from another year, or is synthetic.</param>
 internal sealed record RunInputs(
     Timeline Timeline,
@@ -15,7 +15,11 @@ internal sealed record RunInputs(
     Trip[]? Trips,
     InputOrigin[] Origins,
     string[] Warnings
-);
+)
+{
+    /// <summary>Null without a warm-up.</summary>
+    public WarmUpInputs? WarmUp { get; init; }
+}
 
 /// <summary>Where an input came from.</summary>
 /// <param name="Role">prices, load, irradiance, temperature or trips.</param>

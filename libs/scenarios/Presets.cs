@@ -31,7 +31,19 @@ internal static class Presets
             Tariff = Paper.Tariff with { PublishedAt = new(13, 0) },
         };
 
-    public static IReadOnlyList<Scenario> All { get; } = [Realistic, Paper, PaperTable];
+    /// <summary>Drivers, chargers, packs and prices as they have been measured.</summary>
+    public static Scenario Field { get; } =
+        Realistic with
+        {
+            Preset = "field",
+            Period = Realistic.Period with { WarmUpDays = 7, OpenEnd = true },
+            SyntheticYear = YearKind.Ordinary,
+            Ev = Realistic.Ev with { ChargerEfficiency = 0.95, UseFollowsTemperature = true },
+            Battery = Realistic.Battery with { Model = BatteryModel.Nmc50Ah, ReplacementEurPerKwh = 130 },
+            Mobility = Realistic.Mobility with { Model = MobilityModel.Sessions },
+        };
+
+    public static IReadOnlyList<Scenario> All { get; } = [Field, Realistic, Paper, PaperTable];
 
     public static ChoiceKind Kind { get; } =
         new([.. All.Select(preset => preset.Preset)], [.. All.Select(preset => preset.Preset)]);

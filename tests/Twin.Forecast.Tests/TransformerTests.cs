@@ -39,12 +39,10 @@ public sealed class TransformerTests
         var random = new Random(1);
         for (var trial = 0; trial < 60; trial++)
         {
-            var (homes, day, steps, declared) = (
-                random.Next(1, 13),
-                random.Next(10),
-                random.Next(1, 24),
-                random.Next(2, 31)
-            );
+            var homes = random.Next(1, 13);
+            var day = random.Next(10);
+            var steps = random.Next(1, 24);
+            var declared = random.Next(2, 31);
             var street = Street.Make(homes, seed: steps);
             var home = declared % homes;
             Stay[] own = [new(23 - steps, 23 + declared, 23 + declared)];

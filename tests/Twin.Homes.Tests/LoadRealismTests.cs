@@ -45,7 +45,8 @@ public class LoadRealismTests(ITestOutputHelper output)
         ];
         Assert.All(figures.Where(figure => real.Length > 1 || figure.Name != "coincidence"), figure =>
         {
-            var (ours, theirs) = (groups.Average(figure.Of), figure.Of(real));
+            var ours = groups.Average(figure.Of);
+            var theirs = figure.Of(real);
             output.WriteLine($"{figure.Name}: generated {ours:G3}, real {theirs:G3}");
             Assert.True(
                 Math.Abs((ours / theirs) - 1) <= tolerance,

@@ -73,8 +73,10 @@ public class MeteringTests
             Assert.All(whole, load => Assert.True(load.Min() > 0));
             for (var day = 0; day < ring.Timeline.Days; day++)
             {
-                var (first, end) = (ring.Timeline.FirstStepOf(day), ring.Timeline.FirstStepOf(day + 1));
-                var (history, future) = (random.Next(first + 1), random.Next(ring.Timeline.Steps - end + 1));
+                var first = ring.Timeline.FirstStepOf(day);
+                var end = ring.Timeline.FirstStepOf(day + 1);
+                var history = random.Next(first + 1);
+                var future = random.Next(ring.Timeline.Steps - end + 1);
                 Assert.All(ring.Loads(day, history, future), (load, home) =>
                     Assert.True(load.SequenceEqual(whole[home].AsSpan()[(first - history)..(end + future)]))
                 );

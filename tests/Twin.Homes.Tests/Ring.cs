@@ -15,6 +15,8 @@ internal sealed record Ring(Timeline Timeline)
 
     public int Homes { get; init; } = 1;
 
+    public EvSettings Ev { get; init; } = new();
+
     public MobilitySettings Mobility { get; init; } = new();
 
     /// <summary>In the run's steps.</summary>
@@ -36,7 +38,7 @@ internal sealed record Ring(Timeline Timeline)
             Timeline.Frame(day, 96),
             Seed,
             FirstHome,
-            [new() { Mobility = Mobility }],
+            [new() { Ev = Ev, Mobility = Mobility }],
             new int[Homes]
         );
 

@@ -17,7 +17,8 @@ internal static class Statistics
 
     private static double Covariance(double[] a, double[] b)
     {
-        var (meanA, meanB) = (a.Average(), b.Average());
+        var meanA = a.Average();
+        var meanB = b.Average();
         return a.Zip(b, (x, y) => (x - meanA) * (y - meanB)).Average();
     }
 }

@@ -56,11 +56,7 @@ public class SyntheticYearTests(ITestOutputHelper output)
             ("middle of the day", 0.02, year =>
                 year.Values.Select((value, hour) => value * (hour % 24)).Sum() / year.Values.Sum()
             ),
-            ("change from day to day", 0.2, year =>
-                year.MeansBy(time => time.Date) is var days
-                    ? days.Zip(days[1..], (a, b) => Math.Abs(b - a)).Average()
-                    : 0
-            )
+            ("change from day to day", 0.2, year => MeanChange(year.MeansBy(time => time.Date)))
         );
 
     [Fact]
@@ -80,22 +76,25 @@ public class SyntheticYearTests(ITestOutputHelper output)
         }
     }
 
-    private static double[] DailySpreads(Hourly year) =>
+    internal static double[] DailySpreads(Hourly year) =>
         [.. year.By(time => time.Date).Select(day => day.Max() - day.Min())];
 
     /// <summary>The spread within a commuter's stay, which is the part that V2G can use.</summary>
-    private static double EveningToNight(Hourly year) =>
+    internal static double EveningToNight(Hourly year) =>
         year.By(time => time.PlusHours(-17).Date)
             .Where(day => day.Length > 22)
             .Average(day => day[..5].Max() - day[5..14].Min());
 
+    private static double MeanChange(double[] values) => values.Zip(values[1..], (a, b) => Math.Abs(b - a)).Average();
+
+    private static double[] LessTheirMean(double[] values)
+    {
+        var mean = values.Average();
+        return Array.ConvertAll(values, value => value - mean);
+    }
+
     private static double[] WithinMonths(Hourly year) =>
-        [
-            .. year.By(time => time.Month)
-                .SelectMany(month => month.Average() is var mean ? month.Select(value => value - mean) : [])
-                .Chunk(24)
-                .Select(day => day.Average()),
-        ];
+        [.. year.By(time => time.Month).SelectMany(LessTheirMean).Chunk(24).Select(day => day.Average())];
 
     private void Compare(
         Hourly synthetic,
@@ -103,7 +102,8 @@ public class SyntheticYearTests(ITestOutputHelper output)
         params (string Name, double Tolerance, Func<Hourly, double> Of)[] figures
     ) => Assert.All(figures, figure =>
         {
-            var (ours, theirs) = (figure.Of(synthetic), figure.Of(real));
+            var ours = figure.Of(synthetic);
+            var theirs = figure.Of(real);
             output.WriteLine($"{figure.Name}: synthetic {ours:G4}, real {theirs:G4}");
             Assert.True(
                 Math.Abs((ours / theirs) - 1) <= figure.Tolerance,

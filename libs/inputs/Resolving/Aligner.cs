@@ -46,6 +46,35 @@ internal static class Aligner
         return values;
     }
 
+    /// <summary>The steps that precede the one that stands for a timeline's first. They are NaN where the series has none.</summary>
+    public static double[] LayBefore(TimeSeries series, Timeline timeline, Matching matching, Source source, int steps)
+    {
+        if (steps == 0)
+        {
+            return [];
+        }
+
+        var firstStep = new Timeline(timeline.Start, timeline.StepMinutes, 1, timeline.Zone);
+        var start = Match(series, firstStep, matching, source.Part())[0];
+        var seconds = timeline.StepMinutes * 60;
+        double whole = series.Unit == TimeSeries.Kwh ? series.StepSeconds : seconds;
+        var values = new double[steps];
+        for (var step = 0; step < steps; step++)
+        {
+            var from = start - ((long)(steps - step) * seconds) - series.Start;
+            for (long end = from + seconds, until; from < end; from = until)
+            {
+                var cell = WallClock.Floor(from, series.StepSeconds);
+                var index = cell / series.StepSeconds;
+                var value = index >= 0 && index < series.Values.Length ? series.Values[index] : double.NaN;
+                until = Math.Min(end, cell + series.StepSeconds);
+                values[step] += value * ((until - from) / whole);
+            }
+        }
+
+        return values;
+    }
+
     private static long[] Match(TimeSeries series, Timeline timeline, Matching matching, Source source)
     {
         // A fixed zone says how the stamps are written, not which clock the household lived by.

@@ -11,23 +11,28 @@ internal static class TripAligner
     /// <summary>A car may stand this long at either end of a run before the file looks too short.</summary>
     private const int QuietSeconds = 3 * WallClock.Day;
 
-    /// <param name="year">The part of <paramref name="timeline"/> that is repeated, or all of it.</param>
-    public static Trip[] Lay(TripLog log, Timeline year, Timeline timeline, EvSettings ev, Source source)
+    public static Trip[] Lay(TripLog log, RunSpan span, EvSettings ev, Source source)
     {
-        var (start, end) = (year.Start.ToUnixTimeSeconds(), year.End.ToUnixTimeSeconds());
-        var clock = new WallClock(year.Zone);
-        var trips = InPeriod(log.Trips, start, end, clock, source);
-        if (timeline.Steps > year.Steps)
+        var timeline = span.Period;
+        var start = timeline.Start.ToUnixTimeSeconds();
+        var end = span.Year.End.ToUnixTimeSeconds();
+        var firstStep = -span.Margins.StepsBefore;
+        var endStep = timeline.Steps + span.Margins.StepsAfter;
+        var from = timeline.StartOf(firstStep).ToUnixTimeSeconds();
+        var until = timeline.StartOf(endStep).ToUnixTimeSeconds();
+        var clock = new WallClock(timeline.Zone);
+        var trips = Since(from, start, InYear(log.Trips, start, end, clock, source), clock, source);
+        if (timeline.Steps > span.Year.Steps)
         {
-            trips = Repeat(trips, start, end, timeline.End.ToUnixTimeSeconds(), clock);
+            trips = Repeat(trips.FindAll(trip => trip.Departure < end), start, end, until, clock);
         }
 
         long StepOf(long time) => (long)Math.Floor(((time - start) / (timeline.StepMinutes * 60.0)) + 0.5);
         var laid = new List<Trip>();
         var joined = 0;
-        foreach (var trip in trips.Where(trip => trip.Departure < timeline.End.ToUnixTimeSeconds()))
+        foreach (var trip in trips.Where(trip => trip.Departure < until))
         {
-            if (Math.Max(StepOf(trip.Departure), 1) >= timeline.Steps)
+            if (Math.Max(StepOf(trip.Departure), firstStep + 1) >= endStep)
             {
                 source.Warnings.Add(
                     $"the trip at {Words.Time(trip.Departure)} rounds to the run's end, and is left out."
@@ -35,14 +40,14 @@ internal static class TripAligner
                 continue;
             }
 
-            if (StepOf(trip.Departure) == 0 && laid.Count == 0)
+            if (StepOf(trip.Departure) == firstStep && laid.Count == 0)
             {
                 source.Warnings.Add(
                     $"a run starts with the car at home, so the trip at {Words.Time(trip.Departure)} leaves after the first step."
                 );
             }
 
-            var departure = (int)Math.Max(StepOf(trip.Departure), 1);
+            var departure = (int)Math.Max(StepOf(trip.Departure), firstStep + 1);
             var arrival = (int)Math.Max(StepOf(trip.Arrival), departure + 1);
             var km = trip.Km + (trip.ChargedKwh * ev.ChargerEfficiency * ev.KmPerKwh);
             if (laid.Count > 0 && departure <= laid[^1].Arrival)
@@ -66,7 +71,7 @@ internal static class TripAligner
         return [.. laid];
     }
 
-    private static List<LoggedTrip> InPeriod(LoggedTrip[] all, long start, long end, WallClock clock, Source source)
+    private static LoggedTrip[] InYear(LoggedTrip[] all, long start, long end, WallClock clock, Source source)
     {
         if (all.Length == 0)
         {
@@ -105,14 +110,29 @@ internal static class TripAligner
             );
         }
 
-        foreach (var trip in all.Where(trip => trip.Departure < start && trip.Arrival > start))
+        return all;
+    }
+
+    /// <summary>The trips from the warm-up's start on. Where the file begins later, the period's first week stands in.</summary>
+    private static List<LoggedTrip> Since(long from, long start, LoggedTrip[] all, WallClock clock, Source source)
+    {
+        foreach (var trip in all.Where(trip => trip.Departure < from && trip.Arrival > from))
         {
             source.Warnings.Add(
                 $"a run starts with the car at home, so the trip under way then ({Words.Span(trip.Departure, trip.Arrival)}) is left out."
             );
         }
 
-        return [.. all.Where(trip => trip.Departure >= start && trip.Departure < end)];
+        var trips = all.Where(trip => trip.Departure >= from).ToList();
+        var firstWeek = trips.FindAll(trip => trip.Departure >= start && trip.Departure < start + Week);
+        for (long shift = -Week; firstWeek.Count > 0 && start + shift + Week > from; shift -= Week)
+        {
+            var knownFrom = Math.Min(all[0].Departure, trips[0].Departure);
+            var moved = firstWeek.ConvertAll(trip => Move(trip, shift, clock));
+            trips.InsertRange(0, moved.FindAll(trip => trip.Departure >= from && trip.Arrival < knownFrom));
+        }
+
+        return trips;
     }
 
     /// <summary>The whole weeks nearest to whole years that put most of the trips in the period.</summary>

@@ -19,10 +19,8 @@ internal static class SyntheticSun
         {
             var summer = SyntheticYear.Summer(day);
             var declination = Math.Asin(Math.Sin(AxialTilt) * summer);
-            var (level, swing) = (
-                Math.Sin(Latitude) * Math.Sin(declination),
-                Math.Cos(Latitude) * Math.Cos(declination)
-            );
+            var level = Math.Sin(Latitude) * Math.Sin(declination);
+            var swing = Math.Cos(Latitude) * Math.Cos(declination);
             var noon = SolarNoonCet(day);
             for (var hour = 0; hour < 24; hour++)
             {

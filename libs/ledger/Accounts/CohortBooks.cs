@@ -21,8 +21,11 @@ internal sealed record CohortBooks(
     /// <summary>The names of the values that some booked event has.</summary>
     public string[] ValueNames { get; init; } = [];
 
+    /// <summary>The books of the warm-up, from its first day until the first counted day is booked.</summary>
+    public CohortBooks? WarmUp { get; init; }
+
     [IgnoreDataMember]
-    public BatteryState[] Batteries => Array.ConvertAll(Homes, home => home.Battery);
+    public BatteryState[] Batteries => WarmUp?.Batteries ?? Array.ConvertAll(Homes, home => home.Battery);
 
     public static CohortBooks New(Run run, int cohort) =>
         new(
@@ -63,6 +66,11 @@ internal sealed record CohortBooks(
         string[] warnings
     )
     {
+        if (this.IsWarmingUp(run))
+        {
+            return (this.WithWarmUpDay(run, events, flexibility), null);
+        }
+
         var phaseEnd = run.EndOf(run.PhaseAt(NextStep(run)));
         var wholeDay = Pinning.Join(Pinned?.Steps, flexibility, run.Timeline.StepsIn(DaysBooked));
         if (phaseEnd < run.Timeline.FirstStepOf(DaysBooked + 1))
@@ -114,6 +122,7 @@ internal sealed record CohortBooks(
             Warnings = [.. Warnings.Union(notes.Warnings)],
             BaselineSoe = Array.ConvertAll(notes.Feeders, feeder => feeder.BaselineSoe),
             Pinned = null,
+            WarmUp = null,
             ValueNames = [.. ValueNames.Union(days.SelectMany(day => day.Values, (_, series) => series.Name))],
         };
         return (books, feeders);

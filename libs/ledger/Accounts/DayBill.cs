@@ -39,6 +39,12 @@ internal sealed class DayBill(Run run, int day)
             totals.PeakExportKw = Math.Max(totals.PeakExportKw, -netKw);
             totals.ShortfallKwh += step.ShortfallKwh;
             totals.MissedPickups += step.ShortfallKwh > 0 ? 1 : 0;
+            if (step.VehicleKwh < 0)
+            {
+                totals.DischargedKwh -= step.VehicleKwh;
+                totals.DischargingHours += run.Timeline.StepHours;
+            }
+
             if (step.PublicChargeKwh > 0)
             {
                 totals.PublicChargeEur +=

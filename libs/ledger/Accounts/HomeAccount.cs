@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using Twin.Contracts;
 
 namespace Twin.Ledger.Accounts;
@@ -14,6 +15,9 @@ internal sealed record HomeAccount
 
     /// <summary>As last booked.</summary>
     public BatteryState Battery { get; init; } = NoBattery;
+
+    [IgnoreDataMember]
+    public bool HasCar => FirstBattery.CapacityKwh > 0;
 
     public byte[] Chain { get; init; } = [];
 
@@ -54,4 +58,8 @@ internal record struct Totals
     public double PeakImportKw { get; set; }
 
     public double PeakExportKw { get; set; }
+
+    public double DischargedKwh { get; set; }
+
+    public double DischargingHours { get; set; }
 }

@@ -27,6 +27,15 @@ internal sealed record HomeFigures(
     double PeakExportKw
 )
 {
+    /// <summary>What the cars gave, on the house side. Null for a run of format 1, whose books do not hold it.</summary>
+    public double? DischargedKwh { get; init; }
+
+    /// <summary>The length of the steps in which they gave it. Null likewise.</summary>
+    public double? DischargingHours { get; init; }
+
+    /// <summary>With an open end, what the battery holds less than at the start, at the period's mean purchase price.</summary>
+    public double StoredEnergyCostEur { get; init; }
+
     /// <summary>For each home of a finished cohort.</summary>
     public static IEnumerable<HomeFigures> Of(Run run, CohortBooks books)
     {
@@ -41,6 +50,8 @@ internal sealed record HomeFigures(
                     )
             )
             .ToList();
+        var storedEurPerKwh = run.Scenario.Period.OpenEnd ? run.Inputs.Paid.BuyEurPerKwh.Average() : 0;
+        var countsDischarge = run.Definition.Format > 1;
         return books.Homes.Select(
             (account, index) =>
             {
@@ -48,7 +59,15 @@ internal sealed record HomeFigures(
                 var fixedEur = phases.Sum(phase =>
                     phase.FeesEur + (phase.Years * phase.Homes[index].Pv.PeakKw * phase.Homes[index].Pv.EurPerKwYear)
                 );
-                return Of(account, Physics.EurPerLoss(setup.Battery, setup.Ev.CapacityKwh), fixedEur);
+                var figures = Of(account, Physics.EurPerLoss(setup.Battery, setup.Ev.CapacityKwh), fixedEur);
+                var storedEur = storedEurPerKwh == 0 ? 0 : storedEurPerKwh * UsedUpKwh(account);
+                return figures with
+                {
+                    FinalCostEur = figures.FinalCostEur + storedEur,
+                    StoredEnergyCostEur = storedEur,
+                    DischargedKwh = countsDischarge ? account.Totals.DischargedKwh : null,
+                    DischargingHours = countsDischarge ? account.Totals.DischargingHours : null,
+                };
             }
         );
     }
@@ -57,6 +76,8 @@ internal sealed record HomeFigures(
     public static HomeFigures Reduce(IReadOnlyList<HomeFigures> homes, Func<IEnumerable<double>, double> reduce)
     {
         double Of(Func<HomeFigures, double> figure) => reduce(homes.Select(figure));
+        double? WhereKnown(Func<HomeFigures, double?> figure) =>
+            homes.All(home => figure(home) is not null) ? Of(home => figure(home)!.Value) : null;
 
         return new(
             Of(home => home.FinalCostEur),
@@ -76,8 +97,17 @@ internal sealed record HomeFigures(
             Of(home => home.PublicChargeTrips),
             Of(home => home.PeakImportKw),
             Of(home => home.PeakExportKw)
-        );
+        )
+        {
+            StoredEnergyCostEur = Of(home => home.StoredEnergyCostEur),
+            DischargedKwh = WhereKnown(home => home.DischargedKwh),
+            DischargingHours = WhereKnown(home => home.DischargingHours),
+        };
     }
+
+    private static double UsedUpKwh(HomeAccount account) =>
+        (account.FirstBattery.Soe * account.FirstBattery.CapacityKwh)
+        - (account.Battery.Soe * account.Battery.CapacityKwh);
 
     private static HomeFigures Of(HomeAccount account, double eurPerLoss, double fixedEur)
     {

@@ -11,6 +11,7 @@ internal sealed class ResultBuilder(Run run)
     private static readonly int[] Percents = [5, 25, 50, 75, 95];
 
     private readonly List<HomeAccount> _accounts = [];
+    private readonly List<HomeAccount> _withCar = [];
     private readonly List<HomeFigures> _homes = [];
     private readonly List<FeederFigures> _feeders = [];
     private readonly SortedSet<string> _warnings = new(StringComparer.Ordinal);
@@ -19,6 +20,7 @@ internal sealed class ResultBuilder(Run run)
     public void Add(CohortBooks books, FeederSeries[] feeders)
     {
         _accounts.AddRange(books.Homes);
+        _withCar.AddRange(books.Homes.Where(home => home.HasCar));
         _homes.AddRange(HomeFigures.Of(run, books));
         _feeders.AddRange(
             feeders.Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes), (series, homes) =>
@@ -26,6 +28,13 @@ internal sealed class ResultBuilder(Run run)
             )
         );
         _warnings.UnionWith(books.Warnings);
+        _warnings.UnionWith(
+            feeders
+                .Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes), (series, homes) =>
+                    RunEnds.Warning(run, series, homes.Count(home => home.HasCar))
+                )
+                .OfType<string>()
+        );
     }
 
     public RunResult Build()
@@ -52,7 +61,7 @@ internal sealed class ResultBuilder(Run run)
                 )
             ),
             [.. _feeders],
-            [.. Enumerable.Range(0, _accounts[0].HealthByYear.Length).Select(HealthIn)],
+            [.. Enumerable.Range(0, _withCar.FirstOrDefault()?.HealthByYear.Length ?? 0).Select(HealthIn)],
             EndsOfLife(),
             run.Definition.Inputs
         );
@@ -61,8 +70,8 @@ internal sealed class ResultBuilder(Run run)
     private YearHealth HealthIn(int year) =>
         new(
             year + 1,
-            100 * _accounts.Average(home => home.HealthByYear[year]),
-            100 * _accounts.Min(home => home.HealthByYear[year])
+            100 * _withCar.Average(home => home.HealthByYear[year]),
+            100 * _withCar.Min(home => home.HealthByYear[year])
         );
 
     private EndOfLife EndsOfLife()
@@ -73,6 +82,6 @@ internal sealed class ResultBuilder(Run run)
                 ? Clocks.Iso(run.Timeline.StartOf(run.Timeline.FirstStepOf(days[homes - 1] + 1)))
                 : null;
 
-        return new(days.Count, When(1), When((_accounts.Count + 1) / 2));
+        return new(days.Count, When(1), When(Math.Max(1, (_withCar.Count + 1) / 2)));
     }
 }

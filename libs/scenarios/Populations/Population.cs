@@ -26,7 +26,7 @@ internal static class Population
             }
         }
 
-        return setup;
+        return setup.Ev.Share == 1 ? setup : WithOrWithoutCar(setup, scenario.Seed, home);
     }
 
     public static Draws DrawsFor(Scenario scenario, int home, Spread spread) =>
@@ -76,6 +76,13 @@ internal static class Population
             Grid = scenario.Grid,
             Mobility = scenario.Mobility,
         };
+
+    // Cars are dealt evenly as groups are, but with another stride, so that each group has its share of them.
+    private static HomeSetup WithOrWithoutCar(HomeSetup setup, long seed, int home)
+    {
+        var place = (new Draws(seed, 0, 0, "population car").Uniform() + (home * Math.Sqrt(2))) % 1;
+        return setup with { Ev = setup.Ev with { Share = place < setup.Ev.Share ? 1 : 0 } };
+    }
 
     // Steps of the golden ratio fill 0..1 evenly, so even one street has close to the stated shares, which independent draws would miss widely.
     public static HomeGroup? Group(Scenario scenario, int home)

@@ -11,8 +11,15 @@ internal readonly record struct Driver(long Seed, int Home, MobilitySettings Hab
 
     public Draws Draws(int key, string purpose) => new(Seed, Home, key, purpose);
 
-    public bool PlugsInAfter(PlannedTrip trip) =>
-        Habits.PlugInRate >= 1 || Draws(trip.Key, "plug-in").Uniform() < Habits.PlugInRate;
+    public bool PlugsInAfter(PlannedTrip trip)
+    {
+        if (trip.StandsUnplugged && Draws(trip.Key, "boost").Uniform() >= Habits.PlugInBoost)
+        {
+            return false;
+        }
+
+        return Habits.PlugInRate >= 1 || Draws(trip.Key, "plug-in").Uniform() < Habits.PlugInRate;
+    }
 
     /// <summary>When the trip really begins. Both it and the stay before it keep at least a step.</summary>
     public int ActualDeparture(PlannedTrip trip, int homeSince)
@@ -31,4 +38,8 @@ internal readonly record struct Driver(long Seed, int Home, MobilitySettings Hab
 
 /// <summary>A trip as declared, away for the steps <c>[Departure, Arrival)</c>.</summary>
 /// <param name="Key">Names the trip in random draws: the same from whichever day, period or fleet it is seen.</param>
-internal readonly record struct PlannedTrip(int Key, int Departure, int Arrival, double Km);
+internal readonly record struct PlannedTrip(int Key, int Departure, int Arrival, double Km)
+{
+    /// <summary>Whether the driver, left to their own habits, does not plug in after it.</summary>
+    public bool StandsUnplugged { get; init; }
+}

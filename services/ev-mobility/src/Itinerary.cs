@@ -8,10 +8,12 @@ internal static class Itinerary
     /// <param name="trips">In order, from the last that arrives by the day's start to the first that departs at or after its end, where the run has them.</param>
     public static CarDay Follow(Driver driver, List<PlannedTrip> trips, DayFrame frame)
     {
-        var (runStart, runEnd) = (-frame.FirstStep, frame.StepsLeft);
+        var runStart = -frame.FirstStep;
+        var runEnd = frame.StepsLeft;
         var drivenKm = new double[frame.Steps];
         var stays = new List<Stay>(2);
-        var (homeSince, pluggedIn) = (runStart, driver.Habits.PlugInRate > 0);
+        var homeSince = runStart;
+        var pluggedIn = driver.Habits.PlugInRate > 0;
         foreach (var trip in trips)
         {
             // A run starts in a stay, so a trip that has begun by then is not made.
@@ -27,7 +29,8 @@ internal static class Itinerary
                 drivenKm[step] = trip.Km / (trip.Arrival - departure);
             }
 
-            (homeSince, pluggedIn) = (trip.Arrival, driver.PlugsInAfter(trip));
+            homeSince = trip.Arrival;
+            pluggedIn = driver.PlugsInAfter(trip);
         }
 
         EndStay(runEnd, runEnd);

@@ -19,7 +19,9 @@ internal sealed class StepClock
 
     public StepClock(DayFrame frame)
     {
-        (_zone, _startSeconds, _stepSeconds) = (frame.Zone, frame.StartUnixSeconds, frame.StepMinutes * 60);
+        _zone = frame.Zone;
+        _startSeconds = frame.StartUnixSeconds;
+        _stepSeconds = frame.StepMinutes * 60;
         Today = (int)FloorDivide(
             _startSeconds + _zone.GetUtcOffset(Instant.FromUnixTimeSeconds(_startSeconds)).Seconds,
             DaySeconds

@@ -1,5 +1,6 @@
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.Mobility.Sessions;
 
 namespace Twin.Mobility;
 
@@ -13,18 +14,43 @@ internal static class TripDrawer
         var recorded = opened.Trips.Recorded is { } trips ? Recorded(trips, clock) : null;
         var sampled = new List<PlannedTrip>();
         var cars = new CarDay[day.Homes];
+        double[]? useFactor = null;
         for (var i = 0; i < cars.Length; i++)
         {
-            var driver = new Driver(day.Seed, day.FirstHome + i, day.Setup(i).Mobility);
+            var home = day.Setup(i);
+            if (!home.HasCar)
+            {
+                cars[i] = new([], new double[day.Frame.Steps]);
+                continue;
+            }
+
+            var driver = new Driver(day.Seed, day.FirstHome + i, home.Mobility);
             if (recorded is null)
             {
-                new TripSampler(driver, clock).Around(day.Frame, sampled);
+                Sample(driver, home.Ev, clock, day.Frame, sampled);
             }
 
             cars[i] = Itinerary.Follow(driver, recorded ?? sampled, day.Frame);
+            if (home.Ev.UseFollowsTemperature && opened.Booking.TempC is { } tempC)
+            {
+                useFactor ??= Array.ConvertAll(tempC[..day.Frame.Steps], Consumption.FactorAt);
+                cars[i] = cars[i] with { UseFactor = useFactor };
+            }
         }
 
         return new(day, cars, opened.Meters, opened.Forecast, opened.Dispatch, opened.Booking);
+    }
+
+    private static void Sample(Driver driver, EvSettings ev, StepClock clock, DayFrame frame, List<PlannedTrip> trips)
+    {
+        if (driver.Habits.Model == MobilityModel.Sessions)
+        {
+            new SessionSampler(driver, ev.CapacityKwh, clock).Around(frame, trips);
+        }
+        else
+        {
+            new TripSampler(driver, clock).Around(frame, trips);
+        }
     }
 
     // A file may hold several trips a day, so each is known by the quarter hour in which it departs.

@@ -19,7 +19,8 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
                 break;
             }
 
-            Add(date = earlier, trips);
+            date = earlier;
+            Add(date, trips);
         }
 
         trips.Reverse();
@@ -30,7 +31,8 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
                 break;
             }
 
-            Add(date = later, trips);
+            date = later;
+            Add(date, trips);
         }
     }
 
@@ -55,7 +57,8 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
     /// <summary>A step of the date itself; null for a date that the zone skips.</summary>
     private int? Departure(int date)
     {
-        var (first, last) = (clock.FirstStepOf(date), clock.FirstStepOf(date + 1) - 1);
+        var first = clock.FirstStepOf(date);
+        var last = clock.FirstStepOf(date + 1) - 1;
         return first > last
             ? null
             : Math.Clamp(clock.NearestStep(date, Sample(driver.Habits.Departure, date, "departure")), first, last);

@@ -29,7 +29,9 @@ internal sealed class DayForecaster : IDisposable
 
     private Outlooks OutlooksOf(HomesMetered metered)
     {
-        var (frame, readings, order) = (metered.Day.Frame, metered.Readings, metered.Forecast);
+        var frame = metered.Day.Frame;
+        var readings = metered.Readings;
+        var order = metered.Forecast;
         return order.Method switch
         {
             ForecastMethod.Perfect => Each(readings, new PlainOutlooks(frame, readings.History).Perfect),

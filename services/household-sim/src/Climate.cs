@@ -27,7 +27,8 @@ internal static class Climate
         var degrees = new double[(window.LastUtcDay - window.FirstUtcDay + 1) * 24];
         for (var day = window.FirstUtcDay; day <= window.LastUtcDay; day++)
         {
-            var (today, tomorrow) = (DailyC(seed, day), DailyC(seed, day + 1));
+            var today = DailyC(seed, day);
+            var tomorrow = DailyC(seed, day + 1);
             var offsetHours =
                 window.Zone.GetUtcOffset(NodaConstants.UnixEpoch.Plus(Duration.FromDays(day))).Seconds / 3600.0;
             for (var hour = 0; hour < 24; hour++)

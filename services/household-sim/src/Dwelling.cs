@@ -39,7 +39,8 @@ internal readonly record struct Dwelling(
             upper++;
         }
 
-        var (small, large) = (Sizes[upper - 1], Sizes[upper]);
+        var small = Sizes[upper - 1];
+        var large = Sizes[upper];
         var between = (size - small.Rank) / (large.Rank - small.Rank);
         var activity = double.Lerp(small.Activity, large.Activity, between);
         return new(

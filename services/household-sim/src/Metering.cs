@@ -8,7 +8,8 @@ internal static class Metering
 {
     public static HomesMetered Read(TripsDrawn drawn)
     {
-        var (day, order) = (drawn.Day, drawn.Meters);
+        var day = drawn.Day;
+        var order = drawn.Meters;
         var generator = order.LoadOfHome is null ? new LoadGenerator(day.Seed, LoadWindow.Of(day.Frame, order)) : null;
         var pvOfSetup = Array.ConvertAll(day.Setups, setup => AvailablePvKwh(setup.Pv, order, day.Frame));
         var loadKwh = new double[day.Homes][];

@@ -101,10 +101,14 @@ internal sealed class HomeDispatcher
             return;
         }
 
-        Soe = Terms.Charger.SoeAfter(Soe, move.VehicleKwh, Terms.CapacityKwh);
+        if (move.VehicleKwh != 0)
+        {
+            Soe = Terms.Charger.SoeAfter(Soe, move.VehicleKwh, Terms.CapacityKwh);
+        }
+
         if (_car.DrivenKm[step] > 0)
         {
-            Soe = Physics.AfterDriving(Soe, _car.DrivenKm[step], Terms.Setup.Ev.KmPerKwh, Terms.CapacityKwh).Soe;
+            Soe = Physics.AfterDriving(Soe, _car.RatedKm(step), Terms.Setup.Ev.KmPerKwh, Terms.CapacityKwh).Soe;
         }
     }
 

@@ -1,11 +1,14 @@
 using Twin.Contracts;
+using Twin.Kernel;
 
 namespace Twin.BatteryTwin;
 
 /// <summary>How a battery starts, and what a day does to it.</summary>
 internal static class Batteries
 {
-    public static BatteryState New(HomeSetup home) => Used(home, home.Battery.AgeYears);
+    /// <summary>A home without a car has zeros.</summary>
+    public static BatteryState New(HomeSetup home) =>
+        home.HasCar ? Used(home, home.Battery.AgeYears) : new(0, 0, 0, 0, 0, 0, []);
 
     /// <summary>The home's battery after so many years of <see cref="ReferenceUse"/>.</summary>
     public static BatteryState Used(HomeSetup home, double years)
@@ -36,6 +39,11 @@ internal static class Batteries
         ReadOnlySpan<double> tempC
     )
     {
+        if (!home.HasCar)
+        {
+            return opening;
+        }
+
         var cell = Cells.Of(home.Battery.Model);
         var day = new CellDay(opening, steps, stepHours, tempC, cell.CapacityShare(Losses.Of(opening)));
         var losses = from == 0 ? Losses.Of(opening) : new(steps[from - 1].CalendarLoss, steps[from - 1].CycleLoss);

@@ -25,12 +25,11 @@ internal static class Bookkeeper
         var warnings = new RangeWarnings();
         for (var index = 0; index < days.Length; index++)
         {
-            warnings.Check(
-                dispatched.Day.Setup(index).Battery.Model,
-                days[index].Opening,
-                days[index].Steps,
-                dispatched.Booking.TempC
-            );
+            var home = dispatched.Day.Setup(index);
+            if (home.HasCar)
+            {
+                warnings.Check(home.Battery.Model, days[index].Opening, days[index].Steps, dispatched.Booking.TempC);
+            }
         }
 
         return warnings.Texts();
@@ -38,8 +37,12 @@ internal static class Bookkeeper
 
     private static HomeDay BookHome(DayDispatched dispatched, int index)
     {
-        var (frame, booking, home) = (dispatched.Day.Frame, dispatched.Booking, dispatched.Day.Setup(index));
-        var (car, meter, dispatch) = (dispatched.Cars[index], dispatched.Meters[index], dispatched.Homes[index]);
+        var frame = dispatched.Day.Frame;
+        var booking = dispatched.Booking;
+        var home = dispatched.Day.Setup(index);
+        var car = dispatched.Cars[index];
+        var meter = dispatched.Meters[index];
+        var dispatch = dispatched.Homes[index];
         if (dispatch.VehicleKwh.Length != frame.Steps || dispatch.PvCurtailedKwh.Length != frame.Steps)
         {
             throw Refusal(dispatched.Day, index, 0, $"it does not hold the day's {frame.Steps} steps");
@@ -51,15 +54,24 @@ internal static class Bookkeeper
         var from = pinned?.Steps.Length ?? 0;
         pinned?.Steps.CopyTo(steps, 0);
 
-        var (ev, hours, soe) = (home.Ev, frame.StepHours, from == 0 ? opening.Soe : steps[from - 1].Soe);
+        var ev = home.Ev;
+        var hours = frame.StepHours;
+        var soe = from == 0 ? opening.Soe : steps[from - 1].Soe;
         var charger = new Charger(ev, hours);
         for (var step = from; step < steps.Length; step++)
         {
             var stay = car.StayAt(step);
             var pickup = stay?.Departure == step + 1;
-            (soe, var publicKwh) = stay is null
-                ? Physics.AfterDriving(soe, car.DrivenKm[step], ev.KmPerKwh, opening.CapacityKwh)
-                : (charger.SoeAfter(soe, dispatch.VehicleKwh[step], opening.CapacityKwh), 0);
+            var publicKwh = 0.0;
+            if (stay is not null)
+            {
+                soe = charger.SoeAfter(soe, dispatch.VehicleKwh[step], opening.CapacityKwh);
+            }
+            else if (home.HasCar)
+            {
+                (soe, publicKwh) = Physics.AfterDriving(soe, car.RatedKm(step), ev.KmPerKwh, opening.CapacityKwh);
+            }
+
             var shortfallKwh = pickup ? (ev.TargetSoe - soe) * opening.CapacityKwh : 0;
             steps[step] = new()
             {

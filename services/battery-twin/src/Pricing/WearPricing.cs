@@ -7,7 +7,7 @@ internal static class WearPricing
 {
     /// <summary>For the day that <paramref name="battery"/> opens.</summary>
     public static WearPrices For(HomeSetup home, BatteryState battery) =>
-        Cells.Of(home.Battery.Model).Prices(home, battery);
+        battery.CapacityKwh > 0 ? Cells.Of(home.Battery.Model).Prices(home, battery) : new([], [], 0, null);
 
     /// <summary>A lone stay is a real car's, whose capacity the user knows better than a guess at its past: age sets the prices only.</summary>
     public static PricedStay Price(StayToPlan stay)

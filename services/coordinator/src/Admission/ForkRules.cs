@@ -11,9 +11,15 @@ internal static class ForkRules
 {
     private static readonly (string[] Keys, string Why)[] Fixed =
     [
-        (["stepMinutes", "timeZone", "period", "exchangeRates"], "the inputs are already laid on the run's steps"),
+        (
+            ["stepMinutes", "timeZone", "period", "syntheticYear", "exchangeRates"],
+            "the inputs are already laid on the run's steps"
+        ),
         (["homes", "feeder.homes", "population"], "a fork keeps its parent's homes"),
-        (["battery", "ev.capacityKwh", "ev.initialSoe"], "a fork keeps its parent's batteries, and their value"),
+        (
+            ["battery", "ev.share", "ev.capacityKwh", "ev.initialSoe"],
+            "a fork keeps its parent's batteries, and their value"
+        ),
         (["seed", "mobility"], "a fork keeps its parent's trips and loads, some of which are under way"),
         (["tariff.capacity"], "the capacity charge is billed by whole months"),
         (["forecast.modelFile"], "a run keeps the one model file that it stored"),
@@ -100,7 +106,8 @@ internal static class ForkRules
     // Giving every home the scenario's own value changes no setting, yet it undoes a population's spread.
     private static void RequireSameCars(Run parent, Run fork)
     {
-        static object Car(HomeSetup home) => (home.Battery, home.Ev.CapacityKwh, home.Ev.InitialSoe, home.Mobility);
+        static object Car(HomeSetup home) =>
+            (home.Battery, home.Ev.Share, home.Ev.CapacityKwh, home.Ev.InitialSoe, home.Mobility);
 
         for (var cohort = 0; cohort < fork.Cohorts.Count; cohort++)
         {

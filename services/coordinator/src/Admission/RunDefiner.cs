@@ -44,6 +44,9 @@ internal static class RunDefiner
             id,
             definition,
             new(timeline, paid, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content)
+            {
+                WarmUp = inputs.WarmUp,
+            }
         );
         return run.WithWarnings(UnusedMeters(run));
     }

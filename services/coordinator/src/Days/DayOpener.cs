@@ -10,12 +10,29 @@ internal static class DayOpener
 {
     public static CohortOpened OpenCohort(Run run, CohortBooks books)
     {
-        var homes = run.HomesOf(run.PhaseAt(books.NextStep(run)), books.Cohort);
+        var phase = books.IsWarmingUp(run) ? 0 : run.PhaseAt(books.NextStep(run));
+        var homes = run.HomesOf(phase, books.Cohort);
         HomeSetup[] setups = [.. homes.SetupOfHome.Select(place => homes.Setups[place])];
-        return new(books.Ticket(run), setups, books.DaysBooked == 0 ? null : books.Batteries);
+        return new(books.Ticket(run), setups, books is { DaysBooked: 0, WarmUp: null } ? null : books.Batteries);
     }
 
     public static DayOpened OpenDay(Run run, CohortBooks books, BatteryState[] batteries, WearPrices[] wear)
+    {
+        var opened = OpenSimulatedDay(run.Simulated.Run, books.AsSimulated(run), batteries, wear);
+        if (books.IsWarmingUp(run))
+        {
+            return opened with { Booking = opened.Booking with { Draft = true } };
+        }
+
+        // An event is numbered and sealed as a day of the period.
+        return opened with
+        {
+            Day = opened.Day with { Frame = opened.Day.Frame with { Day = books.DaysBooked } },
+            Booking = opened.Booking with { PricesHash = run.PricesHash(books.DaysBooked) },
+        };
+    }
+
+    private static DayOpened OpenSimulatedDay(Run run, CohortBooks books, BatteryState[] batteries, WearPrices[] wear)
     {
         var phase = run.PhaseAt(books.NextStep(run));
         var scenario = run.Phases[phase].Scenario;

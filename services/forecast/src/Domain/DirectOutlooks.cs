@@ -9,7 +9,8 @@ internal static class DirectOutlooks
 
     public static Outlooks Forecast(HomesMetered metered, INetwork network)
     {
-        var (frame, readings) = (metered.Day.Frame, metered.Readings);
+        var frame = metered.Day.Frame;
+        var readings = metered.Readings;
         var needed = OutlookRows.HoursNeeded(metered);
         var sunNeeded = OutlookRows.Longest(needed, frame.Steps);
         var outlooks = new Outlooks(
@@ -51,7 +52,8 @@ internal static class DirectOutlooks
             var rows = Batches.Padded(_windows.Count);
             if (rows != MeasuredHours.Length)
             {
-                (Weeks, MeasuredHours) = (new float[rows * WeekHours], new float[rows]);
+                Weeks = new float[rows * WeekHours];
+                MeasuredHours = new float[rows];
             }
 
             for (var row = 0; row < _windows.Count; row++)

@@ -22,10 +22,9 @@ internal static class OutlookRows
             var plans = metered.Day.Setup(home).Strategy != Strategy.Uncontrolled;
             for (var step = 0; step < frame.Steps; step++)
             {
-                var planSteps =
-                    metered.Forecast.EveryStep ? frame.HorizonSteps
-                    : plans && metered.Cars[home].StayAt(step) is { } stay ? frame.PlanSteps(stay, step)
-                    : 0;
+                var stay = plans ? metered.Cars[home].StayAt(step) : null;
+                var staySteps = stay is null ? 0 : frame.PlanSteps(stay, step);
+                var planSteps = metered.Forecast.EveryStep ? frame.HorizonSteps : staySteps;
                 needed[home][step] = Math.Clamp((planSteps - 1 + perHour - 1) / perHour, 0, 24);
             }
         }
@@ -56,7 +55,9 @@ internal static class OutlookRows
 
     public static Outlook Blank(int[] hours, DayFrame frame)
     {
-        var (starts, lengths, total) = (new int[hours.Length], new int[hours.Length], 0);
+        var starts = new int[hours.Length];
+        var lengths = new int[hours.Length];
+        var total = 0;
         for (var step = 0; step < hours.Length; step++)
         {
             (starts[step], lengths[step]) = (total, hours[step] * frame.StepsPer24Hours / 24);

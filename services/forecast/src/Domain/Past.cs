@@ -16,7 +16,8 @@ internal readonly ref struct Past
     private Past(ReadOnlySpan<double> steps, int stepsPer24Hours, bool isSun)
     {
         _steps = steps[Math.Max(0, steps.Length - (7 * stepsPer24Hours))..];
-        (_stepsPer24Hours, _isSun) = (stepsPer24Hours, isSun);
+        _stepsPer24Hours = stepsPer24Hours;
+        _isSun = isSun;
     }
 
     /// <summary>At most a week.</summary>

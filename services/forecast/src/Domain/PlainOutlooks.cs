@@ -21,10 +21,14 @@ internal sealed class PlainOutlooks(DayFrame frame, int history)
         for (var index = known; index < values.Length; index++)
         {
             var earlier = history + 1 + index - _stepsPer24Hours;
-            values[index] =
-                earlier < 0 ? series[^1]
-                : earlier < series.Length ? series[earlier]
-                : values[index - _stepsPer24Hours];
+            if (earlier < 0)
+            {
+                values[index] = series[^1];
+            }
+            else
+            {
+                values[index] = earlier < series.Length ? series[earlier] : values[index - _stepsPer24Hours];
+            }
         }
 
         return new(values, _overlapping, _horizonLong);

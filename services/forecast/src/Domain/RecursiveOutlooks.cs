@@ -20,7 +20,8 @@ internal sealed class RecursiveOutlooks
 
     private RecursiveOutlooks(HomesMetered metered, int[][] needed)
     {
-        (_frame, _readings) = (metered.Day.Frame, metered.Readings);
+        _frame = metered.Day.Frame;
+        _readings = metered.Readings;
         _outlooks = new(
             Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame)),
             Array.ConvertAll(needed, hours => OutlookRows.Blank(hours, _frame))

@@ -25,7 +25,8 @@ internal sealed record Scorecard(
     /// <summary>The steps to score from: those with a week measured and every horizon inside the series. Without any, the first week counts too.</summary>
     public static (int First, int Count) Origins(Timeline timeline)
     {
-        var (week, end) = (7 * 24 * 60 / timeline.StepMinutes, timeline.Steps - Backtest.Horizons);
+        var week = 7 * 24 * 60 / timeline.StepMinutes;
+        var end = timeline.Steps - Backtest.Horizons;
         return end >= week ? (week - 1, end - week + 1) : (0, end);
     }
 

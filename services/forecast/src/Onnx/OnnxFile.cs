@@ -31,8 +31,10 @@ internal static class OnnxFile
     {
         using var fields = new CodedInputStream(content);
         string? objection = null;
-        while (objection is null && fields.ReadTag() is not 0 and var tag)
+        while (objection is null && !fields.IsAtEnd)
         {
+            var tag = fields.ReadTag();
+
             var inner = WireFormat.GetTagWireType(tag) == WireFormat.WireType.LengthDelimited;
             switch (part, WireFormat.GetTagFieldNumber(tag))
             {
@@ -49,10 +51,10 @@ internal static class OnnxFile
                     objection = Objection(fields.ReadBytes().ToByteArray(), Part.Tensor);
                     break;
                 case (Part.Node, 4) when inner:
-                    objection =
-                        fields.ReadString() is var name && IsRandom(name)
-                            ? $"draws random numbers ({name}), so a run could not be repeated"
-                            : null;
+                    var name = fields.ReadString();
+                    objection = IsRandom(name)
+                        ? $"draws random numbers ({name}), so a run could not be repeated"
+                        : null;
                     break;
                 case (Part.Node, 7) when inner:
                     objection = fields.ReadString() is "" or "ai.onnx"

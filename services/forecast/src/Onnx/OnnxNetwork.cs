@@ -18,11 +18,10 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
     /// <param name="name">What to call the model in messages.</param>
     public OnnxNetwork(byte[] content, Signature signature, string name)
     {
-        (_signature, _name) = (signature, name);
-        (_inputNames, _outputNames) = (
-            Array.ConvertAll(signature.Inputs, port => port.Name),
-            Array.ConvertAll(signature.Outputs, port => port.Name)
-        );
+        _signature = signature;
+        _name = name;
+        _inputNames = Array.ConvertAll(signature.Inputs, port => port.Name);
+        _outputNames = Array.ConvertAll(signature.Outputs, port => port.Name);
         _session = Open(content);
         if (Mismatch() is { } refusal)
         {
