@@ -1,6 +1,7 @@
 using MessagePack;
 using MessagePack.Formatters;
 using NodaTime;
+using Twin.Contracts;
 using Twin.Kernel;
 using Twin.Packing;
 
@@ -12,7 +13,10 @@ namespace Twin.Definitions;
 /// </summary>
 internal static class StoredRecords
 {
-    private static readonly MessagePackSerializerOptions Options = ByName.With(new TimelineFormatter());
+    private static readonly MessagePackSerializerOptions Options = ByName.With(
+        new TimelineFormatter(),
+        new BatteryFormatter()
+    );
 
     // Format 1 opens with a count or a time, and these bytes would be far too large for either.
     private static ReadOnlySpan<byte> Mark => "TWINfmt2"u8;
@@ -42,6 +46,39 @@ internal static class StoredRecords
         {
             throw new InvalidDataException(Damaged, error);
         }
+    }
+
+    /// <summary>Every seal fixes a battery's members, so their names would only double the books' size.</summary>
+    [ExcludeFormatterFromSourceGeneratedResolver]
+    internal sealed class BatteryFormatter : IMessagePackFormatter<BatteryState?>
+    {
+        private static readonly PackedArrays<double> Numbers = new();
+
+        public void Serialize(ref MessagePackWriter writer, BatteryState? value, MessagePackSerializerOptions options)
+        {
+            double[]? numbers = value is null
+                ? null
+                :
+                [
+                    value.Soe,
+                    value.CapacityKwh,
+                    value.CalendarLoss,
+                    value.CycleLoss,
+                    value.EquivalentFullCycles,
+                    value.AgeHours,
+                    .. value.Memory,
+                ];
+            Numbers.Serialize(ref writer, numbers, options);
+        }
+
+        public BatteryState? Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options) =>
+            Numbers.Deserialize(ref reader, options) switch
+            {
+                null => null,
+                [var soe, var capacityKwh, var calendarLoss, var cycleLoss, var cycles, var ageHours, .. var memory] =>
+                    new(soe, capacityKwh, calendarLoss, cycleLoss, cycles, ageHours, memory),
+                _ => throw new MessagePackSerializationException("A battery lacks some of its values."),
+            };
     }
 
     [ExcludeFormatterFromSourceGeneratedResolver]

@@ -107,7 +107,9 @@ public partial class ArchitectureTests
     {
         var exported = ProductAssemblies.SelectMany(path => Assembly.LoadFrom(path).GetExportedTypes());
 
-        Assert.All(exported, type => Assert.Matches(@"^(Twin\.Api\.V1|Google\.Api)$", type.Namespace ?? type.Name));
+        Assert.All(exported, type =>
+            Assert.Matches(@"^(Twin\.Api\.V1|Twin\.Events|Google\.Api)$", type.Namespace ?? type.Name)
+        );
     }
 
     [GeneratedRegex(
