@@ -12,7 +12,9 @@ internal sealed record HomeDay(int Day, BatteryState Opening, StepFacts[] Steps,
     public FeederAnnex? Annex { get; init; }
 }
 
-/// <summary>Numbers under a name, as a rule one for each step of a day. NaN stands for a step without a value.</summary>
+/// <summary>
+/// Numbers under a name, as a rule one for each step of a day. NaN stands for a step without a value.
+/// </summary>
 internal sealed record NamedSeries(string Name, double[] Numbers);
 
 /// <summary>

@@ -28,7 +28,9 @@ public sealed class HomeDayEvent
     /// <summary>The SHA-256 that chains this day to the one before. Decoding does not check it.</summary>
     public ReadOnlyMemory<byte> Seal { get; }
 
-    /// <summary>For each name, a number for each step. Yes and no are 1 and 0, and NaN is a step without a value.</summary>
+    /// <summary>
+    /// For each name, a number for each step. Yes and no are 1 and 0, and NaN is a step without a value.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Values { get; }
 
     /// <summary>The series of the home's whole feeder, in the event of its first home. Empty in any other.</summary>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Twin.Contracts;
 
-/// <summary>Reads what <see cref="NumberWriter"/> wrote. Past the end it throws <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads what <see cref="NumberWriter"/> wrote. Past the end it throws <see cref="InvalidDataException"/>.
+/// </summary>
 internal ref struct NumberReader(ReadOnlySpan<byte> bytes)
 {
     private ReadOnlySpan<byte> _left = bytes;

@@ -87,7 +87,9 @@ internal ref struct NumberWriter(Span<byte> buffer)
         return Change.LowSixBytes;
     }
 
-    /// <summary>Each series is its name, its length, each number's <see cref="Change"/>, and then their bytes.</summary>
+    /// <summary>
+    /// Each series is its name, its length, each number's <see cref="Change"/>, and then their bytes.
+    /// </summary>
     public void WriteSeries(NamedSeries[] all)
     {
         WriteCount(all.Length);

@@ -4,8 +4,8 @@ using Twin.Kernel;
 namespace Twin.Definitions;
 
 /// <summary>
-/// How a fleet is cut into cohorts of whole feeders. Cohort <c>c</c> runs in lane <c>c % Lanes</c>, after the one before
-/// it there, which bounds the messages in flight. No result depends on the layout.
+/// How a fleet is cut into cohorts of whole feeders. Cohort <c>c</c> runs in lane <c>c % Lanes</c>, after the one
+/// before it there, which bounds the messages in flight. No result depends on the layout.
 /// </summary>
 internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
 {
@@ -43,7 +43,8 @@ internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
         if (Math.Min(scenario.Feeder.Homes, scenario.Homes) > most)
         {
             throw new BadInputException(
-                $"feeder.homes: a day of {scenario.Feeder.Homes} homes does not fit in one message of 8 MB with this forecast method at {stepMinutes}-minute steps. "
+                $"feeder.homes: a day of {scenario.Feeder.Homes} homes does not fit in one message of 8 MB with this "
+                    + $"forecast method at {stepMinutes}-minute steps. "
                     + $"Set feeder.homes to {most} or less, or use longer steps.",
                 Refusal.OverLimit
             );

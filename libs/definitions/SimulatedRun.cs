@@ -41,7 +41,9 @@ internal sealed class SimulatedRun
         WarmUpDays = timeline.DayOf(_margins.StepsBefore);
     }
 
-    /// <summary>Its steps and days count from the warm-up's first. Without margins it is the counted run itself.</summary>
+    /// <summary>
+    /// Its steps and days count from the warm-up's first. Without margins it is the counted run itself.
+    /// </summary>
     public Run Run { get; }
 
     public int WarmUpDays { get; }

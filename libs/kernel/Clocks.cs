@@ -52,7 +52,8 @@ internal static class Clocks
         }
 
         throw new BadInputException(
-            $"{what}: '{text}' is not an ISO 8601 time. Write it like 2022-06-01, 2022-06-01T18:00 or 2022-06-01T16:00Z."
+            $"{what}: '{text}' is not an ISO 8601 time. "
+                + "Write it like 2022-06-01, 2022-06-01T18:00 or 2022-06-01T16:00Z."
         );
     }
 
@@ -68,10 +69,12 @@ internal static class Clocks
             _ when !text.Contains(':', StringComparison.Ordinal) && local.TimeOfDay == LocalTime.Midnight =>
                 zone.AtLeniently(local).ToInstant(),
             0 => throw new BadInputException(
-                $"{what}: the clocks in {zone.Id} skip {text}. Give a time before or after the change, or add an offset."
+                $"{what}: the clocks in {zone.Id} skip {text}. "
+                    + "Give a time before or after the change, or add an offset."
             ),
             _ => throw new BadInputException(
-                $"{what}: {text} occurs twice in {zone.Id}. Write {Iso(mapping.First().ToInstant())} for the first or {Iso(mapping.Last().ToInstant())} for the second."
+                $"{what}: {text} occurs twice in {zone.Id}. Write {Iso(mapping.First().ToInstant())} for the first or "
+                    + $"{Iso(mapping.Last().ToInstant())} for the second."
             ),
         };
     }

@@ -21,7 +21,11 @@ internal struct Draws
     }
 
     /// <summary>Uniform, strictly between 0 and 1.</summary>
-    public double Uniform() => ((Mix(_state += Gamma) >> 12) + 0.5) / (1UL << 52);
+    public double Uniform()
+    {
+        _state += Gamma;
+        return ((Mix(_state) >> 12) + 0.5) / (1UL << 52);
+    }
 
     private static ulong Mix(ulong value)
     {

@@ -19,8 +19,8 @@ internal readonly record struct Flows(
     public double ExportKwh => VehicleToGridKwh + PvToGridKwh;
 
     /// <summary>
-    /// The only split that one meter allows: PV serves the house, then the car, then the grid; the car serves the house,
-    /// then the grid. Stored events rely on it, so it never changes.
+    /// The only split that one meter allows: PV serves the house, then the car, then the grid; the car serves the
+    /// house, then the grid. Stored events rely on it, so it never changes.
     /// </summary>
     public static Flows Split(double loadKwh, double pvKwh, double vehicleKwh, double pvCurtailedKwh)
     {

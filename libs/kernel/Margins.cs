@@ -21,7 +21,9 @@ internal readonly record struct Margins(int StepsBefore, int StepsAfter)
     }
 }
 
-/// <summary>The inputs in each step of the warm-up, as in <see cref="RunInputs"/>. A step that its input lacks is NaN.</summary>
+/// <summary>
+/// The inputs in each step of the warm-up, as in <see cref="RunInputs"/>. A step that its input lacks is NaN.
+/// </summary>
 internal sealed record WarmUpInputs(
     double[] SpotEurPerKwh,
     double[][] LoadsKwh,

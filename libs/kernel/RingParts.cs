@@ -26,7 +26,10 @@ internal static class RingParts
         public Instant StartOf(int step) =>
             Instant.FromUnixTimeSeconds(frame.StartUnixSeconds + (60L * frame.StepMinutes * step));
 
-        /// <summary>The length of the plan made at a step of a stay, that step included; 0 once the declared departure has passed.</summary>
+        /// <summary>
+        /// The length of the plan made at a step of a stay, that step included; 0 once the declared departure has
+        /// passed.
+        /// </summary>
         public int PlanSteps(Stay stay, int step) => Math.Clamp(stay.DeclaredDeparture - step, 0, frame.HorizonSteps);
     }
 
@@ -37,7 +40,9 @@ internal static class RingParts
 
     extension(CarDay car)
     {
-        /// <summary>The distance that would take as much energy at <c>ev.kmPerKwh</c> as the step's driving does.</summary>
+        /// <summary>
+        /// The distance that would take as much energy at <c>ev.kmPerKwh</c> as the step's driving does.
+        /// </summary>
         public double RatedKm(int step) => car.DrivenKm[step] * (car.UseFactor?[step] ?? 1);
 
         /// <summary>Null when the car is not plugged in.</summary>
@@ -57,7 +62,9 @@ internal static class RingParts
 
     extension(Outlook outlook)
     {
-        /// <summary>Fills <paramref name="into"/> with the forecast made at <paramref name="origin"/> for the steps after it.</summary>
+        /// <summary>
+        /// Fills <paramref name="into"/> with the forecast made at <paramref name="origin"/> for the steps after it.
+        /// </summary>
         public void Read(int origin, int stepsPer24Hours, Span<double> into)
         {
             var length = Math.Min(outlook.Lengths[origin], into.Length);

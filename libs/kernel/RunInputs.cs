@@ -4,7 +4,9 @@ namespace Twin.Kernel;
 
 /// <summary>A run's inputs, read and laid on its timeline: every series has one value for each step.</summary>
 /// <param name="LoadsKwh">One for each meter file, in the order given; empty when the load is generated.</param>
-/// <param name="Trips">In order, in the run's steps, each overlapping the run or its margins; null when trips are sampled.</param>
+/// <param name="Trips">
+/// In order, in the run's steps, each overlapping the run or its margins; null when trips are sampled.
+/// </param>
 /// <param name="Warnings">What was filled, matched from another year, or is synthetic.</param>
 internal sealed record RunInputs(
     Timeline Timeline,

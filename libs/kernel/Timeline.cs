@@ -10,7 +10,10 @@ internal sealed class Timeline
 
     public Timeline(Instant start, int stepMinutes, int steps, DateTimeZone zone)
     {
-        (Start, StepMinutes, Steps, Zone) = (start, stepMinutes, steps, zone);
+        Start = start;
+        StepMinutes = stepMinutes;
+        Steps = steps;
+        Zone = zone;
         var starts = new List<int> { 0 };
         for (var date = start.InZone(zone).Date.PlusDays(1); starts[^1] < steps; date = date.PlusDays(1))
         {
@@ -27,8 +30,14 @@ internal sealed class Timeline
 
     /// <summary>A stored run keeps its days, whatever later zone data says.</summary>
     /// <param name="dayStarts">As in <see cref="DayStarts"/>.</param>
-    public Timeline(Instant start, int stepMinutes, int[] dayStarts, DateTimeZone zone) =>
-        (Start, StepMinutes, Steps, Zone, _dayStarts) = (start, stepMinutes, dayStarts[^1], zone, dayStarts);
+    public Timeline(Instant start, int stepMinutes, int[] dayStarts, DateTimeZone zone)
+    {
+        Start = start;
+        StepMinutes = stepMinutes;
+        Steps = dayStarts[^1];
+        Zone = zone;
+        _dayStarts = dayStarts;
+    }
 
     public Instant Start { get; }
 

@@ -3,8 +3,8 @@ using Twin.Contracts;
 namespace Twin.Kernel;
 
 /// <summary>
-/// Exact sampling by rejection. The proposal is uniform, normal or exponential according to where the bounds lie, so that
-/// a few tries are enough even for bounds that are narrow or far out in a tail.
+/// Exact sampling by rejection. The proposal is uniform, normal or exponential according to where the bounds lie, so
+/// that a few tries are enough even for bounds that are narrow or far out in a tail.
 /// </summary>
 internal static class TruncatedGaussians
 {
@@ -24,8 +24,8 @@ internal static class TruncatedGaussians
         var nearlyFlat = LogDensityDrop(near, reach) < 2;
         while (true)
         {
-            double value,
-                chance;
+            double value;
+            double chance;
             if (nearlyFlat)
             {
                 value = min + ((max - min) * draws.Uniform());

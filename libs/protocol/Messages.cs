@@ -3,7 +3,10 @@ using Google.Protobuf;
 
 namespace Twin.Protocol;
 
-/// <summary>Results to the API's messages and back. Both have the keys that the command line prints, so JSON carries one into the other.</summary>
+/// <summary>
+/// Results to the API's messages and back. Both have the keys that the command line prints, so JSON carries one into
+/// the other.
+/// </summary>
 internal static class Messages
 {
     public static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));

@@ -5,7 +5,9 @@ using V1 = Twin.Api.V1;
 
 namespace Twin.Protocol;
 
-/// <summary>Exported rows to the API's messages and back. They come by the million, too many to go through JSON.</summary>
+/// <summary>
+/// Exported rows to the API's messages and back. They come by the million, too many to go through JSON.
+/// </summary>
 [Mapper(PropertyNameMappingStrategy = PropertyNameMappingStrategy.CaseInsensitive, AutoUserMappings = false)]
 internal static partial class RowMessages
 {

@@ -3,7 +3,9 @@ using Twin.Scenarios;
 
 namespace Twin.Protocol;
 
-/// <param name="ForEveryHome">Settings that also replace what a population says, as a comparison's strategy does.</param>
+/// <param name="ForEveryHome">
+/// Settings that also replace what a population says, as a comparison's strategy does.
+/// </param>
 internal sealed record RunRequest(
     IReadOnlyList<Assignment> Settings,
     IReadOnlyList<Assignment> ForEveryHome,

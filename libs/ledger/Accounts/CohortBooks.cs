@@ -5,7 +5,9 @@ using Twin.Kernel;
 
 namespace Twin.Ledger.Accounts;
 
-/// <summary>Where a cohort stands: its clock and its homes' accounts. Every advance makes a new one, a turn later.</summary>
+/// <summary>
+/// Where a cohort stands: its clock and its homes' accounts. Every advance makes a new one, a turn later.
+/// </summary>
 /// <param name="Pinned">Set while the next day is settled up to a change of settings.</param>
 /// <param name="BaselineSoe">For each feeder, as in <see cref="FeederFlexibility"/>.</param>
 internal sealed record CohortBooks(
@@ -56,8 +58,8 @@ internal sealed record CohortBooks(
     public int NextStep(Run run) => run.Timeline.FirstStepOf(DaysBooked) + (Pinned?.Count ?? 0);
 
     /// <summary>
-    /// Takes in the twin's answer: a booked day with its feeders' series, or a draft that holds up to the next change of
-    /// settings. A draft's warnings are dropped, since the day's last round raises those that still hold.
+    /// Takes in the twin's answer: a booked day with its feeders' series, or a draft that holds up to the next change
+    /// of settings. A draft's warnings are dropped, since the day's last round raises those that still hold.
     /// </summary>
     public (CohortBooks Books, FeederSeries[]? Feeders) Take(
         Run run,
@@ -81,7 +83,9 @@ internal sealed record CohortBooks(
         return Book(run, Array.ConvertAll(events, bytes => HomeDayCodec.Decode(bytes)), new(wholeDay, warnings));
     }
 
-    /// <summary>Settles the next day's steps before <paramref name="step"/> of the run as these events have them.</summary>
+    /// <summary>
+    /// Settles the next day's steps before <paramref name="step"/> of the run as these events have them.
+    /// </summary>
     public CohortBooks Pin(Run run, int step, byte[][] events, FeederFlexibility[] flexibility) =>
         this with
         {

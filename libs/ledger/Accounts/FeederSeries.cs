@@ -4,7 +4,9 @@ using Twin.Kernel;
 
 namespace Twin.Ledger.Accounts;
 
-/// <summary>One feeder over some steps: its net flow (import is positive), and what the services said of them.</summary>
+/// <summary>
+/// One feeder over some steps: its net flow (import is positive), and what the services said of them.
+/// </summary>
 internal sealed record FeederSeries(double[] NetKw, FeederFlexibility Flexibility)
 {
     private const string NetKwName = "netKw";

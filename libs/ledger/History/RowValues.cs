@@ -11,7 +11,9 @@ internal interface IHasValues
 /// <param name="Number">Null in a step that has none.</param>
 internal readonly record struct RowValue(string Name, double? Number);
 
-/// <summary>The named values of one row, in the order of its columns. Every row of an export has the same names.</summary>
+/// <summary>
+/// The named values of one row, in the order of its columns. Every row of an export has the same names.
+/// </summary>
 internal readonly record struct RowValues
 {
     private readonly RowValue[]? _values;

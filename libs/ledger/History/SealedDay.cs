@@ -7,7 +7,9 @@ namespace Twin.Ledger.History;
 /// <summary>Nothing is read from a stored event before its place in its home's chain is checked.</summary>
 internal static class SealedDay
 {
-    /// <exception cref="AlteredEventException">The event is missing, damaged, or not the one that was sealed.</exception>
+    /// <exception cref="AlteredEventException">
+    /// The event is missing, damaged, or not the one that was sealed.
+    /// </exception>
     public static HomeDay Open(
         Run run,
         int home,

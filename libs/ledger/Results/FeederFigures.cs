@@ -39,7 +39,8 @@ internal sealed record FeederFigures(
         var overloadsKw = series.NetKw.Select((kw, step) => ExcessKw(limits, step, kw)).Where(kw => kw > 0).ToList();
         double[] rising = [.. series.NetKw];
         Array.Sort(rising);
-        var (peakKw, ownPeaksKw) = (Math.Max(rising[^1], 0), homes.Sum(home => home.Totals.PeakImportKw));
+        var peakKw = Math.Max(rising[^1], 0);
+        var ownPeaksKw = homes.Sum(home => home.Totals.PeakImportKw);
         return new(
             homes.Count,
             peakKw,

@@ -31,7 +31,8 @@ internal static class RunEnds
 
         return Array.IndexOf(feeder.NetKw, peakKw) < first
             ? $"A feeder's peak falls in the run's first {EndHours} hours, when every car starts plugged in at "
-                + "ev.initialSoe. Set period.warmUpDays, as the preset field does, for a peak that the start does not make."
+                + "ev.initialSoe. Set period.warmUpDays, as the preset field does, for a peak that the start does not "
+                + "make."
             : $"A feeder's peak falls in the run's last {EndHours} hours, when every car must reach its target at "
                 + "once. Set period.openEnd, as the preset field does, for a peak that the end does not make.";
     }
