@@ -66,7 +66,7 @@ internal sealed class BookingBenchmark : IBenchmark
                 )
             ),
             [],
-            new(ForAll(Batteries.New(home)), ForAll(new byte[32]), new byte[32], null, null, false)
+            new(ForAll(Batteries.New(home)), ForAll(new byte[32]), ForAll(new byte[32]), null, null, false)
         );
     }
 }

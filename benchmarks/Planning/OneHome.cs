@@ -158,7 +158,7 @@ internal sealed record OneHome(
                 [
                     [],
                 ],
-                new byte[32],
+                [new byte[32]],
                 null,
                 null,
                 false

@@ -64,7 +64,7 @@ internal sealed class InputOptions
     public RunRequest Read(ParseResult parsed)
     {
         var path = parsed.GetValue(_scenario);
-        var document = path is null ? null : ScenarioFile.Read(UserFiles.Read(path, "SCENARIO"));
+        var document = path is null ? null : ScenarioFiles.Read(path);
         var folder = Path.GetDirectoryName(path) ?? "";
         IEnumerable<InputPath> Beside(params IEnumerable<InputPath?> inputs) =>
             inputs.OfType<InputPath>().Select(input => input with { Path = Path.Combine(folder, input.Path) });

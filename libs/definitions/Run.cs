@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Twin.Contracts;
 using Twin.Kernel;
 using Twin.Scenarios;
-using Twin.Tariffs;
 
 namespace Twin.Definitions;
 
@@ -10,9 +9,9 @@ namespace Twin.Definitions;
 internal sealed class Run
 {
     private readonly ConcurrentDictionary<(int Phase, int Cohort), CohortHomes> _homes = new();
-    private readonly Lazy<Tariff>[] _tariffs;
+    private readonly Lazy<RunTariffs> _tariffs;
     private readonly Lazy<FeederLimits>[] _limits;
-    private readonly Lazy<CapacityCalendar> _calendar;
+
     private readonly Lazy<SimulatedRun> _simulated;
     private readonly string[] _loadNames;
 
@@ -21,13 +20,11 @@ internal sealed class Run
         Id = id;
         Definition = definition;
         Inputs = inputs;
-        _tariffs = Array.ConvertAll(Phases, phase => new Lazy<Tariff>(() =>
-            new(phase.Scenario.Tariff, Timeline, inputs.Paid.SpotEurPerKwh)
-        ));
+        _tariffs = new(() => new(this));
         _limits = Array.ConvertAll(Phases, phase => new Lazy<FeederLimits>(() =>
             FeederLimitTable.Of(phase.Scenario.Feeder, Timeline)
         ));
-        _calendar = new(() => new(Scenario.Tariff.Capacity, Timeline));
+
         _simulated = new(() => new(this));
         _loadNames =
         [
@@ -54,8 +51,11 @@ internal sealed class Run
     /// <summary>The first phase's, and so the place to read what cannot change midway.</summary>
     public Scenario Scenario => Phases[0].Scenario;
 
-    /// <summary>Null without a capacity charge.</summary>
-    public CapacityCalendar? Calendar => Scenario.Tariff.Capacity.EurPerKwMonth > 0 ? _calendar.Value : null;
+    public RunTariffs Tariffs => _tariffs.Value;
+
+    /// <summary>A run on these inputs' spot prices, with what each of its tariffs makes of them.</summary>
+    public static Run Priced(string id, RunDefinition definition, StoredInputs inputs) =>
+        new(id, definition, new Run(id, definition, inputs).Tariffs.PricedInputs());
 
     /// <summary>The same run with more warnings. No table depends on them, so those already made are kept.</summary>
     public Run WithWarnings(IEnumerable<string> warnings)
@@ -78,8 +78,6 @@ internal sealed class Run
 
     /// <summary>The step after a phase's last.</summary>
     public int EndOf(int phase) => phase + 1 < Phases.Length ? Phases[phase + 1].FromStep : Timeline.Steps;
-
-    public Tariff TariffOf(int phase) => _tariffs[phase].Value;
 
     public FeederLimits FeederLimitsOf(int phase) => _limits[phase].Value;
 
@@ -106,20 +104,6 @@ internal sealed class Run
             );
             return new(setups, setupOfHome, loads, _loadNames.Length == 0 ? null : loadOfHome);
         });
-
-    /// <summary>Binds a day's start and prices into each home's chain.</summary>
-    public byte[] PricesHash(int day)
-    {
-        var first = Timeline.FirstStepOf(day);
-        var steps = Timeline.StepsIn(day);
-        var paid = Inputs.Paid;
-        return Chain.OfPrices(
-            Timeline.StartOf(first).ToUnixTimeSeconds(),
-            paid.SpotEurPerKwh.AsSpan(first, steps),
-            paid.BuyEurPerKwh.AsSpan(first, steps),
-            paid.V2gEurPerKwh.AsSpan(first, steps)
-        );
-    }
 
     private static (T[] Values, int[] PlaceOfEach) Distinct<T>(IEnumerable<T> items)
         where T : notnull

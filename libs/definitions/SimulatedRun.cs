@@ -31,13 +31,20 @@ internal sealed class SimulatedRun
         var extended = inputs with
         {
             Timeline = timeline,
-            Paid = new Tariff(counted.Scenario.Tariff, timeline, spot).Prices,
+            Paid = PriceTable.OfSpot(spot),
             LoadsKwh = [.. inputs.LoadsKwh.Select((load, meter) => Extended(warmUp?.LoadsKwh[meter], load))],
             IrradianceWPerM2 = Extended(warmUp?.IrradianceWPerM2, inputs.IrradianceWPerM2),
             TempC = inputs.TempC is null ? null : Extended(warmUp?.TempC, inputs.TempC),
             Trips = inputs.Trips is null ? null : Array.ConvertAll(inputs.Trips, Later),
         };
-        Run = new(counted.Id, counted.Definition with { Phases = Array.ConvertAll(counted.Phases, Later) }, extended);
+        Run = Run.Priced(
+            counted.Id,
+            counted.Definition with
+            {
+                Phases = Array.ConvertAll(counted.Phases, Later),
+            },
+            extended
+        );
         WarmUpDays = timeline.DayOf(_margins.StepsBefore);
     }
 

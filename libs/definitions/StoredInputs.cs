@@ -8,7 +8,7 @@ namespace Twin.Definitions;
 /// A run's series, laid on its steps. The days and the prices paid are stored too, rather than worked out again, so
 /// that replay depends on no zone data and no tariff code.
 /// </summary>
-/// <param name="Paid">Each step's prices under the phase that holds there.</param>
+/// <param name="Paid">Each step's prices on the first home's tariff, under the phase that holds there.</param>
 internal sealed record StoredInputs(
     Timeline Timeline,
     PriceTable Paid,
@@ -19,6 +19,9 @@ internal sealed record StoredInputs(
     byte[]? ForecastModel
 )
 {
+    /// <summary>Like <see cref="Paid"/>, for each further tariff that homes are on.</summary>
+    public PriceTable[] OthersPaid { get; init; } = [];
+
     /// <summary>Null without a warm-up.</summary>
     public WarmUpInputs? WarmUp { get; init; }
 

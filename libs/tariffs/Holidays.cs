@@ -2,6 +2,7 @@ using System.Globalization;
 using NodaTime;
 using NodaTime.Extensions;
 using PublicHoliday;
+using Twin.Kernel;
 
 namespace Twin.Tariffs;
 
@@ -38,7 +39,16 @@ internal static class Holidays
     {
         if (CalendarOf(entry) is { } calendar)
         {
-            return calendar.PublicHolidays(year).Select(LocalDate.FromDateTime);
+            try
+            {
+                return calendar.PublicHolidays(year).Select(LocalDate.FromDateTime);
+            }
+            catch (ArgumentOutOfRangeException)
+            {
+                throw new BadInputException(
+                    $"tariff.holidays: those of {entry} are not known for {year}. List the dates."
+                );
+            }
         }
 
         return (DateOf(entry) ?? DateOf($"{year}-{entry}")) is { } date ? [date] : [];

@@ -111,4 +111,12 @@ internal sealed record PriceTable(double[] SpotEurPerKwh, double[] BuyEurPerKwh,
 {
     /// <summary>What PV earns: spot, unless the tariff says otherwise.</summary>
     public double[] SellEurPerKwh { get; init; } = SpotEurPerKwh;
+
+    /// <summary>Spot for every flow, as before any tariff.</summary>
+    public static PriceTable OfSpot(double[] spotEurPerKwh) => new(spotEurPerKwh, spotEurPerKwh, spotEurPerKwh);
+
+    public double CostEur(int step, in Metered metered) =>
+        (metered.ImportKwh * BuyEurPerKwh[step])
+        - (metered.PvExportKwh * SellEurPerKwh[step])
+        - (metered.CarExportKwh * V2gEurPerKwh[step]);
 }

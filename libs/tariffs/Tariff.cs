@@ -10,9 +10,6 @@ internal sealed class Tariff
     private readonly Publication _publication;
     private readonly Charge[] _capped;
 
-    public Tariff(TariffSettings settings, Timeline timeline, double[] spotEurPerKwh)
-        : this(new TariffTerms(settings, new Dictionary<string, double>()), timeline, spotEurPerKwh) { }
-
     public Tariff(TariffTerms terms, Timeline timeline, double[] spotEurPerKwh)
     {
         Terms = terms;

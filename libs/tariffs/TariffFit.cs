@@ -49,9 +49,10 @@ internal static class TariffFit
 
     public static string Text(TimeOnly time) => time.ToString("HH:mm", CultureInfo.InvariantCulture);
 
-    public static IEnumerable<string> Warnings(Tariff tariff) =>
+    /// <param name="subject">What to call the thing that is billed: a run or a bill.</param>
+    public static IEnumerable<string> Warnings(Tariff tariff, string subject) =>
         [
-            .. PartMonths(tariff),
+            .. PartMonths(tariff, subject),
             .. UnpricedImport(tariff),
             .. Unbilled(tariff.Terms),
             .. Dates(tariff.Terms),
@@ -59,14 +60,14 @@ internal static class TariffFit
         ];
 
     // Prices cut at midnight in another zone leave a month of one hour, which nobody chose and would pass unseen.
-    private static IEnumerable<string> PartMonths(Tariff tariff)
+    private static IEnumerable<string> PartMonths(Tariff tariff, string subject)
     {
         var timeline = tariff.Clock.Timeline;
         LocalDateTime[] edges = [timeline.LocalStartOf(0), timeline.LocalStartOf(timeline.Steps)];
         return edges
             .Where(edge => tariff.Peaks.Length > 0 && (edge.Day > 1 || edge.TimeOfDay > LocalTime.Midnight))
             .Select(edge =>
-                $"The run covers only part of {edge.ToString("uuuu-MM", CultureInfo.InvariantCulture)}, "
+                $"The {subject} covers only part of {edge.ToString("uuuu-MM", CultureInfo.InvariantCulture)}, "
                 + "whose capacity charge is billed in full. "
                 + "Set period.start and period.end to whole months to avoid that."
             )

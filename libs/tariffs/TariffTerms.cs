@@ -29,8 +29,6 @@ internal sealed class TariffTerms
     /// <summary>A factor on all that the car's export earns, which only the shorthand has.</summary>
     public double CarExportRatio => IsShorthand ? Settings.V2gPriceRatio : 1;
 
-    public bool FollowsSpot => Array.Exists(Charges, charge => charge.FollowsSpot);
-
     public static double UnitsPerEurOf(string currency, IReadOnlyDictionary<string, double> exchangeRates)
     {
         if (currency == Euro)

@@ -55,7 +55,7 @@ internal static class Given
                 [
                     [],
                 ],
-                new byte[32],
+                [new byte[32]],
                 tempC,
                 null,
                 false

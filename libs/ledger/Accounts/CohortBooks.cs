@@ -115,7 +115,13 @@ internal sealed record CohortBooks(
         var homes = new HomeAccount[Homes.Length];
         for (var i = 0; i < homes.Length; i++)
         {
-            homes[i] = bill.Add(Homes[i], days[i], setups[i], feeders[i / feederHomes].NetKw);
+            homes[i] = bill.Add(
+                run.Cohorts.FirstHomeOf(Cohort) + i,
+                Homes[i],
+                days[i],
+                setups[i],
+                feeders[i / feederHomes].NetKw
+            );
         }
 
         var books = this with

@@ -11,28 +11,22 @@ internal sealed class DayBill(Run run, int day)
     private readonly int _first = run.Timeline.FirstStepOf(day);
     private readonly int _yearsEnded = (int)Coverage.Years(run.Timeline, 0, run.Timeline.FirstStepOf(day + 1));
 
+    private readonly TariffBills _bills = new(run, day);
+
     /// <param name="feederKw">The home's net flow at each step is added to this.</param>
-    public HomeAccount Add(HomeAccount account, HomeDay booked, HomeSetup setup, Span<double> feederKw)
+    public HomeAccount Add(int home, HomeAccount account, HomeDay booked, HomeSetup setup, Span<double> feederKw)
     {
-        var (totals, inPublic, paid, perHour) = (
-            account.Totals,
-            account.ChargingInPublic,
-            run.Inputs.Paid,
-            60 / run.Timeline.StepMinutes
-        );
-        Span<double> importKwh = stackalloc double[booked.Steps.Length];
+        var totals = account.Totals;
+        var inPublic = account.ChargingInPublic;
+        var perHour = 60 / run.Timeline.StepMinutes;
+        Span<Metered> metered = stackalloc Metered[booked.Steps.Length];
         for (var i = 0; i < booked.Steps.Length; i++)
         {
             ref readonly var step = ref booked.Steps[i];
-            var (flows, at) = (Flows.Of(step), _first + i);
+            var flows = Flows.Of(step);
             var netKw = (flows.ImportKwh - flows.ExportKwh) * perHour;
-            importKwh[i] = flows.ImportKwh;
+            metered[i] = Metered.Of(flows);
             feederKw[i] += netKw;
-            totals.NetEnergyCostEur += flows.CostEur(
-                paid.BuyEurPerKwh[at],
-                paid.SpotEurPerKwh[at],
-                paid.V2gEurPerKwh[at]
-            );
             totals.ImportKwh += flows.ImportKwh;
             totals.ExportKwh += flows.ExportKwh;
             totals.PeakImportKw = Math.Max(totals.PeakImportKw, netKw);
@@ -47,25 +41,15 @@ internal sealed class DayBill(Run run, int day)
 
             if (step.PublicChargeKwh > 0)
             {
-                totals.PublicChargeEur +=
-                    step.PublicChargeKwh * run.Phases[run.PhaseAt(at)].Scenario.Tariff.PublicEurPerKwh;
+                var tariff = run.Tariffs.At(_first + i, run.Tariffs.NumberOf(home));
+                totals.PublicChargeEur += step.PublicChargeKwh * tariff.Terms.Settings.PublicEurPerKwh;
                 totals.PublicChargeTrips += inPublic ? 0 : 1;
             }
 
             inPublic = step.PublicChargeKwh > 0;
         }
 
-        var peaks = account.MonthPeaksKw;
-        if (run.Calendar is { } calendar)
-        {
-            peaks = calendar.With(peaks, calendar.PeakKw(day, importKwh));
-            if (calendar.EndsMonth(day))
-            {
-                totals.CapacityChargeEur += calendar.ChargeEur(peaks);
-                peaks = [];
-            }
-        }
-
+        var month = _bills.Add(home, account.Month, metered, ref totals);
         var health = 1 - booked.Closing.CalendarLoss - booked.Closing.CycleLoss;
         return new()
         {
@@ -73,7 +57,7 @@ internal sealed class DayBill(Run run, int day)
             Battery = booked.Closing,
             Chain = booked.Chain,
             Totals = totals,
-            MonthPeaksKw = peaks,
+            Month = month,
             HealthByYear =
                 _yearsEnded > account.HealthByYear.Length ? [.. account.HealthByYear, health] : account.HealthByYear,
             EndOfLifeDay = account.EndOfLifeDay ?? (health <= setup.Battery.EndOfLife ? day : null),

@@ -28,7 +28,7 @@ internal static class Format1Books
             Battery = ReadBattery(reader),
             Chain = reader.ReadValues<byte>(),
             Totals = ReadTotals(reader),
-            MonthPeaksKw = reader.ReadValues<double>(),
+            Month = new(Kwh: default, PeaksKw: [reader.ReadValues<double>()]),
             HealthByYear = reader.ReadValues<double>(),
             EndOfLifeDay = ReadOptionalDay(reader),
             ChargingInPublic = reader.ReadBoolean(),

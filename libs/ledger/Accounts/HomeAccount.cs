@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Twin.Contracts;
+using Twin.Tariffs;
 
 namespace Twin.Ledger.Accounts;
 
@@ -23,8 +24,7 @@ internal sealed record HomeAccount
 
     public Totals Totals { get; init; }
 
-    /// <summary>The peaks that count so far this month, highest first.</summary>
-    public double[] MonthPeaksKw { get; init; } = [];
+    public MonthSoFar Month { get; init; } = MonthSoFar.New;
 
     /// <summary>One less the losses, at the end of each whole year.</summary>
     public double[] HealthByYear { get; init; } = [];
@@ -44,6 +44,9 @@ internal record struct Totals
     public double CapacityChargeEur { get; set; }
 
     public double PublicChargeEur { get; set; }
+
+    /// <summary>Of energy and peaks. The fixed parts follow from the period alone.</summary>
+    public Revenue Revenue { get; set; }
 
     public double ImportKwh { get; set; }
 

@@ -72,7 +72,7 @@ internal readonly record struct StepRow : IHasValues
     public static StepRow Of(Run run, int home, int step, in StepFacts facts, RowValues values)
     {
         var flows = Flows.Of(facts);
-        var paid = run.Inputs.Paid;
+        var paid = run.Tariffs.PaidBy(home);
         return new()
         {
             Home = home,

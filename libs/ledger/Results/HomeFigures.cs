@@ -36,40 +36,40 @@ internal sealed record HomeFigures(
     /// <summary>With an open end, what the battery holds less than at the start, at the period's mean purchase price.</summary>
     public double StoredEnergyCostEur { get; init; }
 
+    /// <summary>Of the tariff's whole bill, before VAT. Null for a run of format 1, like the next three.</summary>
+    public double? SupplierRevenueEur { get; init; }
+
+    public double? NetworkRevenueEur { get; init; }
+
+    /// <summary>Taxes less support, without the VAT.</summary>
+    public double? StateRevenueEur { get; init; }
+
+    public double? VatEur { get; init; }
+
     /// <summary>For each home of a finished cohort.</summary>
     public static IEnumerable<HomeFigures> Of(Run run, CohortBooks books)
     {
-        var phases = run
-            .Phases.Select(
-                (phase, index) =>
-                    (
-                        FeesEur: phase.Scenario.Tariff.MonthlyEur
-                            * Coverage.Months(run.Timeline, phase.FromStep, run.EndOf(index)),
-                        Years: Coverage.Years(run.Timeline, phase.FromStep, run.EndOf(index)),
-                        Homes: run.HomesOf(index, books.Cohort)
-                    )
-            )
-            .ToList();
-        var storedEurPerKwh = run.Scenario.Period.OpenEnd ? run.Inputs.Paid.BuyEurPerKwh.Average() : 0;
-        var countsDischarge = run.Definition.Format > 1;
-        return books.Homes.Select(
-            (account, index) =>
+        var costs = new FixedCosts(run, books.Cohort);
+        var setups = run.HomesOf(0, books.Cohort);
+        var isFormat1 = run.Definition.Format == 1;
+        foreach (var (index, account) in books.Homes.Index())
+        {
+            var eurPerLoss = Physics.EurPerLoss(setups[index].Battery, setups[index].Ev.CapacityKwh);
+            var figures = Of(account, eurPerLoss, costs.EurOf(index));
+            var storedEur = run.Scenario.Period.OpenEnd ? costs.MeanBuyEurPerKwh(index) * UsedUpKwh(account) : 0;
+            var revenue = isFormat1 ? (Revenue?)null : costs.AddedTo(account.Totals.Revenue, index);
+            yield return figures with
             {
-                var setup = phases[0].Homes[index];
-                var fixedEur = phases.Sum(phase =>
-                    phase.FeesEur + (phase.Years * phase.Homes[index].Pv.PeakKw * phase.Homes[index].Pv.EurPerKwYear)
-                );
-                var figures = Of(account, Physics.EurPerLoss(setup.Battery, setup.Ev.CapacityKwh), fixedEur);
-                var storedEur = storedEurPerKwh == 0 ? 0 : storedEurPerKwh * UsedUpKwh(account);
-                return figures with
-                {
-                    FinalCostEur = figures.FinalCostEur + storedEur,
-                    StoredEnergyCostEur = storedEur,
-                    DischargedKwh = countsDischarge ? account.Totals.DischargedKwh : null,
-                    DischargingHours = countsDischarge ? account.Totals.DischargingHours : null,
-                };
-            }
-        );
+                FinalCostEur = figures.FinalCostEur + storedEur,
+                StoredEnergyCostEur = storedEur,
+                DischargedKwh = isFormat1 ? null : account.Totals.DischargedKwh,
+                DischargingHours = isFormat1 ? null : account.Totals.DischargingHours,
+                SupplierRevenueEur = revenue?.SupplierEur,
+                NetworkRevenueEur = revenue?.NetworkEur,
+                StateRevenueEur = revenue?.StateEur,
+                VatEur = revenue?.VatEur,
+            };
+        }
     }
 
     /// <summary>Each figure reduced over the homes, as by a mean.</summary>
@@ -102,6 +102,10 @@ internal sealed record HomeFigures(
             StoredEnergyCostEur = Of(home => home.StoredEnergyCostEur),
             DischargedKwh = WhereKnown(home => home.DischargedKwh),
             DischargingHours = WhereKnown(home => home.DischargingHours),
+            SupplierRevenueEur = WhereKnown(home => home.SupplierRevenueEur),
+            NetworkRevenueEur = WhereKnown(home => home.NetworkRevenueEur),
+            StateRevenueEur = WhereKnown(home => home.StateRevenueEur),
+            VatEur = WhereKnown(home => home.VatEur),
         };
     }
 

@@ -2,6 +2,7 @@ using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.Accounts;
+using Twin.Tariffs;
 
 namespace Twin.Ledger.Results;
 
@@ -64,7 +65,11 @@ internal sealed class ResultBuilder(Run run)
             [.. Enumerable.Range(0, _withCar.FirstOrDefault()?.HealthByYear.Length ?? 0).Select(HealthIn)],
             EndsOfLife(),
             run.Definition.Inputs
-        );
+        )
+        {
+            Currency = scenario.Tariff.Currency,
+            UnitsPerEur = TariffTerms.UnitsPerEurOf(scenario.Tariff.Currency, scenario.ExchangeRates),
+        };
     }
 
     private YearHealth HealthIn(int year) =>

@@ -25,7 +25,13 @@ internal sealed record RunResult(
     YearHealth[] Years,
     EndOfLife EndOfLife,
     InputOrigin[] Inputs
-);
+)
+{
+    /// <summary>In which tables and pages show money. The figures themselves are in euros.</summary>
+    public string Currency { get; init; } = "EUR";
+
+    public double UnitsPerEur { get; init; } = 1;
+}
 
 /// <summary>State of health at a year's end: 100 less the losses in percent.</summary>
 internal sealed record YearHealth(int Year, double MeanHealthPct, double LowestHealthPct);

@@ -139,7 +139,14 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         var row = 0;
         for (var day = firstDay; day < firstDay + days; day++)
         {
-            var booked = SealedDay.Open(run, home, day, stored[day - firstDay + before], chain, run.PricesHash(day));
+            var booked = SealedDay.Open(
+                run,
+                home,
+                day,
+                stored[day - firstDay + before],
+                chain,
+                run.Tariffs.PricesHash(day, home)
+            );
             chain = booked.Chain;
             for (var step = 0; step < booked.Steps.Length; step++, row++)
             {

@@ -99,7 +99,7 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
                 new(Homes.Length, Limits, Foresight: Forecast == (1, 1)),
                 [.. Homes.Zip(batteries, (home, battery) => WearPricing.For(home.Setup, battery))]
             ),
-            new(batteries, [.. Homes.Select(_ => (byte[])[])], new byte[32], null, null, false)
+            new(batteries, [.. Homes.Select(_ => (byte[])[])], [.. Homes.Select(_ => new byte[32])], null, null, false)
         );
     }
 

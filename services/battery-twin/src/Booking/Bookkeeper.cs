@@ -97,7 +97,7 @@ internal static class Bookkeeper
         {
             Values = DayValues.After(pinned, dispatch.Values, frame.Steps),
         };
-        return day with { Chain = Chain.Next(booking.Chains[index], booking.PricesHash, day) };
+        return day with { Chain = Chain.Next(booking.Chains[index], booking.PricesHashes[index], day) };
     }
 
     private static DispatchRefusedException Refusal(CohortDay day, int index, int step, FormattableString limit) =>

@@ -2,7 +2,6 @@ using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Scenarios;
-using Twin.Tariffs;
 
 namespace Twin.Coordinator.Admission;
 
@@ -70,15 +69,17 @@ internal static class ForkRules
             Provenance = parent.Definition.Provenance.Joined(ThisBuild.Provenance),
             Warnings = warnings,
         };
-        var unpriced = new Run(id, definition, parent.Inputs);
-        var paid = new PriceTable(
-            parent.Inputs.Paid.SpotEurPerKwh,
-            unpriced.Spliced(phase => unpriced.TariffOf(phase).Prices.BuyEurPerKwh),
-            unpriced.Spliced(phase => unpriced.TariffOf(phase).Prices.V2gEurPerKwh)
-        );
-        var fork = new Run(id, definition, parent.Inputs with { Paid = paid });
+        var fork = Run.Priced(id, definition, parent.Inputs);
         RequireSameCars(parent, fork);
-        return fork;
+        if (!fork.Tariffs.HaveThePeakChargesOf(parent.Tariffs))
+        {
+            throw new BadInputException(
+                "A tariff's peak charges cannot change midway: they are billed by whole months. "
+                    + "Start a new run with these settings instead."
+            );
+        }
+
+        return fork.WithWarnings(fork.Tariffs.Check().Except(warnings));
     }
 
     private static void RequireChangeable(Scenario before, IReadOnlyList<Assignment> changes)

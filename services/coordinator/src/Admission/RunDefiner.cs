@@ -1,4 +1,3 @@
-using NodaTime;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
@@ -32,23 +31,19 @@ internal static class RunDefiner
                 timeline.Days
             ),
             inputs.Origins,
-            [
-                .. inputs.Warnings,
-                .. WindowsOutside(scenario.Feeder, timeline),
-                .. PartMonths(scenario.Tariff.Capacity, timeline),
-            ],
+            [.. inputs.Warnings, .. WindowsOutside(scenario.Feeder, timeline)],
             ParentRunId: null
         );
-        var paid = new Tariff(scenario.Tariff, timeline, inputs.SpotEurPerKwh).Prices;
-        var run = new Run(
+        var spot = PriceTable.OfSpot(inputs.SpotEurPerKwh);
+        var run = Run.Priced(
             id,
             definition,
-            new(timeline, paid, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content)
+            new(timeline, spot, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content)
             {
                 WarmUp = inputs.WarmUp,
             }
         );
-        return run.WithWarnings(UnusedMeters(run));
+        return run.WithWarnings([.. run.Tariffs.Check(), .. UnusedMeters(run)]);
     }
 
     public static IEnumerable<string> WindowsOutside(FeederSettings feeder, Timeline timeline) =>
@@ -59,20 +54,6 @@ internal static class RunDefiner
             .Select(window =>
                 $"The feeder window from {window.Start} to {window.End} lies outside the period, and has no effect."
             );
-
-    // Prices cut at midnight in another zone leave a month of one hour, which nobody chose and which would pass unseen.
-    private static IEnumerable<string> PartMonths(CapacitySettings capacity, Timeline timeline)
-    {
-        var (first, last) = (timeline.LocalStartOf(0), timeline.LocalStartOf(timeline.Steps));
-        return new[] { first, last }
-            .Where(edge => capacity.EurPerKwMonth > 0 && (edge.Day > 1 || edge.TimeOfDay > LocalTime.Midnight))
-            .Select(edge =>
-                FormattableString.Invariant(
-                    $"The run covers only part of {edge:uuuu-MM}, whose capacity charge is billed in full. "
-                ) + "Set period.start and period.end to whole months to avoid that."
-            )
-            .Distinct();
-    }
 
     // Drawing every home here also turns one that cannot be set up into a refusal, rather than a run that fails midway.
     private static IEnumerable<string> UnusedMeters(Run run)

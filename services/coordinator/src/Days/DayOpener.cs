@@ -28,7 +28,7 @@ internal static class DayOpener
         return opened with
         {
             Day = opened.Day with { Frame = opened.Day.Frame with { Day = books.DaysBooked } },
-            Booking = opened.Booking with { PricesHash = run.PricesHash(books.DaysBooked) },
+            Booking = opened.Booking with { PricesHashes = PricesHashes(run, books) },
         };
     }
 
@@ -41,9 +41,7 @@ internal static class DayOpener
         var planned = Math.Min(frame.Steps - 1 + frame.HorizonSteps, frame.StepsLeft);
         var feeder = FeederOrders.For(run, phase, frame.FirstStep..(frame.FirstStep + planned), books.BaselineSoe);
         var method = scenario.Forecast.Method;
-        PeakOrder[] peaks = run.Calendar is { } calendar ? [calendar.OrderFor(frame.FirstStep, planned)] : [];
-        var tariff = new TariffOrder(run.TariffOf(phase).KnownOn(frame, planned), peaks);
-        var onTariff = Array.ConvertAll(books.Homes, home => new HomeTariff(0, peaks is [] ? [] : [home.MonthPeaksKw]));
+        var tariffs = TariffOrders.For(run, phase, books, frame, planned);
         var draft = run.EndOf(phase) < frame.FirstStep + frame.Steps;
 
         return new(
@@ -58,11 +56,11 @@ internal static class DayOpener
             new(run.Inputs.Trips is { } trips ? TripsAround(trips, frame) : null),
             MetersAround(run.Inputs, homes, frame, method, planned),
             new(method, EveryStep: feeder.Limits is not null, ModelFor(run.Phases[0], run.Inputs, method)),
-            new(scenario.Planning.Solver, [tariff], onTariff, feeder, wear),
+            new(scenario.Planning.Solver, tariffs.Tariffs, tariffs.Homes, feeder, wear),
             new(
                 batteries,
                 Array.ConvertAll(books.Homes, home => home.Chain),
-                run.PricesHash(frame.Day),
+                PricesHashes(run, books),
                 TemperatureOf(run.Inputs.TempC, frame),
                 books.Pinned?.Steps,
                 draft
@@ -77,6 +75,9 @@ internal static class DayOpener
     /// <summary>The user's model file serves the method that the run was submitted with; any other takes its built-in model.</summary>
     public static byte[]? ModelFor(Phase first, StoredInputs inputs, ForecastMethod method) =>
         method == first.Scenario.Forecast.Method ? inputs.ForecastModel : null;
+
+    private static byte[][] PricesHashes(Run run, CohortBooks books) =>
+        run.Tariffs.PricesHashes(books.DaysBooked, run.Cohorts.FirstHomeOf(books.Cohort), books.Homes.Length);
 
     private static MeterOrder MetersAround(
         StoredInputs inputs,

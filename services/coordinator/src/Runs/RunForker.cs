@@ -76,10 +76,10 @@ internal sealed class RunForker(
         {
             var day = books.DaysBooked;
             var stored = await events.ReadDayAsync(parent.Id, day, firstHome, books.Homes.Length);
-            var pricesHash = parent.PricesHash(day);
+            var pricesHashes = parent.Tariffs.PricesHashes(day, firstHome, stored.Length);
             for (var i = 0; i < stored.Length; i++)
             {
-                SealedDay.Open(parent, firstHome + i, day, stored[i], books.Homes[i].Chain, pricesHash);
+                SealedDay.Open(parent, firstHome + i, day, stored[i], books.Homes[i].Chain, pricesHashes[i]);
             }
 
             byte[][] whole = [.. stored.OfType<byte[]>()];

@@ -90,10 +90,12 @@ internal sealed class RunVerifier(
         var heads = new byte[run.Cohorts.Homes][];
         await foreach (var (day, firstHome, stored) in DaysAsync(run, cancellation))
         {
-            var pricesHash = run.PricesHash(day);
+            var pricesHashes = run.Tariffs.PricesHashes(day, firstHome, stored.Length);
             for (var home = firstHome; home < firstHome + stored.Length; home++)
             {
-                heads[home] = SealedDay.Open(run, home, day, stored[home - firstHome], heads[home], pricesHash).Chain;
+                heads[home] = SealedDay
+                    .Open(run, home, day, stored[home - firstHome], heads[home], pricesHashes[home - firstHome])
+                    .Chain;
             }
         }
 

@@ -113,7 +113,7 @@ internal static partial class Requests
             ),
         };
 
-    private static IReadOnlyList<Assignment> ReadScenario(string field, string text)
+    public static IReadOnlyList<Assignment> ReadScenario(string field, string text)
     {
         var document = ScenarioFile.Read(new(field, Encoding.UTF8.GetBytes(text)));
         return document.Inputs.All.FirstOrDefault() is { } named

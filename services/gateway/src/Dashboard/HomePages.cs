@@ -1,10 +1,12 @@
 using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Accounts;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
 using Twin.Reports;
 using Twin.Storage;
+using Twin.Tariffs;
 
 namespace Twin.Gateway.Dashboard;
 
@@ -118,7 +120,8 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
     {
         var timeline = run.Timeline;
         var days = run.Timeline.Days;
-        var costEur = 0.0;
+        var totals = default(Totals);
+        var month = MonthSoFar.New;
         var future = new HomeFuture(
             run.Id,
             label,
@@ -139,26 +142,17 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
                     timeline.FirstStepOf(day) - timeline.FirstStepOf(first),
                     timeline.StepsIn(day)
                 );
-                costEur += steps.Sum(CostEur);
+                month = new TariffBills(run, day).Add(home, month, [.. steps.Select(MeteredIn)], ref totals);
                 future.LowSoe[day] = Math.Round(steps.Min(step => step.Soe), 4);
                 future.HighSoe[day] = Math.Round(steps.Max(step => step.Soe), 4);
                 future.CapacityKwh[day] = Math.Round(steps[^1].CapacityKwh, 4);
-                future.EnergyCostEur[day] = Math.Round(costEur, 2);
+                future.EnergyCostEur[day] = Math.Round(totals.NetEnergyCostEur, 2);
             }
         }
 
         return future;
     }
 
-    private static double CostEur(StepRow step) =>
-        new Flows(
-            step.GridToVehicleKwh,
-            step.GridToHomeKwh,
-            step.VehicleToGridKwh,
-            step.VehicleToHomeKwh,
-            step.PvToVehicleKwh,
-            step.PvToHomeKwh,
-            step.PvToGridKwh,
-            step.PvCurtailedKwh
-        ).CostEur(step.BuyEurPerKwh, step.SpotEurPerKwh, step.V2gEurPerKwh);
+    private static Metered MeteredIn(StepRow step) =>
+        new(step.GridToVehicleKwh + step.GridToHomeKwh, step.PvToGridKwh, step.VehicleToGridKwh);
 }

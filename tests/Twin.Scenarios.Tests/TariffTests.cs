@@ -3,7 +3,7 @@ using Twin.Contracts;
 using Twin.Kernel;
 using Twin.Tariffs;
 
-namespace Twin.Coordinator.Tests;
+namespace Twin.Scenarios.Tests;
 
 public class TariffTests
 {
@@ -16,7 +16,7 @@ public class TariffTests
     public void A_day_fee_starts_by_the_clock_on_both_clock_changes(string date, string startsAt)
     {
         var timeline = From(date, steps: 25);
-        var tariff = new Tariff(
+        var tariff = Laid(
             Bare with
             {
                 TimeOfUse =
@@ -54,7 +54,7 @@ public class TariffTests
             },
         ];
 
-        var buy = new Tariff(Bare with { Vat = 0.5, TimeOfUse = fees }, timeline, new double[96]).Prices.BuyEurPerKwh;
+        var buy = Laid(Bare with { Vat = 0.5, TimeOfUse = fees }, timeline, new double[96]).Prices.BuyEurPerKwh;
 
         Assert.Equal(
             [0, 15, 0, 7.5, 16.5, 1.5, 0],
@@ -68,10 +68,8 @@ public class TariffTests
         var timeline = From("2024-06-03", steps: 5 * 24);
         double[] spot = [.. Enumerable.Range(0, timeline.Steps).Select(step => (double)step)];
 
-        var known = new Tariff(Bare with { PublishedAt = new(13, 0) }, timeline, spot).KnownOn(
-            timeline.Frame(1, 96),
-            steps: 96
-        );
+        var known = Laid(Bare with { PublishedAt = new(13, 0) }, timeline, spot)
+            .KnownOn(timeline.Frame(1, 96), steps: 96);
 
         Assert.Equal([0, 13], known.Select(prices => prices.FromStep));
         Assert.Equal(spot[24..48], known[0].Steps[..24].Select(step => step.Sell));
@@ -86,10 +84,8 @@ public class TariffTests
         var timeline = new Timeline(Instant.FromUtc(2024, 6, 2, 21, 0), 60, 96, Clocks.Zone("Europe/Helsinki"));
         double[] spot = [.. Enumerable.Range(1, 96).Select(step => (double)step)];
 
-        var known = new Tariff(Bare with { PublishedAt = new(13, 0) }, timeline, spot).KnownOn(
-            timeline.Frame(1, 72),
-            steps: 72
-        );
+        var known = Laid(Bare with { PublishedAt = new(13, 0) }, timeline, spot)
+            .KnownOn(timeline.Frame(1, 72), steps: 72);
 
         Assert.Equal([0, 14], known.Select(prices => prices.FromStep));
         Assert.Equal(spot[48], known[0].Steps[24].Sell);
@@ -99,7 +95,7 @@ public class TariffTests
     [Fact]
     public void A_capacity_charge_takes_one_peak_a_day()
     {
-        var calendar = new CapacityCalendar(new() { EurPerKwMonth = 1, Peaks = 3 }, From("2024-06-03", steps: 96));
+        var calendar = CalendarOf(new() { Peaks = 3 }, From("2024-06-03", steps: 96));
         double[][] days =
         [
             [9, 8],
@@ -110,10 +106,10 @@ public class TariffTests
 
         var peaks = days.Index()
             .Aggregate(Array.Empty<double>(), (month, day) =>
-                calendar.With(month, calendar.PeakKw(day.Index, day.Item))
+                calendar.With(month, calendar.PeakKw(day.Index, Imports(day.Item)))
             );
 
-        Assert.Equal(6, calendar.ChargeEur(peaks));
+        Assert.Equal(6, calendar.LineFor(0, peaks).Eur);
     }
 
     [Fact]
@@ -131,9 +127,9 @@ public class TariffTests
                 },
             ],
         };
-        var calendar = new CapacityCalendar(settings, From("2024-06-03", steps: 96, stepMinutes: 15));
+        var calendar = CalendarOf(settings, From("2024-06-03", steps: 96, stepMinutes: 15));
 
-        Assert.Equal(3, calendar.PeakKw(0, [0, 0, 2.5, 2.5, 2.75, 0.25, 0, 0]));
+        Assert.Equal(3, calendar.PeakKw(0, Imports([0, 0, 2.5, 2.5, 2.75, 0.25, 0, 0])));
     }
 
     [Fact]
@@ -145,6 +141,16 @@ public class TariffTests
         Assert.Equal(1, Coverage.Years(timeline, 0, 8784));
         Assert.Equal(1 + (10 / 31.0), Coverage.Months(timeline, 0, 41 * 24), tolerance: 1e-12);
     }
+
+    private static Tariff Laid(TariffSettings settings, Timeline timeline, double[] spot) =>
+        new(new(settings, new Dictionary<string, double>()), timeline, spot);
+
+    private static PeakCalendar CalendarOf(CapacitySettings capacity, Timeline timeline) =>
+        Laid(Bare with { Capacity = capacity with { EurPerKwMonth = 1 } }, timeline, new double[timeline.Steps]).Peaks[
+            0
+        ];
+
+    private static Metered[] Imports(double[] kwh) => Array.ConvertAll(kwh, each => new Metered(each, 0, 0));
 
     private static Timeline From(string date, int steps, int stepMinutes = 60) =>
         new(Clocks.Parse(date, Stockholm, "test"), stepMinutes, steps, Stockholm);
