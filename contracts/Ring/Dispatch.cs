@@ -24,7 +24,11 @@ internal sealed record FeederOrder(
     bool Foresight = false,
     FeederBaseline? Baseline = null,
     double[]? ChargerLimitKw = null
-);
+)
+{
+    /// <summary>Null in a run without one. It is here whether or not the homes are coordinated.</summary>
+    public NetworkOrder? Network { get; init; }
+}
 
 /// <summary>The same feeders without any window, which a demand-response call is measured against.</summary>
 /// <param name="Limits">Null where homes would plan alone.</param>

@@ -1,0 +1,12 @@
+using Twin.Kernel;
+
+namespace Twin.PowerFlow;
+
+/// <summary>Where in the user's files something is written.</summary>
+internal readonly record struct Place(string File, int Line)
+{
+    public BadInputException Refuse(FormattableString why, Refusal kind = Refusal.Invalid) =>
+        new($"{this}: {FormattableString.Invariant(why)}", kind);
+
+    public override string ToString() => Line > 0 ? FormattableString.Invariant($"{File}, line {Line}") : File;
+}
