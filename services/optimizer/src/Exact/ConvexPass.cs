@@ -17,8 +17,7 @@ internal sealed class ConvexPass
         var steps = problem.Steps;
         var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
         var firstTargets = Buffers.Reserve(ref _firstTargets, steps.Length);
-        var before = Buffers.Reserve(ref _before, 2);
-        (before[0], before[1]) = (new(steps[^1].LowestKwh, 0, 0), new(steps[^1].HighestKwh, 0, 0));
+        var before = problem.EndCurve();
         for (int t = steps.Length - 1, targets = 0; t >= 0; t--)
         {
             var cost = costs[t];
@@ -35,9 +34,9 @@ internal sealed class ConvexPass
             ];
             firstTargets[t] = targets;
             targets += cost.Length;
-            before = Buffers.Reserve(ref _before, after.Length + cost.Length);
-            before = before[
-                ..Curves.Merge(after, cost, before, Buffers.Reserve(ref _targetsKwh, targets)[firstTargets[t]..])
+            var merged = Buffers.Reserve(ref _before, after.Length + cost.Length);
+            before = merged[
+                ..Curves.Merge(after, cost, merged, Buffers.Reserve(ref _targetsKwh, targets)[firstTargets[t]..])
             ];
         }
 

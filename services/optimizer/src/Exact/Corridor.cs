@@ -43,8 +43,10 @@ internal sealed class Corridor
             );
         }
 
+        var leaving = Buffers.Reserve(ref _merged, arriving.Length + problem.Leaving.Length);
+        var knots = Curves.AddHold(arriving, arriving[0].Kwh, arriving[^1].Kwh, problem.Leaving, 1, leaving);
         var leastEur = double.PositiveInfinity;
-        foreach (var knot in arriving)
+        foreach (var knot in leaving[..knots])
         {
             leastEur = Math.Min(leastEur, knot.Eur);
         }

@@ -29,7 +29,7 @@ internal sealed class GeneralPass
         var steps = problem.Steps;
         var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
         _after.Clear(steps.Length);
-        ReadOnlySpan<Knot> before = [new(steps[^1].LowestKwh, 0, 0), new(steps[^1].HighestKwh, 0, 0)];
+        var before = problem.EndCurve();
         for (var t = steps.Length - 1; t >= 0; t--)
         {
             var (fromKwh, toKwh) = (steps[t].LowestKwh, steps[t].HighestKwh);

@@ -160,8 +160,16 @@ internal sealed class StayModel
                 terms.Hold[segment + 1].Kwh,
                 fromKwh < _problem.CeilingKwh ? _problem.CeilingKwh : topKwh
             );
+            var eurPerKwh = terms.WearWeight * step.HoldHours * terms.Hold[segment].Slope;
+            if (t == _problem.Count - 1)
+            {
+                var leaving = Curves.SegmentAt(_problem.Leaving, fromKwh);
+                toKwh = Math.Min(toKwh, _problem.Leaving[leaving + 1].Kwh);
+                eurPerKwh += _problem.Leaving[leaving].Slope;
+            }
+
             var filled = solver.MakeNumVar(0, toKwh - fromKwh, "");
-            objective.SetCoefficient(filled, terms.WearWeight * step.HoldHours * terms.Hold[segment].Slope);
+            objective.SetCoefficient(filled, eurPerKwh);
             levels.Add((fromKwh, toKwh, filled));
             fromKwh = toKwh;
         }

@@ -12,6 +12,9 @@ internal sealed class StayProblem
     /// <summary>A smaller move is rounding.</summary>
     public const double DustKwh = 1e-10;
 
+    private static readonly Knot[] Flat = [new(0, 0, 0), new(double.PositiveInfinity, 0, 0)];
+
+    private Knot[] _endCurve = [];
     private StayStep[] _steps = [];
     private double[] _scratch = [];
 
@@ -31,12 +34,28 @@ internal sealed class StayProblem
     /// <summary>Null without a capacity charge to plan against.</summary>
     public PeakCharge? Peaks { get; private set; }
 
+    /// <summary>
+    /// What the kWh in the battery after the last step cost later, as the plan weighs it. It is convex, and shaped like
+    /// <see cref="HomeTerms.Hold"/>. <see cref="Open"/> makes it flat.
+    /// </summary>
+    public Knot[] Leaving { get; set; } = Flat;
+
+    /// <summary><see cref="Leaving"/> over the levels that the last step can end at: where a backward pass starts.</summary>
+    public ReadOnlySpan<Knot> EndCurve()
+    {
+        ref readonly var last = ref Steps[^1];
+        ReadOnlySpan<Knot> levels = [new(last.LowestKwh, 0, 0), new(last.HighestKwh, 0, 0)];
+        var curve = Buffers.Reserve(ref _endCurve, Leaving.Length + levels.Length);
+        return curve[..Curves.AddHold(levels, last.LowestKwh, last.HighestKwh, Leaving, 1, curve)];
+    }
+
     /// <summary>Room for whoever fills the problem in.</summary>
     public Span<double> Scratch(int length) => Buffers.Reserve(ref _scratch, length);
 
     public Span<StayStep> Open(HomeTerms terms, double soe, int steps, PeakCharge? peaks = null)
     {
         (Terms, Count, StartKwh, Peaks) = (terms, steps, soe * terms.CapacityKwh, peaks);
+        Leaving = Flat;
         var ceilingKwh = terms.Setup.Ev.MaxSoe * terms.CapacityKwh;
         CeilingKwh = StartKwh > ceilingKwh && StartKwh < ceilingKwh + DustKwh ? StartKwh : ceilingKwh;
         return Buffers.Reserve(ref _steps, steps);
@@ -52,6 +71,7 @@ internal sealed class StayProblem
             other.CeilingKwh,
             other.Peaks
         );
+        Leaving = other.Leaving;
         other.Steps.CopyTo(Buffers.Reserve(ref _steps, Count));
         return Steps;
     }
@@ -145,12 +165,14 @@ internal sealed class StayProblem
     {
         var (energyEur, wearEur) = Cost(moves);
         var eur = (Terms.EnergyWeight * energyEur) + (Terms.WearWeight * wearEur);
+        var levelKwh = StartKwh;
         for (var t = 0; t < Count; t++)
         {
             eur += _steps[t].AdderEurPerKwh * _steps[t].NetKwh(moves[t]);
+            levelKwh += Terms.ToBattery(moves[t].VehicleKwh);
         }
 
-        return eur;
+        return eur + Leaving[Curves.SegmentAt(Leaving, levelKwh)].At(levelKwh);
     }
 
     /// <summary>What a whole plan costs, unweighed and without adders.</summary>
