@@ -13,7 +13,7 @@ namespace Twin.Definitions;
 /// </summary>
 internal static class StoredRecords
 {
-    private static readonly MessagePackSerializerOptions Options = ByName.With(
+    private static readonly MessagePackSerializerOptions Shared = ByName.With(
         new TimelineFormatter(),
         new BatteryFormatter()
     );
@@ -21,7 +21,7 @@ internal static class StoredRecords
     // Format 1 opens with a count or a time, and these bytes would be far too large for either.
     private static ReadOnlySpan<byte> Mark => "TWINfmt2"u8;
 
-    public static byte[] Write<T>(T record) => [.. Mark, .. MessagePackSerializer.Serialize(record, Options)];
+    public static byte[] Write<T>(T record) => [.. Mark, .. MessagePackSerializer.Serialize(record, Schema<T>.Options)];
 
     public static bool IsFormat1(byte[] bytes) => !bytes.AsSpan().StartsWith(Mark);
 
@@ -38,7 +38,7 @@ internal static class StoredRecords
                 return format1(reader);
             }
 
-            return MessagePackSerializer.Deserialize<T>(bytes.AsMemory(Mark.Length), Options)
+            return MessagePackSerializer.Deserialize<T>(bytes.AsMemory(Mark.Length), Schema<T>.Options)
                 ?? throw new InvalidDataException(Damaged);
         }
         catch (Exception error)
@@ -46,6 +46,17 @@ internal static class StoredRecords
         {
             throw new InvalidDataException(Damaged, error);
         }
+    }
+
+    private static MessagePackSerializerOptions OptionsFor(Type record)
+    {
+        ByName.Introduce(record);
+        return Shared;
+    }
+
+    private static class Schema<T>
+    {
+        public static readonly MessagePackSerializerOptions Options = OptionsFor(typeof(T));
     }
 
     /// <summary>Every seal fixes a battery's members, so their names would only double the books' size.</summary>

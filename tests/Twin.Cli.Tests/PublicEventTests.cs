@@ -54,6 +54,19 @@ public sealed class PublicEventTests : IDisposable
         Assert.Throws<InvalidDataException>(() => HomeDayEvent.Decode([2, 0, 0]));
     }
 
+    [Fact]
+    public async Task A_process_that_has_written_nothing_reads_a_run()
+    {
+        var run = await ThreeDaysAsync();
+
+        using var twin = Process.Start(
+            new ProcessStartInfo(Executable, ["export", run]) { RedirectStandardOutput = true }
+        )!;
+        var printed = await twin.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
+
+        Assert.Equal(await Cli.TextAsync("export", run), printed);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private async Task<string> ThreeDaysAsync()
