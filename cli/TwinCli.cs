@@ -72,6 +72,7 @@ internal static class TwinCli
             ServeCommand.Create(output),
             RunsCommand.Create(output),
             CancelCommand.Create(output),
+            DeleteCommand.Create(output),
             ForecastCommand.Create(output),
             AgeCommand.Create(output),
             InspectCommand.Create(output),

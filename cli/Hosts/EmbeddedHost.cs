@@ -1,5 +1,6 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Twin.BatteryTwin;
 using Twin.Coordinator;
 using Twin.Forecast;
@@ -42,6 +43,11 @@ internal sealed class EmbeddedHost : ITwinHost
         }
 
         var services = Add(new ServiceCollection(), threads, root: null);
+        if (Environment.GetEnvironmentVariable("TWIN_DEBUG") is not null)
+        {
+            services.AddLogging(log => log.SetMinimumLevel(LogLevel.Warning).AddStandardError());
+        }
+
         configure?.Invoke(services);
         var host = new EmbeddedHost(services);
         host._bus = host._services.GetRequiredService<IBusControl>();
@@ -61,7 +67,13 @@ internal sealed class EmbeddedHost : ITwinHost
         );
 
     /// <param name="root">Where new runs get their folders, unless they have one reserved.</param>
-    public static IServiceCollection Add(IServiceCollection services, int threads, string? root) =>
+    /// <param name="addMore">Adds what a server needs besides.</param>
+    public static IServiceCollection Add(
+        IServiceCollection services,
+        int threads,
+        string? root,
+        Action<IBusRegistrationConfigurator>? addMore = null
+    ) =>
         AddStores(services, root)
             .AddRing(threads, bus =>
             {
@@ -71,6 +83,7 @@ internal sealed class EmbeddedHost : ITwinHost
                 ForecastService.AddTo(bus);
                 OptimizerService.AddTo(bus);
                 BatteryTwinService.AddTo(bus);
+                addMore?.Invoke(bus);
                 bus.UsingMemory();
             });
 
@@ -115,6 +128,8 @@ internal sealed class EmbeddedHost : ITwinHost
     {
         if (_bus is not null)
         {
+            // The other cohorts of a run that has failed may be deep in a slow day.
+            _services.GetRequiredService<Workers>().Stop(_ => true);
             await _bus.StopAsync();
         }
 
@@ -125,5 +140,7 @@ internal sealed class EmbeddedHost : ITwinHost
         services
             .AddSingleton(_ => new RunFiles(root))
             .AddSingleton<IEventStore, SqliteEventStore>()
+            .AddSingleton<IEventWriter, SqliteEventStore>()
+            .AddSingleton<IRunLocks, NoRunLocks>()
             .AddSingleton<IRunStore, SqliteRunStore>();
 }

@@ -67,10 +67,14 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.AddServiceDefaults("twin");
         EmbeddedHost
-            .Add(builder.Services, threads, root)
+            .Add(builder.Services, threads, root, bus =>
+            {
+                Heartbeat.AddTo(bus);
+                CoordinatorService.AddToServer(bus);
+            })
             .AddSingleton(_ => new RunFiles(root, warn))
             .Configure<MassTransitHostOptions>(bus => bus.WaitUntilStarted = true);
-        CoordinatorService.AddWatchdog(builder.Services);
+        CoordinatorService.StartChecks(builder.Services);
         GatewayService.AddTo(builder);
         var app = builder.Build();
         GatewayService.Map(app);

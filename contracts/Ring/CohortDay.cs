@@ -1,7 +1,9 @@
 namespace Twin.Contracts;
 
 /// <param name="Turn">How often the cohort has advanced. An answer with another turn is stale.</param>
-internal sealed record Ticket(string RunId, int Cohort, int Turn);
+/// <param name="CreatedTicks">As in <see cref="RunKey"/>.</param>
+/// <param name="Start">How often the run had been set running. What an earlier start sent is stale too.</param>
+internal sealed record Ticket(string RunId, int Cohort, int Turn, long CreatedTicks = 0, int Start = 0);
 
 /// <summary>Whose day it is, and when. A cohort is a batch of whole feeders; only a run's last feeder may be short.</summary>
 /// <param name="Setups">The distinct setups of the cohort.</param>

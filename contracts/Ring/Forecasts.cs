@@ -21,5 +21,5 @@ internal sealed record Outlook(double[] Values, int[] Starts, int[] Lengths);
 /// <param name="Model">Null for the built-in one.</param>
 internal sealed record ModelCheck(ForecastMethod Method, InputFile? Model);
 
-/// <param name="Refusal">Why the model cannot be used; null when it can.</param>
-internal sealed record ModelChecked(string? Sha256, string? Refusal);
+/// <param name="Sha256">Null where the method has no model.</param>
+internal sealed record ModelChecked(string? Sha256);

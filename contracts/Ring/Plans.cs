@@ -25,9 +25,6 @@ internal sealed record StayPeak(PeakOrder Charge, double[] MonthPeaksKw);
 /// <summary>A stay with what only the twin knows of its battery.</summary>
 internal sealed record PricedStay(StayToPlan Stay, double CapacityKwh, WearPrices Wear);
 
-/// <summary>The answer in place of a <see cref="PricedStay"/> or a <see cref="StayPlan"/> that cannot be made.</summary>
-internal sealed record StayFailed(string Cause, bool IsBadInput);
-
 /// <param name="Soe">After each step.</param>
 internal sealed record StayPlan(
     double ObjectiveEur,

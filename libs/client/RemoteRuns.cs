@@ -62,6 +62,9 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
     public Task CancelAsync(string runId) =>
         server.CallAsync((twin, options) => twin.CancelAsync(new() { RunId = runId }, options));
 
+    public Task DeleteAsync(string runId) =>
+        server.CallAsync((twin, options) => twin.DeleteAsync(new() { RunId = runId }, options));
+
     public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) =>
         server
             .StreamAsync((twin, options) => twin.Watch(new() { RunId = runId }, options), cancellation)

@@ -30,6 +30,7 @@ internal static class ServiceHost
             builder.Services.AddRing(Threads(), bus =>
             {
                 register(bus);
+                Heartbeat.AddTo(bus);
                 bus.UsingBroker(broker);
             });
             build?.Invoke(builder);

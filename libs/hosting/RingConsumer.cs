@@ -15,19 +15,31 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
 {
     public async Task Consume(ConsumeContext<TMessage> context)
     {
+        var services = context.GetPayload<IServiceProvider>();
+        var ticket = context.Message.Ticket;
+
         // Only a server has telemetry, so a command pays nothing for it.
-        var telemetry = context.GetPayload<IServiceProvider>().GetService<RingTelemetry>();
+        var telemetry = services.GetService<RingTelemetry>();
         try
         {
-            await workers.RunAsync(() => PassOnAsync(context, telemetry), context.CancellationToken);
+            if (
+                !await workers.TryRunAsync(
+                    context.Message,
+                    () => PassOnAsync(context, telemetry),
+                    context.CancellationToken
+                )
+            )
+            {
+                telemetry?.Dropped.Add(1);
+            }
         }
-        catch (Exception error) when (!DeadEnds.MayPass(error))
+        catch (Exception error) when (!Failures.IsTransient(error))
         {
-            telemetry?.Failed(service, context.Message.Ticket, error);
-            await context.Publish(
-                new DayFailed(context.Message.Ticket, service, error.Message),
-                context.CancellationToken
-            );
+            telemetry?.Failures.Add(1);
+            services
+                .GetRequiredService<FailureLog>()
+                .Write(service, $"cohort {ticket.Cohort} of run {ticket.RunId}", error);
+            await context.Publish(new DayFailed(ticket, service, error.Message), context.CancellationToken);
         }
     }
 
@@ -36,8 +48,10 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
 
     private async Task PassOnAsync(ConsumeContext<TMessage> context, RingTelemetry? telemetry)
     {
-        var handle = () => HandleAsync(context.Message);
-        if (await (telemetry?.WatchAsync(service, context, handle) ?? handle()) is not { } next)
+        var next = telemetry is null
+            ? await HandleAsync(context.Message)
+            : await telemetry.TimeAsync(service, context, () => HandleAsync(context.Message));
+        if (next is null)
         {
             return;
         }

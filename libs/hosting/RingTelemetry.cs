@@ -1,26 +1,23 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using MassTransit;
-using Microsoft.Extensions.Logging;
 using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Hosting;
 
 /// <summary>The ring's spans and the metrics of its machinery. Runs, cohorts and days label spans only, never metrics.</summary>
-internal sealed partial class RingTelemetry : IDisposable
+internal sealed class RingTelemetry : IDisposable
 {
     public const string Name = "Twin";
 
     private readonly ActivitySource _spans = new(Name);
     private readonly Histogram<double> _duration;
     private readonly Counter<long> _retries;
-    private readonly Counter<long> _failures;
-    private readonly ILogger _log;
 
-    public RingTelemetry(IMeterFactory meters, ILogger<RingTelemetry> log)
+    public RingTelemetry(IMeterFactory meters)
     {
-        (Meter, _log) = (meters.Create(Name), log);
+        Meter = meters.Create(Name);
         _duration = Meter.CreateHistogram<double>(
             "twin.hop.duration",
             "s",
@@ -49,19 +46,21 @@ internal sealed partial class RingTelemetry : IDisposable
             }
         );
         _retries = FromZero("twin.retries", "Messages tried again after a passing failure.");
-        _failures = FromZero("twin.failures", "Messages that failed their run.");
+        Failures = FromZero("twin.failures", "Messages that failed their run.");
         Reopened = FromZero("twin.days.reopened", "Days opened again because no answer came.");
-        Dropped = FromZero("twin.days.dropped", "Booked days that came twice, or after their run had stopped.");
+        Dropped = FromZero("twin.days.dropped", "Days that came twice, or after their run had stopped.");
     }
 
     public Meter Meter { get; }
+
+    public Counter<long> Failures { get; }
 
     public Counter<long> Reopened { get; }
 
     public Counter<long> Dropped { get; }
 
     /// <summary>Times a service's work on a message, in a span of its own.</summary>
-    public async Task<ICohortMessage?> WatchAsync<TMessage>(
+    public async Task<ICohortMessage?> TimeAsync<TMessage>(
         string service,
         ConsumeContext<TMessage> context,
         Func<Task<ICohortMessage?>> handle
@@ -101,19 +100,10 @@ internal sealed partial class RingTelemetry : IDisposable
             .SetTag("twin.homes", day.Homes);
     }
 
-    public void Failed(string service, Ticket ticket, Exception error)
-    {
-        _failures.Add(1);
-        LogFailed(_log, service, ticket.Cohort, ticket.RunId, error);
-    }
-
     public void Dispose() => _spans.Dispose();
 
     private static Activity? Label(Activity? span, Ticket ticket) =>
         span?.SetTag("twin.run", ticket.RunId).SetTag("twin.cohort", ticket.Cohort);
-
-    [LoggerMessage(LogLevel.Error, "{Service} fails cohort {Cohort} of run {RunId}")]
-    private static partial void LogFailed(ILogger log, string service, int cohort, string runId, Exception error);
 
     // A counter that appears only with its first count has no earlier sample, and a rate over it would miss that count.
     private Counter<long> FromZero(string name, string description)

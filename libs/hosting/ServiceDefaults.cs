@@ -22,16 +22,7 @@ internal static class ServiceDefaults
 
     public static WebApplicationBuilder AddServiceDefaults(this WebApplicationBuilder builder, string service)
     {
-        builder
-            .Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(format =>
-                (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (
-                    true,
-                    true,
-                    "yyyy-MM-ddTHH:mm:ss.fffZ "
-                )
-            );
+        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddStandardError();
         builder.Services.AddHealthChecks();
         builder.Services.AddSingleton(services =>
         {
@@ -53,6 +44,16 @@ internal static class ServiceDefaults
 
         return builder;
     }
+
+    /// <summary>Writes the log to standard error, an entry a line.</summary>
+    public static ILoggingBuilder AddStandardError(this ILoggingBuilder log) =>
+        log.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddSimpleConsole(format =>
+            {
+                format.SingleLine = true;
+                format.UseUtcTimestamp = true;
+                format.TimestampFormat = "yyyy-MM-ddTHH:mm:ss.fffZ ";
+            });
 
     /// <summary>Maps <c>/health</c> and <c>/metrics</c>.</summary>
     public static WebApplication MapServiceDefaults(this WebApplication app)

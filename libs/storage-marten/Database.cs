@@ -9,6 +9,10 @@ namespace Twin.Storage.Marten;
 /// <summary>The PostgreSQL database: its connections, its schema on first use, and its errors in plain words.</summary>
 internal sealed class Database : IAsyncDisposable
 {
+    // PostgreSQL allows 100 connections by default, and Npgsql would take as many for each process.
+    public const int DefaultPoolSize = 20;
+
+    private readonly string _unpooled;
     private readonly NpgsqlDataSource _source;
     private readonly DocumentStore _store;
     private readonly Lock _lock = new();
@@ -25,6 +29,13 @@ internal sealed class Database : IAsyncDisposable
             // A cohort's day is the same two statements for each home.
             settings.MaxAutoPrepare = 64;
         }
+
+        if (!settings.ShouldSerialize("Maximum Pool Size"))
+        {
+            settings.MaxPoolSize = Math.Max(DefaultPoolSize, settings.MinPoolSize);
+        }
+
+        _unpooled = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ConnectionString;
 
         // Only the work of a traced day is traced, and a batch is shown by its first statement.
         source.ConfigureTracing(tracing =>
@@ -53,16 +64,45 @@ internal sealed class Database : IAsyncDisposable
                         or PostgresException { SqlState: PostgresErrorCodes.UniqueViolation }
             );
 
-    /// <summary>Begins a transaction in which the run can neither move nor be deleted, and returns its status; null if there is no such run.</summary>
-    public static async Task<RunStatus?> HoldRunAsync(IDocumentSession session, string runId)
+    /// <summary>The error in a user's words; null if it is not the database's, or is a conflict.</summary>
+    public static Exception? Explain(Exception error)
     {
-        await session.BeginTransactionAsync(CancellationToken.None);
-        var status = await session.QueryAsync<string>(
-            "SELECT status FROM twin.mt_doc_run WHERE id = ? FOR SHARE",
-            runId
-        );
-        return status.Count == 0 ? null : Enum.Parse<RunStatus>(status[0]);
+        if (error is BadInputException or TransientException or StoreFailedException || IsConflict(error))
+        {
+            return null;
+        }
+
+        return Causes(error).FirstOrDefault(cause => cause is NpgsqlException or TimeoutException) switch
+        {
+            null => null,
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.IoError } =>
+                new StoreFailedException(
+                    "PostgreSQL cannot write: its disk is full or failing. The days stored so far are whole. "
+                        + "Free some space, then use 'twin resume'.",
+                    error
+                ),
+            PostgresException { IsTransient: false, SqlState: not PostgresErrorCodes.QueryCanceled } refusal =>
+                new StoreFailedException(
+                    $"PostgreSQL refuses the work ({refusal.MessageText}). Check TWIN_POSTGRES and the database's log.",
+                    error
+                ),
+            _ => new TransientException(
+                "PostgreSQL does not answer. Check that it is up and that its disk has room, then try again.",
+                error
+            ),
+        };
     }
+
+    /// <summary>Runs a statement in the session's transaction, with $1, $2, … bound, and returns the rows it changed.</summary>
+    public static async Task<int> ExecuteAsync(IDocumentSession session, string sql, params object[] values)
+    {
+        await using var command = new NpgsqlCommand(sql);
+        command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        return await session.ExecuteAsync(command);
+    }
+
+    /// <summary>For what belongs to a connection, and must end when that is closed.</summary>
+    public NpgsqlConnection UnpooledConnection() => new(_unpooled);
 
     /// <summary>Does the work in a session of its own.</summary>
     /// <exception cref="TransientException">The database is away.</exception>
@@ -103,35 +143,16 @@ internal sealed class Database : IAsyncDisposable
             _ => [error],
         };
 
-    private static Exception? Explain(Exception error) =>
-        error is BadInputException or TransientException or StoreFailedException || IsConflict(error)
-            ? null
-            : Causes(error).FirstOrDefault(cause => cause is NpgsqlException or TimeoutException) switch
-            {
-                null => null,
-                PostgresException { SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.IoError } =>
-                    new StoreFailedException(
-                        "PostgreSQL cannot write: its disk is full or failing. The days stored so far are whole. Free some space, then use 'twin resume'.",
-                        error
-                    ),
-                PostgresException { IsTransient: false, SqlState: not PostgresErrorCodes.QueryCanceled } refusal =>
-                    new StoreFailedException(
-                        $"PostgreSQL refuses the work ({refusal.MessageText}). Check TWIN_POSTGRES and the database's log.",
-                        error
-                    ),
-                _ => new TransientException(
-                    "PostgreSQL does not answer. Check that it is up and that its disk has room, then try again.",
-                    error
-                ),
-            };
-
     private Task ReadyAsync()
     {
         lock (_lock)
         {
-            return _ready = _ready is null or { IsFaulted: true } or { IsCanceled: true }
-                ? Task.Run(() => Schema.ApplyAsync(_source, _store))
-                : _ready;
+            if (_ready is null or { IsFaulted: true } or { IsCanceled: true })
+            {
+                _ready = Task.Run(() => Schema.ApplyAsync(_source, _store));
+            }
+
+            return _ready;
         }
     }
 }

@@ -9,7 +9,8 @@ internal sealed record RunView(
     bool Scratch,
     string Definition,
     RunStatus Status,
-    string? Outcome
+    string? Outcome,
+    int Starts = 0
 );
 
 /// <summary>A slice of a run's inputs, which as a whole may be more than one JSON value can hold.</summary>

@@ -35,7 +35,12 @@ internal sealed class RunProjection : SingleStreamProjection<RunView, string>
         e.Data switch
         {
             RunCreated run => new(id, run.Created, run.Scratch, run.Definition, run.Status, run.Outcome),
-            RunMoved move when snapshot is not null => snapshot with { Status = move.Status, Outcome = move.Outcome },
+            RunMoved move when snapshot is not null => snapshot with
+            {
+                Status = move.Status,
+                Outcome = move.Outcome,
+                Starts = snapshot.Starts + (move.Status == RunStatus.Running ? 1 : 0),
+            },
             _ => snapshot,
         };
 }

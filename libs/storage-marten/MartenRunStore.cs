@@ -1,4 +1,5 @@
 using Marten;
+using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Storage.Marten;
@@ -7,6 +8,17 @@ namespace Twin.Storage.Marten;
 internal sealed class MartenRunStore(Database database) : IRunStore
 {
     private const int BytesPerPart = 4 << 20;
+    private const int RowsPerBatch = 5000;
+    private const string States = "SELECT data - 'Definition' - 'Outcome' FROM twin.mt_doc_run";
+
+    // Every table with a run_id that is the coordinator's. Deleting a run empties each of its rows.
+    private static readonly string[] TablesOfRun =
+    [
+        "mt_doc_feeder_day",
+        "mt_doc_cohort",
+        "mt_doc_progress",
+        "mt_doc_inputs",
+    ];
 
     public async Task CreateAsync(StoredRun run, byte[] inputs)
     {
@@ -34,11 +46,31 @@ internal sealed class MartenRunStore(Database database) : IRunStore
             await session.LoadAsync<RunView>(Storable(runId)!) is { } view ? ToRun(view) : null
         );
 
+    public Task<RunState?> FindStateAsync(string runId) =>
+        database.UseAsync(async session =>
+            (await session.QueryAsync<RunState>($"{States} WHERE id = ?", Storable(runId)!)).SingleOrDefault()
+        );
+
+    public Task<IReadOnlyList<RunKey>> ListLeftoversAsync() =>
+        database.UseAsync<IReadOnlyList<RunKey>>(async session =>
+        {
+            var runs = await session.QueryAsync<RunState>(
+                $"{States} WHERE status IN ('Preparing', 'Deleting') OR (data ->> 'Scratch')::boolean"
+            );
+            var unbookedStreams = await session.QueryAsync<RunKey>(
+                """
+                SELECT jsonb_build_object('Id', run_id, 'CreatedTicks', created_ticks) FROM twin.stream_owners AS owner
+                WHERE NOT EXISTS (SELECT 1 FROM twin.mt_doc_progress WHERE run_id = owner.run_id)
+                """
+            );
+            return [.. runs.Select(run => run.Key).Union(unbookedStreams)];
+        });
+
     public Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false) =>
         database.UseAsync<IReadOnlyList<StoredRun>>(async session =>
         {
             var views = await session.QueryAsync<RunView>(
-                unfinishedOnly ? "WHERE status IN ('Preparing', 'Queued', 'Running')" : "WHERE true"
+                unfinishedOnly ? "WHERE status IN ('Preparing', 'Queued', 'Running')" : "WHERE status <> 'Deleting'"
             );
             return [.. views.Select(ToRun).OrderBy(run => run.Created).ThenBy(run => run.Id, StringComparer.Ordinal)];
         });
@@ -57,11 +89,11 @@ internal sealed class MartenRunStore(Database database) : IRunStore
             return inputs.Length > 0 ? inputs.ToArray() : throw StoreErrors.NoSuchRun(runId);
         });
 
-    public async Task<bool> TryMoveAsync(string runId, RunStatus from, RunStatus to, string? outcome = null) =>
+    public async Task<bool> TryMoveAsync(RunState seen, RunStatus to, string? outcome = null) =>
         await TrySaveAsync(async session =>
         {
-            var stream = await session.Events.FetchForWriting<RunView>(runId);
-            if (stream.Aggregate?.Status != from)
+            var stream = await session.Events.FetchForWriting<RunView>(seen.Id);
+            if (stream.Aggregate is null || ToRun(stream.Aggregate).State != seen)
             {
                 return false;
             }
@@ -86,12 +118,14 @@ internal sealed class MartenRunStore(Database database) : IRunStore
                 : null
         );
 
-    public Task<bool> TryAdvanceAsync(string runId, StoredCohort cohort, byte[]? feederDay) =>
+    public Task<bool> TryAdvanceAsync(RunKey run, StoredCohort cohort, byte[]? feederDay) =>
         TrySaveAsync(async session =>
         {
-            var (mark, key) = (cohort.Mark, Keys.Part(runId, cohort.Mark.Cohort));
+            var runId = run.Id;
+            var mark = cohort.Mark;
+            var key = Keys.Part(runId, mark.Cohort);
             if (
-                await Database.HoldRunAsync(session, runId) is not (RunStatus.Preparing or RunStatus.Running)
+                await LockRunAsync(session, run) is not (RunStatus.Preparing or RunStatus.Running)
                 || ((await session.LoadAsync<CohortProgress>(key))?.Mark.Turn ?? 0) != mark.Turn - 1
             )
             {
@@ -126,27 +160,49 @@ internal sealed class MartenRunStore(Database database) : IRunStore
             ]
         );
 
-    public Task DeleteAsync(string runId) =>
+    public Task<bool> DeleteBatchAsync(RunKey run) =>
         database.UseAsync(async session =>
         {
-            // The run goes first, which waits for whoever holds it. A stream takes its events with it.
-            session.QueueSqlCommand("DELETE FROM twin.mt_doc_run WHERE id = ?", runId);
-            session.QueueSqlCommand(
-                "DELETE FROM twin.mt_streams WHERE id = ? OR starts_with(id, ?)",
-                runId,
-                Keys.Homes(runId)
-            );
-            foreach (var table in (string[])["inputs", "progress", "cohort", "feeder_day"])
+            if (await LockRunAsync(session, run) != RunStatus.Deleting)
             {
-                session.QueueSqlCommand($"DELETE FROM twin.mt_doc_{table} WHERE run_id = ?", runId);
+                return true;
+            }
+
+            var deleted = 0;
+            foreach (var table in TablesOfRun)
+            {
+                deleted += await Database.ExecuteAsync(
+                    session,
+                    $"""
+                    DELETE FROM twin.{table}
+                    WHERE ctid = ANY (ARRAY(SELECT ctid FROM twin.{table} WHERE run_id = $1 LIMIT $2))
+                    """,
+                    run.Id,
+                    RowsPerBatch - deleted
+                );
+            }
+
+            var all = deleted < RowsPerBatch;
+            if (all)
+            {
+                session.QueueSqlCommand("DELETE FROM twin.mt_doc_run WHERE id = ?", run.Id);
+                session.QueueSqlCommand("DELETE FROM twin.mt_streams WHERE id = ?", run.Id);
             }
 
             await session.SaveChangesAsync();
-            return true;
+            return all;
         });
 
+    /// <summary>Begins a transaction in which the run cannot move, and returns its status; null if it is gone.</summary>
+    private static async Task<RunStatus?> LockRunAsync(IDocumentSession session, RunKey run)
+    {
+        await session.BeginTransactionAsync(CancellationToken.None);
+        var states = await session.QueryAsync<RunState>($"{States} WHERE id = ? FOR SHARE", run.Id);
+        return states.SingleOrDefault(state => state.Key == run)?.Status;
+    }
+
     private static StoredRun ToRun(RunView view) =>
-        new(view.Id, view.Created, view.Scratch, view.Definition, view.Status, view.Outcome);
+        new(view.Id, view.Created, view.Scratch, view.Definition, view.Status, view.Outcome, view.Starts);
 
     // PostgreSQL holds no NUL in text, and the cause of a failure may quote a user's.
     private static string? Storable(string? text) => text?.Replace('\0', '\uFFFD');

@@ -10,8 +10,16 @@ internal static class MartenStores
     private const string Fix =
         "Set it to a connection string, such as Host=localhost;Port=5432;Database=twin;Username=twin;Password=SECRET.";
 
-    /// <summary>Adds both stores and their health check, on the database that TWIN_POSTGRES names.</summary>
-    public static IServiceCollection AddMartenStores(this IServiceCollection services)
+    /// <summary>What the coordinator keeps: its runs. It can read the homes' streams, and not change them.</summary>
+    public static IServiceCollection AddMartenRuns(this IServiceCollection services) =>
+        AddDatabase(services).AddSingleton<IRunStore, MartenRunStore>().AddSingleton<IRunLocks, PostgresRunLocks>();
+
+    /// <summary>What the battery twin keeps: the homes' streams.</summary>
+    public static IServiceCollection AddMartenStreams(this IServiceCollection services) =>
+        AddDatabase(services).AddSingleton<IEventWriter, MartenEventWriter>();
+
+    /// <summary>The database that TWIN_POSTGRES names, with its health check.</summary>
+    private static IServiceCollection AddDatabase(IServiceCollection services)
     {
         var database = Connect(Environment.GetEnvironmentVariable(Variable));
         services
@@ -28,10 +36,7 @@ internal static class MartenStores
                     return HealthCheckResult.Unhealthy(error.Message);
                 }
             });
-        return services
-            .AddSingleton(_ => database)
-            .AddSingleton<IEventStore, MartenEventStore>()
-            .AddSingleton<IRunStore, MartenRunStore>();
+        return services.AddSingleton(_ => database).AddSingleton<IEventStore, MartenEventStore>();
     }
 
     private static Database Connect(string? connectionString)

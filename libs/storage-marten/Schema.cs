@@ -10,7 +10,7 @@ namespace Twin.Storage.Marten;
 /// <summary>What Twin keeps in PostgreSQL, all of it in the schema <c>twin</c>.</summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private static readonly string MartenVersion = typeof(DocumentStore).Assembly.GetName().Version!.ToString();
 
@@ -76,6 +76,8 @@ internal static class Schema
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         await Ask(
             $"""
+            CREATE TABLE IF NOT EXISTS twin.stream_owners (
+                run_id text PRIMARY KEY, created_ticks bigint NOT NULL, deleting boolean NOT NULL);
             CREATE TABLE IF NOT EXISTS twin.format (version integer NOT NULL, marten text NOT NULL);
             DELETE FROM twin.format;
             INSERT INTO twin.format VALUES ({Version}, '{MartenVersion}')

@@ -1,3 +1,5 @@
+using Twin.Contracts;
+
 namespace Twin.Storage;
 
 /// <summary>The coordinator's runs. What is text or bytes here is the coordinator's to encode.</summary>
@@ -7,14 +9,23 @@ internal interface IRunStore
 
     Task<StoredRun?> FindAsync(string runId);
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>As <see cref="FindAsync"/>, but cheap enough to ask for every message.</summary>
+    Task<RunState?> FindStateAsync(string runId);
+
+    /// <summary>Oldest first, without those that are being deleted.</summary>
     /// <param name="unfinishedOnly">Only those that are being prepared, queued or running.</param>
     Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false);
 
+    /// <summary>
+    /// What a crash may have left: scratch runs, runs that are being prepared or deleted, and streams that no booked day
+    /// accounts for. Some of it is still in use, which is for the caller to find out.
+    /// </summary>
+    Task<IReadOnlyList<RunKey>> ListLeftoversAsync();
+
     Task<byte[]> ReadInputsAsync(string runId);
 
-    /// <summary>Compare-and-set: false when the run is not in the status <paramref name="from"/>.</summary>
-    Task<bool> TryMoveAsync(string runId, RunStatus from, RunStatus to, string? outcome = null);
+    /// <summary>Compare-and-set: false when the run is no longer as it was seen.</summary>
+    Task<bool> TryMoveAsync(RunState seen, RunStatus to, string? outcome = null);
 
     /// <summary>The cohorts that have advanced at least once, in order.</summary>
     Task<IReadOnlyList<CohortMark>> ListCohortsAsync(string runId);
@@ -26,11 +37,14 @@ internal interface IRunStore
     /// Compare-and-set: stores the cohort, and with it the feeders' figures for the last of its booked days. False when
     /// the stored turn is not the one before (0 for a new cohort), or the run is neither being prepared nor running.
     /// </summary>
-    Task<bool> TryAdvanceAsync(string runId, StoredCohort cohort, byte[]? feederDay);
+    Task<bool> TryAdvanceAsync(RunKey run, StoredCohort cohort, byte[]? feederDay);
 
     /// <summary>In order of day, from the first.</summary>
     Task<IReadOnlyList<byte[]>> ReadFeederDaysAsync(string runId, int cohort);
 
-    /// <summary>Removes a run with its events. Only scratch runs and half-made forks are ever removed.</summary>
-    Task DeleteAsync(string runId);
+    /// <summary>
+    /// Removes as much of a run that is <see cref="RunStatus.Deleting"/> as one short transaction can, and the run
+    /// itself last. True when there is no more to remove. Its streams are the twin's to delete, before this.
+    /// </summary>
+    Task<bool> DeleteBatchAsync(RunKey run);
 }

@@ -50,6 +50,22 @@ public partial class ArchitectureTests
     }
 
     [Fact]
+    public void The_twin_alone_writes_streams_and_knows_nothing_of_the_coordinators_tables()
+    {
+        IEnumerable<string?> Callers(string type) =>
+            ProductAssemblies
+                .Where(path =>
+                    MembersCalledBy(path).Any(member => member.StartsWith($"{type}.", StringComparison.Ordinal))
+                )
+                .Select(Path.GetFileNameWithoutExtension);
+
+        Assert.Equal(["Twin.BatteryTwin"], Callers("IEventWriter"));
+        Assert.Contains("Twin.Coordinator", Callers("IRunStore"));
+        Assert.DoesNotContain("Twin.BatteryTwin", Callers("IRunStore").Concat(Callers("IRunLocks")));
+        Assert.All(typeof(Storage.IEventStore).GetMethods(), method => Assert.StartsWith("Read", method.Name));
+    }
+
+    [Fact]
     public void Libraries_know_no_service_contracts_know_nothing_and_the_cli_knows_no_host()
     {
         Assert.All(ReferencesOf("libs"), reference => Assert.Matches("^(contracts|libs)/", reference));

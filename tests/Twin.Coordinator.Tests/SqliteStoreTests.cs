@@ -12,6 +12,8 @@ public sealed class SqliteStoreTests : StoreContract, IDisposable
 
     private protected override IEventStore Events => new SqliteEventStore(_files);
 
+    private protected override IEventWriter Writer => new SqliteEventStore(_files);
+
     private protected override IRunStore Runs => new SqliteRunStore(_files);
 
     public void Dispose()

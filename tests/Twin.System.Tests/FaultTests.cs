@@ -56,10 +56,8 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
     [Fact]
     public async Task Messages_that_come_twice_change_nothing_and_count_once()
     {
-        var (counted, dropped) = (
-            await CoordinatorsAsync("twin_home_days_total"),
-            await CoordinatorsAsync("twin_days_dropped_total")
-        );
+        var counted = await CoordinatorsAsync("twin_home_days_total");
+        var dropped = await DroppedAsync();
         await using var broker = await ConnectAsync();
         await using var channel = await broker.CreateChannelAsync(cancellationToken: Cancellation);
         var echoed = await EchoEveryMessageAsync(channel);
@@ -67,7 +65,7 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
         var run = await RunFleetAsync();
 
         await Eventually.TrueAsync("a copy of every day has come round", async () =>
-            await CoordinatorsAsync("twin_days_dropped_total") - dropped >= 3 * Days
+            await DroppedAsync() - dropped >= 3 * Days
         );
         await AssertWholeAsync(run);
         Assert.Equal(ConsumerOf.Keys.Order(), echoed.Keys.Select(message => message.Kind).Distinct().Order());
@@ -89,9 +87,13 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
         try
         {
             (runId, var ended) = await StartFleetAsync();
+            var run = await Shared.RunStateAsync(runId);
             var outside = new BasicProperties
             {
-                Headers = new Dictionary<string, object?> { [TicketHeader.Name] = $"0 0 {runId}" },
+                Headers = new Dictionary<string, object?>
+                {
+                    [TicketHeader.Name] = TicketHeader.Write(run.Stamp(new(runId, 0, Turn: Days))),
+                },
             };
             await channel.BasicPublishAsync(
                 "",
@@ -152,6 +154,13 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
 
     private Task<IConnection> ConnectAsync() =>
         new ConnectionFactory { Uri = new(Shared.RabbitMq) }.CreateConnectionAsync(Cancellation);
+
+    private async Task<double> DroppedAsync() =>
+        (
+            await Task.WhenAll(
+                RunningSystem.Services.Select(name => Shared.MetricAsync(name, "twin_days_dropped_total"))
+            )
+        ).Sum();
 
     private Task<double> CoordinatorsAsync(string metric) => Shared.MetricAsync("coordinator", metric);
 }

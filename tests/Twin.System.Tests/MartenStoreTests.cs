@@ -19,6 +19,8 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
 
     private protected override IEventStore Events => new MartenEventStore(_database);
 
+    private protected override IEventWriter Writer => new MartenEventWriter(_database);
+
     private protected override IRunStore Runs => new MartenRunStore(_database);
 
     public async ValueTask InitializeAsync()
@@ -66,7 +68,7 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
         var inputs = new byte[9_000_000];
         new Random(1).NextBytes(inputs);
         await Runs.CreateAsync(Run("large"), inputs);
-        await Runs.TryMoveAsync("large", RunStatus.Running, RunStatus.Failed, "a\0b");
+        await Runs.TryMoveAsync(Run("large").State, RunStatus.Failed, "a\0b");
 
         Assert.Equal(inputs, await Runs.ReadInputsAsync("large"));
         Assert.Equal("a\uFFFDb", (await Runs.FindAsync("large"))!.Outcome);
@@ -74,43 +76,74 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
     }
 
     [Fact]
-    public async Task Deleting_a_run_leaves_no_event_of_it_and_every_event_of_another()
+    public async Task A_large_run_is_deleted_in_batches_and_its_neighbour_stays()
     {
-        foreach (var runId in (string[])["gone", "gone2"])
+        const int Homes = 120;
+        RunState[] runs = [Run("gone").State, Run("gone2").State];
+        foreach (var run in runs)
         {
-            await Runs.CreateAsync(Run(runId), [1]);
-            await Events.AppendDayAsync(
-                runId,
-                0,
-                0,
-                [
-                    [7],
-                ]
-            );
-            await Runs.TryAdvanceAsync(runId, new(new(0, 1, 1), [1]), [1]);
+            await Runs.CreateAsync(Run(run.Id), [1]);
+            await Writer.AppendDayAsync(run.Key, 0, 0, Day(new byte[Homes]));
+            await Runs.TryAdvanceAsync(run.Key, new(new(0, 1, 1), [1]), [1]);
         }
 
-        await Runs.DeleteAsync("gone");
-
-        await Assert.ThrowsAsync<BadInputException>(() =>
-            Events.AppendDayAsync(
-                "gone",
-                0,
-                1,
-                [
-                    [7],
-                ]
-            )
+        await ChangeAsync(
+            await _contractDatabase!,
+            "INSERT INTO twin.mt_doc_feeder_day (id, data, run_id) SELECT 'gone/9/' || n, '{}', 'gone' FROM generate_series(1, 6000) n"
         );
-        Assert.Equal([null, null], await Events.ReadDayAsync("gone", 0, 0, 2));
+        await Runs.TryMoveAsync(runs[0], RunStatus.Deleting);
+
+        Assert.Equal(3 + 2, await DeleteAsync(runs[0].Key));
+        Assert.All(await Events.ReadDayAsync("gone", 0, 0, Homes), Assert.Null);
         Assert.Empty(await Runs.ListCohortsAsync("gone"));
         Assert.Empty(await Runs.ReadFeederDaysAsync("gone", 0));
-        Assert.Equal(
-            [
-                [7],
-            ],
-            await Events.ReadDayAsync("gone2", 0, 0, 1)
+        Assert.All(await Events.ReadDayAsync("gone2", 0, 0, Homes), Assert.NotNull);
+        Assert.Single(await Runs.ReadFeederDaysAsync("gone2", 0));
+    }
+
+    [Fact]
+    public async Task A_first_day_that_comes_after_its_run_was_deleted_is_a_leftover()
+    {
+        var deleted = Run("late").State.Key;
+        await Writer.AppendDayAsync(deleted, 0, 0, Day(7));
+
+        Assert.Contains(deleted, await Runs.ListLeftoversAsync());
+        await DeleteAsync(deleted);
+        Assert.Null((await Events.ReadDayAsync("late", 0, 0, 1))[0]);
+        Assert.DoesNotContain(deleted, await Runs.ListLeftoversAsync());
+    }
+
+    [Fact]
+    public async Task The_twin_appends_and_deletes_while_the_coordinators_tables_are_locked()
+    {
+        await _database.PingAsync();
+        await using var connection = _database.UnpooledConnection();
+        await connection.OpenAsync(TestContext.Current.CancellationToken);
+        await using var locking = new NpgsqlCommand(
+            "BEGIN; LOCK twin.mt_doc_run, twin.mt_doc_inputs, twin.mt_doc_progress, twin.mt_doc_cohort, twin.mt_doc_feeder_day",
+            connection
         );
+        await locking.ExecuteNonQueryAsync(TestContext.Current.CancellationToken);
+
+        Assert.NotNull(await Writer.AppendDayAsync(Run("locked").State.Key, 0, 0, Day(7)));
+        Assert.True(await Writer.DeleteBatchAsync(Run("locked").State.Key));
+    }
+
+    [Fact]
+    public async Task A_runs_lock_keeps_out_another_process_until_it_is_freed_or_its_holder_is_gone()
+    {
+        await using var other = new PostgresRunLocks(_database);
+        await using (var holder = new PostgresRunLocks(_database))
+        {
+            Assert.True(await holder.TryLockAsync("a"));
+            Assert.True(await holder.TryLockAsync("b"));
+            Assert.False(await other.TryLockAsync("a"));
+            await holder.UnlockAsync("a");
+            Assert.True(await other.TryLockAsync("a"));
+            Assert.False(await other.TryLockAsync("b"));
+        }
+
+        await Eventually.TrueAsync("the lock is free", () => other.TryLockAsync("b"));
     }
 
     [Fact]
@@ -145,6 +178,7 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
         await using var host = await EmbeddedHost.StartAsync(threads: 1, services =>
             services
                 .AddSingleton<IEventStore>(new MartenEventStore(database))
+                .AddSingleton<IEventWriter>(new MartenEventWriter(database))
                 .AddSingleton<IRunStore>(new MartenRunStore(database))
         );
 

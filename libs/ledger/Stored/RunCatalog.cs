@@ -1,5 +1,5 @@
+using Twin.Contracts;
 using Twin.Definitions;
-using Twin.Kernel;
 using Twin.Ledger.Accounts;
 using Twin.Storage;
 
@@ -9,33 +9,44 @@ namespace Twin.Ledger.Stored;
 internal sealed class RunCatalog(IRunStore store)
 {
     private readonly int _runsKept = 12 + (2 * Environment.ProcessorCount);
-    private readonly OrderedDictionary<string, Run> _recent = [];
+    private readonly OrderedDictionary<RunKey, Run> _recent = [];
 
-    public async Task CreateAsync(Run run, RunStatus status, bool scratch, DateTimeOffset now)
+    public async Task<RunState> CreateAsync(Run run, RunStatus status, bool scratch, DateTimeOffset now)
     {
-        await store.CreateAsync(
-            new(run.Id, now, scratch, StoredJson.Write(run.Definition), status),
-            run.Inputs.Encode()
-        );
-        Keep(run);
+        var stored = new StoredRun(run.Id, now, scratch, StoredJson.Write(run.Definition), status);
+        await store.CreateAsync(stored, run.Inputs.Encode());
+        Keep(stored.State.Key, run);
+        return stored.State;
     }
 
     public async Task<StoredRun> StoredAsync(string runId) =>
-        await store.FindAsync(runId)
-        ?? throw new BadInputException($"There is no run '{runId}'. Check its id.", Refusal.NotFound);
+        await store.FindAsync(runId) is { Status: not RunStatus.Deleting } stored
+            ? stored
+            : throw StoreErrors.NoSuchRun(runId);
 
-    public async Task<Run> GetAsync(string runId)
+    public async Task<RunState> StateAsync(string runId) =>
+        await store.FindStateAsync(runId) is { Status: not RunStatus.Deleting } state
+            ? state
+            : throw StoreErrors.NoSuchRun(runId);
+
+    // Another coordinator may have deleted the run and made a new one of its id, so the store is always asked.
+    public async Task<Run> GetAsync(string runId) => await GetAsync((await StateAsync(runId)).Key);
+
+    public async Task<Run> GetAsync(RunKey key)
     {
         lock (_recent)
         {
-            if (_recent.TryGetValue(runId, out var known))
+            if (_recent.TryGetValue(key, out var known))
             {
-                return Keep(known);
+                return Keep(key, known);
             }
         }
 
-        var definition = RunDefinition.Parse((await StoredAsync(runId)).Definition);
-        return Keep(new(runId, definition, StoredInputs.Decode(await store.ReadInputsAsync(runId))));
+        var definition = RunDefinition.Parse((await StoredAsync(key.Id)).Definition);
+        var inputs = await store.ReadInputsAsync(key.Id);
+        return (await StateAsync(key.Id)).Key == key
+            ? Keep(key, new(key.Id, definition, StoredInputs.Decode(inputs)))
+            : throw StoreErrors.NoSuchRun(key.Id);
     }
 
     public async Task<CohortBooks> BooksAsync(Run run, int cohort) =>
@@ -44,9 +55,9 @@ internal sealed class RunCatalog(IRunStore store)
             : CohortBooks.New(run, cohort);
 
     /// <summary>False when the cohort has moved on without us, or the run has been stopped.</summary>
-    public Task<bool> TrySaveAsync(Run run, CohortBooks books, FeederSeries[]? bookedDay) =>
+    public Task<bool> TrySaveAsync(RunKey run, CohortBooks books, FeederSeries[]? bookedDay) =>
         store.TryAdvanceAsync(
-            run.Id,
+            run,
             new(new(books.Cohort, books.Turn, books.DaysBooked), books.EncodeState()),
             bookedDay is null ? null : FeederSeries.Encode(bookedDay)
         );
@@ -74,21 +85,21 @@ internal sealed class RunCatalog(IRunStore store)
     public async Task<FeederSeries[]> FeedersAsync(Run run, int cohort) =>
         FeederSeries.Join(await store.ReadFeederDaysAsync(run.Id, cohort));
 
-    public async Task DeleteAsync(string runId)
+    /// <summary>Frees the memory of a run that has been deleted.</summary>
+    public void Forget(RunKey key)
     {
-        await store.DeleteAsync(runId);
         lock (_recent)
         {
-            _recent.Remove(runId);
+            _recent.Remove(key);
         }
     }
 
-    private Run Keep(Run run)
+    private Run Keep(RunKey key, Run run)
     {
         lock (_recent)
         {
-            _recent.Remove(run.Id);
-            _recent.Add(run.Id, run);
+            _recent.Remove(key);
+            _recent.Add(key, run);
             if (_recent.Count > _runsKept)
             {
                 _recent.RemoveAt(0);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Twin.Kernel;
 
@@ -12,11 +13,19 @@ internal sealed class RunFile : IDisposable
     private readonly Dictionary<string, SqliteCommand> _commands = [];
     private readonly SqliteConnection _connection;
     private bool _writing;
-    private string? _visitedRunId;
+    private bool _closed;
+
+    // No message outlives the process, and a file is removed in one step, so neither of these needs to be stored.
+    private int _starts;
+    private bool _deleting;
+
+    // Set for a file that other programs may write, move or remove, and that is therefore closed between uses.
+    private string? _sharedRunId;
 
     private RunFile(string? path, SqliteOpenMode mode, bool scratch)
     {
-        (Path, Scratch) = (path, scratch);
+        Path = path;
+        Scratch = scratch;
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = path is null ? "" : System.IO.Path.GetFullPath(path),
@@ -32,7 +41,7 @@ internal sealed class RunFile : IDisposable
     public bool Scratch { get; }
 
     /// <summary>This process may have work to do on the run. Writing sets it, and a reader that finds the run ended clears it.</summary>
-    public bool Tended { get; set; } = true;
+    public bool MayHaveWork { get; set; } = true;
 
     /// <summary>Makes the file and fills it in one transaction, so that it holds either a run or nothing.</summary>
     public static RunFile Create(string? path, bool scratch, Action<RunFile> fill)
@@ -75,14 +84,15 @@ internal sealed class RunFile : IDisposable
         }
     }
 
-    /// <summary>Opens a file that is another program's to write, move or remove: until we write, it is open only while it is read.</summary>
-    public static (RunFile File, string RunId) Visit(string path, bool tended)
+    /// <summary>Opens a file that is another program's. Until we write, it is open only while it is read.</summary>
+    public static (RunFile File, string RunId) OpenShared(string path, bool mayHaveWork)
     {
         var file = Open(path);
         try
         {
-            (file._visitedRunId, file.Tended) = (file.Read(file.StoredRunId), tended);
-            return (file, file._visitedRunId);
+            file._sharedRunId = file.Read(file.StoredRunId);
+            file.MayHaveWork = mayHaveWork;
+            return (file, file._sharedRunId);
         }
         finally
         {
@@ -90,14 +100,70 @@ internal sealed class RunFile : IDisposable
         }
     }
 
-    /// <summary>Makes a file of our own a visited one once it is settled, since a server gathers runs without end.</summary>
-    public void LeaveWhenSettled(string runId) => _visitedRunId = Path is null ? null : runId;
+    /// <summary>Makes a file of our own a shared one once its run has ended, since a server gathers runs without end.</summary>
+    public void ShareAfterCheckpoint(string runId) => _sharedRunId = Path is null ? null : runId;
+
+    /// <summary>For use inside <see cref="Read"/>.</summary>
+    public RunState State() =>
+        Rows(
+                row => new RunState(
+                    row.GetString(0),
+                    DateTimeOffset.Parse(row.GetString(1), CultureInfo.InvariantCulture),
+                    Scratch,
+                    _deleting ? RunStatus.Deleting : Enum.Parse<RunStatus>(row.GetString(2)),
+                    _starts
+                ),
+                "SELECT id, created, status FROM run"
+            )
+            .FirstOrDefault()
+        ?? throw SqliteErrors.NoRun(Path);
+
+    /// <summary>Compare-and-set on the run's state.</summary>
+    public bool TryMove(RunState seen, RunStatus to, string? outcome)
+    {
+        lock (_lock)
+        {
+            if (to == RunStatus.Deleting)
+            {
+                var unchanged = Read(State) == seen;
+                _deleting |= unchanged;
+                MayHaveWork |= unchanged;
+                return unchanged;
+            }
+
+            const string Move = "UPDATE run SET status = $0, outcome = $1";
+            var moved = WriteIf(
+                state => state == seen,
+                _ => Command(Move, to.ToString(), outcome).ExecuteNonQuery() == 1
+            );
+            if (moved)
+            {
+                _starts = seen.MovedTo(to).Starts;
+            }
+
+            if (moved && to is RunStatus.Finished or RunStatus.Failed or RunStatus.Cancelled)
+            {
+                Checkpoint();
+            }
+
+            return moved;
+        }
+    }
+
+    /// <summary>Does the work in one transaction if the run's state allows it. Otherwise returns the default.</summary>
+    public T? WriteIf<T>(Func<RunState, bool> allows, Func<RunFile, T> work)
+    {
+        lock (_lock)
+        {
+            return _closed ? default : Write(() => allows(State()) ? work(this) : default);
+        }
+    }
 
     /// <summary>For use inside <see cref="Read"/>.</summary>
     public string StoredRunId() =>
         Command("SELECT id FROM run").ExecuteScalar() as string ?? throw SqliteErrors.NoRun(Path);
 
-    /// <summary>False once another run, or none, has taken a visited file's place.</summary>
+    /// <summary>False once another run, or none, has taken a shared file's place.</summary>
     public bool IsStillThere()
     {
         try
@@ -146,13 +212,19 @@ internal sealed class RunFile : IDisposable
     {
         lock (_lock)
         {
+            // Opening the connection again would make a deleted run's file anew.
+            if (_closed)
+            {
+                throw new BadInputException("The run is no longer there.", Refusal.NotFound);
+            }
+
             try
             {
                 _connection.Open();
-                return _visitedRunId is null || _writing || StoredRunId() == _visitedRunId
+                return _sharedRunId is null || _writing || StoredRunId() == _sharedRunId
                     ? work()
                     : throw new BadInputException(
-                        $"The run '{_visitedRunId}' is no longer in {Path}.",
+                        $"The run '{_sharedRunId}' is no longer in {Path}.",
                         Refusal.NotFound
                     );
             }
@@ -162,7 +234,7 @@ internal sealed class RunFile : IDisposable
             }
             finally
             {
-                if (_visitedRunId is not null && !_writing)
+                if (_sharedRunId is not null && !_writing)
                 {
                     Close();
                 }
@@ -185,7 +257,7 @@ internal sealed class RunFile : IDisposable
                 _writing = true;
             }
 
-            Tended = true;
+            MayHaveWork = true;
             Command("BEGIN IMMEDIATE").ExecuteNonQuery();
             try
             {
@@ -201,11 +273,11 @@ internal sealed class RunFile : IDisposable
         });
 
     /// <summary>Folds the log in, so that a run at rest is one file that opens from a read-only place.</summary>
-    public void Settle()
+    public void Checkpoint()
     {
         lock (_lock)
         {
-            if (!_writing || Path is null)
+            if (!_writing || Path is null || _closed)
             {
                 return;
             }
@@ -226,7 +298,8 @@ internal sealed class RunFile : IDisposable
     {
         lock (_lock)
         {
-            Settle();
+            Checkpoint();
+            _closed = true;
             Close();
             _connection.Dispose();
         }

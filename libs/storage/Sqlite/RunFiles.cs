@@ -8,8 +8,20 @@ namespace Twin.Storage.Sqlite;
 /// <param name="warn">Hears, once each, of runs below the root that cannot be opened.</param>
 internal sealed class RunFiles(string? root = null, Action<string>? warn = null) : IDisposable
 {
+    public const string ResultFile = "result.json";
+    public const string ReportFile = "report.html";
+
     private const int NoSpaceOnUnix = 28;
     private const int NoSpaceOnWindows = unchecked((int)0x80070070);
+
+    private static readonly string[] FilesOfRun =
+    [
+        ResultFile,
+        ReportFile,
+        RunFile.FileName,
+        RunFile.FileName + "-wal",
+        RunFile.FileName + "-shm",
+    ];
 
     private readonly ConcurrentDictionary<string, RunFile> _open = new();
     private readonly ConcurrentDictionary<string, string> _reserved = new();
@@ -19,8 +31,8 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     public IEnumerable<RunFile> All => Refreshed().Values;
 
     /// <summary>The runs that this process may have work to do on. A server asks every second, so its folder is not searched again.</summary>
-    public IEnumerable<RunFile> Tended =>
-        (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.Tended);
+    public IEnumerable<RunFile> WithWork =>
+        (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.MayHaveWork);
 
     public RunFile this[string runId] => Find(runId) ?? throw StoreErrors.NoSuchRun(runId);
 
@@ -47,17 +59,18 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
     {
         // A look at the folder must not meet a run that this process has half made.
         using var making = _looking.EnterScope();
-        var folder =
-            _reserved.TryRemove(runId, out var reserved) ? reserved
-            : root is null || scratch ? null
-            : FreeFolder(root, runId);
+        if (!_reserved.TryRemove(runId, out var folder) && root is not null && !scratch)
+        {
+            folder = FreeFolder(root, runId);
+        }
+
         var path = folder is null ? null : Claim(folder);
         try
         {
             var file = _open[runId] = RunFile.Create(path, scratch, fill);
             if (root is not null)
             {
-                file.LeaveWhenSettled(runId);
+                file.ShareAfterCheckpoint(runId);
             }
         }
         catch (Exception error) when (path is not null)
@@ -80,14 +93,35 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
         }
     }
 
+    /// <summary>Removes a run's file and what Twin wrote beside it, and its folder if that holds nothing else.</summary>
     public void Delete(string runId)
     {
+        // A look at the folder must not open the run again between its closing and its removal.
+        using var removing = _looking.EnterScope();
         var path = Find(runId)?.Path;
         Close(runId);
-        if (path is not null)
+        if (path is null)
         {
-            File.Delete(path);
+            return;
         }
+
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        try
+        {
+            // The run goes after its results, so that deleting again finds whatever a crash left.
+            foreach (var name in FilesOfRun)
+            {
+                File.Delete(Path.Combine(folder, name));
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException(
+                $"The run in {folder} cannot be deleted ({error.Message}). Check the folder's permissions."
+            );
+        }
+
+        RemoveIfEmpty(folder);
     }
 
     public void Dispose()
@@ -95,6 +129,26 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
         foreach (var runId in _open.Keys)
         {
             Close(runId);
+        }
+    }
+
+    private void RemoveIfEmpty(string folder)
+    {
+        string[] inUse =
+        [
+            Environment.CurrentDirectory,
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(root ?? ".")),
+        ];
+        try
+        {
+            if (!inUse.Contains(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+            {
+                Directory.Delete(folder);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // An empty folder holds nothing of the run.
         }
     }
 

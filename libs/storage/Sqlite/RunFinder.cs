@@ -41,7 +41,7 @@ internal sealed class RunFinder(string root, Action<string>? warn)
             var path in present.Keys.Where(path => !_found.ContainsKey(path)).Order(StringComparer.Ordinal).ToList()
         )
         {
-            if ((served[path].FirstOrDefault() ?? Visit(path, runs)) is { } runId)
+            if ((served[path].FirstOrDefault() ?? TryOpen(path, runs)) is { } runId)
             {
                 _found[path] = (present[path], runId);
             }
@@ -50,12 +50,12 @@ internal sealed class RunFinder(string root, Action<string>? warn)
         HasLooked = true;
     }
 
-    private string? Visit(string path, ConcurrentDictionary<string, RunFile> runs)
+    private string? TryOpen(string path, ConcurrentDictionary<string, RunFile> runs)
     {
         try
         {
             // An unfinished run that appears later is being simulated by the program that made it.
-            var (file, runId) = RunFile.Visit(path, tended: !HasLooked);
+            var (file, runId) = RunFile.OpenShared(path, mayHaveWork: !HasLooked);
             return runs.TryAdd(runId, file) ? runId : null;
         }
         catch (Exception error) when (error is BadInputException or StoreFailedException)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.Data.Sqlite;
+using Twin.Contracts;
 using Twin.Kernel;
 
 namespace Twin.Storage.Sqlite;
@@ -19,39 +20,38 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
         return Task.CompletedTask;
     }
 
-    public Task<StoredRun?> FindAsync(string runId) =>
-        Task.FromResult(files.Find(runId) is { } file ? file.Read(() => Row(file, unfinishedOnly: false)) : null);
+    public Task<StoredRun?> FindAsync(string runId) => Task.FromResult(Find(runId, Row));
 
-    public Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false) =>
-        Task.FromResult<IReadOnlyList<StoredRun>>([
-            .. (unfinishedOnly ? files.Tended : files.All)
-                .Select(file => ReadIfWhole(file, unfinishedOnly))
-                .OfType<StoredRun>()
-                .OrderBy(run => run.Created),
+    public Task<RunState?> FindStateAsync(string runId) => Task.FromResult(Find(runId, file => file.State()));
+
+    public Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false)
+    {
+        bool IsListed(RunState run) => unfinishedOnly ? IsUnfinished(run) : run.Status != RunStatus.Deleting;
+
+        var runs = ReadWhole(unfinishedOnly ? files.WithWork : files.All, file =>
+        {
+            var state = file.State();
+            file.MayHaveWork &= IsUnfinished(state) || IsLeftover(state);
+            return IsListed(state) ? Row(file) : null;
+        });
+        return Task.FromResult<IReadOnlyList<StoredRun>>([
+            .. runs.OrderBy(run => run.Created).ThenBy(run => run.Id, StringComparer.Ordinal),
+        ]);
+    }
+
+    public Task<IReadOnlyList<RunKey>> ListLeftoversAsync() =>
+        Task.FromResult<IReadOnlyList<RunKey>>([
+            .. ReadWhole(files.WithWork, file => file.State())
+                .Where(IsLeftover)
+                .OrderBy(run => run.Created)
+                .Select(run => run.Key),
         ]);
 
     public Task<byte[]> ReadInputsAsync(string runId) =>
         Task.FromResult(Rows(runId, Bytes, "SELECT data FROM inputs")[0]);
 
-    public Task<bool> TryMoveAsync(string runId, RunStatus from, RunStatus to, string? outcome = null)
-    {
-        var file = files[runId];
-        var moved = file.Write(() =>
-            file.Command(
-                    "UPDATE run SET status = $0, outcome = $1 WHERE status = $2",
-                    to.ToString(),
-                    outcome,
-                    from.ToString()
-                )
-                .ExecuteNonQuery() == 1
-        );
-        if (moved && to is RunStatus.Finished or RunStatus.Failed or RunStatus.Cancelled)
-        {
-            file.Settle();
-        }
-
-        return Task.FromResult(moved);
-    }
+    public Task<bool> TryMoveAsync(RunState seen, RunStatus to, string? outcome = null) =>
+        Task.FromResult(files.Find(seen.Id)?.TryMove(seen, to, outcome) ?? false);
 
     public Task<IReadOnlyList<CohortMark>> ListCohortsAsync(string runId) =>
         Task.FromResult<IReadOnlyList<CohortMark>>(
@@ -69,35 +69,12 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
                 .FirstOrDefault()
         );
 
-    public Task<bool> TryAdvanceAsync(string runId, StoredCohort cohort, byte[]? feederDay)
+    public Task<bool> TryAdvanceAsync(RunKey run, StoredCohort cohort, byte[]? feederDay)
     {
-        var (file, mark) = (files[runId], cohort.Mark);
+        bool MayAdvance(RunState state) => state.Key == run && state.Status is RunStatus.Preparing or RunStatus.Running;
+
         return Task.FromResult(
-            file.Write(() =>
-            {
-                const string Turn =
-                    "SELECT coalesce((SELECT turn FROM cohorts WHERE cohort = $0), 0) FROM run WHERE status IN ('Preparing', 'Running')";
-                if (file.Command(Turn, mark.Cohort).ExecuteScalar() is not long turn || turn != mark.Turn - 1)
-                {
-                    return false;
-                }
-
-                const string Advance =
-                    "INSERT INTO cohorts VALUES ($0, $1, $2, $3) ON CONFLICT DO UPDATE SET turn = $1, days = $2, state = $3";
-                file.Command(Advance, mark.Cohort, mark.Turn, mark.DaysBooked, cohort.State).ExecuteNonQuery();
-                if (feederDay is not null)
-                {
-                    file.Command(
-                            "INSERT INTO feeder_days VALUES ($0, $1, $2)",
-                            mark.Cohort,
-                            mark.DaysBooked - 1,
-                            feederDay
-                        )
-                        .ExecuteNonQuery();
-                }
-
-                return true;
-            })
+            files.Find(run.Id)?.WriteIf(MayAdvance, file => TryAdvance(file, cohort, feederDay)) ?? false
         );
     }
 
@@ -106,49 +83,98 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
             Rows(runId, Bytes, "SELECT data FROM feeder_days WHERE cohort = $0 ORDER BY day", cohort)
         );
 
-    public Task DeleteAsync(string runId)
+    public Task<bool> DeleteBatchAsync(RunKey run)
     {
-        files.Delete(runId);
-        return Task.CompletedTask;
+        if (Find(run.Id, file => file.State()) is { Status: RunStatus.Deleting } state && state.Key == run)
+        {
+            files.Delete(run.Id);
+        }
+
+        return Task.FromResult(true);
+    }
+
+    private static bool IsUnfinished(RunState run) =>
+        run.Status is RunStatus.Preparing or RunStatus.Queued or RunStatus.Running;
+
+    private static bool IsLeftover(RunState run) =>
+        run.Scratch || run.Status is RunStatus.Preparing or RunStatus.Deleting;
+
+    private static bool TryAdvance(RunFile file, StoredCohort cohort, byte[]? feederDay)
+    {
+        var mark = cohort.Mark;
+        var turn =
+            file.Command("SELECT turn FROM cohorts WHERE cohort = $0", mark.Cohort).ExecuteScalar() as long? ?? 0;
+        if (turn != mark.Turn - 1)
+        {
+            return false;
+        }
+
+        const string Advance =
+            "INSERT INTO cohorts VALUES ($0, $1, $2, $3) ON CONFLICT DO UPDATE SET turn = $1, days = $2, state = $3";
+        file.Command(Advance, mark.Cohort, mark.Turn, mark.DaysBooked, cohort.State).ExecuteNonQuery();
+        if (feederDay is not null)
+        {
+            file.Command("INSERT INTO feeder_days VALUES ($0, $1, $2)", mark.Cohort, mark.DaysBooked - 1, feederDay)
+                .ExecuteNonQuery();
+        }
+
+        return true;
     }
 
     // A damaged file is left out of a list, so that it stops no other run. Asking for it by id says what is wrong.
-    private static StoredRun? ReadIfWhole(RunFile file, bool unfinishedOnly)
+    private static List<T> ReadWhole<T>(IEnumerable<RunFile> some, Func<RunFile, T?> read)
+        where T : class
     {
-        try
+        T? TryRead(RunFile file)
         {
-            return file.Read(() =>
+            try
             {
-                var run = Row(file, unfinishedOnly);
-                file.Tended &= run is not null;
-                return run;
-            });
+                return file.Read(() => read(file));
+            }
+            catch (Exception error)
+                when (error is BadInputException or StoreFailedException or FormatException or ArgumentException)
+            {
+                return null;
+            }
         }
-        catch (Exception error)
-            when (error is BadInputException or StoreFailedException or FormatException or ArgumentException)
-        {
-            return null;
-        }
+
+        return [.. some.Select(TryRead).OfType<T>()];
     }
 
-    private static StoredRun? Row(RunFile file, bool unfinishedOnly) =>
-        file.Rows(
+    private static StoredRun? Row(RunFile file)
+    {
+        var state = file.State();
+        return file.Rows(
                 row => new StoredRun(
+                    state.Id,
+                    state.Created,
+                    state.Scratch,
                     row.GetString(0),
-                    DateTimeOffset.Parse(row.GetString(1), CultureInfo.InvariantCulture),
-                    file.Scratch,
-                    row.GetString(2),
-                    Enum.Parse<RunStatus>(row.GetString(3)),
-                    row.IsDBNull(4) ? null : row.GetString(4)
+                    state.Status,
+                    row.IsDBNull(1) ? null : row.GetString(1),
+                    state.Starts
                 ),
-                "SELECT id, created, json, status, outcome FROM run, definition WHERE NOT $0 OR status IN ('Preparing', 'Queued', 'Running')",
-                unfinishedOnly
+                "SELECT json, outcome FROM run, definition"
             )
             .FirstOrDefault();
+    }
 
     private static CohortMark Mark(SqliteDataReader row) => new(row.GetInt32(0), row.GetInt32(1), row.GetInt32(2));
 
     private static byte[] Bytes(SqliteDataReader row) => (byte[])row.GetValue(0);
+
+    private T? Find<T>(string runId, Func<RunFile, T?> read)
+        where T : class
+    {
+        try
+        {
+            return files.Find(runId) is { } file ? file.Read(() => read(file)) : null;
+        }
+        catch (BadInputException gone) when (gone.Kind == Refusal.NotFound)
+        {
+            return null;
+        }
+    }
 
     private List<T> Rows<T>(string runId, Func<SqliteDataReader, T> read, string sql, params object[] values)
     {

@@ -3,5 +3,5 @@ using Twin.Hosting.Distributed;
 using Twin.Storage.Marten;
 
 return await ServiceHost.RunAsync(BatteryTwinService.Name, BatteryTwinService.AddTo, builder =>
-    builder.Services.AddMartenStores()
+    builder.Services.AddMartenStreams()
 );

@@ -15,6 +15,8 @@ internal static class BatteryTwinService
         bus.AddTo<CohortOpenedConsumer>(Name);
         bus.AddTo<DayDispatchedConsumer>(Name);
         bus.AddTo<StayToPlanConsumer>(Name);
+        bus.AddTo<CopyDaysConsumer>(Name);
+        bus.AddTo<DeleteStreamsConsumer>(Name);
     }
 }
 
@@ -28,17 +30,29 @@ internal sealed class CohortOpenedConsumer(Workers workers)
     }
 }
 
-internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store)
+internal sealed class DayDispatchedConsumer(Workers workers, IEventWriter writer)
     : RingConsumer<DayDispatched>(BatteryTwinService.Name, workers)
 {
     protected override async Task<ICohortMessage?> HandleAsync(DayDispatched message)
     {
         var day = message.Day;
+        var run = new RunKey(day.Ticket.RunId, day.Ticket.CreatedTicks);
+        if (run.CreatedTicks == 0)
+        {
+            // Streams stored under this key would be swept as nobody's.
+            throw new InvalidOperationException($"The day does not say which run it is of. {Failures.UseOneRelease}");
+        }
+
         var booked = Bookkeeper.Book(message);
         var events = Array.ConvertAll(booked, HomeDayCodec.Encode);
         var stored = message.Booking.Draft
             ? events
-            : await store.AppendDayAsync(day.Ticket.RunId, day.Frame.Day, day.FirstHome, events);
+            : await writer.AppendDayAsync(run, day.Frame.Day, day.FirstHome, events);
+        if (stored is null)
+        {
+            // The run was deleted while its day was on the way.
+            return null;
+        }
 
         // A day that comes again is answered with what was stored the first time.
         if (stored != events)
@@ -53,4 +67,4 @@ internal sealed class DayDispatchedConsumer(Workers workers, IEventStore store)
 }
 
 internal sealed class StayToPlanConsumer(Workers workers)
-    : StayConsumer<StayToPlan, PricedStay>(workers, WearPricing.Price);
+    : StayConsumer<StayToPlan, PricedStay>(BatteryTwinService.Name, workers, WearPricing.Price);

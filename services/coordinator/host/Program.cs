@@ -5,11 +5,15 @@ using Twin.Storage.Marten;
 
 return await ServiceHost.RunAsync(
     CoordinatorService.Name,
-    CoordinatorService.AddTo,
+    bus =>
+    {
+        CoordinatorService.AddTo(bus);
+        CoordinatorService.AddToServer(bus);
+    },
     builder =>
     {
-        builder.Services.AddMartenStores();
-        CoordinatorService.AddWatchdog(builder.Services);
+        builder.Services.AddMartenRuns();
+        CoordinatorService.StartChecks(builder.Services);
         GatewayService.AddTo(builder);
     },
     GatewayService.Map

@@ -4,8 +4,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Twin.Contracts;
 using Twin.Coordinator.Runs;
 using Twin.Hosting;
+using Twin.Kernel;
 using Twin.Ledger.Stored;
 using Twin.Protocol;
+using Twin.Storage;
 
 namespace Twin.Coordinator;
 
@@ -15,12 +17,16 @@ internal static class CoordinatorService
 
     public static void AddTo(IBusRegistrationConfigurator bus)
     {
-        bus.TryAddSingleton(TimeProvider.System);
         bus.TryAddSingleton(RunLimits.None);
         bus.AddSingleton<RunAdmission>();
         bus.AddSingleton<RunCatalog>();
         bus.AddSingleton<RunLifecycle>();
-        bus.AddSingleton<IRunProgress>(services => services.GetRequiredService<RunLifecycle>());
+        bus.AddSingleton<RunWatcher>();
+        bus.AddSingleton<IRunProgress>(services => services.GetRequiredService<RunWatcher>());
+        bus.AddSingleton<RunTurns>();
+        bus.AddSingleton<HomeStreams>();
+        bus.AddSingleton<RunRemover>();
+        bus.AddSingleton<ScratchRuns>();
         bus.AddSingleton(ThisBuild.Provenance);
         bus.AddSingleton<RunClock>();
         bus.AddSingleton<RunForker>();
@@ -33,8 +39,20 @@ internal static class CoordinatorService
         bus.AddTo<DayFailedConsumer>(Name);
     }
 
-    /// <summary>What a server needs besides. Call it after the bus is added, so that it starts after the bus.</summary>
-    public static void AddWatchdog(IServiceCollection services) => services.AddHostedService<Watchdog>();
+    /// <summary>What a server needs besides, and a command does not.</summary>
+    public static void AddToServer(IBusRegistrationConfigurator bus)
+    {
+        bus.AddSingleton<Watchdog>();
+        bus.AddSingleton<LeftoverSweeper>();
+        bus.AddToEveryCopy<DaysInWorkConsumer>();
+    }
+
+    /// <summary>Call it after the bus is added, so that the checks start after the bus.</summary>
+    public static void StartChecks(IServiceCollection services) =>
+        services
+            .AddSingleton(provider => new FleetMetrics(provider.GetRequiredService<RingTelemetry>().Meter))
+            .AddHostedService(provider => provider.GetRequiredService<Watchdog>())
+            .AddHostedService(provider => provider.GetRequiredService<LeftoverSweeper>());
 }
 
 internal sealed class CohortReadyConsumer(Workers workers, RunClock clock)
@@ -49,8 +67,25 @@ internal sealed class DayBookedConsumer(Workers workers, RunClock clock)
     protected override Task<ICohortMessage?> HandleAsync(DayBooked message) => clock.AdvanceAsync(message);
 }
 
-internal sealed class DayFailedConsumer(RunLifecycle lifecycle) : IConsumer<DayFailed>
+internal sealed class DayFailedConsumer(RunClock clock) : IConsumer<DayFailed>
 {
-    public Task Consume(ConsumeContext<DayFailed> context) =>
-        lifecycle.FailAsync(context.Message.Ticket.RunId, $"{context.Message.Service}: {context.Message.Cause}");
+    public Task Consume(ConsumeContext<DayFailed> context) => clock.FailAsync(context.Message);
+}
+
+internal sealed class DaysInWorkConsumer(Watchdog watchdog) : IConsumer<DaysInWork>
+{
+    public async Task Consume(ConsumeContext<DaysInWork> context)
+    {
+        try
+        {
+            if (await watchdog.HearAsync(context.Message.Tickets) is { Length: > 0 } unwanted)
+            {
+                await context.Publish(new DaysUnwanted(unwanted), context.CancellationToken);
+            }
+        }
+        catch (Exception error) when (error is TransientException or StoreFailedException or BadInputException)
+        {
+            // The next heartbeat asks again, and the watchdog tells of a store that is away or damaged.
+        }
+    }
 }

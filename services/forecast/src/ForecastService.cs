@@ -2,7 +2,6 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Twin.Contracts;
 using Twin.Hosting;
-using Twin.Kernel;
 
 namespace Twin.Forecast;
 
@@ -21,19 +20,8 @@ internal static class ForecastService
 internal sealed class HomesMeteredConsumer(Workers workers, DayForecaster forecaster)
     : PureConsumer<HomesMetered>(ForecastService.Name, workers, forecaster.Forecast);
 
-internal sealed class ModelCheckConsumer : IConsumer<ModelCheck>
+internal sealed class ModelCheckConsumer() : RequestConsumer<ModelCheck, ModelChecked>(ForecastService.Name)
 {
-    public Task Consume(ConsumeContext<ModelCheck> context)
-    {
-        try
-        {
-            return context.RespondAsync(
-                new ModelChecked(ForecastModels.Check(context.Message.Method, context.Message.Model), null)
-            );
-        }
-        catch (BadInputException refusal)
-        {
-            return context.RespondAsync(new ModelChecked(null, refusal.Message));
-        }
-    }
+    protected override Task<ModelChecked> AnswerAsync(ModelCheck request, CancellationToken cancellation) =>
+        Task.FromResult(new ModelChecked(ForecastModels.Check(request.Method, request.Model)));
 }

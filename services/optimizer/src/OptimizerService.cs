@@ -19,4 +19,4 @@ internal sealed class DayForecastConsumer(Workers workers)
     : PureConsumer<DayForecast>(OptimizerService.Name, workers, Dispatcher.Dispatch);
 
 internal sealed class PricedStayConsumer(Workers workers)
-    : StayConsumer<PricedStay, StayPlan>(workers, StayPlanning.Plan);
+    : StayConsumer<PricedStay, StayPlan>(OptimizerService.Name, workers, StayPlanning.Plan);

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Npgsql;
+using Twin.Storage;
+using Twin.Storage.Marten;
 using Twin.SystemTests;
 
 [assembly: AssemblyFixture(typeof(RunningSystem))]
@@ -107,6 +109,12 @@ public sealed class RunningSystem : IAsyncDisposable
         await using var command = new NpgsqlCommand(sql, connection);
         command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
         return await command.ExecuteScalarAsync();
+    }
+
+    internal async Task<RunState> RunStateAsync(string runId)
+    {
+        await using var database = new Database(Postgres);
+        return (await new MartenRunStore(database).FindStateAsync(runId))!;
     }
 
     public async ValueTask DisposeAsync()

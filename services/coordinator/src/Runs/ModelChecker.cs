@@ -1,11 +1,10 @@
-using MassTransit;
 using Twin.Contracts;
-using Twin.Kernel;
+using Twin.Hosting;
 
 namespace Twin.Coordinator.Runs;
 
 /// <summary>Asks the forecast service whether it can serve a run, before the run is accepted.</summary>
-internal sealed class ModelChecker(IBus bus)
+internal sealed class ModelChecker(IMessenger messenger)
 {
     /// <summary>Returns the SHA-256 of the model that the method will use, if it uses one.</summary>
     public async Task<string?> CheckAsync(ForecastMethod method, InputFile? model)
@@ -15,17 +14,7 @@ internal sealed class ModelChecker(IBus bus)
             return null;
         }
 
-        try
-        {
-            var answer = (
-                await bus.CreateRequestClient<ModelCheck>(RequestTimeout.After(s: 60))
-                    .GetResponse<ModelChecked>(new(method, model))
-            ).Message;
-            return answer.Refusal is null ? answer.Sha256 : throw new BadInputException(answer.Refusal);
-        }
-        catch (RequestTimeoutException error)
-        {
-            throw new TransientException("The forecast service does not answer. Start it, then try again.", error);
-        }
+        var answer = await messenger.AskAsync<ModelCheck, ModelChecked>("forecast", new(method, model));
+        return answer.Sha256;
     }
 }

@@ -8,7 +8,6 @@ namespace Twin.Coordinator.Runs;
 /// <summary>Holds new runs to the host's limits, also when requests come at the same moment.</summary>
 internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposable
 {
-    private readonly ConcurrentDictionary<string, Task> _busy = new();
     private readonly ConcurrentDictionary<string, bool> _entering = new();
     private readonly SemaphoreSlim _counting = new(1);
 
@@ -30,26 +29,6 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
                     + "Split the fleet, or shorten the period.",
                 Refusal.OverLimit
             );
-        }
-    }
-
-    /// <summary>Requests for one id take turns, so that one sent twice finds what the first made.</summary>
-    public async Task InTurnAsync(string runId, Func<Task> work)
-    {
-        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        while (_busy.GetOrAdd(runId, done.Task) is var earlier && earlier != done.Task)
-        {
-            await earlier;
-        }
-
-        try
-        {
-            await work();
-        }
-        finally
-        {
-            _busy.TryRemove(runId, out _);
-            done.SetResult();
         }
     }
 
@@ -85,10 +64,8 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
         }
 
         var entering = _entering.Keys;
-        if (
-            (await store.ListAsync(unfinishedOnly: true)).Select(run => run.Id).Union(entering).Count()
-            >= most + (limits.Running ?? 0)
-        )
+        var unfinished = await store.ListAsync(unfinishedOnly: true);
+        if (unfinished.Select(run => run.Id).Union(entering).Count() >= most + (limits.Running ?? 0))
         {
             throw new BadInputException(
                 $"The server's queue is full: at most {most} may wait. Wait for runs to finish, or cancel some.",

@@ -1,3 +1,4 @@
+using Twin.Contracts;
 using Twin.Coordinator.Admission;
 using Twin.Coordinator.Days;
 using Twin.Definitions;
@@ -14,6 +15,8 @@ namespace Twin.Coordinator.Runs;
 internal sealed class RunForker(
     IRunStore store,
     IEventStore events,
+    HomeStreams streams,
+    RunRemover remover,
     RunCatalog catalog,
     ModelChecker models,
     TimeProvider clock
@@ -22,7 +25,8 @@ internal sealed class RunForker(
     /// <summary>Leaves the fork queued.</summary>
     public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
     {
-        var parent = await catalog.GetAsync(parentId);
+        var parentKey = (await catalog.StateAsync(parentId)).Key;
+        var parent = await catalog.GetAsync(parentKey);
         var step = RunHistory.StepAt(parent, at);
         var daysNeeded = step == 0 ? 0 : parent.Timeline.DayOf(step - 1) + 1;
         if ((await catalog.MarksAsync(parentId, parent.Cohorts)).Any(mark => mark.DaysBooked < daysNeeded))
@@ -47,24 +51,46 @@ internal sealed class RunForker(
         }
 
         var fork = ForkRules.Fork(runId, parent, phases);
-        await catalog.CreateAsync(fork, RunStatus.Preparing, scratch: false, clock.GetUtcNow());
+        var preparing = await catalog.CreateAsync(fork, RunStatus.Preparing, scratch: false, clock.GetUtcNow());
         try
         {
             for (var cohort = 0; cohort < fork.Cohorts.Count; cohort++)
             {
-                await TakeOverAsync(parent, fork, cohort, step);
+                await TakeOverAsync(parent, fork, preparing.Key, cohort, step);
             }
+
+            await RequireUndeletedAsync(parentKey);
         }
-        catch
+        catch (Exception error)
         {
-            await catalog.DeleteAsync(runId);
+            await remover.DiscardAsync(preparing.Key);
+            if (error is not TransientException)
+            {
+                // A parent that is being deleted reads like a damaged one.
+                await RequireUndeletedAsync(parentKey);
+            }
+
             throw;
         }
 
-        await store.TryMoveAsync(runId, RunStatus.Preparing, RunStatus.Queued);
+        if (!await store.TryMoveAsync(preparing, RunStatus.Queued))
+        {
+            throw Interrupted();
+        }
     }
 
-    private async Task TakeOverAsync(Run parent, Run fork, int cohort, int step)
+    private static TransientException Interrupted() =>
+        new("The fork was interrupted while it took over its parent's days. Fork again.");
+
+    private async Task RequireUndeletedAsync(RunKey parent)
+    {
+        if ((await catalog.StateAsync(parent.Id)).Key != parent)
+        {
+            throw StoreErrors.NoSuchRun(parent.Id);
+        }
+    }
+
+    private async Task TakeOverAsync(Run parent, Run fork, RunKey key, int cohort, int step)
     {
         var feederDays = await store.ReadFeederDaysAsync(parent.Id, cohort);
         var books = CohortBooks.New(fork, cohort) with
@@ -72,6 +98,8 @@ internal sealed class RunForker(
             Warnings = step == 0 ? [] : (await catalog.BooksAsync(parent, cohort)).Warnings,
         };
         var firstHome = fork.Cohorts.FirstHomeOf(cohort);
+        var wholeDays = fork.Timeline.DayOf(step);
+        var copiedDays = await streams.CopyAsync(parent.Id, key, firstHome, books.Homes.Length, wholeDays);
         while (books.NextStep(fork) < step)
         {
             var day = books.DaysBooked;
@@ -85,21 +113,18 @@ internal sealed class RunForker(
             byte[][] whole = [.. stored.OfType<byte[]>()];
             var flexibility = Array.ConvertAll(FeederSeries.Decode(feederDays[day]), feeder => feeder.Flexibility);
             FeederSeries[]? feeders = null;
-            if (fork.Timeline.FirstStepOf(day + 1) <= step)
+            if (day < wholeDays)
             {
-                await events.AppendDayAsync(fork.Id, day, firstHome, whole);
-                (books, feeders) = books.Book(fork, whole, flexibility);
+                (books, feeders) = day < copiedDays ? books.Book(fork, whole, flexibility) : throw Interrupted();
             }
             else
             {
                 books = books.Pin(fork, step, whole, flexibility);
             }
 
-            if (!await catalog.TrySaveAsync(fork, books, feeders))
+            if (!await catalog.TrySaveAsync(key, books, feeders))
             {
-                throw new InvalidOperationException(
-                    "The fork was changed while it took over its parent's days. Fork again."
-                );
+                throw Interrupted();
             }
         }
     }

@@ -18,6 +18,9 @@ internal sealed class RunService(
     IRunStore store,
     RunCatalog catalog,
     RunLifecycle lifecycle,
+    RunWatcher watcher,
+    RunTurns turns,
+    RunRemover remover,
     RunForker forker,
     RunHistory history,
     RunVerifier verifier,
@@ -27,54 +30,50 @@ internal sealed class RunService(
     TimeProvider clock
 ) : IRuns
 {
-    public Task SubmitAsync(string runId, RunRequest request) => admission.InTurnAsync(runId, async () =>
+    public async Task SubmitAsync(string runId, RunRequest request)
+    {
+        var scenario = request.ToScenario();
+        admission.RequireSize(scenario.Homes, steps: null);
+        if (scenario.Forecast.ModelFile is not null && request.Files.ForecastModel is null)
         {
-            var scenario = request.ToScenario();
-            admission.RequireSize(scenario.Homes, steps: null);
-            if (scenario.Forecast.ModelFile is not null && request.Files.ForecastModel is null)
-            {
-                throw new BadInputException(
-                    "forecast.modelFile: a submitted run cannot name a file on the server. Send the model with the run."
-                );
-            }
-
-            if (await store.FindAsync(runId) is not null)
-            {
-                RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request.Files));
-                return;
-            }
-
-            await admission.EnterAsync(runId, async () =>
-                await catalog.CreateAsync(
-                    await DefineAsync(runId, scenario, request.Files),
-                    RunStatus.Queued,
-                    scratch: false,
-                    clock.GetUtcNow()
-                )
+            throw new BadInputException(
+                "forecast.modelFile: a submitted run cannot name a file on the server. Send the model with the run."
             );
-            await lifecycle.StartAsync(runId);
-        });
+        }
 
-    public Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes) =>
-        admission.InTurnAsync(runId, async () =>
+        await using var turn = await turns.TakeAsync(runId);
+        if (await ExistsWholeAsync(runId))
         {
-            if (await FindWholeAsync(runId) is not null)
-            {
-                var parent = await catalog.GetAsync(parentId);
-                RequireSame(
-                    await catalog.GetAsync(runId),
-                    ForkRules.Fork(runId, parent, ForkRules.PhasesOf(parent, RunHistory.StepAt(parent, at), changes))
-                );
-                return;
-            }
+            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request.Files));
+            return;
+        }
 
-            await admission.EnterAsync(runId, () => forker.ForkAsync(runId, parentId, at, changes));
-            await lifecycle.StartAsync(runId);
+        await admission.EnterAsync(runId, async () =>
+        {
+            var run = await DefineAsync(runId, scenario, request.Files);
+            await catalog.CreateAsync(run, RunStatus.Queued, scratch: false, clock.GetUtcNow());
         });
+        await lifecycle.StartAsync(runId);
+    }
+
+    public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
+    {
+        await using var turn = await turns.TakeAsync(runId);
+        if (await ExistsWholeAsync(runId))
+        {
+            var parent = await catalog.GetAsync(parentId);
+            var phases = ForkRules.PhasesOf(parent, RunHistory.StepAt(parent, at), changes);
+            RequireSame(await catalog.GetAsync(runId), ForkRules.Fork(runId, parent, phases));
+            return;
+        }
+
+        await admission.EnterAsync(runId, () => forker.ForkAsync(runId, parentId, at, changes));
+        await lifecycle.StartAsync(runId);
+    }
 
     public async Task ResumeAsync(string runId)
     {
-        if ((await catalog.StoredAsync(runId)).Status is RunStatus.Failed or RunStatus.Cancelled)
+        if ((await catalog.StateAsync(runId)).Status is RunStatus.Failed or RunStatus.Cancelled)
         {
             await admission.RequireRoomAsync();
         }
@@ -82,17 +81,25 @@ internal sealed class RunService(
         await lifecycle.ResumeAsync(runId);
     }
 
-    public Task CancelAsync(string runId) => admission.InTurnAsync(runId, async () =>
+    public async Task CancelAsync(string runId)
+    {
+        await using var turn = await turns.TakeAsync(runId);
+        await catalog.StateAsync(runId);
+        if (await ExistsWholeAsync(runId))
         {
-            await catalog.StoredAsync(runId);
-            if (await FindWholeAsync(runId) is not null)
-            {
-                await lifecycle.CancelAsync(runId);
-            }
-        });
+            await lifecycle.CancelAsync(runId);
+        }
+    }
+
+    public async Task DeleteAsync(string runId)
+    {
+        await using var turn = await turns.TakeAsync(runId);
+        var state = await store.FindStateAsync(runId) ?? throw StoreErrors.NoSuchRun(runId);
+        await remover.RemoveAsync(state.Key);
+    }
 
     public IAsyncEnumerable<RunProgress> WatchAsync(string runId, CancellationToken cancellation) =>
-        lifecycle.WatchAsync(runId, cancellation);
+        watcher.WatchAsync(runId, cancellation);
 
     public Task<RunResult> ResultAsync(string runId) => history.ResultAsync(runId);
 
@@ -143,16 +150,16 @@ internal sealed class RunService(
         return RunDefiner.Define(runId, scenario, inputs, files.ForecastModel, modelSha256, workers.Count);
     }
 
-    /// <summary>In a run's turn nobody is preparing it, so a fork that is still being prepared was cut short, and is removed.</summary>
-    private async Task<StoredRun?> FindWholeAsync(string runId)
+    /// <summary>For one who has the run's turn. A run that is half made or half deleted is then nobody's, and is removed.</summary>
+    private async Task<bool> ExistsWholeAsync(string runId)
     {
-        var stored = await store.FindAsync(runId);
-        if (stored?.Status != RunStatus.Preparing)
+        var state = await store.FindStateAsync(runId);
+        if (state is not { Status: RunStatus.Preparing or RunStatus.Deleting })
         {
-            return stored;
+            return state is not null;
         }
 
-        await catalog.DeleteAsync(runId);
-        return null;
+        await remover.RemoveAsync(state.Key);
+        return false;
     }
 }

@@ -5,19 +5,12 @@ using Twin.Kernel;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
-using Twin.Protocol;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
 
 /// <summary>Checks a run's stored chains, then sends its stored inputs round the ring again and compares.</summary>
-internal sealed class RunVerifier(
-    RunCatalog catalog,
-    RunHistory history,
-    RunLifecycle lifecycle,
-    IEventStore events,
-    TimeProvider clock
-)
+internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, ScratchRuns scratchRuns, IEventStore events)
 {
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation)
     {
@@ -102,46 +95,30 @@ internal sealed class RunVerifier(
         return Chain.Digest(heads);
     }
 
-    private async Task<Verdict> SimulateAgainAsync(
+    private Task<Verdict> SimulateAgainAsync(
         Run run,
         RunResult result,
         Verdict verdict,
         CancellationToken cancellation
-    )
-    {
-        var again = new Run(RunRequest.NewRunId(), run.Definition, run.Inputs);
-        await catalog.CreateAsync(again, RunStatus.Queued, scratch: true, clock.GetUtcNow());
-        try
-        {
-            await lifecycle.StartAsync(again.Id);
-            if (
-                await lifecycle.WatchAsync(again.Id, cancellation).LastAsync(cancellation) is
-                { Status: not RunStatus.Finished } stopped
-            )
+    ) =>
+        scratchRuns.SimulateAsync(
+            run,
+            async again =>
             {
-                throw new InvalidOperationException(
-                    $"The run could not be simulated again: {stopped.Error ?? "it was cancelled"}"
-                );
-            }
-
-            var fresh = await history.ResultAsync(again.Id);
-            verdict = verdict with
-            {
-                SimulatedDigest = fresh.Digest,
-                FinalCostDifferenceEur = fresh.Mean.FinalCostEur - result.Mean.FinalCostEur,
-                FirstDifference =
-                    fresh.Digest == result.Digest && verdict.ChainsWhole
-                        ? null
-                        : await FirstDifferenceAsync(run, again, cancellation),
-            };
-            return Judge(verdict, fresh.Mean == result.Mean, run.Definition.Provenance);
-        }
-        finally
-        {
-            await lifecycle.CancelAsync(again.Id);
-            await catalog.DeleteAsync(again.Id);
-        }
-    }
+                var fresh = await history.ResultAsync(again.Id);
+                verdict = verdict with
+                {
+                    SimulatedDigest = fresh.Digest,
+                    FinalCostDifferenceEur = fresh.Mean.FinalCostEur - result.Mean.FinalCostEur,
+                    FirstDifference =
+                        fresh.Digest == result.Digest && verdict.ChainsWhole
+                            ? null
+                            : await FirstDifferenceAsync(run, again, cancellation),
+                };
+                return Judge(verdict, fresh.Mean == result.Mean, run.Definition.Provenance);
+            },
+            cancellation
+        );
 
     private async Task<Difference?> FirstDifferenceAsync(Run run, Run again, CancellationToken cancellation)
     {

@@ -1,14 +1,20 @@
-using Microsoft.Extensions.Hosting;
+using System.Collections.Concurrent;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
+using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Hosting;
+using Twin.Kernel;
 using Twin.Ledger.Stored;
 using Twin.Protocol;
 using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
 
-/// <summary>A server's answer to lost messages: opens unbooked days again, at start and whenever a cohort stands still.</summary>
+/// <summary>
+/// A server's answer to lost messages: opens unbooked days again, at its start and whenever no service has told of one
+/// for some time.
+/// </summary>
 internal sealed partial class Watchdog(
     IRunStore store,
     RunCatalog catalog,
@@ -17,105 +23,138 @@ internal sealed partial class Watchdog(
     TimeProvider clock,
     ILogger<Watchdog> log,
     RingTelemetry? telemetry = null
-) : BackgroundService
+) : PeriodicCheck(TimeSpan.FromSeconds(1), clock, log)
 {
-    private Dictionary<(string RunId, CohortMark Mark), (DateTimeOffset Until, int Attempts)> _waiting = [];
+    private const int MostDoublings = 3;
+
+    private readonly ConcurrentDictionary<Ticket, OpenDay> _open = new();
     private bool _starting = true;
 
-    public async Task SweepAsync()
+    public override async Task CheckAsync(CancellationToken cancellation)
     {
-        var waiting = new Dictionary<(string, CohortMark), (DateTimeOffset, int)>();
-        foreach (
-            var stored in (await store.ListAsync(unfinishedOnly: true)).Where(run => run.Status == RunStatus.Running)
-        )
+        var due = new HashSet<Ticket>();
+        var unfinished = await store.ListAsync(unfinishedOnly: true);
+        foreach (var state in unfinished.Where(run => run.Status == RunStatus.Running).Select(run => run.State))
         {
             try
             {
-                await SweepAsync(stored.Id, waiting);
+                await CheckAsync(state, due);
             }
-            catch (Exception error)
-                when (error
-                        is Kernel.BadInputException
-                            or StoreFailedException
-                            or InvalidDataException
-                            or System.Text.Json.JsonException
-                            or EndOfStreamException
-                )
+            catch (Exception error) when (IsDamage(error))
             {
-                await lifecycle.FailAsync(stored.Id, error.Message);
+                await lifecycle.FailAsync(state, error.Message);
             }
         }
 
-        (_waiting, _starting) = (waiting, false);
+        foreach (var booked in _open.Keys.Except(due))
+        {
+            _open.TryRemove(booked, out _);
+        }
+
+        _starting = false;
         await lifecycle.AdmitAsync();
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    /// <summary>Notes that a service holds these days, and returns those that nobody waits for.</summary>
+    public async Task<Ticket[]> HearAsync(Ticket[] held)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), clock);
-        do
+        foreach (var day in held.Select(ticket => _open.GetValueOrDefault(ticket)).OfType<OpenDay>())
         {
-            try
-            {
-                await SweepAsync();
-            }
-            catch (Exception error)
-            {
-                // The database or the broker is away, and the next sweep does the same work.
-                LogSweepFailed(error.Message);
-            }
-        } while (await timer.WaitForNextTickAsync(stoppingToken));
+            day.PutOffUntil(Clock.GetUtcNow() + reopening.ReopenAfter);
+        }
+
+        var unwanted = new List<Ticket>();
+        foreach (var tickets in held.GroupBy(ticket => ticket.RunId))
+        {
+            var state = await store.FindStateAsync(tickets.Key);
+            var marks = state?.Status == RunStatus.Running ? await store.ListCohortsAsync(state.Id) : [];
+            bool IsBooked(Ticket ticket) => marks.Any(mark => mark.Cohort == ticket.Cohort && mark.Turn > ticket.Turn);
+
+            unwanted.AddRange(tickets.Where(ticket => state?.Awaits(ticket) != true || IsBooked(ticket)));
+        }
+
+        return [.. unwanted];
     }
 
-    private async Task SweepAsync(string runId, Dictionary<(string, CohortMark), (DateTimeOffset, int)> waiting)
+    private static bool IsDamage(Exception error) =>
+        error
+            is BadInputException
+                or StoreFailedException
+                or InvalidDataException
+                or JsonException
+                or EndOfStreamException;
+
+    private async Task CheckAsync(RunState state, HashSet<Ticket> due)
     {
-        if (lifecycle.UnstoredFailureOf(runId) is { } cause)
+        if (lifecycle.UnstoredFailureOf(state) is { } cause)
         {
-            await lifecycle.FailAsync(runId, cause);
+            await lifecycle.FailAsync(state, cause);
             return;
         }
 
-        var run = await catalog.GetAsync(runId);
-        var due = await catalog.CohortsDueAsync(run);
-        if (due.Length == 0)
+        var run = await catalog.GetAsync(state.Key);
+        var marks = await catalog.CohortsDueAsync(run);
+        if (marks.Length == 0)
         {
-            await lifecycle.FinishIfBookedAsync(run);
+            await lifecycle.FinishIfBookedAsync(state, run);
         }
 
-        foreach (var mark in due)
+        foreach (var mark in marks)
         {
-            var now = clock.GetUtcNow();
-            var wait = _waiting.GetValueOrDefault(
-                (runId, mark),
-                (Until: _starting ? now : now + reopening.ReopenAfter, Attempts: 0)
-            );
-            waiting[(runId, mark)] = wait.Until > now ? wait : await ReopenAsync(run, mark, wait.Attempts);
+            var now = Clock.GetUtcNow();
+            var ticket = state.Stamp(new(run.Id, mark.Cohort, mark.Turn));
+            var day = _open.GetOrAdd(ticket, _ => new(_starting ? now : now + reopening.ReopenAfter));
+            due.Add(ticket);
+            if (day.IsOverdue(now))
+            {
+                await ReopenAsync(state, run, mark, day);
+            }
         }
     }
 
-    private async Task<(DateTimeOffset, int)> ReopenAsync(Run run, CohortMark mark, int attempts)
+    private async Task ReopenAsync(RunState state, Run run, CohortMark mark, OpenDay day)
     {
-        if (attempts >= reopening.Attempts)
+        if (day.Reopenings >= reopening.Attempts)
         {
             await lifecycle.FailAsync(
-                run.Id,
-                $"Day {mark.DaysBooked} of the homes from {run.Cohorts.FirstHomeOf(mark.Cohort)} was opened {attempts + 1} times and never booked. "
-                    + "Check that every service is up, then resume the run."
+                state,
+                $"Day {mark.DaysBooked} of the homes from {run.Cohorts.FirstHomeOf(mark.Cohort)} was opened "
+                    + $"{day.Reopenings + 1} times and never booked. Check that every service is up, then resume the run."
             );
-        }
-        else
-        {
-            LogReopened(run.Id, mark.Cohort, mark.DaysBooked);
-            telemetry?.Reopened.Add(1);
-            await lifecycle.OpenAsync(run, mark.Cohort);
+            return;
         }
 
-        return (clock.GetUtcNow() + (reopening.ReopenAfter * (1 << Math.Min(attempts, 3))), attempts + 1);
+        LogReopened(Log, run.Id, mark.Cohort, mark.DaysBooked);
+        telemetry?.Reopened.Add(1);
+        await lifecycle.OpenAsync(state, run, mark.Cohort);
+        day.PutOffUntil(Clock.GetUtcNow() + (reopening.ReopenAfter * (1 << Math.Min(day.Reopenings, MostDoublings))));
+        day.Reopenings++;
     }
 
     [LoggerMessage(LogLevel.Information, "Opening day {Day} of cohort {Cohort} of run {RunId} again")]
-    private partial void LogReopened(string runId, int cohort, int day);
+    private static partial void LogReopened(ILogger log, string runId, int cohort, int day);
 
-    [LoggerMessage(LogLevel.Warning, "Runs could not be checked: {Cause}")]
-    private partial void LogSweepFailed(string cause);
+    private sealed class OpenDay(DateTimeOffset deadline)
+    {
+        private readonly Lock _lock = new();
+        private DateTimeOffset _deadline = deadline;
+
+        public int Reopenings { get; set; }
+
+        public bool IsOverdue(DateTimeOffset now)
+        {
+            lock (_lock)
+            {
+                return now >= _deadline;
+            }
+        }
+
+        public void PutOffUntil(DateTimeOffset time)
+        {
+            lock (_lock)
+            {
+                _deadline = time > _deadline ? time : _deadline;
+            }
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.Extensions.Hosting;
 using Twin.Definitions;
@@ -73,6 +74,12 @@ internal sealed class TwinApi(
     {
         await runs.ResumeAsync(KnownRunId(request.RunId));
         return await describer.GetAsync(request.RunId);
+    }
+
+    public override async Task<Empty> Delete(V1.RunReference request, ServerCallContext context)
+    {
+        await runs.DeleteAsync(KnownRunId(request.RunId));
+        return new();
     }
 
     public override async Task<V1.Run> Fork(V1.ForkRequest request, ServerCallContext context)
