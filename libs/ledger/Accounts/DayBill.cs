@@ -27,6 +27,7 @@ internal sealed class DayBill(Run run, int day)
             var netKw = (flows.ImportKwh - flows.ExportKwh) * perHour;
             metered[i] = Metered.Of(flows);
             feederKw[i] += netKw;
+            totals.LoadKwh += step.LoadKwh;
             totals.ImportKwh += flows.ImportKwh;
             totals.ExportKwh += flows.ExportKwh;
             totals.PeakImportKw = Math.Max(totals.PeakImportKw, netKw);

@@ -48,6 +48,8 @@ internal record struct Totals
     /// <summary>Of energy and peaks. The fixed parts follow from the period alone.</summary>
     public Revenue Revenue { get; set; }
 
+    public double LoadKwh { get; set; }
+
     public double ImportKwh { get; set; }
 
     public double ExportKwh { get; set; }
