@@ -63,6 +63,7 @@ internal static class TwinCli
             CompareCommand.Create(output),
             SweepCommand.Create(output),
             PlanCommand.Create(output),
+            BillCommand.Create(output),
             ReplayCommand.Create(output),
             ExportCommand.Create(output),
             VerifyCommand.Create(output),

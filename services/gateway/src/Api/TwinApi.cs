@@ -145,6 +145,9 @@ internal sealed class TwinApi(
         );
     }
 
+    public override Task<V1.MeterBill> Bill(V1.BillRequest request, ServerCallContext context) =>
+        Task.FromResult(Bills.Answer(request));
+
     private static async IAsyncEnumerable<RunProgress> Changes(IAsyncEnumerable<RunProgress> polled)
     {
         RunProgress? last = null;
