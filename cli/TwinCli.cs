@@ -41,10 +41,7 @@ internal static class TwinCli
         }
         catch (OperationCanceledException)
         {
-            output.Fail(
-                "Interrupted. A single run that was being stored goes on with 'twin resume'; "
-                    + "start a comparison or a sweep again, in a new folder."
-            );
+            output.Fail("Interrupted. What was being stored with --out goes on with 'twin resume DIR'.");
             return 1;
         }
         catch (Exception error)
@@ -60,8 +57,12 @@ internal static class TwinCli
         {
             CommonOptions.Json(),
             RunCommand.Create(output),
-            CompareCommand.Create(output),
-            SweepCommand.Create(output),
+            QuestionCommands.Compare(output),
+            QuestionCommands.Sweep(output),
+            QuestionCommands.Study(output),
+            QuestionCommands.Hosting(output),
+            DiffCommand.Create(output),
+            HomesCommand.Create(output),
             PlanCommand.Create(output),
             BillCommand.Create(output),
             ReplayCommand.Create(output),
@@ -87,12 +88,16 @@ internal static class TwinCli
     /// <summary>
     /// A mistyped option comes first, since the parser takes it for an argument and then blames its value.
     /// </summary>
-    public static string? MistakeIn(ParseResult parsed) =>
-        parsed.Tokens.FirstOrDefault(token =>
+    public static string? MistakeIn(ParseResult parsed)
+    {
+        var mistyped = parsed.Tokens.FirstOrDefault(token =>
             token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
-        )
-            is { } mistyped
-            ? $"There is no option {mistyped.Value}."
-        : parsed.Errors is [var first, ..] ? first.Message
-        : null;
+        );
+        if (mistyped is not null)
+        {
+            return $"There is no option {mistyped.Value}.";
+        }
+
+        return parsed.Errors is [var first, ..] ? first.Message : null;
+    }
 }

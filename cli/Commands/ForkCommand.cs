@@ -39,11 +39,7 @@ internal static class ForkCommand
                     parsed.GetRequiredValue(at),
                     changes
                 );
-                RunCommand.Print(
-                    output,
-                    parsed,
-                    await new Batch(host, output, cancellation).FollowAsync(runId, folder)
-                );
+                await SingleRun.FinishAsync(host, runId, folder, parsed, output, cancellation);
             }
         );
         return command;

@@ -1,24 +1,14 @@
 using System.CommandLine;
-using System.Text.Json;
 using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
-using Twin.Contracts;
-using Twin.Definitions;
 using Twin.Kernel;
-using Twin.Ledger.Results;
 using Twin.Reports;
 
 namespace Twin.Cli.Commands;
 
 internal static class ReportCommand
 {
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
-
     public static Command Create(Output output)
     {
         var runArgument = HostOptions.RunArgument();
@@ -27,7 +17,10 @@ internal static class ReportCommand
             Description = "Default: report.html in the run's folder, or report-ID.html for a run's id.",
             HelpName = "FILE.html",
         };
-        var command = new Command("report", "Write one HTML file that tells of a run, a comparison or a sweep.")
+        var command = new Command(
+            "report",
+            "Write one HTML file that tells of a run, a comparison, a sweep or a study."
+        )
         {
             runArgument,
             fileOption,
@@ -37,13 +30,8 @@ internal static class ReportCommand
             async (parsed, cancellation) =>
             {
                 var run = parsed.GetRequiredValue(runArgument);
-                var folder =
-                    File.Exists(run) ? Path.GetDirectoryName(run)
-                    : Directory.Exists(run) ? run
-                    : null;
-                var path = parsed.GetValue(fileOption)
-                    ?? (folder is null ? $"report-{run}.html" : Path.Combine(folder, OutFolder.ReportFile));
-                if (File.Exists(path) && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+                var path = parsed.GetValue(fileOption) ?? DefaultPath(run);
+                if (File.Exists(path) && !OutFolder.IsPage(path))
                 {
                     throw new BadInputException(
                         $"--out: {path} exists and is not an HTML file, so it is not overwritten. "
@@ -68,67 +56,25 @@ internal static class ReportCommand
         return command;
     }
 
-    private static async Task<Report> ReadAsync(ITwinHost host, string run)
+    private static string DefaultPath(string run)
     {
-        async Task<RunStory> StoryAsync(string named)
+        if (File.Exists(run))
         {
-            var runId = host.Open(named);
-            var story = await host.StoryAsync(runId);
-            host.Release(runId);
-            return story;
+            return Path.Combine(Path.GetDirectoryName(run)!, OutFolder.ReportFile);
         }
 
-        if (SweepIn(run) is { } sweep)
-        {
-            var definitions = new List<RunDefinition>();
-            foreach (var point in sweep.Points)
-            {
-                var story = await StoryAsync(Path.Combine(run, point.Folder!));
-                definitions.Add(
-                    story.Result.Digest == point.Digest
-                        ? story.Definition
-                        : throw new BadInputException(
-                            $"{Path.Combine(run, point.Folder!)} holds another run than this sweep made. "
-                                + "Put that one back, or sweep again."
-                        )
-                );
-            }
-
-            return SweepReport.Of(sweep, definitions);
-        }
-
-        var strategies = Enum.GetValues<Strategy>().Select(strategy => Path.Combine(run, Names.Of(strategy))).ToList();
-        return strategies.TrueForAll(Directory.Exists)
-            ? ComparisonReport.Of(await Task.WhenAll(strategies.Select(StoryAsync)))
-            : RunReport.Of(await StoryAsync(run));
+        return Directory.Exists(run) ? Path.Combine(run, OutFolder.ReportFile) : $"report-{run}.html";
     }
 
-    /// <summary>A sweep keeps no baseline runs, so its gains are read from its result.</summary>
-    private static Sweep? SweepIn(string folder)
+    private static Task<Report> ReadAsync(ITwinHost host, string run)
     {
-        var path = Path.Combine(folder, OutFolder.ResultFile);
-        if (!File.Exists(path) || !Directory.Exists(Path.Combine(folder, SweepCommand.FolderOf(0))))
+        var folder = new QuestionFolder(run);
+        if (folder.Kind is null)
         {
-            return null;
+            return new Reporter(host.Stories).OfRunsAsync([host.Open(run)]);
         }
 
-        try
-        {
-            return
-                JsonSerializer.Deserialize<Sweep>(UserFiles.Read(path, "RUN").Content, Strict)
-                    is { Points.Length: > 0 } sweep
-                && Array.TrueForAll(sweep.Points, point =>
-                    point?.Folder is not null && point.Settings.Keys.SequenceEqual(sweep.Points[0].Settings.Keys)
-                )
-                ? sweep
-                : throw new JsonException();
-        }
-        catch (JsonException)
-        {
-            throw new BadInputException(
-                $"{path} is not as 'twin sweep' wrote it. "
-                    + $"Restore it, or report on one point, such as {Path.Combine(folder, SweepCommand.FolderOf(0))}."
-            );
-        }
+        var answer = folder.ReadAnswer();
+        return new Reporter(FolderStories.Of(host, folder.RunFolders)).OfAnswerAsync(answer);
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Twin.Cli.Hosts;
 using Twin.Cli.Running;
 using Twin.Cli.Terminal;
-using Twin.Ledger.Results;
 
 namespace Twin.Cli.Commands;
 
@@ -18,27 +17,16 @@ internal static class RunCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var job = new Job(inputs.Read(parsed), parsed.GetValue(folder));
-                OutFolder.RequireFree(job.Folder);
+                var request = inputs.Read(parsed);
+                var place = parsed.GetValue(folder);
+                OutFolder.RequireFree(place);
 
                 await using var host = await hosts.StartAsync(parsed, output, cancellation);
-                var results = await new Batch(host, output, cancellation).RunAsync([job], Task.FromResult);
-                Print(output, parsed, results[0].Result);
+                var runId = host.NewRun(place);
+                await host.Runs.SubmitAsync(runId, request);
+                await SingleRun.FinishAsync(host, runId, place, parsed, output, cancellation);
             }
         );
         return command;
-    }
-
-    public static void Print(Output output, ParseResult parsed, RunResult result)
-    {
-        RunTables.Warn(output, result);
-        if (parsed.WantsJson())
-        {
-            output.Json(result);
-        }
-        else
-        {
-            RunTables.Run(output, result);
-        }
     }
 }

@@ -31,6 +31,8 @@ internal sealed class EmbeddedHost : ITwinHost
 
     public IRuns Runs => _services.GetRequiredService<IRuns>();
 
+    public IStories Stories => ActivatorUtilities.CreateInstance<StoryReader>(_services);
+
     public IServiceProvider Services => _services;
 
     public int Parallelism => Math.Max(5, 2 * _services.GetRequiredService<Workers>().Count);
@@ -87,15 +89,30 @@ internal sealed class EmbeddedHost : ITwinHost
                 bus.UsingMemory();
             });
 
-    public string NewRun(string? folder)
+    public void Reserve(string runId, string? folder)
     {
-        var runId = RunRequest.NewRunId();
         if (folder is not null)
         {
             _files.Reserve(runId, folder);
         }
+    }
 
-        return runId;
+    public Task<bool> HoldsAsync(string runId, string? folder)
+    {
+        if (folder is null)
+        {
+            return Task.FromResult(false);
+        }
+
+        RunFiles.RemoveUnfilled(folder);
+        if (!RunFiles.HoldsRun(folder))
+        {
+            return Task.FromResult(false);
+        }
+
+        return _files.Attach(folder) == runId
+            ? Task.FromResult(true)
+            : throw new BadInputException($"{folder} holds another run than belongs there. Move that one away.");
     }
 
     public string Open(string run)
@@ -118,9 +135,6 @@ internal sealed class EmbeddedHost : ITwinHost
                 : $"{run} holds a run in each subfolder. Name one of them, such as {inner}."
         );
     }
-
-    public Task<RunStory> StoryAsync(string runId) =>
-        ActivatorUtilities.CreateInstance<StoryReader>(_services).ReadAsync(runId);
 
     public void Release(string runId) => _files.Close(runId);
 

@@ -11,6 +11,8 @@ using Twin.Gateway;
 using Twin.Gateway.Api;
 using Twin.Hosting;
 using Twin.Kernel;
+using Twin.Storage;
+using Twin.Storage.Folders;
 using Twin.Storage.Sqlite;
 
 namespace Twin.Cli.Hosts;
@@ -73,6 +75,8 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
                 CoordinatorService.AddToServer(bus);
             })
             .AddSingleton(_ => new RunFiles(root, warn))
+            .AddSingleton<IQuestionStore>(new FolderQuestionStore(root))
+            .AddSingleton<IUploadStore>(new FolderUploadStore(root))
             .Configure<MassTransitHostOptions>(bus => bus.WaitUntilStarted = true);
         CoordinatorService.StartChecks(builder.Services);
         GatewayService.AddTo(builder);

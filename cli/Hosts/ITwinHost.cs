@@ -11,16 +11,30 @@ internal interface ITwinHost : IAsyncDisposable
     /// <summary>How many runs to keep going at once.</summary>
     int Parallelism { get; }
 
-    /// <summary>Returns the id for a run about to be made.</summary>
-    /// <param name="folder">Where this process stores it; null for a run that is not kept.</param>
-    string NewRun(string? folder);
+    /// <summary>What reports tell of finished runs.</summary>
+    IStories Stories { get; }
+
+    /// <summary>Says where a run that is about to be made belongs.</summary>
+    /// <param name="folder">Null for a run that is not kept.</param>
+    void Reserve(string runId, string? folder);
+
+    /// <summary>Whether an earlier command has stored this run, which is then open.</summary>
+    Task<bool> HoldsAsync(string runId, string? folder);
 
     /// <summary>Returns the id of the run that a user named.</summary>
     string Open(string run);
 
-    /// <summary>What a report tells of a finished run.</summary>
-    Task<RunStory> StoryAsync(string runId);
-
     /// <summary>The command needs the run no more.</summary>
     void Release(string runId);
+}
+
+internal static class TwinHosts
+{
+    /// <summary>Returns the id for a run that is about to be made.</summary>
+    public static string NewRun(this ITwinHost host, string? folder)
+    {
+        var runId = RunRequest.NewRunId();
+        host.Reserve(runId, folder);
+        return runId;
+    }
 }

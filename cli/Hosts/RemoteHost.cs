@@ -7,6 +7,7 @@ using Twin.Kernel;
 using Twin.Protocol;
 using Twin.Reports;
 using Twin.Scenarios;
+using Twin.Storage.Sqlite;
 using V1 = Twin.Api.V1;
 
 namespace Twin.Cli.Hosts;
@@ -27,6 +28,8 @@ internal sealed class RemoteHost : ITwinHost
     }
 
     public IRuns Runs { get; }
+
+    public IStories Stories => new RemoteStories(_server);
 
     public int Parallelism => _server.Limits.RunningRuns;
 
@@ -91,15 +94,29 @@ internal sealed class RemoteHost : ITwinHost
                 )
         );
 
-    public string NewRun(string? folder)
+    public void Reserve(string runId, string? folder) => _keepsResults |= folder is not null;
+
+    public async Task<bool> HoldsAsync(string runId, string? folder)
     {
-        _keepsResults |= folder is not null;
-        return RunRequest.NewRunId();
+        if (folder is not null && RunFiles.HoldsRun(folder))
+        {
+            throw new BadInputException(
+                $"--server: {folder} holds its own events, so no server made it. Leave --server out."
+            );
+        }
+
+        try
+        {
+            await _server.GetAsync<JsonElement>($"v1/runs/{runId}");
+            return true;
+        }
+        catch (BadInputException error) when (error.Kind == Refusal.NotFound)
+        {
+            return false;
+        }
     }
 
     public string Open(string run) => RunIdOf(run);
-
-    public Task<RunStory> StoryAsync(string runId) => _server.GetAsync<RunStory>($"dashboard/runs/{runId}/story");
 
     public void Release(string runId)
     {

@@ -5,7 +5,7 @@ using Twin.Scenarios;
 
 namespace Twin.Cli.Running;
 
-/// <summary>The scenario file and the flags of <c>run</c>, <c>compare</c> and <c>sweep</c>. Flags win over the file, which wins over the preset.</summary>
+/// <summary>The scenario file and its flags. Flags win over the file, which wins over the preset.</summary>
 internal sealed class InputOptions
 {
     private const string ModelFileKey = "forecast.modelFile";
@@ -31,7 +31,7 @@ internal sealed class InputOptions
         HelpName = "FILE",
     };
     private readonly Option<string[]> _set = CommonOptions.Set();
-    private readonly InputFlags _prices = new("prices", "Day-ahead prices.");
+    private readonly InputFlags _prices;
     private readonly InputFlags _load = new(
         "load",
         "A meter file, or a folder of them. Repeatable: homes take the files in turn.",
@@ -41,27 +41,37 @@ internal sealed class InputOptions
     private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells and the cars' use.");
     private readonly InputFlags _trips = new("trips", "Trips, or a log of charging sessions.");
 
-    public InputOptions(Command command)
+    /// <param name="yearsOfPrices">Whether prices may come in several files.</param>
+    public InputOptions(Command command, bool yearsOfPrices = false)
     {
+        _prices = yearsOfPrices
+            ? new("prices", "Day-ahead prices, or a folder of them. Repeatable.", many: true)
+            : new("prices", "Day-ahead prices.");
         InputFlags[] inputs = [_prices, _load, _irradiance, _temperature, _trips];
         command.Arguments.Add(_scenario);
-        foreach (
-            var option in (Option[])
-                [
-                    _preset,
-                    .. inputs.Select(input => input.Files),
-                    _homes,
-                    _homeList,
-                    _set,
-                    .. inputs.SelectMany(input => input.Hints),
-                ]
-        )
+        Option[] options =
+        [
+            _preset,
+            .. inputs.Select(input => input.Files),
+            _homes,
+            _homeList,
+            _set,
+            .. inputs.SelectMany(input => input.Hints),
+        ];
+        foreach (var option in options)
         {
             command.Options.Add(option);
         }
     }
 
     public RunRequest Read(ParseResult parsed)
+    {
+        var request = Read(parsed, out var prices);
+        return request with { Files = request.Files with { Prices = prices.SingleOrDefault() } };
+    }
+
+    /// <summary>Leaves the prices out of the request.</summary>
+    public RunRequest Read(ParseResult parsed, out List<InputFile> prices)
     {
         var path = parsed.GetValue(_scenario);
         var document = path is null ? null : ScenarioFiles.Read(path);
@@ -83,12 +93,12 @@ internal sealed class InputOptions
         // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
         var model = Settings.Resolve(settings).Forecast.ModelFile;
         var modelFolder = flags.Exists(flag => flag.Key is ModelFileKey or "forecast") ? "" : folder;
+        prices = _prices.Read(parsed, Beside(document?.Inputs.Prices));
         return new(
             settings,
             ForEveryHome: [],
             new InputFiles
             {
-                Prices = _prices.Read(parsed, Beside(document?.Inputs.Prices)).SingleOrDefault(),
                 Loads = _load.Read(parsed, Beside(document?.Inputs.Loads ?? [])),
                 Irradiance = _irradiance.Read(parsed, Beside(document?.Inputs.Irradiance)).SingleOrDefault(),
                 Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),

@@ -19,6 +19,8 @@ internal sealed class Output(TextWriter results, TextWriter notes, IAnsiConsole?
 
     public TextWriter Results => results;
 
+    public bool ResultsAreRedirected => width is null;
+
     public TextWriter Notes => notes;
 
     public IAnsiConsole? Terminal => terminal;

@@ -10,14 +10,6 @@ internal static class RunTables
 {
     public static void Table(this Output output, Table table) => output.Table(table.Header, table.Rows);
 
-    public static void Warn(Output output, params IEnumerable<RunResult> results)
-    {
-        foreach (var warning in results.SelectMany(result => result.Warnings).Distinct())
-        {
-            output.Warn(warning);
-        }
-    }
-
     public static void Heading(Output output, RunResult result)
     {
         var name = result.Name is null ? "" : $"{result.Name}: ";
@@ -25,19 +17,17 @@ internal static class RunTables
             $"{name}{Count(result.Homes, "home")}, {Count(result.Steps, "step")} of {result.StepMinutes} minutes from "
                 + $"{result.Start}"
         );
-        if (
-            result.Inputs.Where(input => input.Sha256 is null).Select(input => input.Role).ToList() is
-            { Count: > 0 } synthetic
-        )
+        var synthetic = result.Inputs.Where(input => input.Sha256 is null).Select(input => input.Role).ToList();
+        if (synthetic.Count > 0)
         {
             output.Line($"Synthetic inputs, not measurements: {string.Join(", ", synthetic)}");
         }
     }
 
-    public static void Run(Output output, RunResult result)
+    public static void Run(Output output, RunResult result, Money money)
     {
         Heading(output, result);
-        output.Table(FigureTables.Homes(result));
+        output.Table(FigureTables.Homes(result, money));
         if (FeederFigureTables.AreTelling(result))
         {
             FeederTables.Print(output, result.Feeders);

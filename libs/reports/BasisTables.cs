@@ -5,13 +5,6 @@ using Twin.Scenarios;
 
 namespace Twin.Reports;
 
-/// <summary>One of the runs that a report rests on.</summary>
-internal sealed record BasisRun(string Label, string RunId, string Digest, RunDefinition Definition)
-{
-    public static BasisRun Of(RunStory run, string label) =>
-        new(label, run.Result.RunId, run.Result.Digest, run.Definition);
-}
-
 /// <summary>What is needed to defend a report's figures, and to make them again.</summary>
 internal static class BasisTables
 {
@@ -24,13 +17,13 @@ internal static class BasisTables
         Sha256: null
     );
 
-    public static Table[] Of(IReadOnlyList<BasisRun> runs)
+    public static Table[] Of(IReadOnlyList<LabelledRun> runs)
     {
         Table[] tables = [Changes(runs), .. Assumptions(runs), Inputs(runs), Provenance(runs), Digests(runs)];
         return Array.FindAll(tables, table => table.Rows.Length > 0);
     }
 
-    private static Table Changes(IReadOnlyList<BasisRun> runs) =>
+    private static Table Changes(IReadOnlyList<LabelledRun> runs) =>
         new(
             "Changes at forks, made to the settings below",
             ["From", "Setting", "New value"],
@@ -47,7 +40,7 @@ internal static class BasisTables
             ]
         );
 
-    private static Table[] Assumptions(IReadOnlyList<BasisRun> runs)
+    private static Table[] Assumptions(IReadOnlyList<LabelledRun> runs)
     {
         static OrderedDictionary<string, string> ValuesOf(Scenario scenario) =>
             new(Settings.Flatten(scenario).Select(setting => KeyValuePair.Create(setting.Key, setting.Value)));
@@ -75,7 +68,7 @@ internal static class BasisTables
         ];
     }
 
-    private static Table Inputs(IReadOnlyList<BasisRun> runs) =>
+    private static Table Inputs(IReadOnlyList<LabelledRun> runs) =>
         new(
             "Inputs",
             ["Input", "Source", "Read as", "SHA-256"],
@@ -88,12 +81,17 @@ internal static class BasisTables
                     .Distinct()
                     .Select(
                         string[] (input) =>
-                            [input.Role, input.Name, input.Format, input.Sha256 ?? "none: not a measurement"]
+                            [
+                                input.Role,
+                                Phrases.FileName(input.Name),
+                                input.Format,
+                                input.Sha256 ?? "none: not a measurement",
+                            ]
                     ),
             ]
         );
 
-    private static Table Provenance(IReadOnlyList<BasisRun> runs)
+    private static Table Provenance(IReadOnlyList<LabelledRun> runs)
     {
         string[] Row(string what, Func<RunDefinition, string?> value) =>
             [what, Each(runs, index => value(runs[index].Definition) ?? "none")];
@@ -117,15 +115,15 @@ internal static class BasisTables
         );
     }
 
-    private static Table Digests(IReadOnlyList<BasisRun> runs) =>
+    private static Table Digests(IReadOnlyList<LabelledRun> runs) =>
         new(
             "Digest, which twin verify checks by simulating again",
             ["Run", "Id", "Digest"],
-            [.. runs.Select(string[] (run) => [run.Label, run.RunId, run.Digest])]
+            [.. runs.Select(string[] (run) => [run.Label, run.Result.RunId, run.Result.Digest])]
         );
 
     /// <summary>The runs' common value, or a line for each value, with its runs where they are few.</summary>
-    private static string Each(IReadOnlyList<BasisRun> runs, Func<int, string> valueOf)
+    private static string Each(IReadOnlyList<LabelledRun> runs, Func<int, string> valueOf)
     {
         var groups = runs.Index().GroupBy(run => valueOf(run.Index), run => run.Item.Label).ToList();
         var labelsSayIt = groups.All(group =>

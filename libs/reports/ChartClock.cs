@@ -39,7 +39,8 @@ internal sealed record Stretch(int FromStep, double? Value)
         var last = double.NaN;
         for (var step = 0; step < steps; step++)
         {
-            if (valueAt(step) is var value && value != last)
+            var value = valueAt(step);
+            if (value != last)
             {
                 stretches.Add(new(step, double.IsFinite(value) ? value : null));
                 last = value;

@@ -14,31 +14,56 @@ internal static class Phrases
     public static string Number(double value, int decimals = 2) =>
         (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
-    /// <summary>Cents matter only in small sums.</summary>
-    public static string Euros(double eur) =>
-        (Math.Round(eur, 2) < 0 ? "−€" : "€") + Number(Math.Abs(eur), Math.Abs(eur) < 100 ? 2 : 0);
-
     public static string Percent(double percent) => $"{Number(percent)}\u00A0%";
 
+    public static string Share(double share) => $"{Plain(100 * share, 1)}\u00A0%";
+
+    public static string Kw(double kw) => $"{Plain(kw, Math.Abs(kw) < 100 ? 1 : 0).Replace('-', '−')}\u00A0kW";
+
+    /// <summary>Without trailing zeros.</summary>
+    public static string Plain(double value, int mostDecimals = 2) =>
+        (Math.Round(value, mostDecimals) + 0.0).ToString("#,0.####", CultureInfo.InvariantCulture);
+
     public static string Count(double count, string thing) =>
-        Math.Round(count, 2) is var rounded && rounded == 1
-            ? $"1 {thing}"
-            : $"{rounded.ToString("#,0.##", CultureInfo.InvariantCulture)} {thing}s";
+        Plain(count) == "1" ? $"1 {thing}" : $"{Plain(count)} {thing}s";
+
+    public static string Capitalised(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
+
+    /// <summary>As in "a, b and c".</summary>
+    public static string Listed(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return all.Count <= 1 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>A page is sent on, so it names no folder.</summary>
+    public static string FileName(string path) => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+
+    public static string Files(IReadOnlyList<InputOrigin> inputs)
+    {
+        var names = inputs.Select(input => FileName(input.Name)).Distinct().ToList();
+        return names.Count <= 2 ? Listed(names) : $"{names[0]} and {names.Count - 1} more files";
+    }
+
+    public static LocalDate FirstDate(RunDefinition run) => Zoned(run, 0).Date;
+
+    public static LocalDate LastDate(RunDefinition run) => Zoned(run, run.Period.Steps - 1).Date;
 
     public static string Dates(LocalDate first, LocalDate last) =>
         first == last ? Date(first) : $"{Date(first)} to {Date(last)}";
 
-    public static string Dates(RunDefinition run) => Dates(Zoned(run, 0).Date, Zoned(run, run.Period.Steps - 1).Date);
+    public static string Dates(RunDefinition run) => Dates(FirstDate(run), LastDate(run));
 
     /// <summary>With the offset, which tells the two hours of a clock change apart.</summary>
     public static string TimeOf(RunDefinition run, int step) => Time(Zoned(run, step));
 
     public static string TimeOf(RunDefinition run, string iso) => Time(Zoned(run, iso));
 
-    public static string Length(RunDefinition run) =>
-        (run.Period.Steps * (double)run.Period.StepMinutes / 60) is var hours && hours < 48
-            ? Count(hours, "hour")
-            : Count(Math.Round(hours / 24), "day");
+    public static string Length(RunDefinition run)
+    {
+        var hours = run.Period.Steps * (double)run.Period.StepMinutes / 60;
+        return hours < 48 ? Count(hours, "hour") : Count(Math.Round(hours / 24), "day");
+    }
 
     public static string Title(RunDefinition run) =>
         run.Phases[^1].Scenario.Name ?? $"{Count(run.Cohorts.Homes, "home")}, {Dates(run)}";
@@ -51,7 +76,7 @@ internal static class Phrases
     public static string StrategyOf(RunDefinition run)
     {
         var names = run
-            .Phases.Select(phase => IsMixed(phase.Scenario) ? "mixed" : Names.Of(phase.Scenario.Strategy))
+            .Phases.Select(phase => IsMixed(phase.Scenario) ? "mixed" : StrategyLook.Of(phase.Scenario.Strategy).Label)
             .ToList();
         return string.Join(", then ", names.Where((name, index) => index == 0 || name != names[index - 1]));
     }
@@ -67,8 +92,6 @@ internal static class Phrases
     /// <summary>A setting's value.</summary>
     public static string Text(JsonNode? value) =>
         value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
-
-    public static string ShortId(string runId) => runId.Length > 20 ? runId[^6..] : runId;
 
     private static bool IsMixed(Scenario scenario) =>
         scenario.Homes > 1

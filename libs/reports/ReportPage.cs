@@ -25,11 +25,17 @@ internal static class ReportPage
                     $"Synthetic inputs, not measurements: {string.Join(", ", report.Synthetic)}",
                     "synthetic"
                 );
-        var warnings =
-            report.Warnings.Length == 0
+        var items = string.Concat(report.Warnings.Select(text => Element("li", text)));
+        var warnings = items.Length == 0 ? "" : $"<h2>Warnings</h2><ul class=\"warnings\">{items}</ul>";
+        var warned =
+            items.Length == 0
                 ? ""
-                : "<h2>Warnings</h2><ul "
-                    + $"class=\"warnings\">{string.Concat(report.Warnings.Select(text => Element("li", text)))}</ul>";
+                : Element(
+                    "p",
+                    $"See also the {Phrases.Count(report.Warnings.Length, "warning")} after the figures.",
+                    "scope"
+                );
+        var charts = JsonSerializer.Serialize(report.Charts, JsonSerializerOptions.Web);
 
         // The serializer escapes every <, so no text can end the data block.
         return Encoding.UTF8.GetBytes(
@@ -46,23 +52,26 @@ internal static class ReportPage
             </head>
             <body class="report">
             <main>
+            <section class="first-page">
             {Element("h1", report.Title)}
             {Element("p", report.Answer, "answer")}
             {Element("p", report.Scope, "scope")}
             {synthetic}
             <div class="tiles">{string.Concat(report.Tiles.Select(Html))}</div>
-            <div id="charts"><noscript>The charts need scripts: open this file in a browser.</noscript></div>
+            <div id="lead"><noscript>The charts need scripts: open this file in a browser.</noscript></div>
+            <h2>What it assumes</h2>
+            <dl class="assumptions">{string.Concat(report.Assumptions.Select(Html))}</dl>
+            {warned}
+            </section>
+            <div id="charts"></div>
             <h2>Figures</h2>
             {string.Join('\n', report.Figures.Select(Html))}
             {warnings}
-            <h2>Assumptions and origin</h2>
+            <h2>Appendix: every setting, the inputs and the digests</h2>
             {string.Join('\n', report.Basis.Select(Html))}
             <footer>Made by Twin. The figures are simulated, and hold for the assumptions above.</footer>
             </main>
-            <script type="application/json" id="chart-data">{JsonSerializer.Serialize(
-                report.Charts,
-                JsonSerializerOptions.Web
-            )}</script>
+            <script type="application/json" id="chart-data">{charts}</script>
             <script>{script}</script>
             </body>
             </html>
@@ -78,9 +87,14 @@ internal static class ReportPage
     private static string Element(string tag, string text, string? style = null) =>
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
-    private static string Html(Tile tile) =>
-        "<div "
-        + $"class=\"tile\">{Element("span", tile.Label)}{Element("strong", tile.Value)}{Element("span", tile.Note)}</div>";
+    private static string Html(Tile tile)
+    {
+        var content = Element("span", tile.Label) + Element("strong", tile.Value) + Element("span", tile.Note);
+        return $"<div class=\"tile\">{content}</div>";
+    }
+
+    private static string Html(Assumption assumption) =>
+        Element("dt", assumption.About) + Element("dd", assumption.Text);
 
     private static string Html(Table table)
     {
@@ -88,7 +102,8 @@ internal static class ReportPage
             $"<tr>{Element("th", cells[0].TrimStart(), cells[0].StartsWith(' ') ? "part" : null)}"
             + $"{string.Concat(cells.Skip(1).Select(cell => Element("td", cell)))}</tr>\n";
 
-        return $"<div class=\"card table\" tabindex=\"0\"><table{(table.Numeric ? " class=\"numeric\"" : "")}>{Element("caption", table.Caption)}\n"
+        var style = table.Numeric ? " class=\"numeric\"" : "";
+        return $"<div class=\"card table\" tabindex=\"0\"><table{style}>{Element("caption", table.Caption)}\n"
             + $"<thead><tr>{string.Concat(table.Header.Select(title => Element("th", title)))}</tr></thead>\n"
             + $"<tbody>{string.Concat(table.Rows.Select(Row))}</tbody></table></div>";
     }

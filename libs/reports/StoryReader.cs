@@ -1,4 +1,5 @@
 using Twin.Kernel;
+using Twin.Ledger.Answers;
 using Twin.Ledger.Stored;
 
 namespace Twin.Reports;
@@ -6,22 +7,15 @@ namespace Twin.Reports;
 /// <summary>
 /// Reads the coordinator's own books and never an event, so a large fleet costs little more than a small one.
 /// </summary>
-internal sealed class StoryReader(RunCatalog catalog, RunHistory history)
+internal sealed class StoryReader(RunCatalog catalog, RunHistory history) : IStories
 {
     public async Task<RunStory> ReadAsync(string runId)
     {
         var result = await history.ResultAsync(runId);
         var run = await catalog.GetAsync(runId);
-        var busiest = result.Feeders.Index().MaxBy(feeder => feeder.Item.Strain()).Index;
-        return new(
-            run.Definition,
-            result,
-            await history.HomesAsync(runId),
-            await FeederAsync(runId, busiest, part: null)
-        );
+        return new(run.Definition, result, await history.HomesAsync(runId));
     }
 
-    /// <param name="part">Null for the one that holds the feeder's worst step.</param>
     public async Task<FeederLoad> FeederAsync(string runId, int feeder, int? part)
     {
         var feeders = (await history.ResultAsync(runId)).Feeders.Length;

@@ -127,6 +127,15 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
+    /// <summary>Makes the changes in one transaction.</summary>
+    public Task SaveAsync(Action<IDocumentSession> change) =>
+        UseAsync(async session =>
+        {
+            change(session);
+            await session.SaveChangesAsync();
+            return true;
+        });
+
     public Task PingAsync() => UseAsync(session => session.QueryAsync<int>("SELECT version FROM twin.format"));
 
     public async ValueTask DisposeAsync()

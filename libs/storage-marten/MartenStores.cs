@@ -12,7 +12,11 @@ internal static class MartenStores
 
     /// <summary>What the coordinator keeps: its runs. It can read the homes' streams, and not change them.</summary>
     public static IServiceCollection AddMartenRuns(this IServiceCollection services) =>
-        AddDatabase(services).AddSingleton<IRunStore, MartenRunStore>().AddSingleton<IRunLocks, PostgresRunLocks>();
+        AddDatabase(services)
+            .AddSingleton<IRunStore, MartenRunStore>()
+            .AddSingleton<IQuestionStore, MartenQuestionStore>()
+            .AddSingleton<IUploadStore, MartenUploadStore>()
+            .AddSingleton<IRunLocks, PostgresRunLocks>();
 
     /// <summary>What the battery twin keeps: the homes' streams.</summary>
     public static IServiceCollection AddMartenStreams(this IServiceCollection services) =>

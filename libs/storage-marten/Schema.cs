@@ -38,6 +38,10 @@ internal static class Schema
             .DocumentAlias("progress")
             .Duplicate(progress => progress.RunId)
             .UseNumericRevisions(true);
+        options.Schema.For<QuestionText>().DocumentAlias("question");
+        options.Schema.For<AnswerText>().DocumentAlias("answer");
+        options.Schema.For<UploadEntry>().DocumentAlias("upload");
+        options.Schema.For<UploadPart>().DocumentAlias("upload_part").Duplicate(part => part.Sha256);
         options.Schema.For<CohortState>().DocumentAlias("cohort").Duplicate(cohort => cohort.RunId);
         options
             .Schema.For<FeederDay>()

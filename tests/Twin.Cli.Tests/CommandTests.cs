@@ -136,7 +136,9 @@ public sealed class CommandTests : IDisposable
     public void Two_times_of_day_are_a_list_and_no_range() =>
         Assert.Equal(
             ["13:00", "14:00"],
-            Running.SweepAxis.Points(["tariff.publishedAt=13:00,14:00"]).Select(point => point[0].Value)
+            Questions
+                .Kinds.SweepAxis.Points([new("tariff.publishedAt", "13:00,14:00", "test")])
+                .Select(point => point[0].Value)
         );
 
     [Fact]

@@ -32,10 +32,10 @@ internal sealed record HomeFigures(
     );
 
     /// <summary>What the cars gave, on the house side.</summary>
-    public double? DischargedKwh { get; init; }
+    public double DischargedKwh { get; init; }
 
     /// <summary>The length of the steps in which they gave it.</summary>
-    public double? DischargingHours { get; init; }
+    public double DischargingHours { get; init; }
 
     /// <summary>
     /// With an open end, what the battery holds less than at the start, at the period's mean purchase price.

@@ -77,12 +77,18 @@ internal static class Population
             Mobility = scenario.Mobility,
         };
 
-    // Cars are dealt evenly as groups are, but with another stride, so that each group has its share of them.
-    private static HomeSetup WithOrWithoutCar(HomeSetup setup, long seed, int home)
+    /// <summary>A home has a car where <c>ev.share</c> is above this.</summary>
+    public static double CarThreshold(long seed, int home)
     {
-        var place = (new Draws(seed, 0, 0, "population car").Uniform() + (home * Math.Sqrt(2))) % 1;
-        return setup with { Ev = setup.Ev with { Share = place < setup.Ev.Share ? 1 : 0 } };
+        // Cars are dealt evenly as groups are, but with another stride, so that each group has its share of them.
+        return (new Draws(seed, 0, 0, "population car").Uniform() + (home * Math.Sqrt(2))) % 1;
     }
+
+    private static HomeSetup WithOrWithoutCar(HomeSetup setup, long seed, int home) =>
+        setup with
+        {
+            Ev = setup.Ev with { Share = CarThreshold(seed, home) < setup.Ev.Share ? 1 : 0 },
+        };
 
     // Steps of the golden ratio fill 0..1 evenly, so even one street has close to the stated shares, which independent draws would miss widely.
     public static HomeGroup? Group(Scenario scenario, int home)

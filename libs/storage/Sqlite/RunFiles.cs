@@ -38,6 +38,17 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
 
     public static bool HoldsRun(string folder) => File.Exists(Path.Combine(folder, RunFile.FileName));
 
+    /// <summary>A program that was killed as it began to store a run left a file without a table, and nothing else.</summary>
+    public static void RemoveUnfilled(string folder)
+    {
+        var entries = Directory.Exists(folder) ? new DirectoryInfo(folder).GetFileSystemInfos() : [];
+        var file = entries.OfType<FileInfo>().FirstOrDefault(entry => entry.Name == RunFile.FileName);
+        if (entries.Length == 1 && file is { Length: <= RunSchema.PageBytes })
+        {
+            file.Delete();
+        }
+    }
+
     public RunFile? Find(string runId) => _open.GetValueOrDefault(runId) ?? Refreshed().GetValueOrDefault(runId);
 
     public void Reserve(string runId, string folder) => _reserved[runId] = folder;
@@ -169,17 +180,8 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
 
     private static string FreeFolder(string root, string runId)
     {
-        // A server that was killed while it stored this run left a file without a table, and its client now asks again.
         var folder = Path.Combine(root, runId);
-        if (
-            Directory.Exists(folder)
-            && new DirectoryInfo(folder).GetFileSystemInfos()
-                is [FileInfo { Name: RunFile.FileName, Length: <= RunSchema.PageBytes } unfilled]
-        )
-        {
-            unfilled.Delete();
-        }
-
+        RemoveUnfilled(folder);
         return Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()
             ? throw new BadInputException(
                 $"runId: '{runId}' is the name of a folder that the server already has. Choose another id."

@@ -31,8 +31,9 @@ public class DashboardTests(Browsing browsing)
             figures
         );
 
-        await tab.FollowAsync("New run");
-        await tab.Field("Strategy").SelectOptionAsync("*");
+        await tab.FollowAsync("Ask");
+        await tab.ChooseAsync("Which way of charging is best?");
+        await tab.Field("Assumptions").SelectOptionAsync("realistic");
         await tab.Field("Forecast").SelectOptionAsync("persistence");
         await tab.Field("Homes").FillAsync("2");
         await tab.Field("From").FillAsync("2022-03-24");
@@ -80,7 +81,7 @@ public class DashboardTests(Browsing browsing)
         await tab.Field("Name").FillAsync(name);
         await tab.Field("Forecast").SelectOptionAsync("persistence");
         await tab.PressAsync("Start");
-        await tab.SeeAsync(".answer", "On partly synthetic inputs");
+        await tab.SeeAsync(".answer", "synthetic inputs");
         Assert.Equal(name, await tab["h1"].TextContentAsync());
         await tab[".basis summary"].ClickAsync();
         await AssertTextAsync(tab, ".basis td");
@@ -126,8 +127,7 @@ public class DashboardTests(Browsing browsing)
         using var server = await TwinServer.StartAsync(folder["runs"]);
         await using var tab = await browsing.OpenAsync($"{server.Url}/");
         await tab.SeeAsync("h1", "No runs yet");
-        await tab.Page.Keyboard.PressAsync("Tab");
-        await tab.Page.Keyboard.PressAsync("Enter");
+        await tab.FollowAsync("What happens, and which homes stand out?");
 
         var hours = Enumerable
             .Range(0, 48)
@@ -186,7 +186,13 @@ public class DashboardTests(Browsing browsing)
         ]);
         await Cli.TextAsync(["sweep", .. Week, "--vary", "ev.chargerKw=3.7,11", "--out", folder["sweep"]]);
 
-        foreach (var (report, plots) in ((string, int)[])[("compare/aging-aware", 6), ("compare", 9), ("sweep", 4)])
+        Dictionary<string, int> plotsOfReport = new()
+        {
+            ["compare/aging-aware"] = 6,
+            ["compare"] = 9,
+            ["sweep"] = 4,
+        };
+        foreach (var (report, plots) in plotsOfReport)
         {
             await using var tab = await browsing.OpenAsync(new Uri(folder[$"{report}/report.html"]).AbsoluteUri);
             await tab.AssertDrawnAsync(plots);
@@ -197,7 +203,7 @@ public class DashboardTests(Browsing browsing)
             new Uri(folder["compare/report.html"]).AbsoluteUri,
             scripts: false
         );
-        Assert.Contains("less than uncontrolled", await preview[".answer"].InnerTextAsync());
+        Assert.Contains("lowest cost", await preview[".answer"].InnerTextAsync());
     }
 
     [Fact]

@@ -42,7 +42,7 @@ public sealed partial class ReportTests(Browsing browsing) : IDisposable
         string[] inOrder =
         [
             FormattableString.Invariant(
-                $"On synthetic inputs, the home {(costEur < 0 ? "earns" : "pays")} €{Math.Abs(costEur):N2} over 4 days with aging-aware, then uncontrolled charging"
+                $"On synthetic inputs, the home {(costEur < 0 ? "earns" : "pays")} €{Math.Abs(costEur):N2} over 4 days with aging-aware V2G, then uncontrolled charging"
             ),
             "id=\"charts\"",
             "<th>27 Mar 2022, 18:00 (UTC+02)</th><td>strategy</td><td>uncontrolled</td>",
@@ -63,14 +63,18 @@ public sealed partial class ReportTests(Browsing browsing) : IDisposable
     [InlineData("run")]
     [InlineData("compare")]
     [InlineData("sweep", "--vary", "strategy=aging-aware,uncontrolled", "--vary", "pv.peakKw=0,5")]
+    [InlineData("study")]
+    [InlineData("hosting", "--homes", "2", "--set", "feeder.importLimitKw=15")]
     public async Task The_report_command_writes_the_same_bytes_as_out_did_here_and_from_a_server(
         params string[] command
     )
     {
-        foreach (
-            var (folder, host) in ((string, string[])[])
-                [(_folder["here"], []), (_folder["there"], ["--server", browsing.Server.Url])]
-        )
+        Dictionary<string, string[]> hostOfFolder = new()
+        {
+            [_folder["here"]] = [],
+            [_folder["there"]] = ["--server", browsing.Server.Url],
+        };
+        foreach (var (folder, host) in hostOfFolder)
         {
             await Cli.TextAsync([.. command, .. Days, .. host, "--out", folder]);
             var first = File.ReadAllText(Path.Combine(folder, "report.html"));
@@ -176,8 +180,9 @@ public sealed partial class ReportTests(Browsing browsing) : IDisposable
             Assert.Contains("is not as 'twin sweep' wrote it", await Cli.RefusalAsync("report", _folder["sweep"]));
         }
 
-        File.WriteAllText(path, result.Replace("point-001", "point-000", StringComparison.Ordinal));
-        Assert.Contains("holds another run", await Cli.RefusalAsync("report", _folder["sweep"]));
+        File.WriteAllText(path, result);
+        Directory.Move(_folder["sweep/point-001"], _folder["elsewhere"]);
+        Assert.Contains("no subfolder holds it", await Cli.RefusalAsync("report", _folder["sweep"]));
     }
 
     private static double[] Numbers(JsonElement holder, string key) =>

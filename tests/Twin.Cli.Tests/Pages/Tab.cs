@@ -10,7 +10,7 @@ namespace Twin.Cli.Tests.Pages;
 internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposable
 {
     // Nothing waits this long unless it is broken, however busy the machine.
-    private const float PatienceMs = 120_000;
+    private const float LongestWaitMs = 120_000;
 
     private readonly ConcurrentQueue<string> _faults = new();
 
@@ -28,7 +28,7 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
                 JavaScriptEnabled = scripts,
             }
         );
-        context.SetDefaultTimeout(PatienceMs);
+        context.SetDefaultTimeout(LongestWaitMs);
         var tab = new Tab(context, await context.NewPageAsync());
         tab.Page.PageError += (_, error) => tab._faults.Enqueue(error);
         tab.Page.Dialog += (_, dialog) => tab._faults.Enqueue($"dialog: {dialog.Message}");
@@ -57,6 +57,8 @@ internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposabl
 
     public Task PressAsync(string button) =>
         page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    public Task ChooseAsync(string option) => page.GetByRole(AriaRole.Radio, new() { Name = option }).CheckAsync();
 
     public Task FollowAsync(string link) =>
         page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();

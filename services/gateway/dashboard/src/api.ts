@@ -2,8 +2,15 @@
 
 export const get = <T>(path: string, signal?: AbortSignal): Promise<T> => request(`dashboard/${path}`, { signal });
 
-export const post = (path: string, body?: object): Promise<{ runId: string }> =>
-  request(`v1/${path}`, { method: "POST", ...(body && { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) }) });
+export const post = <T = { runId: string }>(path: string, body?: object): Promise<T> =>
+  request(path, {
+    method: "POST",
+    ...(body && { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) }),
+  });
+
+export const send = <T>(path: string, file: File): Promise<T> => request(path, { method: "POST", body: file });
+
+export const remove = (path: string): Promise<object> => request(path, { method: "DELETE" });
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

@@ -4,7 +4,8 @@ import type { ChartClock, Stretch } from "./types";
 export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 
-export const valueAt = (stretches: Stretch[], step: number): number | null => (stretches.findLast(({ fromStep }) => fromStep <= step) ?? stretches[0]).value;
+export const valueAt = (stretches: Stretch[], step: number): number | null =>
+  (stretches.findLast(({ fromStep }) => fromStep <= step) ?? stretches[0]).value;
 
 /** Steps as times in the run's zone. The browser's own zone plays no part. */
 export class Clock {
@@ -23,7 +24,11 @@ export class Clock {
   }
 
   dayOf(step: number): number {
-    return clamp(this.dayStarts.findLastIndex(first => first <= step), 0, this.days - 1);
+    return clamp(
+      this.dayStarts.findLastIndex(first => first <= step),
+      0,
+      this.days - 1,
+    );
   }
 
   /** A date whose UTC fields are what the run's wall clock shows. */
@@ -52,14 +57,15 @@ export class Clock {
   /** The steps that hold an ISO 8601 time: none outside the run, and two where a local time occurs twice. */
   stepsAt(time: string): number[] {
     const iso = time.includes("T") ? time.replace(" ", "+") : `${time}T00:00`;
-    const stepOf = (unixSeconds: number) => Math.floor((unixSeconds - this.data.startUnixSeconds) / (60 * this.data.stepMinutes));
+    const stepOf = (unixSeconds: number) =>
+      Math.floor((unixSeconds - this.data.startUnixSeconds) / (60 * this.data.stepMinutes));
     const offsets = this.data.offsetSeconds;
     const steps = /(Z|[+-]\d\d:\d\d)$/.test(iso)
       ? [stepOf(Date.parse(iso) / 1000)]
       : [...new Set(offsets.map(({ value }) => value ?? 0))].flatMap(offset => {
-        const step = stepOf(Date.parse(`${iso}Z`) / 1000 - offset);
-        return valueAt(offsets, step) === offset ? [step] : [];
-      });
+          const step = stepOf(Date.parse(`${iso}Z`) / 1000 - offset);
+          return valueAt(offsets, step) === offset ? [step] : [];
+        });
     return steps.filter(step => step >= 0 && step < this.steps).sort((a, b) => a - b);
   }
 

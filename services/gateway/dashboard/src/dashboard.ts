@@ -3,17 +3,23 @@ import { messageOf } from "./api";
 import { fitPlots } from "./charts/plot";
 import { button, el } from "./dom";
 import { homeView } from "./home/view";
-import { links, type Visit } from "./links";
-import { compareView } from "./views/compare";
+import { links, type Showing } from "./links";
+import { compareView, diffView, questionView } from "./views/answers";
+import { filesView } from "./views/files";
 import { formView } from "./views/form";
+import { homesView } from "./views/homes";
 import { listView } from "./views/list";
 import { notice } from "./views/parts";
 import { runView } from "./views/run";
 
-const ROUTES: [RegExp, (visit: Visit, ...parts: string[]) => Promise<void>][] = [
+const ROUTES: [RegExp, (showing: Showing, ...parts: string[]) => Promise<void>][] = [
   [/^\/?$/, listView],
   [/^\/new$/, formView],
   [/^\/compare$/, compareView],
+  [/^\/diff$/, diffView],
+  [/^\/files$/, filesView],
+  [/^\/questions\/([^/]+)$/, questionView],
+  [/^\/runs\/([^/]+)\/homes$/, homesView],
   [/^\/runs\/([^/]+)$/, runView],
   [/^\/runs\/([^/]+)\/homes\/(\d+)$/, homeView],
 ];
@@ -23,10 +29,11 @@ let current = new AbortController();
 
 async function navigate(): Promise<void> {
   current.abort();
-  const { signal } = (current = new AbortController());
+  current = new AbortController();
+  const { signal } = current;
   const [path, search] = location.hash.slice(1).split("?");
   let shown = false;
-  const show: Visit["show"] = (title, ...content) => {
+  const show: Showing["show"] = (title, ...content) => {
     if (signal.aborted) {
       return;
     }
@@ -50,9 +57,20 @@ async function navigate(): Promise<void> {
       throw new Error("There is no page at this address. Check it, or choose a run from the list.");
     }
 
-    await view({ params: new URLSearchParams(search), signal, show }, ...pattern.exec(path)!.slice(1).map(decodeURIComponent));
+    await view(
+      { params: new URLSearchParams(search), signal, show },
+      ...pattern.exec(path)!.slice(1).map(decodeURIComponent),
+    );
   } catch (error) {
-    show("Cannot be shown", notice("This page cannot be shown", messageOf(error), button("Try again", navigate), el("a", { class: "button", href: links.list }, "All runs")));
+    show(
+      "Cannot be shown",
+      notice(
+        "This page cannot be shown",
+        messageOf(error),
+        button("Try again", navigate),
+        el("a", { class: "button", href: links.list }, "All runs"),
+      ),
+    );
   }
 }
 

@@ -1,129 +1,144 @@
-using System.Security.Cryptography;
-using System.Text;
-using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Twin.Gateway.Api;
 using Twin.Kernel;
+using Twin.Ledger.Answers;
 using Twin.Ledger.History;
+using Twin.Ledger.Stored;
 using Twin.Protocol;
 using Twin.Reports;
 
 namespace Twin.Gateway.Dashboard;
 
-/// <summary>
-/// The dashboard's files and what they read. These routes ship with the page and may change with it; whatever changes a
-/// run goes through /v1.
-/// </summary>
+/// <summary>The dashboard's files and routes. They ship with the page and may change with it; scripts use /v1.</summary>
 internal static class DashboardWeb
 {
     // As many as there are colours that every reader can tell apart.
     private const int MostRunsCompared = 7;
 
-    private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
-
     public static IServiceCollection AddDashboard(this IServiceCollection services) =>
         services
-            .AddSingleton<StoryReader>()
+            .AddSingleton<IStories, StoryReader>()
+            .AddSingleton<Reporter>()
             .AddSingleton<RunCards>()
+            .AddSingleton<RunList>()
             .AddSingleton<HomePages>()
+            .AddSingleton<Uploads>()
+            .AddSingleton<DraftStarter>()
+            .AddSingleton<QuestionPages>()
+            .AddSingleton<QuestionDesk>()
+            .AddHostedService(provider => provider.GetRequiredService<QuestionDesk>())
             .AddHostedService<WarmUp>();
 
     public static void MapDashboard(this WebApplication app)
     {
+        var routes = new DashboardRoutes(app);
         var own = new Assets(typeof(DashboardWeb).Assembly);
-        app.MapAsset("/", own.Text("index.html"), "text/html");
-        app.MapAsset("/dashboard/dashboard.js", own.Text("dashboard.js"), "text/javascript");
-        app.MapAsset("/dashboard/twin.css", Assets.OfReports.Text("twin.css"), "text/css");
-        app.MapAsset("/dashboard/icon.svg", own.Text("icon.svg"), "image/svg+xml");
-        app.MapJson("settings", _ => Task.FromResult(SettingHelp.All()));
-        app.MapJson("runs", page => page.Use<RunCards>().GroupsAsync());
-        app.MapJson("runs/{run}", page => page.Use<RunCards>().GetAsync(page.RunId));
-        app.MapJson("runs/{run}/story", page => page.Use<StoryReader>().ReadAsync(page.RunId));
-        app.MapJson("runs/{run}/feeders/{feeder}", page =>
-            page.Use<StoryReader>().FeederAsync(page.RunId, page.Whole("feeder"), page.WholeOrNone("part"))
+        routes.Asset("/", own.Text("index.html"), "text/html");
+        routes.Asset("/dashboard/dashboard.js", own.Text("dashboard.js"), "text/javascript");
+        routes.Asset("/dashboard/twin.css", Assets.OfReports.Text("twin.css"), "text/css");
+        routes.Asset("/dashboard/icon.svg", own.Text("icon.svg"), "image/svg+xml");
+        MapForm(routes);
+        MapRuns(routes);
+        MapHomes(routes);
+        MapQuestions(routes);
+    }
+
+    private static void MapForm(DashboardRoutes routes)
+    {
+        routes.Get("settings", _ => Task.FromResult(SettingHelp.All()));
+        routes.Post("start", async page => await page.Use<DraftStarter>().StartAsync(await page.JsonAsync<Draft>()));
+        routes.Get("uploads", page => page.Use<Uploads>().ListAsync());
+        routes.Post("uploads", async page =>
+            await page.Use<Uploads>()
+                .KeepAsync(new(page.Required("name"), await page.BytesAsync()), page.Required("input"))
         );
-        app.MapJson("runs/{run}/homes/{home}", page =>
+        routes.Act(HttpMethods.Delete, "uploads/{sha256}", page =>
+            page.Use<Uploads>().DeleteAsync(page.Required("sha256"))
+        );
+    }
+
+    private static void MapRuns(DashboardRoutes routes)
+    {
+        routes.Get("runs", page => page.Use<RunList>().ReadAsync());
+        routes.Get("runs/{run}", page => page.Use<RunCards>().GetAsync(page.RunId));
+        routes.Get("runs/{run}/story", StoryAsync);
+        routes.Get("runs/{run}/draft", async page =>
+            Draft.Of((await page.Use<RunCatalog>().GetAsync(page.RunId)).Definition)
+        );
+        routes.Get("runs/{run}/feeders/{feeder}", page =>
+            page.Use<IStories>().FeederAsync(page.RunId, page.Whole("feeder"), page.WholeOrNone("part"))
+        );
+        routes.Report("report", page => page.Use<Reporter>().OfRunsAsync(ChosenRuns(page, least: 1, MostRunsCompared)));
+        routes.Report("diff", async page =>
+        {
+            var runs = await Task.WhenAll(ChosenRuns(page, least: 2, most: 2).Select(page.Use<IStories>().ReadAsync));
+            return await page.Use<Reporter>().OfAnswerAsync(RunDiff.Of(runs[0], runs[1]));
+        });
+    }
+
+    private static void MapHomes(DashboardRoutes routes)
+    {
+        routes.Report("runs/{run}/standouts", async page => HomesReport.Of(await StoryAsync(page)).ToReport());
+        routes.Get("runs/{run}/homes", async page => HomeSheet.Of(await StoryAsync(page)));
+        routes.Download("runs/{run}/homes.csv", async page =>
+        {
+            var csv = HomeSheet.Of(await StoryAsync(page)).ToCsv();
+            page.Attach("twin-homes.csv", "text/csv");
+            await page.Response.WriteAsync(csv, page.Aborted);
+        });
+        routes.Get("runs/{run}/homes/{home}", page =>
             page.Use<HomePages>()
                 .ReadAsync(page.RunId, page.Home, page.Text("against") is { } other ? Requests.KnownRunId(other) : null)
         );
-        app.MapJson("runs/{run}/homes/{home}/steps", page =>
+        routes.Get("runs/{run}/homes/{home}/steps", page =>
             page.Use<HomePages>().StepsAsync(page.RunId, page.Home, page.Whole("day"), page.Whole("days"))
         );
-        app.MapJson("report", ReportAsync);
-        app.MapPage("runs/{run}/homes/{home}/steps.csv", async page =>
+        routes.Download("runs/{run}/homes/{home}/steps.csv", async page =>
         {
-            var synthetic =
-                Phrases
-                    .SyntheticRoles([(await page.Use<HomePages>().FinishedAsync(page.RunId, page.Home)).Definition])
-                    .Length > 0;
-            Attach(page.Response, $"twin-home-{page.Home}{(synthetic ? "-synthetic" : "")}.csv", "text/csv");
+            var run = await page.Use<HomePages>().FinishedAsync(page.RunId, page.Home);
+            var synthetic = Phrases.SyntheticRoles([run.Definition]).Length > 0 ? "-synthetic" : "";
+            page.Attach($"twin-home-{page.Home}{synthetic}.csv", "text/csv");
             await CsvRows.WriteAsync(
                 page.Use<IRuns>().ExportAsync(page.RunId, page.Home, page.Aborted),
                 page.Response.Body
             );
         });
-        app.MapPage("report.html", async page =>
-        {
-            var html = ReportPage.Write(await ReportAsync(page));
-            Attach(page.Response, "twin-report.html", "text/html");
-            await page.Response.Body.WriteAsync(html, page.Aborted);
-        });
     }
 
-    private static async Task<Report> ReportAsync(PageRequest page)
+    private static void MapQuestions(DashboardRoutes routes)
+    {
+        static string Id(PageRequest page) => page.Required("question");
+
+        routes.Get("questions/{question}", page => page.Use<QuestionPages>().CardAsync(Id(page)));
+        routes.Report("questions/{question}/report", page => page.Use<QuestionPages>().ReportAsync(Id(page)));
+        routes.Get("questions/{question}/draft", async page =>
+            Draft.Of((await page.Use<QuestionDesk>().FindAsync(Id(page))).Record)
+        );
+        routes.Act(HttpMethods.Post, "questions/{question}/cancel", page =>
+            page.Use<QuestionDesk>().CancelAsync(Id(page))
+        );
+        routes.Act(HttpMethods.Post, "questions/{question}/resume", page =>
+            page.Use<QuestionDesk>().ResumeAsync(Id(page))
+        );
+        routes.Act(HttpMethods.Delete, "questions/{question}", page => page.Use<QuestionDesk>().DeleteAsync(Id(page)));
+    }
+
+    private static Task<RunStory> StoryAsync(PageRequest page) => page.Use<IStories>().ReadAsync(page.RunId);
+
+    private static List<string> ChosenRuns(PageRequest page, int least, int most)
     {
         var runIds = (page.Text("runs") ?? "")
             .Split(',', StringSplitOptions.RemoveEmptyEntries)
             .Select(Requests.KnownRunId)
             .Distinct()
             .ToList();
-        if (runIds.Count is 0 or > MostRunsCompared)
-        {
-            throw new BadInputException(
-                $"A page shows 1 to {MostRunsCompared} runs, and {runIds.Count} were chosen. "
-                    + "Choose again from the list."
+        var range = least == most ? $"{most}" : $"{least} to {most}";
+        return runIds.Count >= least && runIds.Count <= most
+            ? runIds
+            : throw new BadInputException(
+                $"This page shows {range} runs, and {runIds.Count} were chosen. Choose again from the list."
             );
-        }
-
-        var stories = await Task.WhenAll(runIds.Select(page.Use<StoryReader>().ReadAsync));
-        return stories is [var only] ? RunReport.Of(only) : ComparisonReport.Of(stories);
-    }
-
-    private static void Attach(HttpResponse response, string fileName, string type)
-    {
-        response.ContentType = $"{type}; charset=utf-8";
-        response.Headers.ContentDisposition = $"attachment; filename=\"{fileName}\"";
-    }
-
-    private static void MapPage(this WebApplication app, string route, Func<PageRequest, Task> answer) =>
-        app.MapGet($"/dashboard/{route}", context =>
-        {
-            context.Response.Headers.CacheControl = "no-store";
-            return answer(new(context));
-        });
-
-    private static void MapJson<T>(this WebApplication app, string route, Func<PageRequest, Task<T>> read) =>
-        app.MapPage(route, async page =>
-            await page.Response.WriteAsJsonAsync(await read(page), JsonSerializerOptions.Web, page.Aborted)
-        );
-
-    private static void MapAsset(this WebApplication app, string route, string text, string type)
-    {
-        var bytes = Encoding.UTF8.GetBytes(text);
-        var file = TypedResults.Bytes(
-            bytes,
-            $"{type}; charset=utf-8",
-            entityTag: new($"\"{Convert.ToHexStringLower(SHA256.HashData(bytes))[..16]}\"")
-        );
-        app.MapGet(route, context =>
-        {
-            context.Response.Headers.ContentSecurityPolicy = Policy;
-            context.Response.Headers.CacheControl = "no-cache";
-            return file.ExecuteAsync(context);
-        });
     }
 }

@@ -2,7 +2,6 @@ using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.Accounts;
 using Twin.Ledger.History;
-using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
 using Twin.Reports;
 using Twin.Storage;
@@ -12,13 +11,23 @@ namespace Twin.Gateway.Dashboard;
 
 /// <summary>One home over a whole run, and over a second run where there is one to set beside it.</summary>
 /// <param name="Changes">What forks changed, and from which step.</param>
-internal sealed record HomePage(int Homes, ChartClock Clock, HomeFuture[] Futures, ForkMark[] Changes, Table Figures);
+/// <param name="About">Its meter, its settings and its place in the fleet.</param>
+internal sealed record HomePage(
+    int Homes,
+    ChartClock Clock,
+    Money Money,
+    Assumption[] About,
+    HomeFuture[] Futures,
+    ForkMark[] Changes,
+    Table Figures
+);
 
 /// <summary>Each series has a value for each day.</summary>
 /// <param name="EnergyCostEur">Net, and summed from the run's start.</param>
 internal sealed record HomeFuture(
     string RunId,
     string Label,
+    string Colour,
     string[] Synthetic,
     double[] LowSoe,
     double[] HighSoe,
@@ -28,7 +37,7 @@ internal sealed record HomeFuture(
 
 internal sealed record ForkMark(int Step, string Text);
 
-internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory history)
+internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory history, IStories stories)
 {
     private const int MostDaysRead = 32;
 
@@ -48,16 +57,15 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
             );
         }
 
-        var labels = LabelsOf(runs);
+        var labelled = LabelledRun.Of(await Task.WhenAll(runs.Select(each => stories.ReadAsync(each.Id))));
         var futures = new List<HomeFuture>();
-        var figures = new List<HomeFigures>();
-        foreach (var (each, label) in runs.Zip(labels))
+        foreach (var (each, look) in runs.Zip(labelled))
         {
-            var (cohort, place) = Math.DivRem(home, each.Cohorts.HomesPerCohort);
-            figures.Add(HomeFigures.Of(each, await catalog.BooksAsync(each, cohort)).ElementAt(place));
-            futures.Add(await FutureAsync(each, home, label));
+            futures.Add(await FutureAsync(each, home, look));
         }
 
+        var money = Money.Of(runs.Select(each => each.Definition));
+        var figures = Array.ConvertAll(labelled, each => each.Story.Homes[home]);
         var changes = run
             .Phases.Where(phase => phase.Changed.Length > 0)
             .Select(phase => new ForkMark(
@@ -66,13 +74,15 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
             ));
         var table = new Table(
             "This home over the whole run",
-            ["Figure", .. labels],
-            [.. FigureTables.Rows(figures)],
+            ["Figure", .. labelled.Select(each => each.Label)],
+            [.. FigureTables.Rows(figures, money)],
             Numeric: true
         );
         return new(
             run.Cohorts.Homes,
             ChartClock.Of(run.Timeline, 0, run.Timeline.Days),
+            money,
+            new FleetPlaces(labelled[0].Story).About(home),
             [.. futures],
             [.. changes],
             table
@@ -103,20 +113,7 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
             );
     }
 
-    private static string[] LabelsOf(Run[] runs) =>
-        runs switch
-        {
-            [var fork, var parent] when fork.Definition.ParentRunId == parent.Id => ["fork", "original"],
-            [var parent, var fork] when fork.Definition.ParentRunId == parent.Id => ["original", "fork"],
-            [var one, var other] when Phrases.StrategyOf(one.Definition) == Phrases.StrategyOf(other.Definition) =>
-            [
-                "this run",
-                $"run {Phrases.ShortId(other.Id)}",
-            ],
-            _ => Array.ConvertAll(runs, run => Phrases.StrategyOf(run.Definition)),
-        };
-
-    private async Task<HomeFuture> FutureAsync(Run run, int home, string label)
+    private async Task<HomeFuture> FutureAsync(Run run, int home, LabelledRun look)
     {
         var timeline = run.Timeline;
         var days = run.Timeline.Days;
@@ -124,7 +121,8 @@ internal sealed class HomePages(IRunStore store, RunCatalog catalog, RunHistory 
         var month = MonthSoFar.New;
         var future = new HomeFuture(
             run.Id,
-            label,
+            look.Label,
+            look.Colour,
             Phrases.SyntheticRoles([run.Definition]),
             new double[days],
             new double[days],

@@ -26,43 +26,35 @@ internal sealed record RunCard(string RunId, DateTimeOffset Created, string Stat
 
     public string? ForkedAt { get; init; }
 
-    public double? FinalCostEur { get; init; }
+    /// <summary>The mean home's cost and wear in words, once the run has finished.</summary>
+    public string? Cost { get; init; }
 
-    public double? TotalLossPct { get; init; }
+    public string? Loss { get; init; }
 }
 
-/// <summary>
-/// The list of runs. Nothing stores that runs were made as a comparison: they are one if only their strategies differ.
-/// </summary>
+/// <param name="Definition">Null for a run that cannot be read.</param>
+internal sealed record DescribedRun(RunCard Card, RunDefinition? Definition)
+{
+    public Strategy? Strategy => Definition?.Phases[0].Scenario.Strategy;
+}
+
 internal sealed class RunCards(IRunStore store, RunCatalog catalog, IRunProgress runs)
 {
     public async Task<RunCard> GetAsync(string runId) => (await ReadAsync(await catalog.StoredAsync(runId))).Card;
 
-    /// <summary>Newest first; a group is a comparison, or a run alone.</summary>
-    public async Task<RunCard[][]> GroupsAsync()
+    /// <summary>Oldest first.</summary>
+    public async Task<List<DescribedRun>> AllAsync()
     {
-        var groups = new List<SortedList<Strategy, RunCard>>();
-        var latest = new Dictionary<string, SortedList<Strategy, RunCard>>();
+        var all = new List<DescribedRun>();
         foreach (var stored in (await store.ListAsync()).Where(run => !run.Scratch))
         {
-            var (card, definition) = await ReadAsync(stored);
-            var family = (definition is null ? null : ComparisonReport.FamilyOf(definition)) ?? card.RunId;
-            var strategy = definition?.Phases[0].Scenario.Strategy ?? default;
-            if (!latest.TryGetValue(family, out var group) || !group.TryAdd(strategy, card))
-            {
-                groups.Add(latest[family] = new() { [strategy] = card });
-            }
+            all.Add(await ReadAsync(stored));
         }
 
-        return
-        [
-            .. groups
-                .Select(group => group.Values.ToArray())
-                .OrderByDescending(group => group.Max(card => card.Created)),
-        ];
+        return all;
     }
 
-    private async Task<(RunCard Card, RunDefinition? Definition)> ReadAsync(StoredRun stored)
+    private async Task<DescribedRun> ReadAsync(StoredRun stored)
     {
         try
         {
@@ -87,16 +79,16 @@ internal sealed class RunCards(IRunStore store, RunCatalog catalog, IRunProgress
                 ForkedAt = definition.ParentRunId is null
                     ? null
                     : Phrases.TimeOf(definition, definition.Phases[^1].FromStep),
-                FinalCostEur = mean?.FinalCostEur,
-                TotalLossPct = mean?.TotalLossPct,
+                Cost = mean is null ? null : Money.Of(definition).Say(mean.FinalCostEur),
+                Loss = mean is null ? null : Phrases.Percent(mean.TotalLossPct),
             };
-            return (card, definition);
+            return new(card, definition);
         }
         catch (Exception error)
             when (error is BadInputException or StoreFailedException or JsonException or InvalidDataException)
         {
             // One damaged run must not hide the others.
-            return (
+            return new(
                 new(
                     stored.Id,
                     stored.Created,

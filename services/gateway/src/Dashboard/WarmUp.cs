@@ -9,7 +9,7 @@ namespace Twin.Gateway.Dashboard;
 /// Makes one run's page before the server says it is ready, and drops it. A process's first page costs many times any
 /// later one, in compiling and reflection.
 /// </summary>
-internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader stories) : IHostedLifecycleService
+internal sealed class WarmUp(IRunStore store, RunCards cards, Reporter reporter) : IHostedLifecycleService
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
 
@@ -44,7 +44,7 @@ internal sealed class WarmUp(IRunStore store, RunCards cards, StoryReader storie
             );
             await JsonSerializer.SerializeAsync(
                 Stream.Null,
-                RunReport.Of(await stories.ReadAsync(newest.Id)),
+                await reporter.OfRunsAsync([newest.Id]),
                 JsonSerializerOptions.Web
             );
         }

@@ -1,6 +1,6 @@
 import type uPlot from "uplot";
 import { type Clock, MONTHS } from "../clock";
-import { euros, number, range } from "../format";
+import { number, range, sum } from "../format";
 
 /** An axis, and how to say one of its values. */
 export interface Scale {
@@ -11,7 +11,10 @@ export interface Scale {
 }
 
 export function amount(title: string, unit: string, decimals: number): Scale {
-  return { title: `${title} (${unit})`, say: unit === "€" ? euros : value => `${number(value, decimals)} ${unit}` };
+  return {
+    title: `${title} (${unit})`,
+    say: value => (unit === "€" ? sum(value, unit) : `${number(value, decimals)} ${unit}`),
+  };
 }
 
 export function whole(title: string): Scale {
@@ -31,7 +34,9 @@ export function time(clock: Clock, { daily = false } = {}): Scale {
       return range(Math.floor(to) - Math.ceil(from) + 1, Math.ceil(from)).filter(step => onTheHour(clock.wall(step)));
     }
 
-    const midnights = clock.dayStarts.filter(step => step >= from && step <= to && clock.wall(step).getUTCHours() === 0);
+    const midnights = clock.dayStarts.filter(
+      step => step >= from && step <= to && clock.wall(step).getUTCHours() === 0,
+    );
     const days = [1, 2, 4, 7, 14].find(each => 24 * each >= hoursApart);
     if (days) {
       label = step => clock.dayAndMonth(step);
@@ -39,7 +44,10 @@ export function time(clock: Clock, { daily = false } = {}): Scale {
     }
 
     const months = [1, 2, 3, 4, 6, 12, 24, 60].find(each => 730 * each >= hoursApart) ?? 120;
-    label = step => (clock.wall(step).getUTCMonth() === 0 ? `${clock.wall(step).getUTCFullYear()}` : MONTHS[clock.wall(step).getUTCMonth()]);
+    label = step =>
+      clock.wall(step).getUTCMonth() === 0
+        ? `${clock.wall(step).getUTCFullYear()}`
+        : MONTHS[clock.wall(step).getUTCMonth()];
     return midnights.filter(step => {
       const wall = clock.wall(step);
       return wall.getUTCDate() === 1 && (12 * wall.getUTCFullYear() + wall.getUTCMonth()) % months === 0;

@@ -1,22 +1,33 @@
 import { el, styled } from "../dom";
 import { extent } from "../format";
+import type { Bar, Mark } from "../types";
 import { figure } from "./plot";
 
-export interface Bar { label: string; value: number; colour: string }
-
 /** A few labelled amounts, each as a bar from zero with its value beside it. */
-export function bars(title: string, note: string, rows: Bar[], say: (value: number) => string): HTMLElement {
-  const [least, most] = extent([0, ...rows.map(row => row.value)]);
+export function bars(title: string, note: string, rows: Bar[], marks: Mark[] = []): HTMLElement {
+  const ends = rows.flatMap(row => [row.value, ...(row.range ?? [])]);
+  const [least, most] = extent([0, ...ends, ...marks.map(mark => mark.value)]);
   const share = (amount: number) => `${(100 * amount) / (most - least || 1)}%`;
-  const cells = rows.flatMap(({ label, value, colour }) => [
-    el("span", {}, label),
+  const span = (from: number, to: number) => ({
+    left: share(Math.min(from, to) - least),
+    width: share(Math.abs(to - from)),
+  });
+  const track = ({ value, colour, range = [] }: Bar) =>
     el(
       "span",
       { class: "track" },
-      styled(el("i"), { left: share(Math.min(value, 0) - least), width: share(Math.abs(value)), background: colour }),
-      styled(el("b"), { left: share(-least) }),
-    ),
-    el("strong", {}, say(value)),
-  ]);
-  return figure(title, note, false, el("div", { class: "bars" }, ...cells));
+      styled(el("i"), { ...span(0, value), background: colour }),
+      range.length > 0 && styled(el("span", { class: "whisker" }), span(range[0], range[1])),
+      styled(el("b"), span(0, 0)),
+      ...marks.map(mark => styled(el("b", { class: "mark" }), span(mark.value, mark.value))),
+    );
+  const cells = rows.flatMap(row => [el("span", {}, row.label), track(row), el("strong", {}, row.text)]);
+  const keys = marks.map(mark => el("span", {}, el("i", { class: "mark" }), mark.label));
+  return figure(
+    title,
+    note,
+    false,
+    keys.length > 0 && el("div", { class: "legend" }, ...keys),
+    el("div", { class: "bars" }, ...cells),
+  );
 }

@@ -32,8 +32,18 @@ export interface PlotSpec {
 
 const plots = new Set<Plot>();
 
-export const figure = (title: string, note: string | undefined, wide: boolean | undefined, ...content: Child[]): HTMLElement =>
-  el("figure", { class: wide ? "card wide" : "card" }, el("figcaption", {}, el("strong", {}, title), note && el("span", {}, note)), ...content);
+export const figure = (
+  title: string,
+  note: string | undefined,
+  wide: boolean | undefined,
+  ...content: Child[]
+): HTMLElement =>
+  el(
+    "figure",
+    { class: wide ? "card wide" : "card" },
+    el("figcaption", {}, el("strong", {}, title), note && el("span", {}, note)),
+    ...content,
+  );
 
 /** A titled chart. It is drawn by fitPlots, once it is in the page and has a width. */
 export class Plot {
@@ -44,10 +54,18 @@ export class Plot {
   private readonly tooltip = el("div", { class: "tooltip", hidden: true });
   private chart?: uPlot;
 
-  constructor(private readonly spec: PlotSpec, private data: [number[], ...Values[]]) {
+  constructor(
+    private readonly spec: PlotSpec,
+    private data: [number[], ...Values[]],
+  ) {
     const description = `${spec.title}: ${spec.y.title ?? ""}`;
-    this.host = styled(el("div", { class: "plot", role: "img", "aria-label": description }), { height: `${spec.height ?? 240}px` });
-    const legend = spec.legend ?? (spec.lines.length > 1 && el("div", { class: "legend" }, ...spec.lines.map(line => el("span", {}, swatch(line), line.label))));
+    this.host = styled(el("div", { class: "plot", role: "img", "aria-label": description }), {
+      height: `${spec.height ?? 240}px`,
+    });
+    const legend =
+      spec.legend ??
+      (spec.lines.length > 1 &&
+        el("div", { class: "legend" }, ...spec.lines.map(line => el("span", {}, swatch(line), line.label))));
     this.element = figure(spec.title, spec.note, spec.wide, legend, this.host);
     plots.add(this);
   }
@@ -75,7 +93,12 @@ export class Plot {
     return {
       padding: [8, 22, 0, 0],
       legend: { show: false },
-      cursor: { show: mouse !== "taken", y: false, points: { show: false }, drag: { x: mouse === "zooms", setScale: mouse === "zooms" } },
+      cursor: {
+        show: mouse !== "taken",
+        y: false,
+        points: { show: false },
+        drag: { x: mouse === "zooms", setScale: mouse === "zooms" },
+      },
       scales: { x: { time: false, ...(x.range && { range: x.range }) }, y: y.range ? { range: y.range } : {} },
       axes: [axisOf(x, 26), { space: 26, ...axisOf(y, 50) }],
       series: [{}, ...lines.map(seriesOf)],
@@ -92,8 +115,12 @@ export class Plot {
       return;
     }
 
-    const valueOf = (line: Line, value: number | null | undefined) => value != null && el("span", {}, swatch(line), `${line.label}: ${y.say(value)}`);
-    const rows = tip?.(chart) ?? [el("strong", {}, x.say(chart.data[0][idx])), ...lines.map((line, index) => valueOf(line, chart.data[index + 1][idx]))];
+    const valueOf = (line: Line, value: number | null | undefined) =>
+      value != null && el("span", {}, swatch(line), `${line.label}: ${y.say(value)}`);
+    const rows = tip?.(chart) ?? [
+      el("strong", {}, x.say(chart.data[0][idx])),
+      ...lines.map((line, index) => valueOf(line, chart.data[index + 1][idx])),
+    ];
     this.tooltip.replaceChildren(el("div", {}, ...rows));
     const width = this.tooltip.offsetWidth;
     this.tooltip.style.left = `${left + width + 12 < chart.over.clientWidth ? left + 12 : Math.max(-60, left - width - 12)}px`;
@@ -106,7 +133,10 @@ export function fitPlots(): void {
 }
 
 function swatch({ colour, dashed, fill, width }: Line): HTMLElement {
-  return styled(el("i", { class: "swatch" }), width === 0 ? { background: fill, height: "10px" } : { borderTop: `3px ${dashed ? "dotted" : "solid"} ${colour}` });
+  return styled(
+    el("i", { class: "swatch" }),
+    width === 0 ? { background: fill, height: "10px" } : { borderTop: `3px ${dashed ? "dotted" : "solid"} ${colour}` },
+  );
 }
 
 function seriesOf({ label, colour, shape, dashed, fill, width = 1.75 }: Line): uPlot.Series {

@@ -1,77 +1,131 @@
 import { type Child, el } from "../dom";
-import { euros, percent } from "../format";
-import type { ChartedRun, Cost } from "../types";
+import { percent, sum } from "../format";
+import type { ChartData, ChartedRun, Figure, Money } from "../types";
 import { amount, whole } from "./axes";
 import { bars } from "./bars";
-import { BLACK, BLUE, GREEN, PALETTE, VERMILION } from "./colours";
+import { drawChart } from "./chart";
+import { BLACK, GREY } from "./colours";
 import { feederCharts, feederComparison } from "./feeder";
 import { type Line, Plot } from "./plot";
 import { exceedance, histogram } from "./spread";
 
-const COST = amount("Final cost", "€", 2);
 const LOSS = amount("Capacity lost", "%", 3);
-const COSTS: [Cost, string][] = [
-  ["netEnergyCostEur", "Net energy"],
-  ["batteryCostEur", "Battery wear"],
-  ["capacityChargeEur", "Capacity charge"],
-  ["publicChargeEur", "Public charging"],
-  ["fixedCostEur", "Monthly fee and PV"],
-];
 
-export const section = (title: string, charts: Child[], controls?: Node): HTMLElement =>
-  el("section", {}, el("div", { class: "heading" }, el("h2", {}, title), controls), el("div", { class: "grid" }, ...charts));
-
-/** The charts of one run, or of several side by side. */
-export function runCharts(runs: ChartedRun[]): HTMLElement[] {
-  if (runs.length > 1) {
-    const title = runs.some(run => run.feeder.feeders > 1) ? "Each run's busiest feeder" : "The feeder";
-    return [section("Cost and wear", compared(runs)), section(title, feederComparison(runs))];
-  }
-
-  const [{ feeder }] = runs;
-  const name = feeder.feeders > 1 ? `Feeder ${feeder.feeder}, the busiest of ${feeder.feeders}` : "The feeder";
-  return [costAndWear(runs[0]), section(feeder.parts.length > 1 ? `${name}, ${feeder.parts[feeder.part]}` : name, feederCharts(feeder))];
+interface HealthLine extends Line {
+  values: number[];
 }
 
-export function costAndWear(run: ChartedRun): HTMLElement {
-  const { mean } = run;
-  const fleet = run.finalCostEur.length > 1;
-  const costs = COSTS.filter(([key]) => mean[key] !== 0).map(([key, label]) => ({ label, value: mean[key], colour: BLUE }));
-  const losses = [
-    { label: "Calendar", value: mean.calendarLossPct, colour: GREEN },
-    { label: "Cycling", value: mean.cycleLossPct, colour: GREEN },
-    { label: "In all", value: mean.totalLossPct, colour: BLACK },
+export const section = (title: string, charts: Child[], controls?: Node): HTMLElement =>
+  el(
+    "section",
+    {},
+    el("div", { class: "heading" }, el("h2", {}, title), controls),
+    el("div", { class: "grid" }, ...charts),
+  );
+
+/** All of a report's charts after the first. */
+export function furtherCharts(charts: ChartData): HTMLElement[] {
+  const { runs, money } = charts;
+  if (runs.length === 0) {
+    return detail(charts);
+  }
+
+  const { feeder, feeders, part, parts } = runs[0].feeder;
+  const same = runs.every(run => run.feeder.feeder === feeder && run.feeder.parts[run.feeder.part] === parts[part]);
+  const name = feeders > 1 ? `Feeder ${feeder}, the busiest of ${feeders}` : "The feeder";
+  const title = parts.length > 1 ? `${name}, ${parts[part]}` : name;
+  if (runs.length === 1) {
+    return [costAndWear(runs[0], money), ...detail(charts), section(title, feederCharts(runs[0].feeder))];
+  }
+
+  return [
+    section("Cost and wear", compared(runs, money)),
+    ...detail(charts),
+    section(same ? title : "Each run's busiest feeder", feederComparison(runs)),
   ];
+}
+
+export function detail({ further }: ChartData): HTMLElement[] {
+  return further.length > 0 ? [section("In more detail", further.map(drawChart))] : [];
+}
+
+export function costAndWear(run: ChartedRun, money: Money): HTMLElement {
+  const { mean, colour, years } = run;
+  const fleet = run.finalCostEur.length > 1;
+  const loss = (label: string, value: number, fill: string) => ({ label, value, text: percent(value), colour: fill });
+  const losses = [
+    loss("Calendar", mean.calendarLossPct, GREY),
+    loss("Cycling", mean.cycleLossPct, GREY),
+    loss("In all", mean.totalLossPct, colour),
+  ];
+  const lossChart = bars("Battery capacity lost", fleet ? "mean per home" : "", losses);
+  lossChart.classList.add("wide");
+  const meanHealth = { label: "Mean", colour, values: years.map(year => year.meanHealthPct) };
+  const lowestHealth = {
+    label: "Lowest",
+    colour: BLACK,
+    dashed: true,
+    values: years.map(year => year.lowestHealthPct),
+  };
   return section("Cost and wear", [
-    bars("What the cost is made of", fleet ? "mean per home" : "", [...costs, { label: "Final cost", value: mean.finalCostEur, colour: BLACK }], euros),
-    bars("Battery capacity lost", fleet ? "mean per home" : "", losses, percent),
-    fleet && histogram("The spread of bills", COST, run.finalCostEur, BLUE),
-    fleet && histogram("The spread of wear", LOSS, run.totalLossPct, GREEN),
-    health([
-      [{ label: "Mean", colour: GREEN }, run.years.map(year => year.meanHealthPct)],
-      ...(fleet ? [[{ label: "Lowest", colour: VERMILION, dashed: true }, run.years.map(year => year.lowestHealthPct)] satisfies [Line, number[]]] : []),
-    ]),
+    fleet && histogram("The spread of bills", amount("Final cost", money.unit, 2), billsOf(run, money), colour),
+    fleet && histogram("The spread of wear", LOSS, run.totalLossPct, colour),
+    lossChart,
+    health(fleet ? [meanHealth, lowestHealth] : [meanHealth]),
   ]);
 }
 
-function compared(runs: ChartedRun[]): Child[] {
-  const each = (key: keyof ChartedRun["mean"]) => runs.map(({ label, mean }, index) => ({ label, value: mean[key], colour: PALETTE[index] }));
-  const spread = (key: "finalCostEur" | "totalLossPct") => runs.map(run => ({ label: run.label, values: run[key] }));
+function billsOf(run: ChartedRun, money: Money): number[] {
+  return run.finalCostEur.map(eur => eur * money.perEur);
+}
+
+function compared(runs: ChartedRun[], money: Money): Child[] {
+  const say = (eur: number) => sum(eur * money.perEur, money.unit);
+  const means = (key: Figure, text: (value: number) => string) =>
+    runs.map(({ label, colour, mean }) => ({ label, colour, value: mean[key], text: text(mean[key]) }));
+  const each = (valuesOf: (run: ChartedRun) => number[]) =>
+    runs.map(run => ({ label: run.label, colour: run.colour, values: valuesOf(run) }));
   const fleet = runs.some(run => run.finalCostEur.length > 1);
+  const lossChart = bars("Battery capacity lost", "per home", means("totalLossPct", percent));
+  lossChart.classList.add("wide");
   return [
-    bars("Final cost", "per home, wear included", each("finalCostEur"), euros),
-    bars("Battery capacity lost", "per home", each("totalLossPct"), percent),
-    bars("Net energy cost", "per home", each("netEnergyCostEur"), euros),
-    bars("Cost of battery wear", "per home", each("batteryCostEur"), euros),
-    fleet && exceedance("The spread of bills", "", "homes", COST, spread("finalCostEur")),
-    fleet && exceedance("The spread of wear", "", "homes", LOSS, spread("totalLossPct")),
-    health(runs.map(({ label, years }, index) => [{ label, colour: PALETTE[index] }, years.map(year => year.meanHealthPct)])),
+    bars("Net energy cost", "per home", means("netEnergyCostEur", say)),
+    bars("Cost of battery wear", "per home", means("batteryCostEur", say)),
+    lossChart,
+    fleet &&
+      exceedance(
+        "The spread of bills",
+        "",
+        "homes",
+        amount("Final cost", money.unit, 2),
+        each(run => billsOf(run, money)),
+      ),
+    fleet &&
+      exceedance(
+        "The spread of wear",
+        "",
+        "homes",
+        LOSS,
+        each(run => run.totalLossPct),
+      ),
+    health(each(run => run.years.map(year => year.meanHealthPct))),
   ];
 }
 
-function health(series: [Line, number[]][]): Child {
-  const years = series.map(([, values]) => values).reduce((longest, values) => (values.length > longest.length ? values : longest)).map((_, index) => index + 1);
-  const lines = series.map(([line]): Line => ({ ...line, shape: "dots" }));
-  const spec = { title: "Battery health", note: "at each year's end", wide: true, x: whole("Year"), y: amount("State of health", "%", 2), lines };
-  return years.length > 1 && new Plot(spec, [years, ...series.map(([, values]) => years.map(year => values[year - 1] ?? null))]).element;
+function health(series: HealthLine[]): Child {
+  const longest = Math.max(...series.map(line => line.values.length));
+  const years = Array.from({ length: longest }, (_, index) => index + 1);
+  const lines = series.map((line): Line => ({ ...line, shape: "dots" }));
+  const spec = {
+    title: "Battery health",
+    note: "at each year's end",
+    wide: true,
+    x: whole("Year"),
+    y: amount("State of health", "%", 2),
+    lines,
+  };
+  return (
+    longest > 1 &&
+    new Plot(spec, [years, ...series.map(line => years.map(year => line.values[year - 1] ?? null))]).element
+  );
 }

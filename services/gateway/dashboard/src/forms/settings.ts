@@ -1,82 +1,103 @@
-import { button, el } from "../dom";
+import { el } from "../dom";
 import type { Assignment, SettingHelp } from "../types";
-import { asOptions, field, select } from "./fields";
+import { field, select } from "./fields";
+import { NAMES } from "./names";
+import { assignment, SettingRows } from "./settingRows";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
 /** Fields for settings, described by the server's own catalogue. The server also does the checking. */
 export class SettingFields {
+  /** For the settings that have no field of their own. */
+  readonly rows: SettingRows;
   private readonly named = new Map<string, Control>();
-  private readonly rows = new Set<{ key: HTMLInputElement; value: HTMLInputElement }>();
-  private readonly showsPreset: boolean;
+  private readonly listeners: (() => void)[] = [];
 
-  /** Without showsPreset, an empty field stands for a value that stays as it is. */
-  constructor(private readonly help: SettingHelp[], { showsPreset }: { showsPreset: boolean }) {
-    this.showsPreset = showsPreset;
+  /** @param defaultOf The value that an empty field stands for. */
+  constructor(
+    private readonly help: SettingHelp[],
+    private readonly defaultOf: (setting: SettingHelp) => string,
+  ) {
+    this.rows = new SettingRows(help);
   }
 
-  fields(labels: Record<string, string>): HTMLElement[] {
-    return Object.entries(labels).map(([key, label]) => this.field(key, label));
+  fields(...keys: string[]): HTMLElement[] {
+    return keys.map(key => this.field(key));
   }
 
-  field(key: string, label: string): HTMLElement {
-    const { choices, description } = this.about(key)!;
-    const control = choices.length > 0 ? select(asOptions(["", ...choices]), "") : el("input", { autocomplete: "off" });
+  field(key: string, label = NAMES[key]): HTMLElement {
+    const { choices } = this.about(key);
+    const options = choices.map(({ value, label: text }): [string, string] => [value, text]);
+    const control = choices.length > 0 ? select([["", ""], ...options], "") : el("input", { autocomplete: "off" });
+    const element = field(label, control);
     this.named.set(key, control);
-    this.showDefaults();
-    if (key === "preset") {
-      control.addEventListener("change", () => this.showDefaults());
-    }
-    return field(label, control, description);
+    this.explain(key, control);
+    control.addEventListener("input", () => this.refresh());
+    return element;
   }
 
-  /** Any further settings, by key. */
-  others(): HTMLElement {
-    const list = el("div");
-    const add = button("Add a setting", () => {
-      const row = { key: el("input", { list: "setting-keys", required: true }), value: el("input", { required: true }) };
-      const [keyField, valueField] = [field("Setting", row.key), field("Value", row.value)];
-      row.key.addEventListener("input", () => {
-        const about = this.about(row.key.value.trim());
-        keyField.lastElementChild!.textContent = about?.description ?? "";
-        valueField.lastElementChild!.textContent = about ? `It must be ${about.expected}.` : "";
-        row.value.placeholder = about ? this.defaultOf(about) : "";
-      });
-      const element = el("div", { class: "setting" }, keyField, valueField, button("Remove", () => {
-        this.rows.delete(row);
-        element.remove();
-        add.focus();
-      }));
-      this.rows.add(row);
-      list.append(element);
-      row.key.focus();
-    });
-    return el("div", { class: "others" }, el("datalist", { id: "setting-keys" }, ...this.help.map(({ key }) => el("option", { value: key }))), list, add);
+  control(key: string): Control {
+    return this.named.get(key)!;
   }
 
-  read(): Assignment[] {
-    const given = [...[...this.named].map(([key, { value }]) => [key, value.trim()]), ...[...this.rows].map(({ key, value }) => [key.value.trim(), value.value.trim()])];
-
-    // A value is read as YAML, so a name is quoted to stay the text that was typed.
-    return given.filter(([, value]) => value !== "").map(([key, value]) => ({ key, value: key === "name" ? JSON.stringify(value) : value, where: "the form", forEveryHome: true }));
+  valueOf(key: string): string {
+    return this.named.get(key)?.value.trim() ?? "";
   }
 
-  private about(key: string): SettingHelp | undefined {
-    return this.help.find(setting => setting.key === key);
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
   }
 
-  private defaultOf({ presets }: SettingHelp): string {
-    return this.showsPreset ? presets[this.named.get("preset")?.value || Object.keys(presets)[0]] : "unchanged";
-  }
+  fill(settings: Assignment[]): void {
+    for (const { key, value } of settings) {
+      const control = this.named.get(key);
+      if (control) {
+        control.value = key === "name" ? unquoted(value) : value;
+      }
 
-  private showDefaults(): void {
-    for (const [key, control] of this.named) {
-      const about = this.about(key)!;
-      if (control instanceof HTMLInputElement) {
-        control.placeholder = this.defaultOf(about);
-      } else {
-        control.options[0].textContent = this.showsPreset ? `default (${key === "preset" ? Object.keys(about.presets)[0] : this.defaultOf(about)})` : "unchanged";
+      // A list takes only its own choices.
+      if (!control?.value) {
+        this.rows.add(key, value);
       }
     }
+    this.refresh();
+  }
+
+  /** Fields that are disabled, as those of another question are, give nothing. */
+  read(): Assignment[] {
+    const filled = [...this.named].filter(
+      ([key, control]) => this.valueOf(key) !== "" && !control.matches(":disabled"),
+    );
+    return [...filled.map(([key]) => assignment(key, this.valueOf(key))), ...this.rows.read()];
+  }
+
+  /** Call it when the defaults may have changed. */
+  refresh(): void {
+    this.named.forEach((control, key) => this.explain(key, control));
+    this.listeners.forEach(listener => listener());
+  }
+
+  private about(key: string): SettingHelp {
+    return this.help.find(setting => setting.key === key)!;
+  }
+
+  private explain(key: string, control: Control): void {
+    const about = this.about(key);
+    const byDefault = this.defaultOf(about);
+    const choiceOf = (value: string) => about.choices.find(choice => choice.value === value);
+    control.nextElementSibling!.textContent = choiceOf(control.value || byDefault)?.meaning ?? about.description;
+    if (control instanceof HTMLInputElement) {
+      control.placeholder = byDefault;
+    } else {
+      control.options[0].textContent = `(${choiceOf(byDefault)?.label ?? byDefault})`;
+    }
+  }
+}
+
+function unquoted(text: string): string {
+  try {
+    return text.startsWith('"') ? JSON.parse(text) : text;
+  } catch {
+    return text;
   }
 }

@@ -30,14 +30,25 @@ const FLOWS: [Flow, Part, Part, number][] = [
 export function flowDiagram(row: StepRow, stepHours: number): Element[] {
   const flowing = FLOWS.filter(([key]) => row[key] >= 0.005);
   const netKwh = gridKwh(row);
-  const car = row.pluggedIn ? "plugged in" : row.drivenKm > 0 ? `away, ${number(row.drivenKm, 1)} km driven` : "not plugged in";
+  const unplugged = row.drivenKm > 0 ? `away, ${number(row.drivenKm, 1)} km driven` : "not plugged in";
+  const car = row.pluggedIn ? "plugged in" : unplugged;
+  const grid = netKwh > 0 ? "Grid, in" : "Grid, out";
   const picture = svg(
     "svg",
-    { viewBox: "0 0 380 352", role: "img", "aria-label": flowing.map(([key, from, to]) => `${from} to ${to} ${number(row[key])} kWh`).join(", ") || "Nothing flows" },
+    {
+      viewBox: "0 0 380 352",
+      role: "img",
+      "aria-label":
+        flowing.map(([key, from, to]) => `${from} to ${to} ${number(row[key])} kWh`).join(", ") || "Nothing flows",
+    },
     ...FLOWS.map(([, from, to]) => svg("path", { class: "wire", d: `M${PLACES[from]}L${PLACES[to]}` })),
     ...flowing.map(([key, from, to, along]) => arrow(from, to, along, row[key], row[key] / stepHours)),
-    node("roof", number(row.pvKwh), row.pvCurtailedKwh >= 0.005 ? `Roof, ${number(row.pvCurtailedKwh)} curtailed` : "Roof"),
-    node("grid", number(Math.abs(netKwh)), Math.abs(netKwh) < 0.005 ? "Grid" : netKwh > 0 ? "Grid, in" : "Grid, out"),
+    node(
+      "roof",
+      number(row.pvKwh),
+      row.pvCurtailedKwh >= 0.005 ? `Roof, ${number(row.pvCurtailedKwh)} curtailed` : "Roof",
+    ),
+    node("grid", number(Math.abs(netKwh)), Math.abs(netKwh) < 0.005 ? "Grid" : grid),
     node("house", number(row.loadKwh), "House"),
     node("car", `${number(100 * row.soe, 0)} %`, `Car, ${car}`, !row.pluggedIn),
   );
@@ -47,7 +58,14 @@ export function flowDiagram(row: StepRow, stepHours: number): Element[] {
     "SoE (%)": number(100 * row.soe, 1),
     "Capacity (kWh)": number(row.capacityKwh),
   };
-  return [picture, el("dl", { class: "facts" }, ...Object.entries(facts).map(([label, value]) => el("div", {}, el("dt", {}, label), el("dd", {}, value))))];
+  return [
+    picture,
+    el(
+      "dl",
+      { class: "facts" },
+      ...Object.entries(facts).map(([label, value]) => el("div", {}, el("dt", {}, label), el("dd", {}, value))),
+    ),
+  ];
 }
 
 function node(part: Part, value: string, caption: string, absent = false): SVGElement {
@@ -62,9 +80,13 @@ function node(part: Part, value: string, caption: string, absent = false): SVGEl
 }
 
 function arrow(from: Part, to: Part, along: number, kwh: number, kw: number): SVGElement {
-  const [[x, y], [toX, toY]] = [PLACES[from], PLACES[to]];
-  const [length, angle] = [Math.hypot(toX - x, toY - y), Math.atan2(toY - y, toX - x)];
-  const [start, tip, half] = [RADIUS, length - RADIUS - 3, Math.min(8, 0.8 + 1.6 * Math.sqrt(kw))];
+  const [x, y] = PLACES[from];
+  const [toX, toY] = PLACES[to];
+  const length = Math.hypot(toX - x, toY - y);
+  const angle = Math.atan2(toY - y, toX - x);
+  const start = RADIUS;
+  const tip = length - RADIUS - 3;
+  const half = Math.min(8, 0.8 + 1.6 * Math.sqrt(kw));
   const neck = tip - half - 9;
   const outline = `M${start} ${-half}H${neck}V${-half - 5}L${tip} 0L${neck} ${half + 5}V${half}H${start}Z`;
   const reach = start + along * (tip - start);

@@ -12,10 +12,16 @@ export class Scrubber {
   private readonly field: HTMLInputElement;
   private readonly track: Track;
 
-  constructor(page: HomePage, private readonly clock: Clock, heading: HTMLElement, move: (step: number) => void) {
+  constructor(
+    page: HomePage,
+    private readonly clock: Clock,
+    heading: HTMLElement,
+    move: (step: number) => void,
+  ) {
     const day = 24 / clock.stepHours;
     const by = (steps: number) => move(clamp(this.slider.valueAsNumber + steps, 0, clock.steps - 1));
-    const nudge = (sign: string, label: string, steps: number) => button(sign, () => by(steps), { "aria-label": label, title: label });
+    const nudge = (sign: string, label: string, steps: number) =>
+      button(sign, () => by(steps), { "aria-label": label, title: label });
 
     this.slider = el("input", { type: "range", min: 0, max: clock.steps - 1, "aria-label": "Time" });
     this.slider.addEventListener("input", () => by(0));
@@ -26,15 +32,32 @@ export class Scrubber {
       }
     });
 
-    this.field = el("input", { type: "datetime-local", min: clock.localIso(0), max: clock.localIso(clock.steps - 1), "aria-label": "Go to time" });
+    this.field = el("input", {
+      type: "datetime-local",
+      min: clock.localIso(0),
+      max: clock.localIso(clock.steps - 1),
+      "aria-label": "Go to time",
+    });
     this.field.addEventListener("input", () => clock.stepsAt(this.field.value).slice(0, 1).forEach(move));
     this.field.addEventListener("blur", () => by(0));
 
     const plot = overview(page, clock);
     this.track = new Track(plot, page.changes, move);
     this.track.span(0, clock.steps);
-    const controls = [nudge("«", "A day back", -day), nudge("‹", "A step back", -1), this.field, nudge("›", "A step on", 1), nudge("»", "A day on", day)];
-    this.element = el("div", { class: "card scrubber" }, el("div", { class: "heading" }, heading, el("div", { class: "picker" }, ...controls)), plot.element, this.slider);
+    const controls = [
+      nudge("«", "A day back", -day),
+      nudge("‹", "A step back", -1),
+      this.field,
+      nudge("›", "A step on", 1),
+      nudge("»", "A day on", day),
+    ];
+    this.element = el(
+      "div",
+      { class: "card scrubber" },
+      el("div", { class: "heading" }, heading, el("div", { class: "picker" }, ...controls)),
+      plot.element,
+      this.slider,
+    );
   }
 
   mark(step: number): void {

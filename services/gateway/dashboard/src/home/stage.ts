@@ -22,16 +22,27 @@ export class Stage {
   private firstStep = 0;
   private rowsOfRuns: StepRow[][] = [[]];
 
-  constructor(page: HomePage, private readonly clock: Clock, private readonly steps: Steps[], move: (step: number) => void) {
+  constructor(
+    page: HomePage,
+    private readonly clock: Clock,
+    private readonly steps: Steps[],
+    move: (step: number) => void,
+  ) {
     const labels = page.futures.map(future => future.label);
     this.days = new DayCharts(page, clock, move);
     this.diagrams = labels.map(() => el("div", { class: "flows" }));
-    const figures = this.diagrams.map((diagram, run) => figure(labels.length > 1 ? `Flows: ${labels[run]}` : "Flows", "kWh in this step", false, diagram));
+    const figures = this.diagrams.map((diagram, run) =>
+      figure(labels.length > 1 ? `Flows: ${labels[run]}` : "Flows", "kWh in this step", false, diagram),
+    );
     this.element = el("div", { class: "stage" }, el("div", { class: "stack" }, ...figures), this.days.element);
 
     const head = el("thead", {}, el("tr", {}, ...["Value", ...labels].map(title => el("th", {}, title))));
     const caption = el("caption", {}, "This step, as twin replay prints it; the battery as at its end");
-    this.values = el("div", { class: "card table replay", tabindex: 0 }, el("table", { class: "numeric" }, caption, head, this.body));
+    this.values = el(
+      "div",
+      { class: "card table replay", tabindex: 0 },
+      el("table", { class: "numeric" }, caption, head, this.body),
+    );
   }
 
   /** The days shown stay put while the step is among them, so that they do not slide away under the pointer. */
@@ -39,7 +50,9 @@ export class Stage {
     const { clock } = this;
     if (step < this.firstStep || step >= this.firstStep + this.rowsOfRuns[0].length) {
       const firstDay = clamp(clock.dayOf(step) - (DAYS_SHOWN >> 1), 0, Math.max(0, clock.days - DAYS_SHOWN));
-      this.rowsOfRuns = await Promise.all(this.steps.map(steps => steps.read(firstDay, Math.min(firstDay + DAYS_SHOWN, clock.days))));
+      this.rowsOfRuns = await Promise.all(
+        this.steps.map(steps => steps.read(firstDay, Math.min(firstDay + DAYS_SHOWN, clock.days))),
+      );
       this.firstStep = clock.dayStarts[firstDay];
       this.days.show(this.firstStep, this.rowsOfRuns);
     }
@@ -49,7 +62,11 @@ export class Stage {
     this.diagrams.forEach((diagram, run) => diagram.replaceChildren(...flowDiagram(rows[run], clock.stepHours)));
     this.body.replaceChildren(...valueRows(rows));
     this.forkTime.textContent = clock.time(step);
-    const shown = el("time", { datetime: rows[0].time, "data-step": step }, `${clock.time(step)}–${clock.hour(step + 1)}`);
+    const shown = el(
+      "time",
+      { datetime: rows[0].time, "data-step": step },
+      `${clock.time(step)}–${clock.hour(step + 1)}`,
+    );
     this.heading.replaceChildren(shown, " ", el("small", {}, `${clock.zone}, ${clock.offset(step)}`));
   }
 }

@@ -11,17 +11,31 @@ const MOST_BLOCKS_KEPT = 120;
 export class Steps {
   private readonly blocks = new Map<number, Promise<StepRow[]>>();
 
-  constructor(private readonly runId: string, private readonly home: number, private readonly clock: Clock, private readonly signal: AbortSignal) {}
+  constructor(
+    private readonly runId: string,
+    private readonly home: number,
+    private readonly clock: Clock,
+    private readonly signal: AbortSignal,
+  ) {}
 
   async read(firstDay: number, endDay: number): Promise<StepRow[]> {
-    const [first, last] = [Math.floor(firstDay / DAYS_PER_BLOCK), Math.floor((endDay - 1) / DAYS_PER_BLOCK)];
+    const first = Math.floor(firstDay / DAYS_PER_BLOCK);
+    const last = Math.floor((endDay - 1) / DAYS_PER_BLOCK);
     const rows = (await Promise.all(range(last - first + 1, first).map(block => this.block(block)))).flat();
     const starts = this.clock.dayStarts;
-    return rows.slice(starts[firstDay] - starts[first * DAYS_PER_BLOCK], starts[endDay] - starts[first * DAYS_PER_BLOCK]);
+    return rows.slice(
+      starts[firstDay] - starts[first * DAYS_PER_BLOCK],
+      starts[endDay] - starts[first * DAYS_PER_BLOCK],
+    );
   }
 
   private block(index: number): Promise<StepRow[]> {
-    const rows = this.blocks.get(index) ?? get<StepRow[]>(`runs/${segment(this.runId)}/homes/${this.home}/steps?day=${index * DAYS_PER_BLOCK}&days=${DAYS_PER_BLOCK}`, this.signal);
+    const rows =
+      this.blocks.get(index) ??
+      get<StepRow[]>(
+        `runs/${segment(this.runId)}/homes/${this.home}/steps?day=${index * DAYS_PER_BLOCK}&days=${DAYS_PER_BLOCK}`,
+        this.signal,
+      );
     rows.catch(() => this.blocks.delete(index));
     this.blocks.set(index, rows);
     if (this.blocks.size > MOST_BLOCKS_KEPT) {
@@ -31,6 +45,8 @@ export class Steps {
   }
 }
 
-export const gridKwh = (row: StepRow): number => row.gridToHomeKwh + row.gridToVehicleKwh - row.pvToGridKwh - row.vehicleToGridKwh;
+export const gridKwh = (row: StepRow): number =>
+  row.gridToHomeKwh + row.gridToVehicleKwh - row.pvToGridKwh - row.vehicleToGridKwh;
 
-export const carKwh = (row: StepRow): number => row.gridToVehicleKwh + row.pvToVehicleKwh - row.vehicleToGridKwh - row.vehicleToHomeKwh;
+export const carKwh = (row: StepRow): number =>
+  row.gridToVehicleKwh + row.pvToVehicleKwh - row.vehicleToGridKwh - row.vehicleToHomeKwh;

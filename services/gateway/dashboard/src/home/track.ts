@@ -10,7 +10,11 @@ export class Track {
   private from = 0;
   private to = 1;
 
-  constructor({ overlay }: Plot, private readonly changes: HomePage["changes"], move: (step: number) => void) {
+  constructor(
+    { overlay }: Plot,
+    private readonly changes: HomePage["changes"],
+    move: (step: number) => void,
+  ) {
     const follow = ({ clientX }: PointerEvent) => {
       const { left, width } = overlay.getBoundingClientRect();
       move(clamp(Math.floor(this.from + ((clientX - left) / width) * (this.to - this.from)), this.from, this.to - 1));
@@ -25,9 +29,12 @@ export class Track {
   }
 
   span(from: number, to: number): void {
-    [this.from, this.to] = [from, to];
+    this.from = from;
+    this.to = to;
     const within = this.changes.filter(({ step }) => step >= from && step < to);
-    this.forks.replaceChildren(...within.map(({ step }) => styled(el("div", { class: "fork" }, "fork"), { left: this.share(step - from) })));
+    this.forks.replaceChildren(
+      ...within.map(({ step }) => styled(el("div", { class: "fork" }, "fork"), { left: this.share(step - from) })),
+    );
   }
 
   mark(step: number): void {

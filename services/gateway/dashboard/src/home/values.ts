@@ -30,10 +30,22 @@ const LABELS: Record<Quantity | "pluggedIn", string> = {
 /** A row for each value that twin replay prints, with a column for each run. */
 export function valueRows(rows: StepRow[]): HTMLElement[] {
   return (Object.keys(LABELS) as (keyof typeof LABELS)[]).map(key =>
-    el("tr", { "data-key": key }, el("th", { title: key }, LABELS[key]), ...rows.map(row => el("td", {}, el("data", { value: String(row[key]) }, textOf(row[key]))))));
+    el(
+      "tr",
+      { "data-key": key },
+      el("th", { title: key }, LABELS[key]),
+      ...rows.map(row => el("td", {}, el("data", { value: String(row[key]) }, textOf(row[key])))),
+    ),
+  );
 }
 
 // The command line rounds from fifteen digits, which decides a tie.
 function textOf(value: number | boolean): string {
-  return typeof value === "boolean" ? (value ? "yes" : "no") : number(Number(value.toPrecision(15)), 5, 0).replaceAll(",", "").replace("−", "-");
+  return typeof value === "boolean"
+    ? value
+      ? "yes"
+      : "no"
+    : number(Number(value.toPrecision(15)), 5, 0)
+        .replaceAll(",", "")
+        .replace("−", "-");
 }

@@ -1,8 +1,8 @@
 import { amount, type Scale, time } from "../charts/axes";
 import { faint, PARTS } from "../charts/colours";
-import { type Line, Plot } from "../charts/plot";
+import { type Line, Plot, type Values } from "../charts/plot";
 import type { Clock } from "../clock";
-import type { HomePage } from "../types";
+import type { HomeFuture, HomePage } from "../types";
 import { futureLine } from "./days";
 
 /** The band in which the first run's SoE moved each day. */
@@ -26,13 +26,18 @@ export function overview({ futures: [{ lowSoe, highSoe }] }: HomePage, clock: Cl
 }
 
 /** Where the futures part: cost and capacity, at each day's end. */
-export function outcomes({ futures }: HomePage, clock: Clock): HTMLElement[] {
-  const chart = (title: string, y: Scale, key: "energyCostEur" | "capacityKwh", first: number | null) => new Plot(
-    { title, x: time(clock), y, lines: futures.map(({ label }, run) => futureLine(label, run)).reverse(), height: 170, mouse: "zooms" },
-    [clock.dayStarts, ...futures.map(future => [first, ...future[key]]).reverse()],
-  ).element;
+export function outcomes({ futures, money }: HomePage, clock: Clock): HTMLElement[] {
+  const lines = futures.map(futureLine).reverse();
+  const chart = (title: string, y: Scale, valuesOf: (future: HomeFuture) => Values) =>
+    new Plot({ title, x: time(clock), y, lines, height: 170, mouse: "zooms" }, [
+      clock.dayStarts,
+      ...futures.map(valuesOf).reverse(),
+    ]).element;
   return [
-    chart("Net energy cost so far", amount("Cost", "€", 2), "energyCostEur", 0),
-    chart("Battery capacity", amount("Capacity", "kWh", 2), "capacityKwh", null),
+    chart("Net energy cost so far", amount("Cost", money.unit, 2), future => [
+      0,
+      ...future.energyCostEur.map(eur => eur * money.perEur),
+    ]),
+    chart("Battery capacity", amount("Capacity", "kWh", 2), future => [null, ...future.capacityKwh]),
   ];
 }

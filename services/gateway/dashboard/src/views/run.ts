@@ -1,31 +1,45 @@
 import { get, messageOf } from "../api";
 import { feederCharts } from "../charts/feeder";
 import { fitPlots } from "../charts/plot";
-import { costAndWear, section } from "../charts/runs";
+import { costAndWear, detail, section } from "../charts/runs";
 import { el } from "../dom";
 import { homePicker, select } from "../forms/fields";
 import { extent, range } from "../format";
-import { links, query, segment, type Visit } from "../links";
+import { links, query, segment, type Showing } from "../links";
 import type { ChartedRun, FeederLoad, Report } from "../types";
-import { downloadReport, header, problem, reportBody } from "./parts";
+import { download, header, linkButton, problem, reportBody } from "./parts";
 import { untilFinished } from "./progress";
 
-export async function runView(visit: Visit, runId: string): Promise<void> {
-  const [{ parentRunId, forkedAt }] = await untilFinished([runId], visit);
-  const report = await get<Report>(`report${query({ runs: runId })}`, visit.signal);
+export async function runView(showing: Showing, runId: string): Promise<void> {
+  const [{ parentRunId, forkedAt }] = await untilFinished([runId], showing);
+  const report = await get<Report>(`report${query({ runs: runId })}`, showing.signal);
   const [run] = report.charts.runs;
-  const [feeder, part] = [visit.params.get("feeder"), visit.params.get("part")];
-  const load = feeder === null ? run.feeder : await readFeeder(runId, feeder, part, visit.signal);
-  visit.show(
+  const feeder = showing.params.get("feeder");
+  const part = showing.params.get("part");
+  const load = feeder === null ? run.feeder : await readFeeder(runId, feeder, part, showing.signal);
+  showing.show(
     report.title,
-    header(report.title, [], downloadReport([runId]), el("a", { class: "button primary", href: links.home(runId, 0) }, "Drag through time")),
-    parentRunId !== null && el(
-      "p",
-      { class: "scope" },
-      `A fork from ${forkedAt}. `,
-      el("a", { href: links.compare([runId, parentRunId]) }, "Compare it with the original"),
+    header(
+      report.title,
+      [],
+      linkButton("Run again with changes", links.form({ run: runId })),
+      download("Download report", `report.html${query({ runs: runId })}`),
+      run.finalCostEur.length > 1 && linkButton("Which homes stand out?", links.homes(runId)),
+      linkButton("Drag through time", links.home(runId, 0), "button primary"),
     ),
-    reportBody(report, [costAndWear(run), homes(run), feeders(run, load, visit.signal)]),
+    parentRunId !== null &&
+      el(
+        "p",
+        { class: "scope" },
+        `A fork from ${forkedAt}. `,
+        el("a", { href: links.compare([runId, parentRunId]) }, "Compare it with the original"),
+      ),
+    reportBody(report, [
+      costAndWear(run, report.charts.money),
+      ...detail(report.charts),
+      homes(run),
+      feeders(run, load, showing.signal),
+    ]),
   );
 }
 
@@ -41,21 +55,45 @@ function homes({ runId, finalCostEur, totalLossPct }: ChartedRun): HTMLElement |
     "Highest bill": finalCostEur.indexOf(highest),
     "Most wear": totalLossPct.indexOf(extent(totalLossPct)[1]),
   };
-  const shortcuts = Object.entries(notable).map(([why, home]) => el("a", { class: "button", href: links.home(runId, home) }, `${why}: home ${home}`));
-  return finalCostEur.length > 1 && el(
-    "section",
-    {},
-    el("h2", {}, "Open a home"),
-    el("div", { class: "actions" }, ...shortcuts, homePicker(finalCostEur.length, 0, home => links.home(runId, home))),
+  const shortcuts = Object.entries(notable).map(([why, home]) =>
+    linkButton(`${why}: home ${home}`, links.home(runId, home)),
+  );
+  return (
+    finalCostEur.length > 1 &&
+    el(
+      "section",
+      {},
+      el("h2", {}, "Open a home"),
+      el(
+        "div",
+        { class: "actions" },
+        ...shortcuts,
+        homePicker(finalCostEur.length, 0, home => links.home(runId, home)),
+      ),
+    )
   );
 }
 
 function feeders(run: ChartedRun, first: FeederLoad, signal: AbortSignal): HTMLElement {
   const busiest = run.feeder.feeder;
-  const feeder = select(range(first.feeders).map(each => [`${each}`, `Feeder ${each}${each === busiest ? " (busiest)" : ""}`]), `${first.feeder}`, "Feeder");
-  const part = select(first.parts.map((dates, each) => [`${each}`, dates]), `${first.part}`, "Period");
+  const feeder = select(
+    range(first.feeders).map(each => [`${each}`, `Feeder ${each}${each === busiest ? " (busiest)" : ""}`]),
+    `${first.feeder}`,
+    "Feeder",
+  );
+  const part = select(
+    first.parts.map((dates, each) => [`${each}`, dates]),
+    `${first.part}`,
+    "Period",
+  );
   const trouble = problem();
-  const controls = el("div", { class: "actions" }, trouble, first.feeders > 1 && feeder, first.parts.length > 1 && part);
+  const controls = el(
+    "div",
+    { class: "actions" },
+    trouble,
+    first.feeders > 1 && feeder,
+    first.parts.length > 1 && part,
+  );
   const element = section(first.feeders > 1 ? "Feeders" : "The feeder", feederCharts(first), controls);
   controls.addEventListener("change", async () => {
     try {
@@ -64,7 +102,11 @@ function feeders(run: ChartedRun, first: FeederLoad, signal: AbortSignal): HTMLE
         trouble.textContent = "";
         element.lastElementChild!.replaceChildren(...feederCharts(load));
         fitPlots();
-        history.replaceState(null, "", links.run(run.runId, { feeder: load.feeder, part: load.parts.length > 1 ? load.part : null }));
+        history.replaceState(
+          null,
+          "",
+          links.run(run.runId, { feeder: load.feeder, part: load.parts.length > 1 ? load.part : null }),
+        );
       }
     } catch (error) {
       trouble.textContent = messageOf(error);
