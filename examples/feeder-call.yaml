@@ -2,6 +2,7 @@
 #
 #   twin run examples/feeder-call.yaml
 name: Two calls on a 200 kW feeder
+preset: field
 homes: 50
 period: {start: 2022-01-10, end: 2022-01-17}
 feeder:

@@ -3,6 +3,7 @@
 #
 #   twin compare examples/goteborg-energi.yaml
 name: Göteborg Energi
+preset: field
 tariff:
   vat: 0.25
   feesEurPerKwh: 0.0498

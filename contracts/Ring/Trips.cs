@@ -4,7 +4,13 @@ namespace Twin.Contracts;
 /// Null to sample trips. Otherwise the trips file's trips around this day, in order: the last two that arrive by the
 /// day's start, every one that overlaps the day, and the first two that depart at or after its end.
 /// </param>
-internal sealed record TripOrder(Trip[]? Recorded);
+internal sealed record TripOrder(Trip[]? Recorded)
+{
+    /// <summary>
+    /// Whether the optimizer wants <see cref="CarDay.Habits"/>. Recorded trips then reach further back.
+    /// </summary>
+    public bool WithHabits { get; init; }
+}
 
 /// <summary>Away for the steps <c>[Departure, Arrival)</c>, at least one.</summary>
 internal sealed record Trip(int Departure, int Arrival, double Km);
@@ -13,7 +19,14 @@ internal sealed record Trip(int Departure, int Arrival, double Km);
 /// <param name="Stays">Those that overlap the day, in order.</param>
 /// <param name="DrivenKm">For each step of the day.</param>
 /// <param name="UseFactor">For each step, on the energy for a kilometre. Null where it is always 1.</param>
-internal sealed record CarDay(Stay[] Stays, double[] DrivenKm, double[]? UseFactor = null);
+internal sealed record CarDay(Stay[] Stays, double[] DrivenKm, double[]? UseFactor = null)
+{
+    /// <summary>The driver's latest before the day, oldest first. Empty unless plans look past the pickup.</summary>
+    public Homecoming[] Habits { get; init; } = [];
+}
+
+/// <summary>A car left its charger, drove so far, was plugged in again, and left again.</summary>
+internal readonly record struct Homecoming(int Departure, double Km, int Arrival, int NextDeparture);
 
 /// <summary>Plugged in for the steps <c>[Arrival, Departure)</c>, which may begin before the day and end after it, but not outside the run.</summary>
 /// <param name="DeclaredDeparture">What the driver said, and all that a planner may know.</param>

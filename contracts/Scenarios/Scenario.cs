@@ -73,6 +73,9 @@ internal sealed record PlanningSettings
 
     [Setting("How far ahead a long stay is planned.", 1, 336)]
     public int HorizonHours { get; init; } = 96;
+
+    [Setting("Whether a plan values the energy that the car leaves with, and so may leave above the target.")]
+    public bool PastPickup { get; init; }
 }
 
 /// <summary>Times are ISO 8601 dates or times, local to the run's zone unless they carry an offset.</summary>

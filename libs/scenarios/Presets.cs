@@ -38,12 +38,14 @@ internal static class Presets
             Preset = "field",
             Period = Realistic.Period with { WarmUpDays = 7, OpenEnd = true },
             SyntheticYear = YearKind.Ordinary,
+            Planning = Realistic.Planning with { PastPickup = true },
             Ev = Realistic.Ev with { ChargerEfficiency = 0.95, UseFollowsTemperature = true },
             Battery = Realistic.Battery with { Model = BatteryModel.Nmc50Ah, ReplacementEurPerKwh = 130 },
             Mobility = Realistic.Mobility with { Model = MobilityModel.Sessions },
         };
 
-    public static IReadOnlyList<Scenario> All { get; } = [Field, Realistic, Paper, PaperTable];
+    /// <summary>The default comes first.</summary>
+    public static IReadOnlyList<Scenario> All { get; } = [Realistic, Field, Paper, PaperTable];
 
     public static ChoiceKind Kind { get; } =
         new([.. All.Select(preset => preset.Preset)], [.. All.Select(preset => preset.Preset)]);

@@ -82,5 +82,16 @@ public sealed class CarTests : IDisposable
         Assert.Equal(givenKwh.Count / 4.0, run.Mean("dischargingHours"));
     }
 
+    [Theory]
+    [InlineData("The preset field", "seed=1")]
+    [InlineData("mobility.km have no effect", "preset=field", "mobility.km.mean=50")]
+    [InlineData("mobility.plugInBoost has an effect only", "preset=realistic", "mobility.plugInBoost=1")]
+    [InlineData("ev.useFollowsTemperature has no effect", "preset=field", "syntheticYear=volatile")]
+    public async Task A_run_says_what_it_assumes_and_what_it_leaves_unused(string warning, params string[] settings)
+    {
+        Assert.Contains(warning, (await Cli.RunAsync(["run", .. Week, .. Set(settings)])).Notes);
+        Assert.DoesNotContain(warning, (await Cli.RunAsync(["run", .. Week, "--preset", "field"])).Notes);
+    }
+
     public void Dispose() => _folder.Dispose();
 }

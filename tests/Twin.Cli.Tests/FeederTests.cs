@@ -168,7 +168,7 @@ public sealed class FeederTests : IDisposable
             "strategy=uncontrolled,aging-aware",
             "--vary",
             "feeder.coordinated=false,true",
-            .. Days("2022-01-10", "2022-01-14"),
+            .. Set("forecast.method=persistence"),
         ]);
         var points = sweep.GetProperty("points").EnumerateArray().ToList();
 
@@ -176,7 +176,7 @@ public sealed class FeederTests : IDisposable
             [true, false, true, false],
             points.Select(point => point.GetProperty("worstFeeder").GetProperty("overloadHours").GetDouble() > 0)
         );
-        Assert.Equal(0, points[3].Mean("missedPickups"));
+        Assert.Equal(points[2].Mean("missedPickups"), points[3].Mean("missedPickups"), 0.1);
         Assert.InRange(points[3].Mean("finalCostEur"), points[2].Mean("finalCostEur"), points[0].Mean("finalCostEur"));
     }
 

@@ -14,6 +14,7 @@ internal static class TripDrawer
         var recorded = opened.Trips.Recorded is { } trips ? Recorded(trips, clock) : null;
         var sampled = new List<PlannedTrip>();
         var cars = new CarDay[day.Homes];
+
         double[]? useFactor = null;
         for (var i = 0; i < cars.Length; i++)
         {
@@ -24,13 +25,23 @@ internal static class TripDrawer
                 continue;
             }
 
+            var withHabits = Habits.AreWanted(opened.Trips, home);
             var driver = new Driver(day.Seed, day.FirstHome + i, home.Mobility);
-            if (recorded is null)
+            if (recorded is null && home.Mobility.Model == MobilityModel.Sessions)
             {
-                Sample(driver, home.Ev, clock, day.Frame, sampled);
+                new SessionSampler(driver, home.Ev.CapacityKwh, clock).Around(day.Frame, withHabits, sampled);
+            }
+            else if (recorded is null)
+            {
+                new TripSampler(driver, clock).Around(day.Frame, withHabits, sampled);
             }
 
             cars[i] = Itinerary.Follow(driver, recorded ?? sampled, day.Frame);
+            if (withHabits && cars[i].Stays is not [])
+            {
+                cars[i] = cars[i] with { Habits = Habits.Of(driver, recorded ?? sampled, day.Frame) };
+            }
+
             if (home.Ev.UseFollowsTemperature && opened.Booking.TempC is { } tempC)
             {
                 useFactor ??= Array.ConvertAll(tempC[..day.Frame.Steps], Consumption.FactorAt);
@@ -39,18 +50,6 @@ internal static class TripDrawer
         }
 
         return new(day, cars, opened.Meters, opened.Forecast, opened.Dispatch, opened.Booking);
-    }
-
-    private static void Sample(Driver driver, EvSettings ev, StepClock clock, DayFrame frame, List<PlannedTrip> trips)
-    {
-        if (driver.Habits.Model == MobilityModel.Sessions)
-        {
-            new SessionSampler(driver, ev.CapacityKwh, clock).Around(frame, trips);
-        }
-        else
-        {
-            new TripSampler(driver, clock).Around(frame, trips);
-        }
     }
 
     // A file may hold several trips a day, so each is known by the quarter hour in which it departs.

@@ -9,10 +9,12 @@ internal readonly struct TripSampler(Driver driver, StepClock clock)
     private readonly TripDates _dates = new(driver);
 
     /// <summary>Fills <paramref name="trips"/> with those that <see cref="Itinerary.Follow"/> needs for the day.</summary>
-    public void Around(DayFrame frame, List<PlannedTrip> trips)
+    /// <param name="withHabits">Adds the week of trips before them, for <see cref="Habits"/>.</param>
+    public void Around(DayFrame frame, bool withHabits, List<PlannedTrip> trips)
     {
         trips.Clear();
-        for (var date = clock.Today; trips is [] or [.., { Arrival: > 0 }]; )
+        var leastTrips = withHabits ? Habits.Remembered + 1 : 1;
+        for (var date = clock.Today; trips.Count < leastTrips || trips[^1].Arrival > 0; )
         {
             if (_dates.Find(date - 1, clock.BeforeRun, direction: -1) is not { } earlier)
             {

@@ -17,6 +17,7 @@ internal sealed class HomeDispatcher
     private readonly Outlook _irradiance;
     private readonly StepFacts[] _pinned;
     private readonly PeakCharge? _peaks;
+    private readonly LeavingCost? _leaving;
 
     /// <param name="index">The home's place in the cohort.</param>
     public HomeDispatcher(DayForecast day, int index)
@@ -37,6 +38,7 @@ internal sealed class HomeDispatcher
         _peaks = tariff.Peaks is [var charge]
             ? PeakCharge.For(charge, standing.MonthPeaksKw[0], Terms.Setup.Strategy)
             : null;
+        _leaving = _car.Habits is [] ? null : new(this, _car, _frame);
         Soe = battery.Soe;
         Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
     }
@@ -82,6 +84,7 @@ internal sealed class HomeDispatcher
         }
 
         problem.Close(stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step);
+        _leaving?.AddTo(problem, stay, step);
         return true;
     }
 

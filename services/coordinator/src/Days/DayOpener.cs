@@ -41,6 +41,7 @@ internal static class DayOpener
         var planned = Math.Min(frame.Steps - 1 + frame.HorizonSteps, frame.StepsLeft);
         var feeder = FeederOrders.For(run, phase, frame.FirstStep..(frame.FirstStep + planned), books.BaselineSoe);
         var method = scenario.Forecast.Method;
+        var withHabits = scenario.Planning.PastPickup;
         var tariffs = TariffOrders.For(run, phase, books, frame, planned);
         var draft = run.EndOf(phase) < frame.FirstStep + frame.Steps;
 
@@ -53,7 +54,10 @@ internal static class DayOpener
                 homes.Setups,
                 homes.SetupOfHome
             ),
-            new(run.Inputs.Trips is { } trips ? TripsAround(trips, frame) : null),
+            new(run.Inputs.Trips is { } trips ? TripsAround(trips, frame, withHabits) : null)
+            {
+                WithHabits = withHabits,
+            },
             MetersAround(run.Inputs, homes, frame, method, planned),
             new(method, EveryStep: feeder.Limits is not null, ModelFor(run.Phases[0], run.Inputs, method)),
             new(scenario.Planning.Solver, tariffs.Tariffs, tariffs.Homes, feeder, wear),
@@ -105,10 +109,11 @@ internal static class DayOpener
         );
     }
 
-    private static Trip[] TripsAround(Trip[] trips, DayFrame frame)
+    private static Trip[] TripsAround(Trip[] trips, DayFrame frame, bool withHabits)
     {
         const int EachSide = 2;
-        var from = FirstWhere(trips, trip => trip.Arrival > frame.FirstStep) - EachSide;
+        const int ForHabits = 16;
+        var from = FirstWhere(trips, trip => trip.Arrival > frame.FirstStep) - (withHabits ? ForHabits : EachSide);
         var to = FirstWhere(trips, trip => trip.Departure >= frame.FirstStep + frame.Steps) + EachSide;
         return Array.ConvertAll(trips[Math.Max(from, 0)..Math.Min(to, trips.Length)], trip => new Trip(
             trip.Departure - frame.FirstStep,

@@ -44,13 +44,13 @@ internal sealed class RunService(
         await using var turn = await turns.TakeAsync(runId);
         if (await ExistsWholeAsync(runId))
         {
-            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request.Files));
+            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request));
             return;
         }
 
         await admission.EnterAsync(runId, async () =>
         {
-            var run = await DefineAsync(runId, scenario, request.Files);
+            var run = await DefineAsync(runId, scenario, request);
             await catalog.CreateAsync(run, RunStatus.Queued, scratch: false, clock.GetUtcNow());
         });
         await lifecycle.StartAsync(runId);
@@ -142,12 +142,14 @@ internal sealed class RunService(
         }
     }
 
-    private async Task<Run> DefineAsync(string runId, Scenario scenario, InputFiles files)
+    private async Task<Run> DefineAsync(string runId, Scenario scenario, RunRequest request)
     {
+        var files = request.Files;
         var inputs = InputResolver.Resolve(scenario, files);
         admission.RequireSize(scenario.Homes, inputs.Timeline.Steps);
         var modelSha256 = await models.CheckAsync(scenario.Forecast.Method, files.ForecastModel);
-        return RunDefiner.Define(runId, scenario, inputs, files.ForecastModel, modelSha256, workers.Count);
+        var run = RunDefiner.Define(runId, scenario, inputs, files.ForecastModel, modelSha256, workers.Count);
+        return run.WithWarnings(Assumptions.Of(run, [.. request.Settings, .. request.ForEveryHome]));
     }
 
     /// <summary>For one who has the run's turn. A run that is half made or half deleted is then nobody's, and is removed.</summary>

@@ -1,14 +1,18 @@
 using Twin.Contracts;
+using Twin.Kernel;
 
 namespace Twin.Mobility.Sessions;
 
 /// <summary>Lays the outings of a driver's diary on a run's steps.</summary>
 internal readonly struct SessionSampler(Driver driver, double capacityKwh, StepClock clock)
 {
+    private const int HabitDays = 21;
+
     private readonly Diary _diary = new(SessionModel.Fitted, driver, capacityKwh);
 
     /// <summary>Fills <paramref name="trips"/> with those that <see cref="Itinerary.Follow"/> needs for the day.</summary>
-    public void Around(DayFrame frame, List<PlannedTrip> trips)
+    /// <param name="withHabits">Adds the weeks before the day, for <see cref="Habits"/>.</param>
+    public void Around(DayFrame frame, bool withHabits, List<PlannedTrip> trips)
     {
         trips.Clear();
         if (driver.Habits.TripRate == 0)
@@ -19,7 +23,8 @@ internal readonly struct SessionSampler(Driver driver, double capacityKwh, StepC
         var today = _diary.PageOf(clock.Today);
         var firstPage = _diary.PageOf(clock.BeforeRun - 1);
         var lastPage = _diary.PageOf(clock.AfterRun);
-        for (var page = today; page >= firstPage && (trips is [] || trips[0].Arrival > 0); page--)
+        var since = withHabits ? -HabitDays * frame.StepsPer24Hours : 0;
+        for (var page = today; page >= firstPage && (trips is [] || trips[0].Arrival > since); page--)
         {
             trips.InsertRange(0, TripsOn(page));
         }

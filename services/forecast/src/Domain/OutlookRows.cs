@@ -24,7 +24,9 @@ internal static class OutlookRows
             {
                 var stay = plans ? metered.Cars[home].StayAt(step) : null;
                 var staySteps = stay is null ? 0 : frame.PlanSteps(stay, step);
+                var looksPastPickup = staySteps > 0 && metered.Cars[home].Habits is not [];
                 var planSteps = metered.Forecast.EveryStep ? frame.HorizonSteps : staySteps;
+                planSteps = looksPastPickup ? frame.StepsPer24Hours + 1 : planSteps;
                 needed[home][step] = Math.Clamp((planSteps - 1 + perHour - 1) / perHour, 0, 24);
             }
         }

@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text.Json;
+using Twin.Cli;
+using Twin.Cli.Terminal;
+using Twin.Contracts;
+using Twin.Ledger.History;
+using Twin.Scenarios;
+
+namespace Twin.Benchmarks;
+
+/// <summary>How far a year's plans lie above one program over the whole year, with and without <c>planning.pastPickup</c>.</summary>
+internal sealed class WholeYearBenchmark : IBenchmark
+{
+    public string Name => "whole-year";
+
+    public async Task RunAsync(Bench bench)
+    {
+        await YearAsync(bench, Presets.Realistic, eurPerKwMonth: 0, leastSharePct: 50);
+        await YearAsync(bench, Presets.Realistic, eurPerKwMonth: 3.3, leastSharePct: 40);
+        await YearAsync(bench, Presets.Realistic, eurPerKwMonth: 4.5, leastSharePct: 40);
+    }
+
+    private static async Task YearAsync(Bench bench, Scenario preset, double eurPerKwMonth, double leastSharePct)
+    {
+        var capacity = preset.Tariff.Capacity with { EurPerKwMonth = eurPerKwMonth };
+        var scenario = preset with { Tariff = preset.Tariff with { Capacity = capacity } };
+        var folder = bench.Scratch($"year-{eurPerKwMonth}");
+        var stayByStayEur = await BillEurAsync(scenario, "--out", folder);
+        var pastPickupEur = await BillEurAsync(scenario, "--set", "planning.pastPickup=true");
+        using var program = new WholeYearProgram(scenario, Rows(await TwinAsync("export", folder)));
+        var leastEur = program.SolveEur();
+
+        bench.Report($"One program over the reference year, €{eurPerKwMonth} a kW", leastEur, "€");
+        bench.Report("  plans lie above it by", stayByStayEur - leastEur, "€");
+        bench.Report("  with planning.pastPickup by", pastPickupEur - leastEur, "€", atLeast: 0);
+        var madeUp = (stayByStayEur - pastPickupEur) / (stayByStayEur - leastEur);
+        bench.Report("  which makes up", 100 * madeUp, "%", atLeast: leastSharePct);
+    }
+
+    private static async Task<double> BillEurAsync(Scenario scenario, params string[] more)
+    {
+        string[] roles = ["prices", "load", "irradiance", "trips"];
+        string[] settings =
+        [
+            $"preset={scenario.Preset}",
+            "strategy=min-energy-cost",
+            "forecast.method=perfect",
+            "tariff.publishedAt=none",
+            FormattableString.Invariant($"tariff.capacity.eurPerKwMonth={scenario.Tariff.Capacity.EurPerKwMonth}"),
+        ];
+        var printed = await TwinAsync([
+            "run",
+            "--json",
+            .. roles.SelectMany(role => (string[])[$"--{role}", Bench.Shared($"cases/year/{role}.csv")]),
+            .. settings.SelectMany(setting => (string[])["--set", setting]),
+            .. more,
+        ]);
+        var mean = JsonElement.Parse(printed).GetProperty("mean");
+        return mean.GetProperty("finalCostEur").GetDouble() - mean.GetProperty("batteryCostEur").GetDouble();
+    }
+
+    private static async Task<string> TwinAsync(params string[] args)
+    {
+        using var results = new StringWriter();
+        using var notes = new StringWriter();
+        var status = await TwinCli.RunAsync(args, new Output(results, notes), CancellationToken.None);
+        return status == 0 ? results.ToString() : throw new InvalidOperationException(notes.ToString());
+    }
+
+    private static StepRow[] Rows(string csv)
+    {
+        var lines = csv.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var header = lines[0].Split(',');
+        return Array.ConvertAll(lines[1..], line => Row(header.Zip(line.Split(',')).ToDictionary()));
+    }
+
+    private static StepRow Row(Dictionary<string, string> cells)
+    {
+        double Number(string column) => double.Parse(cells[column], CultureInfo.InvariantCulture);
+
+        return new()
+        {
+            Time = DateTimeOffset.Parse(cells["time"], CultureInfo.InvariantCulture).UtcDateTime,
+            PluggedIn = cells["pluggedIn"] is "1" or "true",
+            BuyEurPerKwh = Number("buyEurPerKwh"),
+            V2gEurPerKwh = Number("v2gEurPerKwh"),
+            LoadKwh = Number("loadKwh"),
+            PvKwh = Number("pvKwh"),
+            DrivenKm = Number("drivenKm"),
+            Soe = Number("soe"),
+            CapacityKwh = Number("capacityKwh"),
+        };
+    }
+}
