@@ -50,6 +50,10 @@ services:
     <<: *service
     build: { context: ., dockerfile: deploy/Dockerfile, args: { SERVICE: optimizer } }
 
+  network:
+    <<: *service
+    build: { context: ., dockerfile: deploy/Dockerfile, args: { SERVICE: network } }
+
   battery-twin:
     <<: *service
     build: { context: ., dockerfile: deploy/Dockerfile, args: { SERVICE: battery-twin } }

@@ -77,6 +77,7 @@ internal static class TwinCli
             DeleteCommand.Create(output),
             ForecastCommand.Create(output),
             AgeCommand.Create(output),
+            FlowCommand.Create(output),
             InspectCommand.Create(output),
             FetchCommand.Create(output),
             SchemaCommand.Create(output),

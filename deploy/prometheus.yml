@@ -11,6 +11,6 @@ scrape_configs:
 
   - job_name: services
     dns_sd_configs:
-      - { names: [ev-mobility, household-sim, forecast, optimizer, battery-twin], type: A, port: 8080, refresh_interval: 10s }
+      - { names: [ev-mobility, household-sim, forecast, optimizer, network, battery-twin], type: A, port: 8080, refresh_interval: 10s }
     relabel_configs:
       - { source_labels: [__meta_dns_name], target_label: job }

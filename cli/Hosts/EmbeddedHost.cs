@@ -8,6 +8,7 @@ using Twin.Hosting;
 using Twin.Household;
 using Twin.Kernel;
 using Twin.Mobility;
+using Twin.Network;
 using Twin.Optimizer;
 using Twin.Protocol;
 using Twin.Reports;
@@ -16,7 +17,7 @@ using Twin.Storage.Sqlite;
 
 namespace Twin.Cli.Hosts;
 
-/// <summary>The six services in this process, on the in-memory transport, with a SQLite file for each run.</summary>
+/// <summary>The services in this process, on the in-memory transport, with a SQLite file for each run.</summary>
 internal sealed class EmbeddedHost : ITwinHost
 {
     private readonly ServiceProvider _services;
@@ -84,6 +85,7 @@ internal sealed class EmbeddedHost : ITwinHost
                 HouseholdService.AddTo(bus);
                 ForecastService.AddTo(bus);
                 OptimizerService.AddTo(bus);
+                NetworkService.AddTo(bus);
                 BatteryTwinService.AddTo(bus);
                 addMore?.Invoke(bus);
                 bus.UsingMemory();

@@ -30,6 +30,11 @@ internal sealed class InputOptions
         Description = "A table with a row of settings for each home.",
         HelpName = "FILE",
     };
+    private readonly Option<string?> _network = new("--network")
+    {
+        Description = "An OpenDSS master file or a pandapower file, with a home on each load.",
+        HelpName = "FILE",
+    };
     private readonly Option<string[]> _set = CommonOptions.Set();
     private readonly InputFlags _prices;
     private readonly InputFlags _load = new(
@@ -55,6 +60,7 @@ internal sealed class InputOptions
             .. inputs.Select(input => input.Files),
             _homes,
             _homeList,
+            _network,
             _set,
             .. inputs.SelectMany(input => input.Hints),
         ];
@@ -92,9 +98,13 @@ internal sealed class InputOptions
 
         // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
         var model = Settings.Resolve(settings).Forecast.ModelFile;
+        var networkPath = parsed.GetValue(_network) is { } named
+            ? new InputPath(named, null, null, null, _network.Name)
+            : Beside(document?.Inputs.Network).FirstOrDefault();
+        var network = networkPath is null ? null : NetworkFiles.Read(networkPath.Path, networkPath.Where);
         var modelFolder = flags.Exists(flag => flag.Key is ModelFileKey or "forecast") ? "" : folder;
         prices = _prices.Read(parsed, Beside(document?.Inputs.Prices));
-        return new(
+        var request = new RunRequest(
             settings,
             ForEveryHome: [],
             new InputFiles
@@ -104,9 +114,11 @@ internal sealed class InputOptions
                 Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
                 Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
                 ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
+                Network = network?.Files ?? [],
                 Spelling = FlagSpelling.OfRun,
             }
         );
+        return network is null ? request : request.OnNetworkOf(network.Model.Loads.Length);
     }
 
     private IEnumerable<Assignment> Flags(ParseResult parsed)

@@ -4,7 +4,16 @@ namespace Twin.Contracts;
 /// The values that only some runs have. Each is one field here, of the type <see cref="StepValue"/>, and the fields'
 /// order is that of an export's columns. Storage, seals, forks, replay, export and the API need no more than that.
 /// </summary>
-internal static class StepValues;
+internal static class StepValues
+{
+    /// <summary>What the house lacked in an outage. The step's load is then only what was served.</summary>
+    public static readonly StepValue UnservedKwh = new("unservedKwh", WhereAbsent: 0);
+
+    /// <summary>Over the home's own phases. A step in an outage, or without a solution, has none.</summary>
+    public static readonly StepValue MinVolts = new("minVolts", WhereAbsent: null);
+
+    public static readonly StepValue MaxVolts = new("maxVolts", WhereAbsent: null);
+}
 
 /// <param name="Name">As in events and exports, in camelCase and with its unit. It can never change.</param>
 /// <param name="WhereAbsent">What a step without it shows: 0 for an amount, null for a measurement.</param>

@@ -20,6 +20,11 @@ internal sealed record BookingOrder(
 
     /// <summary>The warnings that the cohort's events already hold.</summary>
     public string[] Warned { get; init; } = [];
+
+    /// <summary>For each step of the day, whether the feeders have no power. Null on a day without an outage.</summary>
+    public bool[]? Outage { get; init; }
+
+    public bool IsOutage(int step) => Outage is not null && Outage[step];
 }
 
 /// <summary>The day's first <paramref name="Count"/> steps are taken over as they are; planning starts after them.</summary>

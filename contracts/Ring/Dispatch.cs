@@ -70,4 +70,47 @@ internal sealed record FeederFlexibility(
     double[] DeniedKwh,
     double[] ReliefKw,
     [property: AtDayEnd] double[] BaselineSoe
-);
+)
+{
+    /// <summary>What the houses lacked in an outage. Like the next, it is there only on a day with one.</summary>
+    public double[]? UnservedKwh { get; init; }
+
+    /// <summary>What cars and roofs gave their houses in an outage.</summary>
+    public double[]? IslandKwh { get; init; }
+
+    /// <summary>
+    /// The lowest at any home. This and the series after it come from the network service, and are NaN in a step
+    /// that has no such value.
+    /// </summary>
+    public double[]? MinVolts { get; init; }
+
+    /// <summary>That home's place on the feeder.</summary>
+    public double[]? MinVoltsHome { get; init; }
+
+    public double[]? MaxVolts { get; init; }
+
+    public double[]? MaxVoltsHome { get; init; }
+
+    /// <summary>In lines and transformers.</summary>
+    public double[]? LossesKw { get; init; }
+
+    /// <summary>The place in the network of the line that carries most for its rating, or without ratings, most.</summary>
+    public double[]? Cable { get; init; }
+
+    public double[]? CableAmps { get; init; }
+
+    public double[]? CableLoadingPct { get; init; }
+
+    /// <summary>The highest current on any phase of a transformer, over its rated one.</summary>
+    public double[]? TransformerLoadingPct { get; init; }
+
+    /// <summary>Of the hottest transformer, at the step's end.</summary>
+    public double[]? HotSpotC { get; init; }
+
+    /// <summary>The sum of the step's <see cref="Contracts.NetworkFaults"/>.</summary>
+    public double[]? NetworkFaults { get; init; }
+
+    /// <summary>Each transformer's heat, and the life that it has used in the run.</summary>
+    [AtDayEnd]
+    public double[] TransformerHeat { get; init; } = [];
+}

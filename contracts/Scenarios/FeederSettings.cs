@@ -15,6 +15,9 @@ internal sealed record FeederSettings
     [Setting("Other limits for a time, as in a demand-response call.")]
     public IReadOnlyList<FeederWindow> Windows { get; init; } = [];
 
+    [Setting("Times without power, which no plan knows beforehand.")]
+    public IReadOnlyList<FeederOutage> Outages { get; init; } = [];
+
     [Setting("False lets each home plan alone, and only measures the feeder against its limits.")]
     public bool Coordinated { get; init; } = true;
 }
@@ -36,4 +39,14 @@ internal sealed record FeederWindow
 
     [Setting("The most that each car may charge with meanwhile, coordinated or not.", 0, 1_000)]
     public double? ChargerLimitKw { get; init; }
+}
+
+/// <summary>A time in which nothing crosses any meter. Times are as in <see cref="PeriodSettings"/>.</summary>
+internal sealed record FeederOutage
+{
+    [Setting("The first instant, in ISO 8601.", Required = true)]
+    public string Start { get; init; } = "";
+
+    [Setting("The end, which is excluded.", Required = true)]
+    public string End { get; init; } = "";
 }

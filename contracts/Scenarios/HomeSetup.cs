@@ -51,6 +51,9 @@ internal sealed record EvSettings
     [Setting("Whether the car may feed the grid, or only the house.")]
     public bool FeedsGrid { get; init; } = true;
 
+    [Setting("Whether the car, while plugged in, serves its house in an outage.")]
+    public bool Backup { get; init; }
+
     [Setting("State of energy at the run's start.", 0, 1)]
     public double InitialSoe { get; init; } = 0.6;
 

@@ -46,6 +46,9 @@ internal sealed record InputFiles
 
     public InputFile? Trips { get; init; }
 
+    /// <summary>A pandapower file, or an OpenDSS master and the files that it names, each under its path from it.</summary>
+    public IReadOnlyList<InputFile> Network { get; init; } = [];
+
     /// <summary>The ONNX file that <c>forecast.modelFile</c> names.</summary>
     public InputFile? ForecastModel { get; init; }
 

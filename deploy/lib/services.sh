@@ -1,6 +1,6 @@
 # Part of deploy/local: the six services. The first copy of each has the service's name, the others NAME-2, NAME-3 and so on.
 
-SERVICES=(ev-mobility household-sim forecast optimizer battery-twin coordinator)
+SERVICES=(ev-mobility household-sim forecast optimizer network battery-twin coordinator)
 MAX_COPIES=32
 
 check_copies() {

@@ -31,6 +31,7 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
                     Temperature = ToMessage(files.Temperature),
                     Trips = ToMessage(files.Trips),
                     ForecastModel = ToMessage(files.ForecastModel),
+                    Network = { files.Network.Select(ToMessage) },
                 },
             }
         );

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.PowerFlow;
 using Twin.Scenarios;
 
 namespace Twin.Definitions;
@@ -13,6 +14,8 @@ internal sealed class Run
     private readonly Lazy<FeederLimits>[] _limits;
 
     private readonly Lazy<SimulatedRun> _simulated;
+    private readonly Lazy<NetworkModel?> _network;
+    private readonly Lazy<List<OutageSteps>> _outages;
     private readonly string[] _loadNames;
 
     public Run(string id, RunDefinition definition, StoredInputs inputs)
@@ -26,6 +29,8 @@ internal sealed class Run
         ));
 
         _simulated = new(() => new(this));
+        _network = new(() => inputs.Network is null ? null : PackedNetwork.Unpack(inputs.Network));
+        _outages = new(() => OutageTable.Of(this));
         _loadNames =
         [
             .. definition
@@ -52,6 +57,11 @@ internal sealed class Run
     public Scenario Scenario => Phases[0].Scenario;
 
     public RunTariffs Tariffs => _tariffs.Value;
+
+    /// <summary>What each feeder is a copy of; null in a run without one.</summary>
+    public NetworkModel? Network => _network.Value;
+
+    public IReadOnlyList<OutageSteps> Outages => _outages.Value;
 
     /// <summary>A run on these inputs' spot prices, with what each of its tariffs makes of them.</summary>
     public static Run Priced(string id, RunDefinition definition, StoredInputs inputs) =>

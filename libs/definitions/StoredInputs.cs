@@ -22,6 +22,9 @@ internal sealed record StoredInputs(
     /// <summary>Like <see cref="Paid"/>, for each further tariff that homes are on.</summary>
     public PriceTable[] OthersPaid { get; init; } = [];
 
+    /// <summary>Packed; null in a run without one.</summary>
+    public byte[]? Network { get; init; }
+
     /// <summary>Null without a warm-up.</summary>
     public WarmUpInputs? WarmUp { get; init; }
 

@@ -19,6 +19,9 @@ internal sealed record RunInputs(
     string[] Warnings
 )
 {
+    /// <summary>Packed; null in a run without one.</summary>
+    public byte[]? Network { get; init; }
+
     /// <summary>Null without a warm-up.</summary>
     public WarmUpInputs? WarmUp { get; init; }
 }

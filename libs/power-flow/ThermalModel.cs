@@ -7,6 +7,9 @@ internal sealed record ThermalModel
     /// <summary>The usual limit in normal service.</summary>
     public const double HotSpotLimitC = 120;
 
+    /// <summary>The yearly mean that the standard rates a transformer for.</summary>
+    public const double UsualAirC = 20;
+
     // Paper ages at its design rate at this hot spot, and twice as fast for every 6 K above it.
     private const double DesignHotSpotC = 98;
     private const double DoublingK = 6;

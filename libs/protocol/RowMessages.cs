@@ -22,17 +22,28 @@ internal static partial class RowMessages
     [MapPropertyFromSource(nameof(StepRow.Values), Use = nameof(ValuesOf))]
     public static partial StepRow To(V1.StepRow row);
 
-    [MapperRequiredMapping(RequiredMappingStrategy.Source)]
-    public static partial V1.FeederRow From(FeederRow row);
+    public static V1.FeederRow From(FeederRow row)
+    {
+        var message = ColumnsOf(row);
+        message.OtherValues.Add(row.Values.All.ToDictionary(value => value.Name, value => value.Number ?? double.NaN));
+        return message;
+    }
 
     [MapperRequiredMapping(RequiredMappingStrategy.Target)]
     [MapPropertyFromSource(nameof(FeederRow.ImportLimitKw), Use = nameof(ImportLimitOf))]
     [MapPropertyFromSource(nameof(FeederRow.ExportLimitKw), Use = nameof(ExportLimitOf))]
+    [MapPropertyFromSource(nameof(FeederRow.Values), Use = nameof(FeederValuesOf))]
     public static partial FeederRow To(V1.FeederRow row);
 
     [MapperRequiredMapping(RequiredMappingStrategy.Source)]
     [MapperIgnoreSource(nameof(StepRow.Values))]
     private static partial V1.StepRow ColumnsOf(StepRow row);
+
+    [MapperRequiredMapping(RequiredMappingStrategy.Source)]
+    [MapperIgnoreSource(nameof(FeederRow.Values))]
+    private static partial V1.FeederRow ColumnsOf(FeederRow row);
+
+    private static RowValues FeederValuesOf(V1.FeederRow row) => ValueFields.Read(row.OtherValues);
 
     private static RowValues ValuesOf(V1.StepRow row) => ValueFields.Read(row);
 

@@ -14,6 +14,18 @@ internal sealed record RunRequest(
 {
     public static string NewRunId() => Guid.CreateVersion7().ToString("N");
 
+    /// <summary>Unless the settings say otherwise, the run is one feeder with a home on each load.</summary>
+    public RunRequest OnNetworkOf(int loads) =>
+        this with
+        {
+            Settings =
+            [
+                new("homes", $"{loads}", "the network"),
+                new("feeder.homes", $"{loads}", "the network"),
+                .. Settings,
+            ],
+        };
+
     public Scenario ToScenario()
     {
         var scenario = Scenarios.Settings.Resolve([.. Settings, .. ForEveryHome]);

@@ -52,5 +52,12 @@ internal static class ValueFields
         return new([.. values]);
     }
 
+    public static RowValues Read(IEnumerable<KeyValuePair<string, double>> byName) =>
+        new([
+            .. byName
+                .OrderBy(value => value.Key, DayValues.ColumnOrder)
+                .Select(value => ValueOf(value.Key, value.Value)),
+        ]);
+
     private static RowValue ValueOf(string name, double number) => new(name, double.IsNaN(number) ? null : number);
 }

@@ -8,7 +8,7 @@ internal static class InputKeys
     public const string Root = "inputs";
 
     public static IReadOnlyList<string> Roles { get; } =
-    ["prices", "load", "irradiance", "temperature", "trips", "homes"];
+    ["prices", "load", "irradiance", "temperature", "trips", "homes", "network"];
 
     public static OrderedDictionary<string, string> Parts { get; } =
         new()
@@ -62,6 +62,7 @@ internal static class InputKeys
             Temperature = One("temperature"),
             Trips = One("trips"),
             Homes = One("homes"),
+            Network = One("network"),
         };
     }
 

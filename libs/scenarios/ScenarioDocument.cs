@@ -20,8 +20,11 @@ internal sealed record ScenarioInputs
     /// <summary>The table that lists the homes.</summary>
     public InputPath? Homes { get; init; }
 
+    /// <summary>An OpenDSS master file, or a pandapower file.</summary>
+    public InputPath? Network { get; init; }
+
     public IEnumerable<InputPath> All =>
-        new[] { Prices, Irradiance, Temperature, Trips, Homes }.OfType<InputPath>().Concat(Loads);
+        new[] { Prices, Irradiance, Temperature, Trips, Homes, Network }.OfType<InputPath>().Concat(Loads);
 }
 
 /// <param name="Path">As written: relative to the scenario file, or absolute.</param>

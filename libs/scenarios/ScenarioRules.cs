@@ -14,6 +14,14 @@ internal static class ScenarioRules
             throw origins.Refuse(why, low, high);
         }
 
+        if (
+            Above("network.minVolts", scenario.Network.MinVolts, "network.maxVolts", scenario.Network.MaxVolts) is
+            { } volts
+        )
+        {
+            throw origins.Refuse(volts.Why, volts.Low, volts.High);
+        }
+
         // Zone data takes time to load, and planning one stay needs none.
         DateTimeZone Zone() => Clocks.Zone(scenario.TimeZone, origins.Prefix("timeZone") + "timeZone");
         if (scenario.TimeZone != Presets.Paper.TimeZone)
@@ -32,6 +40,13 @@ internal static class ScenarioRules
         if (scenario.Period is not { Start: null, End: null })
         {
             CheckSpan(scenario.Period.Start, scenario.Period.End, Zone(), "period", key => origins.Prefix(key));
+        }
+
+        foreach (var (index, outage) in scenario.Feeder.Outages.Index())
+        {
+            CheckSpan(outage.Start, outage.End, Zone(), $"feeder.outages[{index}]", _ =>
+                origins.Prefix("feeder.outages")
+            );
         }
 
         var windowsAt = origins.Prefix("feeder.windows");
@@ -76,7 +91,12 @@ internal static class ScenarioRules
                 ?? Above($"{key}.min", draw.Min, $"{key}.mean", draw.Mean)
                 ?? Above($"{key}.mean", draw.Mean, $"{key}.max", draw.Max);
 
-    private static (string, string, string)? Above(string lowKey, double low, string highKey, double high) =>
+    private static (string Why, string Low, string High)? Above(
+        string lowKey,
+        double low,
+        string highKey,
+        double high
+    ) =>
         low <= high
             ? null
             : (

@@ -17,6 +17,7 @@ public partial class ArchitectureTests
         "forecast",
         "gateway",
         "household-sim",
+        "network",
         "optimizer",
     ];
 

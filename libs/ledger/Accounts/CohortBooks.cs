@@ -23,6 +23,9 @@ internal sealed record CohortBooks(
     /// <summary>The names of the values that some booked event has.</summary>
     public string[] ValueNames { get; init; } = [];
 
+    /// <summary>For each feeder, as in <see cref="FeederFlexibility"/>. Empty without a network.</summary>
+    public double[][] TransformerHeat { get; init; } = [];
+
     /// <summary>The books of the warm-up, from its first day until the first counted day is booked.</summary>
     public CohortBooks? WarmUp { get; init; }
 
@@ -131,6 +134,9 @@ internal sealed record CohortBooks(
             Homes = homes,
             Warnings = [.. Warnings.Union(notes.Warnings)],
             BaselineSoe = Array.ConvertAll(notes.Feeders, feeder => feeder.BaselineSoe),
+            TransformerHeat = run.Inputs.Network is null
+                ? []
+                : Array.ConvertAll(notes.Feeders, feeder => feeder.TransformerHeat),
             Pinned = null,
             WarmUp = null,
             ValueNames = [.. ValueNames.Union(days.SelectMany(day => day.Values, (_, series) => series.Name))],

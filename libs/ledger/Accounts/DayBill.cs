@@ -27,7 +27,9 @@ internal sealed class DayBill(Run run, int day)
             var netKw = (flows.ImportKwh - flows.ExportKwh) * perHour;
             metered[i] = Metered.Of(flows);
             feederKw[i] += netKw;
-            totals.LoadKwh += step.LoadKwh;
+            var unservedKwh = StepValues.UnservedKwh.At(booked.Values, i).GetValueOrDefault();
+            totals.UnservedKwh += unservedKwh;
+            totals.LoadKwh += step.LoadKwh + unservedKwh;
             totals.ImportKwh += flows.ImportKwh;
             totals.ExportKwh += flows.ExportKwh;
             totals.PeakImportKw = Math.Max(totals.PeakImportKw, netKw);
@@ -63,6 +65,21 @@ internal sealed class DayBill(Run run, int day)
                 _yearsEnded > account.HealthByYear.Length ? [.. account.HealthByYear, health] : account.HealthByYear,
             EndOfLifeDay = account.EndOfLifeDay ?? (health <= setup.Battery.EndOfLife ? day : null),
             ChargingInPublic = inPublic,
+            HoldOut = HoldOut.After(
+                account.HoldOut,
+                booked,
+                CarAtDayStart(home, setup),
+                _first,
+                run.Timeline.StepMinutes
+            ),
         };
+    }
+
+    /// <summary>A fork may have changed the settings that the home began with.</summary>
+    private EvSettings CarAtDayStart(int home, HomeSetup first)
+    {
+        var phase = run.PhaseAt(_first);
+        var (cohort, index) = Math.DivRem(home, run.Cohorts.HomesPerCohort);
+        return phase == 0 ? first.Ev : run.HomesOf(phase, cohort)[index].Ev;
     }
 }

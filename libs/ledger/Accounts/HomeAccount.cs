@@ -34,6 +34,9 @@ internal sealed record HomeAccount
 
     /// <summary>Whether the last step bought energy on the road, so that a trip across midnight counts once.</summary>
     public bool ChargingInPublic { get; init; }
+
+    /// <summary>Null for a home without backup.</summary>
+    public HoldOut? HoldOut { get; init; }
 }
 
 /// <summary>Sums and peaks over the booked days. Members are stored by name, and one that was not stored is 0.</summary>
@@ -49,6 +52,8 @@ internal record struct Totals
     public Revenue Revenue { get; set; }
 
     public double LoadKwh { get; set; }
+
+    public double UnservedKwh { get; set; }
 
     public double ImportKwh { get; set; }
 

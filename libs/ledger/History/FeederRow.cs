@@ -19,8 +19,11 @@ internal readonly record struct FeederRow(
     double DownKw,
     double BaselineKw,
     double LimitShortfallKwh
-)
+) : IHasValues
 {
+    /// <summary>The network's, in a run that has one.</summary>
+    public RowValues Values { get; init; }
+
     /// <param name="step">Counted from the run's first.</param>
     public static FeederRow Of(Run run, int feeder, int step, FeederSeries series, FeederLimits limits)
     {
@@ -38,6 +41,30 @@ internal readonly record struct FeederRow(
             planned.DownKw[step],
             netKw + planned.ReliefKw[step],
             planned.DeniedKwh[step]
-        );
+        )
+        {
+            Values = NetworkValues(planned, step),
+        };
+    }
+
+    /// <summary>In the order of an export's columns.</summary>
+    private static RowValues NetworkValues(FeederFlexibility series, int step)
+    {
+        if (series.NetworkFaults is null)
+        {
+            return default;
+        }
+
+        RowValue At(string name, double[]? numbers) => new(name, double.IsNaN(numbers![step]) ? null : numbers[step]);
+
+        return new([
+            At("minVolts", series.MinVolts),
+            At("maxVolts", series.MaxVolts),
+            At("cableAmps", series.CableAmps),
+            At("cableLoadingPct", series.CableLoadingPct),
+            At("hotSpotC", series.HotSpotC),
+            At("lossesKw", series.LossesKw),
+            At("transformerLoadingPct", series.TransformerLoadingPct),
+        ]);
     }
 }

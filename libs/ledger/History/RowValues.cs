@@ -34,6 +34,20 @@ internal readonly record struct RowValues
         return new(values);
     }
 
+    /// <summary>Zero where the row has none.</summary>
+    public double NumberOf(StepValue wanted)
+    {
+        foreach (var value in All)
+        {
+            if (value.Name == wanted.Name)
+            {
+                return value.Number.GetValueOrDefault();
+            }
+        }
+
+        return 0;
+    }
+
     /// <summary>Null where there are none.</summary>
     public Dictionary<string, object?>? ByName() =>
         All.Length == 0 ? null : All.ToDictionary(value => value.Name, object? (value) => value.Number);

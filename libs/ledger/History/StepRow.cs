@@ -22,6 +22,7 @@ internal readonly record struct StepRow : IHasValues
 
     public double BuyEurPerKwh { get; init; }
 
+    /// <summary>What the house wanted, also where an outage left some of it unserved.</summary>
     public double LoadKwh { get; init; }
 
     public double PvKwh { get; init; }
@@ -80,7 +81,7 @@ internal readonly record struct StepRow : IHasValues
             PluggedIn = facts.PluggedIn,
             SpotEurPerKwh = paid.SpotEurPerKwh[step],
             BuyEurPerKwh = paid.BuyEurPerKwh[step],
-            LoadKwh = facts.LoadKwh,
+            LoadKwh = facts.LoadKwh + values.NumberOf(StepValues.UnservedKwh),
             PvKwh = facts.PvKwh,
             GridToVehicleKwh = flows.GridToVehicleKwh,
             GridToHomeKwh = flows.GridToHomeKwh,

@@ -29,6 +29,41 @@ internal sealed record FeederFigures(
     // A flow that is planned to meet its limit may pass it by rounding.
     private const double ToleranceKw = 1e-6;
 
+    /// <summary>In order of time.</summary>
+    public OutageFigures[] Outages { get; init; } = [];
+
+    /// <summary>At any home, in any step. This and the figures after it are null without a network.</summary>
+    public double? MinVolts { get; init; }
+
+    public double? MaxVolts { get; init; }
+
+    /// <summary>The length of the steps in which a home's voltage passes a limit, or the flow has no solution.</summary>
+    public double? VoltageViolationHours { get; init; }
+
+    /// <summary>The length of the steps in which a cable passes its rating.</summary>
+    public double? CableOverloadHours { get; init; }
+
+    /// <summary>The length of the steps in which a transformer passes its rated current on a phase.</summary>
+    public double? TransformerOverloadHours { get; init; }
+
+    /// <summary>The length of the steps whose loads the network cannot carry at all.</summary>
+    public double? UnsolvedHours { get; init; }
+
+    /// <summary>In lines and transformers.</summary>
+    public double? LossesKwh { get; init; }
+
+    /// <summary>Of the worst transformer, like the next two; null where the network has none.</summary>
+    public double? PeakTransformerLoadingPct { get; init; }
+
+    public double? PeakHotSpotC { get; init; }
+
+    /// <summary>In hours at the hot spot that it is designed for.</summary>
+    public double? LossOfLifeHours { get; init; }
+
+    public WeakestHome? WeakestHome { get; init; }
+
+    public WeakestCable? WeakestCable { get; init; }
+
     /// <summary>How far a net flow lies beyond a step's limits, in either direction.</summary>
     public static double ExcessKw(FeederLimits limits, int step, double netKw) =>
         Math.Max(netKw - limits.ImportKw[step], -netKw - limits.ExportKw[step]) is > ToleranceKw and var kw ? kw : 0;
@@ -53,6 +88,9 @@ internal sealed record FeederFigures(
             series.Flexibility.DownKw.Average(),
             series.Flexibility.DeniedKwh.Sum(),
             CallFigures.Of(run, series, limits)
-        );
+        )
+        {
+            Outages = OutageFigures.Of(run, series),
+        };
     }
 }

@@ -55,6 +55,17 @@ internal sealed record HomeFigures(
     /// <summary>What the house used, without its car.</summary>
     public double LoadKwh { get; init; }
 
+    /// <summary>The part of that which the house lacked in outages.</summary>
+    public double UnservedKwh { get; init; }
+
+    /// <summary>For how long its car and roof would have served the house, as the mean over outages from each hour.</summary>
+    public double HoldOutHours { get; init; }
+
+    /// <summary>The share of those starts from which they would have served it for four hours.</summary>
+    public double RideThrough4hShare { get; init; }
+
+    public double RideThrough24hShare { get; init; }
+
     /// <summary>For each home of a finished cohort.</summary>
     public static IEnumerable<HomeFigures> Of(Run run, CohortBooks books)
     {
@@ -66,6 +77,8 @@ internal sealed record HomeFigures(
             var figures = Of(account, eurPerLoss, costs.EurOf(index));
             var storedEur = run.Scenario.Period.OpenEnd ? costs.MeanBuyEurPerKwh(index) * UsedUpKwh(account) : 0;
             var revenue = costs.AddedTo(account.Totals.Revenue, index);
+            var holdOut = account.HoldOut ?? new();
+            var hours = run.Timeline.Steps * run.Timeline.StepMinutes / 60.0;
             yield return figures with
             {
                 FinalCostEur = figures.FinalCostEur + storedEur,
@@ -77,6 +90,10 @@ internal sealed record HomeFigures(
                 StateRevenueEur = revenue.StateEur,
                 VatEur = revenue.VatEur,
                 LoadKwh = account.Totals.LoadKwh,
+                UnservedKwh = account.Totals.UnservedKwh,
+                HoldOutHours = holdOut.HeldHours / Math.Ceiling(hours),
+                RideThrough4hShare = HoldOut.ShareOf(holdOut.ShortOutagesHeld, HoldOut.ShortHours, hours),
+                RideThrough24hShare = HoldOut.ShareOf(holdOut.LongOutagesHeld, HoldOut.LongHours, hours),
             };
         }
     }

@@ -23,11 +23,12 @@ internal sealed class ResultBuilder(Run run)
         _accounts.AddRange(books.Homes);
         _withCar.AddRange(books.Homes.Where(home => home.HasCar));
         _homes.AddRange(HomeFigures.Of(run, books));
-        _feeders.AddRange(
-            feeders.Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes), (series, homes) =>
-                FeederFigures.Of(run, series, _limits, homes)
-            )
-        );
+        foreach (var (series, homes) in feeders.Zip(books.Homes.Chunk(run.Scenario.Feeder.Homes)))
+        {
+            var figures = FeederFigures.Of(run, series, _limits, homes);
+            _feeders.Add(NetworkFigures.AddTo(figures, run, _feeders.Count, series.Flexibility));
+        }
+
         _warnings.UnionWith(books.Warnings);
         _warnings.UnionWith(
             feeders
@@ -51,7 +52,7 @@ internal sealed class ResultBuilder(Run run)
             period.StepMinutes,
             period.Start,
             period.End,
-            [.. run.Definition.Warnings, .. _warnings],
+            [.. run.Definition.Warnings, .. _warnings, .. NetworkFigures.Warnings(_feeders)],
             HomeFigures.Reduce(_homes, Enumerable.Average),
             new OrderedDictionary<string, HomeFigures>(
                 Percents.Select(percent =>

@@ -86,7 +86,7 @@ internal sealed record Winding(Terminal At, double Kv, double Tap = 1);
 /// <summary>A point that draws constant power, in equal parts from each of its phases to the neutral.</summary>
 /// <param name="Name">Null where the file gives none.</param>
 /// <param name="Index">Its index in the file's table, for formats that have one.</param>
-internal sealed record Load(string? Name, long? Index, Terminal At)
+internal sealed record Load(string? Name, int? Index, Terminal At)
 {
     /// <summary>Its name, or else its index.</summary>
     public string Label() => Name ?? FormattableString.Invariant($"{Index}");

@@ -99,7 +99,7 @@ internal sealed record LineFlow(Line Line, double Amps, double? LoadingPercent, 
 
 /// <param name="VPu">For each of its phases, to the neutral, over its bus's base.</param>
 internal sealed record LoadFlow(
-    long? Index,
+    int? Index,
     string? Name,
     string Bus,
     int[] Phases,
@@ -108,12 +108,18 @@ internal sealed record LoadFlow(
     double[] VPu
 )
 {
+    /// <summary>For each of its phases, to the neutral.</summary>
+    public double[] Volts { get; init; } = [];
+
     public static LoadFlow Of(Load load, NetworkModel model, Complex kva, Complex[] volts)
     {
         var bus = model.Buses[load.At.Bus];
         var perUnit = Array.ConvertAll(load.At.Phases, phase =>
             Complex.Abs(volts[Branch.NodeOf(load.At.Bus, phase)]) / bus.BaseVolts
         );
-        return new(load.Index, load.Name, bus.Name, load.At.Phases, kva.Real, kva.Imaginary, perUnit);
+        return new(load.Index, load.Name, bus.Name, load.At.Phases, kva.Real, kva.Imaginary, perUnit)
+        {
+            Volts = Array.ConvertAll(perUnit, share => share * bus.BaseVolts),
+        };
     }
 }

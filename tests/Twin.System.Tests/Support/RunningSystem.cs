@@ -22,7 +22,7 @@ public sealed class RunningSystem : IAsyncDisposable
     private Task? _started;
 
     public static string[] Services { get; } =
-    ["coordinator", "ev-mobility", "household-sim", "forecast", "optimizer", "battery-twin"];
+    ["coordinator", "ev-mobility", "household-sim", "forecast", "optimizer", "network", "battery-twin"];
 
     public string Folder { get; } = Path.Combine(Path.GetTempPath(), $"twin system {Guid.NewGuid():N}");
 

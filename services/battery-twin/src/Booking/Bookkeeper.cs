@@ -58,6 +58,7 @@ internal static class Bookkeeper
         var hours = frame.StepHours;
         var soe = from == 0 ? opening.Soe : steps[from - 1].Soe;
         var charger = new Charger(ev, hours);
+        var unservedKwh = booking.Outage is null ? null : new double[frame.Steps];
         for (var step = from; step < steps.Length; step++)
         {
             var stay = car.StayAt(step);
@@ -86,16 +87,28 @@ internal static class Bookkeeper
                 ShortfallKwh = shortfallKwh < Physics.ShortfallToleranceKwh ? 0 : shortfallKwh,
                 Soe = soe,
             };
-            if (Limits.BrokenBy(steps[step], home, hours) is { } limit)
+            if (booking.IsOutage(step))
+            {
+                unservedKwh![step] = OutageBooking.UnservedKwh(steps[step]);
+                steps[step] = steps[step] with { LoadKwh = meter.LoadKwh[step] - unservedKwh[step] };
+            }
+
+            var limit = booking.IsOutage(step)
+                ? OutageBooking.BrokenBy(steps[step], home, hours)
+                : Limits.BrokenBy(steps[step], home, hours);
+            if (limit is not null)
             {
                 throw Refusal(dispatched.Day, index, step, limit);
             }
         }
 
         var closing = Batteries.Age(home, opening, steps, from, hours, booking.TempC);
+        var values = unservedKwh is null
+            ? dispatch.Values
+            : [.. dispatch.Values, StepValues.UnservedKwh.Of(unservedKwh)];
         var day = new HomeDay(frame.Day, opening, steps, closing, Chain: [])
         {
-            Values = DayValues.After(pinned, dispatch.Values, frame.Steps),
+            Values = DayValues.After(pinned, values, frame.Steps),
         };
         return day with { Chain = Chain.Next(booking.Chains[index], booking.PricesHashes[index], day) };
     }

@@ -59,7 +59,11 @@ internal static class ForkRules
         string[] warnings =
         [
             .. parent.Definition.Warnings.Union(
-                phases.SelectMany(phase => RunDefiner.WindowsOutside(phase.Scenario.Feeder, parent.Timeline))
+                phases.SelectMany(phase =>
+                    RunDefiner
+                        .WindowsOutside(phase.Scenario.Feeder, parent.Timeline)
+                        .Concat(OutageTable.Warnings(phase.Scenario.Feeder, parent.Timeline))
+                )
             ),
         ];
         var definition = parent.Definition with

@@ -31,7 +31,11 @@ internal static class RunDefiner
                 timeline.Days
             ),
             inputs.Origins,
-            [.. inputs.Warnings, .. WindowsOutside(scenario.Feeder, timeline)],
+            [
+                .. inputs.Warnings,
+                .. WindowsOutside(scenario.Feeder, timeline),
+                .. OutageTable.Warnings(scenario.Feeder, timeline),
+            ],
             ParentRunId: null
         );
         var spot = PriceTable.OfSpot(inputs.SpotEurPerKwh);
@@ -41,6 +45,7 @@ internal static class RunDefiner
             new(timeline, spot, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content)
             {
                 WarmUp = inputs.WarmUp,
+                Network = inputs.Network,
             }
         );
         return run.WithWarnings([.. run.Tariffs.Check(), .. UnusedMeters(run)]);

@@ -39,7 +39,12 @@ internal static class DayOpener
         var frame = run.Timeline.Frame(books.DaysBooked, scenario.Planning.HorizonHours);
         var homes = run.HomesOf(phase, books.Cohort);
         var planned = Math.Min(frame.Steps - 1 + frame.HorizonSteps, frame.StepsLeft);
-        var feeder = FeederOrders.For(run, phase, frame.FirstStep..(frame.FirstStep + planned), books.BaselineSoe);
+        var outage = OutageTable.In(run, frame);
+        var inSight = frame.FirstStep..(frame.FirstStep + planned);
+        var feeder = FeederOrders.For(run, phase, inSight, books.BaselineSoe, hasOutage: outage is not null) with
+        {
+            Network = NetworkOrders.For(run, phase, frame, books.TransformerHeat),
+        };
         var method = scenario.Forecast.Method;
         var withHabits = scenario.Planning.PastPickup;
         var tariffs = TariffOrders.For(run, phase, books, frame, planned);
@@ -72,6 +77,7 @@ internal static class DayOpener
             {
                 FeederHomes = scenario.Feeder.Homes,
                 Warned = books.Warnings,
+                Outage = outage,
             }
         );
     }

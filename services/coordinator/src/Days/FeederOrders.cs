@@ -7,13 +7,19 @@ namespace Twin.Coordinator.Days;
 internal static class FeederOrders
 {
     /// <param name="planned">The run's steps that the day's plans may see.</param>
-    public static FeederOrder For(Run run, int phase, Range planned, double[][] baselineSoe)
+    public static FeederOrder For(Run run, int phase, Range planned, double[][] baselineSoe, bool hasOutage)
     {
         var scenario = run.Phases[phase].Scenario;
         var feeder = scenario.Feeder;
+        var hasNetwork = run.Inputs.Network is not null;
+
+        // Homes are planned together wherever there are limits, and a network always has some.
+        FeederLimits? InForce(double[] importKw, double[] exportKw) =>
+            hasNetwork || importKw.Concat(exportKw).Any(double.IsFinite) ? new(importKw, exportKw) : null;
+
         var limits =
-            feeder.Coordinated && FeederLimitTable.HasLimits(feeder)
-                ? Finite(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned])
+            feeder.Coordinated && (hasNetwork || FeederLimitTable.HasLimits(feeder))
+                ? InForce(run.FeederLimitsOf(phase).ImportKw[planned], run.FeederLimitsOf(phase).ExportKw[planned])
                 : null;
         var importKw = feeder.ImportLimitKw ?? double.PositiveInfinity;
         var exportKw = feeder.ExportLimitKw ?? double.PositiveInfinity;
@@ -27,14 +33,12 @@ internal static class FeederOrders
         double[] Usual(double kw) => [.. Enumerable.Repeat(kw, planned.End.Value - planned.Start.Value)];
 
         FeederBaseline? baseline = null;
-        if (seesWindow || baselineSoe.Any(soe => soe.Length > 0))
+        if (seesWindow || hasOutage || baselineSoe.Any(soe => soe.Length > 0))
         {
-            baseline = new(feeder.Coordinated ? Finite(Usual(importKw), Usual(exportKw)) : null, baselineSoe);
+            baseline = new(feeder.Coordinated ? InForce(Usual(importKw), Usual(exportKw)) : null, baselineSoe);
         }
 
-        return new(feeder.Homes, limits, scenario.Forecast.Method == ForecastMethod.Perfect, baseline, chargerLimitKw);
+        var foresight = scenario.Forecast.Method == ForecastMethod.Perfect;
+        return new(feeder.Homes, limits, foresight, baseline, chargerLimitKw);
     }
-
-    private static FeederLimits? Finite(double[] importKw, double[] exportKw) =>
-        importKw.Concat(exportKw).Any(double.IsFinite) ? new(importKw, exportKw) : null;
 }

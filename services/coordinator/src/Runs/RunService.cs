@@ -32,7 +32,8 @@ internal sealed class RunService(
 {
     public async Task SubmitAsync(string runId, RunRequest request)
     {
-        var scenario = request.ToScenario();
+        var network = new NetworkAdmission(request);
+        var scenario = network.Scenario;
         admission.RequireSize(scenario.Homes, steps: null);
         if (scenario.Forecast.ModelFile is not null && request.Files.ForecastModel is null)
         {
@@ -44,13 +45,13 @@ internal sealed class RunService(
         await using var turn = await turns.TakeAsync(runId);
         if (await ExistsWholeAsync(runId))
         {
-            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, scenario, request));
+            RequireSame(await catalog.GetAsync(runId), await DefineAsync(runId, network, request));
             return;
         }
 
         await admission.EnterAsync(runId, async () =>
         {
-            var run = await DefineAsync(runId, scenario, request);
+            var run = await DefineAsync(runId, network, request);
             await catalog.CreateAsync(run, RunStatus.Queued, scratch: false, clock.GetUtcNow());
         });
         await lifecycle.StartAsync(runId);
@@ -142,10 +143,11 @@ internal sealed class RunService(
         }
     }
 
-    private async Task<Run> DefineAsync(string runId, Scenario scenario, RunRequest request)
+    private async Task<Run> DefineAsync(string runId, NetworkAdmission network, RunRequest request)
     {
+        var scenario = network.Scenario;
         var files = request.Files;
-        var inputs = InputResolver.Resolve(scenario, files);
+        var inputs = network.AddTo(InputResolver.Resolve(scenario, files));
         admission.RequireSize(scenario.Homes, inputs.Timeline.Steps);
         var modelSha256 = await models.CheckAsync(scenario.Forecast.Method, files.ForecastModel);
         var run = RunDefiner.Define(runId, scenario, inputs, files.ForecastModel, modelSha256, workers.Count);

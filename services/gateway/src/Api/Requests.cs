@@ -43,6 +43,7 @@ internal static partial class Requests
             Temperature = Read(inputs.Temperature, "inputs.temperature"),
             Trips = Read(inputs.Trips, "inputs.trips"),
             ForecastModel = Read(inputs.ForecastModel, "inputs.forecastModel"),
+            Network = ReadNetwork(inputs.Network, "inputs.network"),
         };
         IReadOnlyList<Assignment> settings =
         [
@@ -112,6 +113,17 @@ internal static partial class Requests
                 file.HasDates ? file.Dates : null
             ),
         };
+
+    /// <summary>A script may well name a file that holds nothing, so only a lone file must have content.</summary>
+    public static InputFile[] ReadNetwork(IList<V1.InputFile> files, string field) =>
+        [
+            .. files.Select(
+                (file, index) =>
+                    files.Count > 1 && file is { Content.IsEmpty: true, Name.Length: > 0 and <= MaxNameLetters }
+                        ? new InputFile(file.Name, [])
+                        : Read(file, $"{field}[{index}]")!
+            ),
+        ];
 
     public static IReadOnlyList<Assignment> ReadScenario(string field, string text)
     {

@@ -145,6 +145,9 @@ internal sealed class TwinApi(
         );
     }
 
+    public override Task<V1.PowerFlow> Flow(V1.FlowRequest request, ServerCallContext context) =>
+        Task.FromResult(PowerFlows.Answer(request));
+
     public override Task<V1.MeterBill> Bill(V1.BillRequest request, ServerCallContext context) =>
         Task.FromResult(Bills.Answer(request));
 

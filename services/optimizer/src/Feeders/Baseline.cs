@@ -4,7 +4,7 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// What a feeder would have drawn without any window. The days around a window are dispatched a second time, under the
+/// What a feeder would have drawn without any window or outage. The days around a window are dispatched a second time, under the
 /// usual limits and with the cars' own course of charge, until that course meets the booked one again.
 /// </summary>
 internal static class Baseline
@@ -33,7 +33,7 @@ internal static class Baseline
             {
                 Feeder = order with { Limits = baseline.Limits, Baseline = null, ChargerLimitKw = null },
             },
-            Booking = day.Booking with { Batteries = batteries, Pinned = null },
+            Booking = day.Booking with { Batteries = batteries, Pinned = null, Outage = null },
         };
     }
 
@@ -55,6 +55,7 @@ internal static class Baseline
                 .Any(limitKw => limitKw != (usualKw?[0] ?? double.PositiveInfinity));
 
         return baseline.Soe[feeder].Length > 0
+            || day.Booking.Outage is not null
             || day.Dispatch.Feeder.ChargerLimitKw is not null
             || (
                 limits is not null

@@ -26,7 +26,7 @@ internal static class FeederDispatcher
         var moves = new StepMove[homes.Length];
         for (var step = 0; step < day.Day.Frame.Steps; step++)
         {
-            if (homes[0].IsPinned(step))
+            if (homes[0].IsPinned(step) || homes[0].IsCutOff(step))
             {
                 Array.ForEach(homes, home => home.Apply(step, home.Fixed(step)));
                 continue;

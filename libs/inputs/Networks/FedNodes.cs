@@ -1,6 +1,6 @@
-using Twin.Inputs;
+using Twin.PowerFlow;
 
-namespace Twin.PowerFlow;
+namespace Twin.Inputs.Networks;
 
 /// <summary>Which phases of which buses a source reaches, and at what rated voltage.</summary>
 internal sealed class FedNodes

@@ -1,7 +1,7 @@
-using Twin.Inputs;
 using Twin.Kernel;
+using Twin.PowerFlow;
 
-namespace Twin.PowerFlow;
+namespace Twin.Inputs.Networks;
 
 /// <summary>An element, and where the file defines it.</summary>
 internal sealed record Placed<T>(T Element, Place Place);
@@ -60,6 +60,12 @@ internal sealed class NetworkBuilder(string fileName)
 
     /// <summary>An open switch or an element out of service, beyond which the network may be dead on purpose.</summary>
     public void AddOpenLink(int from, int to) => _openLinks.Add((from, to));
+
+    public void NoteSwitchedOff(IEnumerable<string> generators) =>
+        Note("these generators and batteries are off, since each home brings its own", generators);
+
+    public void NoteConstantPower(IEnumerable<string> loads) =>
+        Note("these loads draw constant power, whatever their model says", loads);
 
     public NetworkModel Build()
     {
@@ -159,8 +165,19 @@ internal sealed class NetworkBuilder(string fileName)
             );
         }
 
-        var names = Words.Choices(dead.Select(each => each.Element.Name));
-        Warnings.Add($"{fileName}: these lie dead behind open switches, with no load, and are left out: {names}.");
+        Note(
+            "these lie dead behind open switches, and are left out",
+            dead.Select(each => Words.Quote(each.Element.Name))
+        );
+    }
+
+    private void Note(string what, IEnumerable<string> names)
+    {
+        var listed = Words.List(names, most: 8);
+        if (listed.Length > 0)
+        {
+            Warnings.Add($"{fileName}: {what}: {listed}.");
+        }
     }
 
     private HashSet<int> BusesBehindOpenLinks(FedNodes fed)

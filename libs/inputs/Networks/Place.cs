@@ -1,6 +1,6 @@
 using Twin.Kernel;
 
-namespace Twin.PowerFlow;
+namespace Twin.Inputs.Networks;
 
 /// <summary>Where in the user's files something is written.</summary>
 internal readonly record struct Place(string File, int Line)

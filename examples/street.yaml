@@ -1,0 +1,11 @@
+# A winter week on a small street whose transformer and far end are weak, with an evening's outage.
+name: Linden Close
+inputs:
+  network: street/Master.dss
+period: { start: 2022-01-10, end: 2022-01-17 }
+forecast: { method: persistence }
+ev: { chargerKw: 7.4, backup: true }
+pv: { peakKw: 5, inverterKw: 5 }
+feeder:
+  outages:
+    - { start: 2022-01-13T18:00, end: 2022-01-13T22:00 }

@@ -1,0 +1,4 @@
+using Twin.Hosting.Distributed;
+using Twin.Network;
+
+return await ServiceHost.RunAsync(NetworkService.Name, NetworkService.AddTo);
