@@ -40,6 +40,66 @@ internal sealed class RandomStays
         return stay with { V2gEurPerKwh = stay.BuyEurPerKwh };
     }
 
+    /// <summary>The same stay behind a charger with an overhead, a least power and its own limits on discharge.</summary>
+    public static StayToPlan WithCharger(int seed)
+    {
+        var stay = Of(seed);
+        var random = new RandomStays(-1 - seed);
+        var ev = stay.Home.Ev with
+        {
+            OverheadKw = random.Pick(0, 0.1, 0.2, 0.4),
+            MinKw = Math.Min(stay.Home.Ev.ChargerKw, random.Pick(0, 1.38, 1.38, 4.14)),
+            DischargeKw = random.Pick<double?>(null, null, 0, 4.6),
+            FeedsGrid = random.Pick(true, true, false),
+        };
+        return stay with { Home = stay.Home with { Ev = ev } };
+    }
+
+    /// <summary>A stay under one or two peak charges, per kW or in steps, at any point of a day and a month.</summary>
+    public static StayToPlan WithPeaks(StayToPlan stay, int seed)
+    {
+        var random = new RandomStays(-1_000_000 - seed);
+        var firstMinute = random.Whole(0, 23) * 60;
+        var monthEnds = random.Whole(0, 6) == 0;
+        var daysLeft = random.Pick(0, 3, 12, 28);
+        var peaks = new StayPeak[random.Pick(1, 1, 2)];
+        for (var i = 0; i < peaks.Length; i++)
+        {
+            peaks[i] = random.Peak(stay, firstMinute, monthEnds, daysLeft);
+        }
+
+        return stay with
+        {
+            Peaks = peaks,
+        };
+    }
+
+    private StayPeak Peak(StayToPlan stay, int firstMinute, bool monthEnds, int daysLeft)
+    {
+        var minutes = Math.Max(stay.StepMinutes, Pick(15, 30, 60, 60));
+        var nightWeight = Pick(1, 1, 0.5, 0);
+        var inSteps = Whole(0, 3) == 0;
+        PeakSlot Slot(int step)
+        {
+            var day = Math.DivRem(firstMinute + (step * stay.StepMinutes), 24 * 60, out var minute);
+            var month = monthEnds ? Math.Min(day, 1) : 0;
+            return new(step * stay.StepMinutes / minutes, day, month, minute < 6 * 60 ? nightWeight : 1);
+        }
+
+        var charge = new PeakOrder
+        {
+            Minutes = minutes,
+            Peaks = Whole(1, 3),
+            LeastKw = Pick(0, 0, 2.5),
+            EurPerKw = inSteps ? 0 : Between(0, 6),
+            Steps = inSteps ? [new(0, 11), new(2, 17), new(5, 28), new(10, 41)] : [],
+            Slots = [.. Enumerable.Range(0, stay.LoadKwh.Length).Select(Slot)],
+            Months = [new(30, monthEnds ? Math.Min(1, daysLeft) : daysLeft), new(31, daysLeft == 0 ? 0 : 31)],
+        };
+        var earlierKw = Enumerable.Range(0, Math.Min(charge.Peaks, Whole(0, 8))).Select(_ => Between(1, 10));
+        return new(charge, [.. earlierKw.OrderDescending()]);
+    }
+
     private StayToPlan Draw(Kind kind)
     {
         var (minutes, steps) = kind switch

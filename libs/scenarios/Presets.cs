@@ -39,7 +39,13 @@ internal static class Presets
             Period = Realistic.Period with { WarmUpDays = 7, OpenEnd = true },
             SyntheticYear = YearKind.Ordinary,
             Planning = Realistic.Planning with { PastPickup = true },
-            Ev = Realistic.Ev with { ChargerEfficiency = 0.95, UseFollowsTemperature = true },
+            Ev = Realistic.Ev with
+            {
+                ChargerEfficiency = 0.95,
+                OverheadKw = 0.2,
+                MinKw = 1.38,
+                UseFollowsTemperature = true,
+            },
             Battery = Realistic.Battery with { Model = BatteryModel.Nmc50Ah, ReplacementEurPerKwh = 130 },
             Mobility = Realistic.Mobility with { Model = MobilityModel.Sessions },
         };

@@ -68,10 +68,19 @@ internal static class ScenarioRules
         Above("ev.minSoe", home.Ev.MinSoe, "ev.maxSoe", home.Ev.MaxSoe)
         ?? Above("ev.targetSoe", home.Ev.TargetSoe, "ev.maxSoe", home.Ev.MaxSoe)
         ?? Above("ev.reserveSoe", home.Ev.ReserveSoe, "ev.maxSoe", home.Ev.MaxSoe)
+        ?? NeverStarts("ev.chargerKw", home.Ev.ChargerKw, home.Ev)
+        ?? NeverStarts("ev.dischargeKw", home.Ev.DischargeKw ?? 0, home.Ev)
         ?? OutOfOrder("mobility.departure", home.Mobility.Departure)
         ?? OutOfOrder("mobility.arrival", home.Mobility.Arrival)
         ?? OutOfOrder("mobility.km", home.Mobility.Km)
         ?? BackBeforeLeaving(home.Mobility);
+
+    // A limit of 0 is meant to stop the flow; one below the least power would do so unnoticed.
+    private static (string, string, string)? NeverStarts(string limitKey, double limitKw, EvSettings ev) =>
+        limitKw == 0
+            ? null
+            : Above("ev.minKw", ev.MinKw, limitKey, limitKw)
+                ?? Above("ev.overheadKw", ev.OverheadKw, limitKey, limitKw);
 
     private static (string, string, string)? BackBeforeLeaving(MobilitySettings mobility) =>
         mobility.Arrival.Mean > mobility.Departure.Mean

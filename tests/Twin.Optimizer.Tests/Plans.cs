@@ -56,7 +56,9 @@ internal static class Plans
                     || (f.PvToGridKwh[t] > 0 && f.VehicleToHomeKwh[t] > 0),
                 "one meter"
             );
-            Assert.True(Math.Max(charge, discharge) <= (ev.ChargerKw * hours) + Tolerance, "charger limit");
+            Assert.True(charge <= (ev.ChargerKw * hours) + Tolerance, "charger limit");
+            Assert.True(discharge <= ((ev.DischargeKw ?? ev.ChargerKw) * hours) + Tolerance, "discharge limit");
+            Assert.True(ev.FeedsGrid || f.VehicleToGridKwh[t] == 0, "may feed only the house");
             Assert.True(import <= importLimit + Tolerance, "import limit");
             Assert.False(export > (stay.Home.Grid.ExportLimitKw * hours) + Tolerance, "export limit");
             Assert.True(
@@ -64,19 +66,23 @@ internal static class Plans
                 "this strategy never discharges"
             );
 
-            soe += ((ev.ChargerEfficiency * charge) - (discharge / ev.ChargerEfficiency)) / ev.CapacityKwh;
+            var overheadKwh = ev.OverheadKw * hours;
+            var leastKwh = Math.Max(ev.MinKw * hours, overheadKwh);
+            soe += charge > 0 ? ev.ChargerEfficiency * (charge - overheadKwh) / ev.CapacityKwh : 0;
+            soe -= discharge > 0 ? (discharge + overheadKwh) / ev.ChargerEfficiency / ev.CapacityKwh : 0;
+            var topsUp = charge >= overheadKwh && soe >= ev.MaxSoe - Tolerance;
+            Assert.True(charge + discharge is 0 || charge + discharge >= leastKwh - Tolerance || topsUp, "least power");
             Assert.Equal(soe, plan.Soe[t], Tolerance);
             Assert.True(charge == 0 || soe <= ev.MaxSoe + Tolerance, "charged above the ceiling");
             var mostKwh = Math.Min(ev.ChargerKw * hours, importLimit + stay.PvKwh[t] - stay.LoadKwh[t]);
-            flatOutSoe = Math.Max(
-                flatOutSoe,
-                Math.Min(ev.MaxSoe, flatOutSoe + (ev.ChargerEfficiency * mostKwh / ev.CapacityKwh))
-            );
+            var gainKwh =
+                mostKwh > leastKwh + 1e-4 || leastKwh == 0 ? ev.ChargerEfficiency * (mostKwh - overheadKwh) : 0;
+            flatOutSoe = Math.Max(flatOutSoe, Math.Min(ev.MaxSoe, flatOutSoe + (gainKwh / ev.CapacityKwh)));
             var floor = Math.Max(
                 Math.Max(ev.MinSoe, t >= stay.ReserveFromStep ? ev.ReserveSoe : 0),
                 t == stay.LoadKwh.Length - 1 ? ev.TargetSoe : 0
             );
-            Assert.True(soe >= Math.Min(floor, flatOutSoe) - Tolerance, "below a floor that can be reached");
+            Assert.True(soe >= Math.Min(floor, flatOutSoe) - 1e-7, "below a floor that can be reached");
             energyEur +=
                 (import * stay.BuyEurPerKwh[t])
                 - (f.PvToGridKwh[t] * stay.SellEurPerKwh[t])

@@ -12,15 +12,12 @@ internal static class Flexibility
     {
         ref readonly var now = ref problem.Steps[0];
         var terms = problem.Terms;
-        var mostKwh = Math.Min(now.MaxChargeKwh, terms.ToVehicle(Math.Max(0, problem.CeilingKwh - problem.StartKwh)));
 
         // Discharge that only displaces the home's own PV does nothing for the feeder.
         var outletKwh = Math.Min(move.VehicleKwh, move.VehicleKwh - now.NetKwh(move) - terms.ExportLimitKwh);
-        var leastKwh = Math.Max(
-            Math.Max(-now.MaxDischargeKwh, outletKwh),
-            terms.ToVehicle(problem.NeededKwh() - problem.StartKwh)
-        );
-        feeder.UpKw[step] += Kw(mostKwh - move.VehicleKwh, terms);
+        var neededKwh = terms.ToVehicle(problem.NeededKwh() - problem.StartKwh);
+        var leastKwh = problem.AllowedAtLeast(Math.Max(Math.Max(-now.MaxDischargeKwh, outletKwh), neededKwh));
+        feeder.UpKw[step] += Kw(problem.MostKwh - move.VehicleKwh, terms);
         feeder.DownKw[step] += Kw(move.VehicleKwh - leastKwh, terms);
     }
 

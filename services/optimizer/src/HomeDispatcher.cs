@@ -16,7 +16,8 @@ internal sealed class HomeDispatcher
     private readonly Outlook _load;
     private readonly Outlook _irradiance;
     private readonly StepFacts[] _pinned;
-    private readonly PeakCharge? _peaks;
+    private readonly PeakCharges? _peaks;
+    private readonly double[]? _chargerLimitKw;
     private readonly LeavingCost? _leaving;
 
     /// <param name="index">The home's place in the cohort.</param>
@@ -35,9 +36,8 @@ internal sealed class HomeDispatcher
         );
         _pinned = day.Booking.Pinned?.Homes[index].Steps ?? [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
-        _peaks = tariff.Peaks is [var charge]
-            ? PeakCharge.For(charge, standing.MonthPeaksKw[0], Terms.Setup.Strategy)
-            : null;
+        _peaks = PeakCharges.For(tariff.Peaks, standing.MonthPeaksKw, Terms.Setup.Strategy);
+        _chargerLimitKw = day.Dispatch.Feeder.ChargerLimitKw;
         _leaving = _car.Habits is [] ? null : new(this, _car, _frame);
         Soe = battery.Soe;
         Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
@@ -83,7 +83,8 @@ internal sealed class HomeDispatcher
             planned.Prices = prices[step + t];
         }
 
-        problem.Close(stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step);
+        var reserveFromStep = stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step;
+        problem.Close(reserveFromStep, _chargerLimitKw is null ? [] : _chargerLimitKw.AsSpan(step, count));
         _leaving?.AddTo(problem, stay, step);
         return true;
     }

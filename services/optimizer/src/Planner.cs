@@ -9,9 +9,15 @@ internal sealed class Planner
     private static Planner? _ofThread;
 
     private readonly ExactPlanner _exact = new();
-    private readonly PeakShortcuts _shortcuts;
+    private readonly HullPlanner _hulls = new();
+    private readonly ChargerPlanner _charger;
+    private readonly PeakSearch _peaks;
 
-    public Planner() => _shortcuts = new(_exact);
+    public Planner()
+    {
+        _charger = new(_hulls);
+        _peaks = new(_hulls);
+    }
 
     /// <summary>Saves growing new buffers for every message; no plan depends on what they held.</summary>
     public static Planner OfThread => _ofThread ??= new();
@@ -23,25 +29,90 @@ internal sealed class Planner
         {
             ChargeFlatOut(problem, moves);
         }
-        else if (solver == PlanningSolver.Auto && problem.Peaks is null)
+        else if (solver == PlanningSolver.OrTools)
+        {
+            OrToolsPlanner.Plan(problem, moves);
+        }
+        else if (!problem.Terms.Charger.IsIdeal)
+        {
+            _charger.Finish(problem, problem.Peaks is null ? PlanOnHulls(problem) : _peaks.Choose(problem), moves);
+        }
+        else if (problem.Peaks is null)
         {
             _exact.Plan(problem, moves);
         }
-        else if (solver == PlanningSolver.OrTools || !_shortcuts.TryPlan(problem, problem.Peaks!, moves))
+        else
         {
-            OrToolsPlanner.Plan(problem, moves);
+            _peaks.Choose(problem);
+            FinishUnderCaps(problem, moves);
+        }
+    }
+
+    /// <summary>
+    /// A valid plan in one pass, for a search that changes the adders many times: on the hulls, rounded to real moves,
+    /// at the peak heights that <see cref="Plan"/> last chose for this problem.
+    /// </summary>
+    public void Replan(StayProblem problem, Span<StepMove> moves)
+    {
+        if (problem.Peaks is not null)
+        {
+            _peaks.Keep(problem);
+        }
+        else if (!problem.Terms.Charger.IsIdeal)
+        {
+            PlanOnHulls(problem);
+        }
+        else
+        {
+            _exact.Plan(problem, moves);
+            return;
+        }
+
+        _hulls.Follow(problem, moves);
+    }
+
+    private double PlanOnHulls(StayProblem problem)
+    {
+        _hulls.Open(problem);
+        return _hulls.Plan();
+    }
+
+    private void FinishUnderCaps(StayProblem problem, Span<StepMove> moves)
+    {
+        var hiddenEur = 0.0;
+        for (var t = 0; t < problem.Count; t++)
+        {
+            hiddenEur += _hulls.HiddenEur(t);
+        }
+
+        if (hiddenEur > PeakSearch.GapEur || problem.StartsAboveCeiling)
+        {
+            _exact.Plan(problem, moves);
+        }
+        else
+        {
+            _hulls.Follow(problem, moves);
         }
     }
 
     private static void ChargeFlatOut(StayProblem problem, Span<StepMove> moves)
     {
         var terms = problem.Terms;
-        var missingKwh = terms.ToVehicle((terms.Setup.Ev.TargetSoe * terms.CapacityKwh) - problem.StartKwh);
+        var levelKwh = problem.StartKwh;
+        var missingKwh = terms.ToVehicle((terms.Setup.Ev.TargetSoe * terms.CapacityKwh) - levelKwh);
         for (var t = 0; t < moves.Length; t++)
         {
             ref readonly var step = ref problem.Steps[t];
-            var vehicleKwh = Math.Min(missingKwh, step.MaxChargeKwh) is var kwh and >= StayProblem.DustKwh ? kwh : 0;
-            missingKwh -= vehicleKwh;
+            var wantedKwh = Math.Min(missingKwh, step.MaxChargeKwh);
+            var vehicleKwh = wantedKwh >= StayProblem.DustKwh ? problem.RoundedUp(step, levelKwh, wantedKwh) : 0;
+            if (vehicleKwh > 0)
+            {
+                // Each further step has its own overhead.
+                missingKwh -= vehicleKwh;
+                missingKwh += missingKwh > HomeTerms.NoMoveKwh ? terms.Charger.OverheadKwh : -missingKwh;
+                levelKwh += terms.ToBattery(vehicleKwh);
+            }
+
             moves[t] = PvUse.Unplanned(terms, step.LoadKwh, step.PvKwh, vehicleKwh, step.Prices.Sell);
         }
     }

@@ -18,12 +18,12 @@ internal static class StayPlanning
     {
         var (stay, problem) = (priced.Stay, new StayProblem());
         var terms = new HomeTerms(stay.Home, priced.CapacityKwh, priced.Wear, stay.StepMinutes / 60.0);
-        var steps = problem.Open(
-            terms,
-            stay.Soe,
-            stay.LoadKwh.Length,
-            stay.Peaks is [var peak] ? PeakCharge.For(peak.Charge, peak.MonthPeaksKw, stay.Home.Strategy) : null
+        var peaks = PeakCharges.For(
+            Array.ConvertAll(stay.Peaks, peak => peak.Charge),
+            Array.ConvertAll(stay.Peaks, peak => peak.MonthPeaksKw),
+            stay.Home.Strategy
         );
+        var steps = problem.Open(terms, stay.Soe, stay.LoadKwh.Length, peaks);
         for (var t = 0; t < steps.Length; t++)
         {
             var prices = new StepPrices(stay.BuyEurPerKwh[t], stay.SellEurPerKwh[t], stay.V2gEurPerKwh[t]);
@@ -56,7 +56,7 @@ internal static class StayPlanning
 
         var (energyEur, wearEur) = problem.Cost(moves);
         var objectiveEur =
-            (problem.Peaks?.CostEur(problem, moves) ?? 0)
+            problem.PeakEur(moves)
             + stay.Home.Strategy switch
             {
                 Strategy.MinEnergyCost => energyEur,

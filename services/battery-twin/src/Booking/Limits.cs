@@ -38,7 +38,22 @@ internal static class Limits
             return $"{kwh} kWh flows while the car is not plugged in";
         }
 
-        if (Math.Abs(kwh) > (ev.ChargerKw * hours) + Tolerance)
+        var charger = new Charger(ev, hours);
+        var endsAtCeiling = kwh > 0 && step.Soe >= ev.MaxSoe - Tolerance;
+        var leastKwh = endsAtCeiling ? charger.OverheadKwh : charger.LeastKwh;
+        if (Math.Abs(kwh) < leastKwh - Tolerance)
+        {
+            return $"{Math.Abs(kwh) / hours} kW is below ev.minKw ({ev.MinKw}) or ev.overheadKw ({ev.OverheadKw})";
+        }
+
+        if (kwh < 0 && ev.DischargeKw is { } dischargeKw)
+        {
+            if (-kwh > charger.MostDischargeKwh + Tolerance)
+            {
+                return $"{-kwh / hours} kW is above ev.dischargeKw ({dischargeKw})";
+            }
+        }
+        else if (Math.Abs(kwh) > charger.MostChargeKwh + Tolerance)
         {
             return $"{Math.Abs(kwh) / hours} kW is above ev.chargerKw ({ev.ChargerKw})";
         }
@@ -53,6 +68,11 @@ internal static class Limits
         if (home.Strategy is not (Strategy.AgingAware or Strategy.MinEnergyCost))
         {
             return $"the car gives {-kwh} kWh under a strategy that never discharges";
+        }
+
+        if (!ev.FeedsGrid && Flows.Of(step).VehicleToGridKwh > Tolerance)
+        {
+            return $"the car gives {Flows.Of(step).VehicleToGridKwh} kWh to the grid, though ev.feedsGrid is false";
         }
 
         return step.Soe < ev.MinSoe - Tolerance

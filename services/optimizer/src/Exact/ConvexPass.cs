@@ -12,7 +12,8 @@ internal sealed class ConvexPass
     private int[] _firstTargets = [];
 
     /// <summary>Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.</summary>
-    public void Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh)
+    /// <returns>The whole plan's cost in the curves' terms.</returns>
+    public double Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh)
     {
         var steps = problem.Steps;
         var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
@@ -45,6 +46,8 @@ internal sealed class ConvexPass
         {
             levelKwh += batteryKwh[t] = Choose(costs[t], _targetsKwh.AsSpan(firstTargets[t]), levelKwh);
         }
+
+        return Curves.At(before, problem.StartKwh);
     }
 
     private static double Choose(ReadOnlySpan<Knot> cost, ReadOnlySpan<double> targetsKwh, double levelKwh)

@@ -4,10 +4,12 @@ namespace Twin.Optimizer;
 internal sealed class CurveStore
 {
     private Knot[] _knots = [];
-    private (int Start, int Length)[] _places = [];
+    private CurvePlace[] _places = [];
     private int _used;
 
-    public ReadOnlySpan<Knot> this[int step] => _knots.AsSpan(_places[step].Start, _places[step].Length);
+    public ReadOnlySpan<Knot> this[int step] => this[_places[step]];
+
+    public ReadOnlySpan<Knot> this[CurvePlace place] => _knots.AsSpan(place.Start, place.Length);
 
     public void Clear(int steps)
     {
@@ -18,11 +20,26 @@ internal sealed class CurveStore
     /// <summary>Where the next curve is written.</summary>
     public Span<Knot> Room(int knots) => Buffers.Reserve(ref _knots, _used + knots)[_used..];
 
-    /// <summary>Keeps what was written into <see cref="Room"/>.</summary>
+    /// <summary>Keeps what was written into <see cref="Room"/> as a step's curve.</summary>
     public ReadOnlySpan<Knot> Keep(int step, int knots)
     {
-        _places[step] = (_used, knots);
-        _used += knots;
-        return _knots.AsSpan(_used - knots, knots);
+        Assign(step, Keep(knots));
+        return this[step];
     }
+
+    /// <summary>Keeps what was written into <see cref="Room"/>, for no step yet.</summary>
+    public CurvePlace Keep(int knots)
+    {
+        _used += knots;
+        return new(_used - knots, knots);
+    }
+
+    public void Assign(int step, CurvePlace place) => _places[step] = place;
+}
+
+/// <summary>Where a curve's knots are in a <see cref="CurveStore"/>.</summary>
+internal readonly record struct CurvePlace(int Start, int Length)
+{
+    /// <summary>The part from one of its knots to another, both included.</summary>
+    public CurvePlace Part(int first, int last) => new(Start + first, last - first + 1);
 }

@@ -24,6 +24,8 @@ internal static class Curves
         return i;
     }
 
+    public static double At(ReadOnlySpan<Knot> curve, double kwh) => curve[SegmentAt(curve, kwh)].At(kwh);
+
     /// <summary>Where the convex run that starts at a knot ends.</summary>
     public static int RunEnd(ReadOnlySpan<Knot> curve, int start)
     {

@@ -21,17 +21,13 @@ internal sealed class ExactPlanner
     private readonly List<int> _nonConvexSteps = [];
     private double[] _batteryKwh = [];
 
-    /// <summary>Whether every step of the last problem was convex, and the car within its ceiling.</summary>
-    public bool WasConvex { get; private set; }
-
     /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
     public void Plan(StayProblem problem, Span<StepMove> moves)
     {
         var steps = problem.Steps;
         var batteryKwh = Buffers.Reserve(ref _batteryKwh, steps.Length);
         WriteCosts(problem);
-        WasConvex = _nonConvexSteps.Count == 0 && !problem.StartsAboveCeiling;
-        if (WasConvex)
+        if (_nonConvexSteps.Count == 0 && !problem.StartsAboveCeiling)
         {
             _convex.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
@@ -50,7 +46,7 @@ internal sealed class ExactPlanner
         var levelKwh = problem.StartKwh;
         for (var t = 0; t < moves.Length; t++)
         {
-            moves[t] = problem.Settle(steps[t], ref levelKwh, batteryKwh[t], steps[t].ImportLimitKwh);
+            moves[t] = problem.Settle(steps[t], ref levelKwh, batteryKwh[t], steps[t].CurtailToImportKwh);
         }
     }
 
@@ -82,10 +78,7 @@ internal sealed class ExactPlanner
         var gapEur = 0.0;
         foreach (var t in _nonConvexSteps)
         {
-            var kwh = batteryKwh[t];
-            gapEur +=
-                _costs[t][Curves.SegmentAt(_costs[t], kwh)].At(kwh)
-                - _hulls[t][Curves.SegmentAt(_hulls[t], kwh)].At(kwh);
+            gapEur += Curves.At(_costs[t], batteryKwh[t]) - Curves.At(_hulls[t], batteryKwh[t]);
         }
 
         return gapEur;

@@ -1,3 +1,5 @@
+using Twin.Kernel;
+
 namespace Twin.Optimizer;
 
 /// <summary>
@@ -40,7 +42,14 @@ internal sealed class GeneralPass
 
             var room = _after.Room(before.Length + hold.Length);
             var knots = Curves.AddHold(before, fromKwh, toKwh, hold, wearWeight * steps[t].HoldHours, room);
-            var after = _after.Keep(t, knots > MaxKnots ? Curves.Halve(room[..knots]) : knots);
+            if (knots > MaxKnots)
+            {
+                WorkCancellation.ThrowIfRequested();
+                problem.IsCutShort = true;
+                knots = Curves.Halve(room[..knots]);
+            }
+
+            var after = _after.Keep(t, knots);
             before = t > 0 ? Before(problem, after, costs[t]) : default;
         }
 

@@ -6,8 +6,8 @@ namespace Twin.Optimizer;
 /// <summary>Writes a step's cost over the battery's move, with the best curtailment at each move, up to a constant. No move is always a knot.</summary>
 internal ref struct StepCurve
 {
-    /// <summary>Seven stretches, in each of which every choice of PV may be the cheapest once, and the end.</summary>
-    public const int MaxKnots = (7 * PvUse.Choices) + 2;
+    /// <summary>Eight stretches, in each of which every choice of PV may be the cheapest once, a cap, and the end.</summary>
+    public const int MaxKnots = (8 * PvUse.Choices) + 3;
 
     private readonly Span<Knot> _knots;
     private readonly double _efficiency;
@@ -36,7 +36,45 @@ internal ref struct StepCurve
         (_batteryKwh, _slope, _convex) = (_vehicleKwh * _drain, double.NegativeInfinity, true);
     }
 
+    /// <summary>As if the charger had no overhead and no least power.</summary>
     public static int Write(StayProblem problem, in StayStep step, Span<Knot> into, out bool convex)
+    {
+        var knots = WriteEnergy(problem, step, into, out convex);
+        return step.OverCapEurPerKwh > 0 ? AddCap(problem.Terms.Efficiency, step, into, knots) : knots;
+    }
+
+    private static int AddCap(double efficiency, in StayStep step, Span<Knot> curve, int knots)
+    {
+        var vehicleKwh = step.CapKwh + step.PvKwh - step.LoadKwh;
+        var capKwh = vehicleKwh > 0 ? vehicleKwh * efficiency : vehicleKwh / efficiency;
+        var first = 0;
+        while (first < knots && curve[first].Kwh < capKwh - Curves.SliverKwh)
+        {
+            first++;
+        }
+
+        if (first > 0 && first < knots && curve[first].Kwh > capKwh + Curves.SliverKwh)
+        {
+            for (var i = knots++; i > first; i--)
+            {
+                curve[i] = curve[i - 1];
+            }
+
+            curve[first] = new(capKwh, curve[first - 1].At(capKwh), curve[first - 1].Slope);
+        }
+
+        var drain = 1 / efficiency;
+        foreach (ref var knot in curve[first..knots])
+        {
+            var vehiclePerKwh = knot.Kwh < 0 ? efficiency : drain;
+            var overEur = step.OverCapEurPerKwh * ((knot.Kwh * vehiclePerKwh) - vehicleKwh);
+            knot = new(knot.Kwh, knot.Eur + overEur, knot.Slope + (step.OverCapEurPerKwh * vehiclePerKwh));
+        }
+
+        return knots;
+    }
+
+    private static int WriteEnergy(StayProblem problem, in StayStep step, Span<Knot> into, out bool convex)
     {
         var prices = problem.Weighed(step);
         if (prices.AnyNegative)
@@ -84,7 +122,8 @@ internal ref struct StepCurve
             surplusKwh,
             surplusKwh - exportKwh,
             -exportKwh,
-            step.ImportLimitKwh - step.LoadKwh,
+            step.CurtailToImportKwh - step.LoadKwh,
+            step.OverCapEurPerKwh > 0 ? step.CapKwh + surplusKwh : 0,
         ];
         Span<double> left = stackalloc double[PvUse.Choices];
         Span<double> right = stackalloc double[PvUse.Choices];
@@ -115,7 +154,7 @@ internal ref struct StepCurve
         Span<double> eur
     )
     {
-        PvUse.List(step, vehicleKwh, step.ImportLimitKwh, exportLimitKwh, eur);
+        PvUse.List(step, vehicleKwh, step.CurtailToImportKwh, exportLimitKwh, eur);
         foreach (ref var choice in eur)
         {
             choice = prices.CostEur(step.LoadKwh, choice, vehicleKwh);

@@ -1,17 +1,20 @@
 using Google.OrTools.LinearSolver;
+using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
 /// <summary>
 /// Plans a stay with GLOP, branching only on steps that break the one-meter rule or charge above the ceiling.
+/// A real charger or a charge in steps first goes to SCIP, and GLOP then works out the moves to its finer tolerance.
 /// Every plan gets a new solver, since a warm one changes the last bits.
 /// </summary>
 internal sealed class OrToolsPlanner
 {
-    // Once the programs solved hold so many steps in all, the best plan found is taken. It is a count, not a time, so that the plan
-    // is the same on every run; and it is lower under a capacity charge, where this planner is the default and runs at every step.
+    // Once the programs solved hold so many steps in all, the best plan found is taken. It is a count, not a time, so
+    // that the plan is the same on every run; and it is lower under a peak charge, whose programs take longer.
     private const int MaxStepsSolved = 400_000;
     private const int MaxStepsSolvedWithPeaks = 20_000;
+    private const int MaxIntegerNodes = 20_000;
 
     private readonly Solver _solver;
     private readonly StayProblem _problem;
@@ -39,6 +42,11 @@ internal sealed class OrToolsPlanner
     {
         using var solver = NewSolver();
         var search = new OrToolsPlanner(solver, problem);
+        if (Switches.AreNeeded(problem))
+        {
+            SetSwitches(new(solver, search._model, problem), problem);
+        }
+
         search.Search();
         var best = search._best
             ?? throw new InvalidOperationException("OR-Tools found no plan for a stay that has one.");
@@ -52,6 +60,29 @@ internal sealed class OrToolsPlanner
                 : Math.Max(0, step.LoadKwh + best[t].VehicleKwh - best[t].PvUsedKwh);
             moves[t] = problem.Settle(step, ref levelKwh, best[t].BatteryKwh, Math.Min(importKwh, step.ImportLimitKwh));
         }
+    }
+
+    private static void SetSwitches(Switches switches, StayProblem problem)
+    {
+        using var solver = Solver.CreateSolver("SCIP")
+            ?? throw new InvalidOperationException("This build of OR-Tools has no SCIP.");
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-8);
+        solver.SetSolverSpecificParametersAsString(
+            FormattableString.Invariant($"limits/totalnodes = {MaxIntegerNodes}\nlimits/absgap = 0.000001")
+        );
+        var solved = new Switches(solver, new(solver, problem), problem);
+        using var stop = WorkCancellation.Token.Register(() => solver.InterruptSolve());
+        var status = solver.Solve(parameters);
+        WorkCancellation.ThrowIfRequested();
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        {
+            throw new InvalidOperationException($"OR-Tools could not solve a stay: {status}.");
+        }
+
+        problem.IsCutShort |= status == Solver.ResultStatus.FEASIBLE;
+        switches.HoldAs(solved);
     }
 
     // The first line that a step's corners lie on both sides of.
@@ -72,8 +103,11 @@ internal sealed class OrToolsPlanner
     {
         if (_best is not null && _programsLeft <= 0)
         {
+            _problem.IsCutShort = true;
             return;
         }
+
+        WorkCancellation.ThrowIfRequested();
 
         _programsLeft--;
         var status = _solver.Solve();

@@ -39,9 +39,24 @@ internal sealed class StayModel
             }
         }
 
-        if (problem.Peaks is { } charge)
+        foreach (var charge in problem.Peaks is null ? [] : problem.Peaks.All)
         {
-            PeakRows.Add(solver, this, problem, charge);
+            DayPeaksKw.Add(PeakRows.Add(solver, this, problem, charge));
+        }
+    }
+
+    /// <summary>For each peak charge and day.</summary>
+    public List<Variable[]> DayPeaksKw { get; } = [];
+
+    /// <summary>Puts the shares of a step's corners on one side into a row.</summary>
+    public void AddShares(Constraint row, int step, int side, Func<StepCorner, double> factor)
+    {
+        foreach (var (corner, _, share) in _corners[step])
+        {
+            if ((corner.Sides & side) != 0)
+            {
+                row.SetCoefficient(share, factor(corner));
+            }
         }
     }
 
@@ -129,7 +144,7 @@ internal sealed class StayModel
     private void AddCorners(Solver solver, Objective objective, Constraint balance, int t)
     {
         var whole = solver.MakeConstraint(1, 1);
-        var corners = StepCorner.Of(_problem.Steps[t], _problem.Terms.ExportLimitKwh);
+        var corners = StepCorner.Of(_problem.Steps[t], _problem.Terms);
         _corners[t] =
         [
             .. corners.Select(corner =>

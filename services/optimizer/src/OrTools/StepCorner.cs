@@ -12,13 +12,16 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
 {
     public const int Lines = 3;
 
+    public const int Discharging = 1;
+
     public const int Charging = 2;
 
     private const double OnLineKwh = 1e-12;
 
-    public static List<StepCorner> Of(in StayStep step, double exportLimitKwh)
+    public static List<StepCorner> Of(in StayStep step, HomeTerms terms)
     {
         var corners = new List<StepCorner>();
+        var exportLimitKwh = terms.ExportLimitKwh;
         ReadOnlySpan<double> vehicle = [0, -step.MaxDischargeKwh, step.MaxChargeKwh];
         ReadOnlySpan<double> used = [step.PvKwh, 0, step.LoadKwh];
         ReadOnlySpan<double> net = [0, -exportLimitKwh, step.ImportLimitKwh];
@@ -26,9 +29,18 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
         {
             for (var b = 0; b < 3; b++)
             {
-                Add(corners, step, exportLimitKwh, vehicle[a], used[b]);
-                Add(corners, step, exportLimitKwh, vehicle[a], step.LoadKwh + vehicle[a] - net[b]);
-                Add(corners, step, exportLimitKwh, net[b] + used[a] - step.LoadKwh, used[a]);
+                Add(corners, step, terms, vehicle[a], used[b]);
+                Add(corners, step, terms, vehicle[a], step.LoadKwh + vehicle[a] - net[b]);
+                Add(corners, step, terms, net[b] + used[a] - step.LoadKwh, used[a]);
+            }
+        }
+
+        foreach (var leastKwh in (ReadOnlySpan<double>)[-terms.LeastKwh, terms.LeastTopUpKwh])
+        {
+            for (var b = 0; b < 3; b++)
+            {
+                Add(corners, step, terms, leastKwh, used[b]);
+                Add(corners, step, terms, leastKwh, step.LoadKwh + leastKwh - net[b]);
             }
         }
 
@@ -44,7 +56,7 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
     private static void Add(
         List<StepCorner> corners,
         in StayStep step,
-        double exportLimitKwh,
+        HomeTerms terms,
         double vehicleKwh,
         double pvUsedKwh
     )
@@ -53,7 +65,8 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
         if (
             !Within(vehicleKwh, -step.MaxDischargeKwh, step.MaxChargeKwh)
             || !Within(pvUsedKwh, 0, step.PvKwh)
-            || !Within(netKwh, -exportLimitKwh, step.ImportLimitKwh)
+            || !Within(netKwh, -terms.ExportLimitKwh, step.ImportLimitKwh)
+            || (Side(vehicleKwh) != 0 && vehicleKwh > -terms.LeastKwh && vehicleKwh < terms.LeastTopUpKwh)
         )
         {
             return;

@@ -6,6 +6,12 @@ namespace Twin.Optimizer;
 /// <summary>What all of a home's plans share while its battery's capacity and wear prices hold: limits per step, and the strategy's weights.</summary>
 internal sealed class HomeTerms
 {
+    /// <summary>A smaller change of the battery is rounding, and does not start a charger that has a least power.</summary>
+    public const double NoMoveKwh = 1e-7;
+
+    // Keeps the smallest charge apart from no move at all.
+    private const double AboveOverheadKwh = 1e-5;
+
     // Small enough never to outweigh a real difference in the strategy's own term, and large enough to outweigh rounding.
     private const double WearTieBreak = 1e-5;
     private const double EnergyTieBreak = 1e-6;
@@ -19,7 +25,9 @@ internal sealed class HomeTerms
         Efficiency = setup.Ev.ChargerEfficiency;
         ChargerKwh = setup.Ev.ChargerKw * stepHours;
         ExportLimitKwh = Physics.ExportLimitKwh(setup.Grid, stepHours);
-        Discharges = setup.Strategy is Strategy.AgingAware or Strategy.MinEnergyCost;
+        LeastTopUpKwh = Charger.IsIdeal ? 0 : Charger.OverheadKwh + AboveOverheadKwh;
+        LeastKwh = Math.Max(Charger.LeastKwh, LeastTopUpKwh);
+        Discharges = setup.Strategy is Strategy.AgingAware or Strategy.MinEnergyCost && Charger.MostDischargeKwh > 0;
         EnergyWeight = setup.Strategy == Strategy.MinDegradation ? EnergyTieBreak : 1;
         WearWeight = setup.Strategy == Strategy.MinEnergyCost ? WearTieBreak : 1;
         MoveEurPerKwh = wear.MoveEurPerKwh;
@@ -38,6 +46,12 @@ internal sealed class HomeTerms
     public double Efficiency { get; }
 
     public double ChargerKwh { get; }
+
+    /// <summary>The least that a plan lets flow either way; 0 for an ideal charger.</summary>
+    public double LeastKwh { get; }
+
+    /// <summary>The same for a step that ends at the ceiling.</summary>
+    public double LeastTopUpKwh { get; }
 
     public double ExportLimitKwh { get; }
 
@@ -60,9 +74,10 @@ internal sealed class HomeTerms
     public double HoldEurPerHour(double levelKwh) => Hold[Curves.SegmentAt(Hold, levelKwh)].At(levelKwh);
 
     /// <summary>From the charger's house side to the battery's.</summary>
-    public double ToBattery(double vehicleKwh) => vehicleKwh > 0 ? vehicleKwh * Efficiency : vehicleKwh / Efficiency;
+    public double ToBattery(double vehicleKwh) => Charger.ToBattery(vehicleKwh);
 
-    public double ToVehicle(double batteryKwh) => batteryKwh > 0 ? batteryKwh / Efficiency : batteryKwh * Efficiency;
+    public double ToVehicle(double batteryKwh) =>
+        LeastKwh > 0 && batteryKwh is > 0 and <= NoMoveKwh ? 0 : Charger.ToVehicle(batteryKwh);
 
     private static Knot[] HoldCurve(WearPrices wear, double capacityKwh)
     {

@@ -12,11 +12,15 @@ internal sealed class StayProblem
     /// <summary>A smaller move is rounding.</summary>
     public const double DustKwh = 1e-10;
 
+    // What a solver's tolerances may take from a move.
+    private const double RoundingKwh = 1e-8;
+
     private static readonly Knot[] Flat = [new(0, 0, 0), new(double.PositiveInfinity, 0, 0)];
 
     private Knot[] _endCurve = [];
     private StayStep[] _steps = [];
     private double[] _scratch = [];
+    private double[] _heightsKw = [];
 
     public HomeTerms Terms { get; private set; } = null!;
 
@@ -31,8 +35,11 @@ internal sealed class StayProblem
 
     public bool StartsAboveCeiling => StartKwh > CeilingKwh;
 
-    /// <summary>Null without a capacity charge to plan against.</summary>
-    public PeakCharge? Peaks { get; private set; }
+    /// <summary>Null without a peak charge to plan against.</summary>
+    public PeakCharges? Peaks { get; private set; }
+
+    /// <summary>The heights that the planner chose for the peak charges, of which the steps hold the caps.</summary>
+    public Span<double> HeightsKw => Buffers.Reserve(ref _heightsKw, Peaks!.All.Length * Peaks.Days(this));
 
     /// <summary>
     /// What the kWh in the battery after the last step cost later, as the plan weighs it. It is convex, and shaped like
@@ -49,13 +56,20 @@ internal sealed class StayProblem
         return curve[..Curves.AddHold(levels, last.LowestKwh, last.HighestKwh, Leaving, 1, curve)];
     }
 
+    /// <summary>Set by a solver that reached its work limit: its plan is valid, but may be further from the optimum.</summary>
+    public bool IsCutShort { get; set; }
+
+    /// <summary>The most that the car can take in the first step.</summary>
+    public double MostKwh => Math.Min(Steps[0].MaxChargeKwh, Terms.ToVehicle(Math.Max(0, CeilingKwh - StartKwh)));
+
     /// <summary>Room for whoever fills the problem in.</summary>
     public Span<double> Scratch(int length) => Buffers.Reserve(ref _scratch, length);
 
-    public Span<StayStep> Open(HomeTerms terms, double soe, int steps, PeakCharge? peaks = null)
+    public Span<StayStep> Open(HomeTerms terms, double soe, int steps, PeakCharges? peaks = null)
     {
         (Terms, Count, StartKwh, Peaks) = (terms, steps, soe * terms.CapacityKwh, peaks);
         Leaving = Flat;
+        IsCutShort = false;
         var ceilingKwh = terms.Setup.Ev.MaxSoe * terms.CapacityKwh;
         CeilingKwh = StartKwh > ceilingKwh && StartKwh < ceilingKwh + DustKwh ? StartKwh : ceilingKwh;
         return Buffers.Reserve(ref _steps, steps);
@@ -77,7 +91,8 @@ internal sealed class StayProblem
     }
 
     /// <summary>Works out each step's limits and floor. The last step's floor is the pickup target.</summary>
-    public void Close(int reserveFromStep)
+    /// <param name="chargerLimitKw">For each step, what the charger is dimmed to. Empty where it never is.</param>
+    public void Close(int reserveFromStep, ReadOnlySpan<double> chargerLimitKw = default)
     {
         var (terms, ev, grid) = (Terms, Terms.Setup.Ev, Terms.Setup.Grid);
         var steps = Steps;
@@ -89,9 +104,14 @@ internal sealed class StayProblem
         {
             ref var step = ref steps[t];
             step.ImportLimitKwh = Physics.ImportLimitKwh(grid, step.LoadKwh, step.PvKwh, terms.StepHours);
-            step.MaxDischargeKwh = terms.Discharges
-                ? double.MinNative(terms.ChargerKwh, step.LoadKwh + terms.ExportLimitKwh)
-                : 0;
+            step.CapKwh = 0;
+            step.OverCapEurPerKwh = 0;
+            step.ChargerKwh = chargerLimitKw.IsEmpty
+                ? terms.ChargerKwh
+                : double.MinNative(terms.ChargerKwh, chargerLimitKw[t] * terms.StepHours);
+            var outletKwh = ev.FeedsGrid ? step.LoadKwh + terms.ExportLimitKwh : step.LoadKwh - step.PvKwh;
+            var dischargeKwh = double.MinNative(terms.Charger.MostDischargeKwh, outletKwh);
+            step.MaxDischargeKwh = terms.Discharges && dischargeKwh >= terms.LeastKwh ? dischargeKwh : 0;
             step.FloorKwh = t >= reserveFromStep ? reserveKwh : leastKwh;
         }
 
@@ -106,17 +126,13 @@ internal sealed class StayProblem
         var (lowestKwh, highestKwh, loweredKwh, drain) = (StartKwh, StartKwh, 0.0, 1 / terms.Efficiency);
         foreach (ref var step in Steps)
         {
-            step.MaxChargeKwh = double.MaxNative(
-                0,
-                double.MinNative(terms.ChargerKwh, step.ImportLimitKwh - (step.LoadKwh - step.PvKwh))
-            );
-            step.HighestKwh = highestKwh = double.MinNative(
-                topKwh,
-                highestKwh + (step.MaxChargeKwh * terms.Efficiency)
-            );
+            var chargeKwh = double.MinNative(step.ChargerKwh, step.ImportLimitKwh - (step.LoadKwh - step.PvKwh));
+            step.MaxChargeKwh = chargeKwh >= terms.LeastKwh ? chargeKwh : 0;
+            step.HighestKwh = highestKwh = double.MinNative(topKwh, highestKwh + terms.ToBattery(step.MaxChargeKwh));
             loweredKwh = double.MaxNative(loweredKwh, step.FloorKwh - highestKwh);
             step.FloorKwh = double.MinNative(step.FloorKwh, highestKwh);
-            step.LowestKwh = lowestKwh = double.MaxNative(step.FloorKwh, lowestKwh - (step.MaxDischargeKwh * drain));
+            var drawnKwh = step.MaxDischargeKwh > 0 ? step.MaxDischargeKwh + terms.Charger.OverheadKwh : 0;
+            step.LowestKwh = lowestKwh = double.MaxNative(step.FloorKwh, lowestKwh - (drawnKwh * drain));
         }
 
         return loweredKwh;
@@ -140,10 +156,60 @@ internal sealed class StayProblem
         var neededKwh = steps[^1].FloorKwh;
         for (var t = steps.Length - 1; t > 0; t--)
         {
-            neededKwh = double.MaxNative(steps[t - 1].FloorKwh, neededKwh - (steps[t].MaxChargeKwh * Terms.Efficiency));
+            neededKwh = double.MaxNative(steps[t - 1].FloorKwh, neededKwh - Terms.ToBattery(steps[t].MaxChargeKwh));
         }
 
         return neededKwh;
+    }
+
+    /// <summary>The same for every step.</summary>
+    public void WriteNeededKwh(Span<double> neededKwh)
+    {
+        var steps = Steps;
+        neededKwh[^1] = steps[^1].FloorKwh;
+        for (var t = steps.Length - 1; t > 0; t--)
+        {
+            var gainKwh = Terms.ToBattery(steps[t].MaxChargeKwh);
+            neededKwh[t - 1] = double.MaxNative(steps[t - 1].FloorKwh, neededKwh[t] - gainKwh);
+        }
+    }
+
+    /// <summary>Rounds a first move up to one that the charger can make. Its limits are for the caller to hold.</summary>
+    public double AllowedAtLeast(double vehicleKwh) => RoundedUp(Steps[0], StartKwh, vehicleKwh);
+
+    /// <summary>Rounds a first move down. A small discharge becomes the least one, or none if the car cannot give that.</summary>
+    public double AllowedAtMost(double vehicleKwh)
+    {
+        if (vehicleKwh >= 0)
+        {
+            var leastKwh = Math.Min(Terms.LeastKwh, MostKwh);
+            return vehicleKwh >= leastKwh - DustKwh ? vehicleKwh : 0;
+        }
+
+        if (vehicleKwh <= DustKwh - Terms.LeastKwh)
+        {
+            return vehicleKwh;
+        }
+
+        var canGive = Steps[0].MaxDischargeKwh > 0 && StartKwh + Terms.ToBattery(-Terms.LeastKwh) >= NeededKwh();
+        return canGive && vehicleKwh < -DustKwh ? -Terms.LeastKwh : 0;
+    }
+
+    /// <summary>A small discharge becomes none, and a small charge the least power, or what ends at the ceiling.</summary>
+    public double RoundedUp(in StayStep step, double levelKwh, double vehicleKwh)
+    {
+        var leastKwh = Terms.LeastKwh;
+        if (Math.Abs(vehicleKwh) >= leastKwh)
+        {
+            return vehicleKwh;
+        }
+
+        if (vehicleKwh < DustKwh || step.MaxChargeKwh == 0)
+        {
+            return vehicleKwh < RoundingKwh - leastKwh ? -leastKwh : 0;
+        }
+
+        return Math.Min(leastKwh, Terms.ToVehicle(Math.Max(0, CeilingKwh - levelKwh)));
     }
 
     /// <summary>Turns a solver's change of level into a move that holds every limit, free of rounding dust, and advances the level.</summary>
@@ -152,7 +218,7 @@ internal sealed class StayProblem
     {
         batteryKwh = Math.Min(Math.Max(batteryKwh, step.FloorKwh - levelKwh), Math.Max(0, CeilingKwh - levelKwh));
         var vehicleKwh = Math.Clamp(Terms.ToVehicle(batteryKwh), -step.MaxDischargeKwh, step.MaxChargeKwh);
-        vehicleKwh = Math.Abs(vehicleKwh) < DustKwh ? 0 : vehicleKwh;
+        vehicleKwh = Math.Abs(vehicleKwh) < DustKwh ? 0 : RoundedUp(step, levelKwh, vehicleKwh);
         levelKwh += Terms.ToBattery(vehicleKwh);
         return new(
             vehicleKwh,
@@ -160,7 +226,7 @@ internal sealed class StayProblem
         );
     }
 
-    /// <summary>What a whole plan minimises, apart from a capacity charge.</summary>
+    /// <summary>What a whole plan minimises, apart from peak charges.</summary>
     public double WeighedEur(ReadOnlySpan<StepMove> moves)
     {
         var (energyEur, wearEur) = Cost(moves);
@@ -173,6 +239,24 @@ internal sealed class StayProblem
         }
 
         return eur + Leaving[Curves.SegmentAt(Leaving, levelKwh)].At(levelKwh);
+    }
+
+    /// <summary>What a whole plan weighs for its peak charges.</summary>
+    public double PeakEur(ReadOnlySpan<StepMove> moves)
+    {
+        if (Peaks is null)
+        {
+            return 0;
+        }
+
+        var room = Scratch(Count + HeightsKw.Length);
+        for (var t = 0; t < Count; t++)
+        {
+            room[t] = _steps[t].NetKwh(moves[t]);
+        }
+
+        Peaks.Heights(this, room[..Count], room[Count..]);
+        return Peaks.Eur(room[Count..]);
     }
 
     /// <summary>What a whole plan costs, unweighed and without adders.</summary>

@@ -16,7 +16,19 @@ internal struct StayStep
     public double HoldHours;
 
     public double ImportLimitKwh;
+
+    /// <summary>The import that the peaks' heights leave to this step. Unlike a limit, it may be passed at a price.</summary>
+    public double CapKwh;
+
+    /// <summary>0 where the step has no cap.</summary>
+    public double OverCapEurPerKwh;
+
+    /// <summary>What the charger may take, dimmed or not.</summary>
+    public double ChargerKwh;
+
+    /// <summary>Within charger and fuse; 0 where the least power does not fit, like <see cref="MaxDischargeKwh"/>.</summary>
     public double MaxChargeKwh;
+
     public double MaxDischargeKwh;
 
     /// <summary>Already lowered to what charging flat out reaches.</summary>
@@ -27,6 +39,10 @@ internal struct StayStep
 
     /// <summary>What charging flat out reaches.</summary>
     public double HighestKwh;
+
+    /// <summary>How much the home may import by curtailing PV.</summary>
+    public readonly double CurtailToImportKwh =>
+        OverCapEurPerKwh > 0 ? double.MinNative(CapKwh, ImportLimitKwh) : ImportLimitKwh;
 
     /// <summary>Import when positive, export when negative.</summary>
     public readonly double NetKwh(StepMove move) => LoadKwh + move.VehicleKwh - (PvKwh - move.PvCurtailedKwh);
