@@ -1,4 +1,6 @@
 # A winter week on a small street whose transformer and far end are weak, with an evening's outage.
+#
+#   twin run examples/street.yaml
 name: Linden Close
 inputs:
   network: street/Master.dss

@@ -46,7 +46,8 @@ internal sealed record ChartedRun(
     YearHealth[] Years,
     double[] FinalCostEur,
     double[] TotalLossPct,
-    FeederLoad Feeder
+    FeederLoad Feeder,
+    bool HasNetwork
 )
 {
     public static ChartedRun Of(LabelledRun run, FeederLoad feeder) =>
@@ -58,7 +59,8 @@ internal sealed record ChartedRun(
             run.Result.Years,
             [.. run.Story.Homes.Select(home => Math.Round(home.FinalCostEur, 2))],
             [.. run.Story.Homes.Select(home => Math.Round(home.TotalLossPct, 5))],
-            feeder
+            feeder,
+            run.Result.Feeders[0].VoltageViolationHours is not null
         );
 }
 

@@ -19,7 +19,13 @@ internal sealed class NetworkFolder(Func<string, InputFile?> open)
     public static NetworkFolder Of(IEnumerable<InputFile> upload)
     {
         var byPath = upload.ToLookup(file => PathOf(file.Name), StringComparer.OrdinalIgnoreCase);
-        return new(path => Pick(byPath[path].ToList(), path));
+        // A browser sends its files without their folders, so there a name alone must do.
+        var isFlat = byPath.All(files => !files.Key.Contains('/', StringComparison.Ordinal));
+        return new(path =>
+        {
+            var sought = isFlat ? path[(path.LastIndexOf('/') + 1)..] : path;
+            return Pick([.. byPath[sought]], sought);
+        });
     }
 
     /// <summary>A name as a path with forward slashes, and no empty or idle parts.</summary>

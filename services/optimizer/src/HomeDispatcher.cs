@@ -16,6 +16,7 @@ internal sealed class HomeDispatcher
     private readonly Outlook _load;
     private readonly Outlook _irradiance;
     private readonly StepFacts[] _pinned;
+    private readonly BookingOrder _booking;
     private readonly PeakCharges? _peaks;
     private readonly double[]? _chargerLimitKw;
     private readonly LeavingCost? _leaving;
@@ -34,6 +35,7 @@ internal sealed class HomeDispatcher
             outlooks.LoadKwh[index],
             outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]
         );
+        _booking = day.Booking;
         _pinned = day.Booking.Pinned?.Homes[index].Steps ?? [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
         _peaks = PeakCharges.For(tariff.Peaks, standing.MonthPeaksKw, Terms.Setup.Strategy);
@@ -53,6 +55,9 @@ internal sealed class HomeDispatcher
     /// <summary>A pinned step is taken over as it was, whatever a plan would choose.</summary>
     public bool IsPinned(int step) => step < _pinned.Length;
 
+    /// <summary>In an outage there is nothing to plan, and the move is <see cref="Fixed"/>.</summary>
+    public bool IsCutOff(int step) => _booking.IsOutage(step);
+
     /// <summary>
     /// Fills in the rest of the stay as it is known at this step. False when the car is away or its declared departure has
     /// passed. Where the horizon cuts the stay short, the pickup target holds at the horizon: the plan then neither sells
@@ -60,7 +65,11 @@ internal sealed class HomeDispatcher
     /// </summary>
     public bool Pose(int step, StayProblem problem)
     {
-        if (_car.StayAt(step) is not { } stay || _frame.PlanSteps(stay, step) is not (> 0 and var count))
+        if (
+            IsCutOff(step)
+            || _car.StayAt(step) is not { } stay
+            || _frame.PlanSteps(stay, step) is not (> 0 and var count)
+        )
         {
             return false;
         }
@@ -90,15 +99,25 @@ internal sealed class HomeDispatcher
     }
 
     /// <summary>The move of a pinned step, or of one without a plan: the car idles, and PV behaves as when it is away.</summary>
-    public StepMove Fixed(int step) =>
-        IsPinned(step)
-            ? new(_pinned[step].VehicleKwh, _pinned[step].PvCurtailedKwh)
-            : PvUse.Unplanned(Terms, _meter.LoadKwh[step], _meter.PvKwh[step], 0, PricesAt(step)[step].Sell);
+    public StepMove Fixed(int step)
+    {
+        if (IsPinned(step))
+        {
+            return new(_pinned[step].VehicleKwh, _pinned[step].PvCurtailedKwh);
+        }
+
+        var loadKwh = _meter.LoadKwh[step];
+        var pvKwh = _meter.PvKwh[step];
+        return IsCutOff(step)
+            ? Outage.Move(Terms, pluggedIn: _car.StayAt(step) is not null, Soe, loadKwh, pvKwh)
+            : PvUse.Unplanned(Terms, loadKwh, pvKwh, 0, PricesAt(step)[step].Sell);
+    }
 
     public void Apply(int step, StepMove move)
     {
         (Dispatch.VehicleKwh[step], Dispatch.PvCurtailedKwh[step]) = move;
-        _peaks?.Meter(_meter.LoadKwh[step] + move.VehicleKwh - (_meter.PvKwh[step] - move.PvCurtailedKwh));
+        var importKwh = _meter.LoadKwh[step] + move.VehicleKwh - (_meter.PvKwh[step] - move.PvCurtailedKwh);
+        _peaks?.Meter(IsCutOff(step) ? 0 : importKwh);
         if (IsPinned(step))
         {
             Soe = _pinned[step].Soe;

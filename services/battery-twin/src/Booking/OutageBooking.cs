@@ -30,8 +30,13 @@ internal static class OutageBooking
             return $"the car or the roof works in an outage, without an island";
         }
 
-        // An island discharges under any strategy, and at any power.
-        var islanded = home with { Strategy = Strategy.MinEnergyCost, Ev = home.Ev with { MinKw = 0 } };
+        // An island discharges under any strategy, and at any power: the battery bears the overhead besides.
+        var overheadKw = step.VehicleKwh < 0 ? 0 : home.Ev.OverheadKw;
+        var islanded = home with
+        {
+            Strategy = Strategy.MinEnergyCost,
+            Ev = home.Ev with { MinKw = 0, OverheadKw = overheadKw },
+        };
         return Limits.BrokenBy(step, islanded, hours);
     }
 }

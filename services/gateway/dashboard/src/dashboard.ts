@@ -4,6 +4,7 @@ import { fitPlots } from "./charts/plot";
 import { button, el } from "./dom";
 import { homeView } from "./home/view";
 import { links, type Showing } from "./links";
+import { networkView } from "./network/view";
 import { compareView, diffView, questionView } from "./views/answers";
 import { filesView } from "./views/files";
 import { formView } from "./views/form";
@@ -20,6 +21,7 @@ const ROUTES: [RegExp, (showing: Showing, ...parts: string[]) => Promise<void>][
   [/^\/files$/, filesView],
   [/^\/questions\/([^/]+)$/, questionView],
   [/^\/runs\/([^/]+)\/homes$/, homesView],
+  [/^\/runs\/([^/]+)\/network$/, networkView],
   [/^\/runs\/([^/]+)$/, runView],
   [/^\/runs\/([^/]+)\/homes\/(\d+)$/, homeView],
 ];

@@ -17,6 +17,7 @@ export const links = {
   run: (runId: string, values: Query = {}) => `#/runs/${segment(runId)}${query(values)}`,
   homes: (runId: string) => `#/runs/${segment(runId)}/homes`,
   home: (runId: string, home: number, values: Query = {}) => `#/runs/${segment(runId)}/homes/${home}${query(values)}`,
+  network: (runId: string, values: Query = {}) => `#/runs/${segment(runId)}/network${query(values)}`,
   compare: (runIds: string[]) => `#/compare${query({ runs: runIds.join() })}`,
   diff: (runIds: string[]) => `#/diff${query({ runs: runIds.join() })}`,
   question: (id: string) => `#/questions/${segment(id)}`,

@@ -70,6 +70,7 @@ export interface ChartedRun {
   finalCostEur: number[];
   totalLossPct: number[];
   feeder: FeederLoad;
+  hasNetwork: boolean;
 }
 
 export interface ChartData {

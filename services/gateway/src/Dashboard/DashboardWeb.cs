@@ -24,6 +24,8 @@ internal static class DashboardWeb
             .AddSingleton<RunCards>()
             .AddSingleton<RunList>()
             .AddSingleton<HomePages>()
+            .AddSingleton<FeederHistory>()
+            .AddSingleton<NetworkPages>()
             .AddSingleton<Uploads>()
             .AddSingleton<DraftStarter>()
             .AddSingleton<QuestionPages>()
@@ -69,6 +71,12 @@ internal static class DashboardWeb
         );
         routes.Get("runs/{run}/feeders/{feeder}", page =>
             page.Use<IStories>().FeederAsync(page.RunId, page.Whole("feeder"), page.WholeOrNone("part"))
+        );
+        routes.Get("runs/{run}/network", page =>
+            page.Use<NetworkPages>().ReadAsync(page.RunId, page.WholeOrNone("feeder"))
+        );
+        routes.Get("runs/{run}/network/{feeder}/{step}", page =>
+            page.Use<NetworkPages>().StepAsync(page.RunId, page.Whole("feeder"), page.Whole("step"))
         );
         routes.Report("report", page => page.Use<Reporter>().OfRunsAsync(ChosenRuns(page, least: 1, MostRunsCompared)));
         routes.Report("diff", async page =>

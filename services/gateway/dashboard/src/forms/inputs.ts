@@ -16,6 +16,13 @@ export const USUAL_INPUTS: FileInput[] = [
 export const RARE_INPUTS: FileInput[] = [
   { input: "irradiance", label: "Irradiance", hint: "Sun on a flat surface, or a roof's output." },
   { input: "temperature", label: "Temperature", hint: "Air temperature, for the cells and the cars' use." },
+  {
+    input: "network",
+    label: "Network",
+    hint: "A pandapower file, or an OpenDSS master with every file that it names.",
+    multiple: true,
+    plain: true,
+  },
   { input: "homes", label: "List of homes", hint: "A row of settings for each home.", plain: true },
   { input: "forecastModel", label: "Forecast model", hint: "ONNX, in place of the built-in Transformer.", plain: true },
 ];

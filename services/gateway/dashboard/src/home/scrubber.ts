@@ -1,9 +1,9 @@
+import type { Plot } from "../charts/plot";
 import type { Clock } from "../clock";
 import { button, el } from "../dom";
 import { clamp } from "../format";
 import type { HomePage } from "../types";
 import { Track } from "./track";
-import { overview } from "./wholeRun";
 
 /** The controls that choose a step: a slider under the whole run, buttons, and a field for the time. */
 export class Scrubber {
@@ -13,7 +13,8 @@ export class Scrubber {
   private readonly track: Track;
 
   constructor(
-    page: HomePage,
+    plot: Plot,
+    changes: HomePage["changes"],
     private readonly clock: Clock,
     heading: HTMLElement,
     move: (step: number) => void,
@@ -41,8 +42,7 @@ export class Scrubber {
     this.field.addEventListener("input", () => clock.stepsAt(this.field.value).slice(0, 1).forEach(move));
     this.field.addEventListener("blur", () => by(0));
 
-    const plot = overview(page, clock);
-    this.track = new Track(plot, page.changes, move);
+    this.track = new Track(plot, changes, move);
     this.track.span(0, clock.steps);
     const controls = [
       nudge("«", "A day back", -day),

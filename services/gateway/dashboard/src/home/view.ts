@@ -11,7 +11,7 @@ import { forkForm } from "./fork";
 import { Scrubber } from "./scrubber";
 import { Stage } from "./stage";
 import { Steps } from "./steps";
-import { outcomes } from "./wholeRun";
+import { outcomes, overview } from "./wholeRun";
 
 // Browsers refuse an address that changes many times a second.
 const ADDRESS_DELAY_MS = 150;
@@ -38,7 +38,7 @@ export async function homeView(showing: Showing, runId: string, homeText: string
     page.futures.map(future => new Steps(future.runId, home, clock, signal)),
     move,
   );
-  const scrubber = new Scrubber(page, clock, stage.heading, move);
+  const scrubber = new Scrubber(overview(page, clock), page.changes, clock, stage.heading, move);
 
   let wanted =
     asked ??

@@ -25,6 +25,7 @@ export async function runView(showing: Showing, runId: string): Promise<void> {
       linkButton("Run again with changes", links.form({ run: runId })),
       download("Download report", `report.html${query({ runs: runId })}`),
       run.finalCostEur.length > 1 && linkButton("Which homes stand out?", links.homes(runId)),
+      run.hasNetwork && linkButton("See the network", links.network(runId)),
       linkButton("Drag through time", links.home(runId, 0), "button primary"),
     ),
     parentRunId !== null &&
