@@ -15,13 +15,13 @@ internal sealed class WholeYearBenchmark : IBenchmark
 
     public async Task RunAsync(Bench bench)
     {
-        await YearAsync(bench, Presets.Realistic, eurPerKwMonth: 0, leastSharePct: 50);
-        await YearAsync(bench, Presets.Realistic, eurPerKwMonth: 3.3, leastSharePct: 40);
-        await YearAsync(bench, Presets.Realistic, eurPerKwMonth: 4.5, leastSharePct: 40);
+        await YearAsync(bench, eurPerKwMonth: 0, leastSharePct: 50);
+        await YearAsync(bench, eurPerKwMonth: 3.3, leastSharePct: 40);
     }
 
-    private static async Task YearAsync(Bench bench, Scenario preset, double eurPerKwMonth, double leastSharePct)
+    private static async Task YearAsync(Bench bench, double eurPerKwMonth, double leastSharePct)
     {
+        var preset = Presets.Realistic;
         var capacity = preset.Tariff.Capacity with { EurPerKwMonth = eurPerKwMonth };
         var scenario = preset with { Tariff = preset.Tariff with { Capacity = capacity } };
         var folder = bench.Scratch($"year-{eurPerKwMonth}");
@@ -56,7 +56,7 @@ internal sealed class WholeYearBenchmark : IBenchmark
             .. more,
         ]);
         var mean = JsonElement.Parse(printed).GetProperty("mean");
-        return mean.GetProperty("finalCostEur").GetDouble() - mean.GetProperty("batteryCostEur").GetDouble();
+        return mean.GetProperty("netEnergyCostEur").GetDouble() + mean.GetProperty("capacityChargeEur").GetDouble();
     }
 
     private static async Task<string> TwinAsync(params string[] args)

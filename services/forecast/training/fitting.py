@@ -32,11 +32,14 @@ def fit(name: str, network: nn.Module, loss: Callable[[], Tensor], length: float
     network.eval()
 
 
-def load_loss(network: nn.Module, pool: Pool) -> Tensor:
+def load_loss(network: nn.Module, pool: Pool, quantile: float | None) -> Tensor:
+    """Least where the network forecasts this quantile, or without one the mean."""
     hours = windows.load_windows(pool, BATCH)
     week, measured = windows.as_in_first_week(hours[:, :WEEK], pool, dark_if_unseen=False)
     error = torch.from_numpy(hours[:, WEEK:]) - network(torch.from_numpy(week), torch.from_numpy(measured))
-    return error.abs().mean()
+    if quantile is None:
+        return error.square().mean()
+    return (error.abs() + (2 * quantile - 1) * error).mean()
 
 
 def sun_loss(network: nn.Module, pool: Pool) -> Tensor:

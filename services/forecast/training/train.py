@@ -21,6 +21,14 @@ METHODS = ["transformer", "transformer-recursive"]
 LOAD_STEPS, SUN_STEPS, RECURSIVE_STEPS = 10000, 4000, 10000
 
 
+def quantile_or_mean(text: str) -> float | None:
+    if text == "mean":
+        return None
+    if not 0 < float(text) < 1:
+        raise ValueError(text)
+    return float(text)
+
+
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--load", type=Path, nargs="+", required=True, metavar="PATH", help="meter files or folders")
@@ -30,6 +38,8 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where METHOD.onnx is written")
     parser.add_argument("--method", choices=METHODS, help="train only this one")
     parser.add_argument("--time-zone", default="Europe/Stockholm", help="of the homes (default: %(default)s)")
+    parser.add_argument("--load-target", type=quantile_or_mean, default=0.5, metavar="mean|QUANTILE",
+                        help="what transformer forecasts of the load (default: %(default)s, the median)")
     parser.add_argument("--seed", type=int, default=1, help="default: %(default)s")
     parser.add_argument("--effort", type=float, default=1, help="multiplies the number of training steps")
     parser.add_argument("--samples", type=Path, metavar="DIR", help="also write test windows with PyTorch's answers")
@@ -53,11 +63,12 @@ def read_all(paths: list[Path], column: str, time_zone: str) -> list[Series]:
     return series
 
 
-def train(method: str, loads: Pool, suns: Pool, effort: float) -> tuple[nn.Module, list[Tensor]]:
+def train(method: str, loads: Pool, suns: Pool, options: argparse.Namespace) -> tuple[nn.Module, list[Tensor]]:
     """The model, and inputs to trace it with."""
+    effort = options.effort
     if method == "transformer":
         load, sun = LoadNetwork(), SunNetwork()
-        fitting.fit("load", load, lambda: fitting.load_loss(load, loads), effort * LOAD_STEPS)
+        fitting.fit("load", load, lambda: fitting.load_loss(load, loads, options.load_target), effort * LOAD_STEPS)
         fitting.fit("sun", sun, lambda: fitting.sun_loss(sun, suns), effort * SUN_STEPS)
         return DirectModel(load, sun).eval(), samples.direct_inputs()
     model = RecursiveModel()
@@ -80,7 +91,7 @@ def main(options: argparse.Namespace) -> None:
         torch.manual_seed(options.seed)
         random = np.random.default_rng(options.seed)
         loads = Pool([measured] * 3 + [simulated] if simulated else [measured], random)
-        model, example = train(method, loads, Pool([irradiance], random), options.effort)
+        model, example = train(method, loads, Pool([irradiance], random), options)
         path = options.out / f"{method}.onnx"
         export.write(model, example, path)
         print(f"{path}: {sum(weights.numel() for weights in model.parameters())} weights")
