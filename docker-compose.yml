@@ -31,8 +31,17 @@ services:
       TWIN_API_KEY: ${TWIN_API_KEY:?set it to a secret of letters and digits}
       TWIN_URLS: http://0.0.0.0:8080
       TWIN_GRPC_PORT: "5081"
-    ports: ["127.0.0.1:5080:8080", "127.0.0.1:5081:5081"]
     depends_on: *store-and-broker
+
+  # The coordinators publish no port of their own, so there can be several.
+  proxy:
+    image: haproxy:lts
+    restart: unless-stopped
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
+    volumes: ["./deploy/haproxy.cfg:/usr/local/etc/haproxy/haproxy.cfg:ro"]
+    ports: ["127.0.0.1:5080:5080", "127.0.0.1:5081:5081"]
+    depends_on: [coordinator]
 
   ev-mobility:
     <<: *service
@@ -65,6 +74,8 @@ services:
     image: postgres:15
     restart: unless-stopped
     user: postgres
+    # A coordinator or a twin takes up to 21 connections, so this is enough for 13 of them and Grafana.
+    command: [postgres, -c, max_connections=300]
     environment:
       POSTGRES_USER: twin
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it to a secret of letters and digits}
@@ -74,16 +85,14 @@ services:
       interval: 5s
       retries: 30
 
+  # Nothing in the broker has to last, and a new version may refuse an old one's files, so it has no volume.
   rabbitmq:
-    image: rabbitmq:3.13
+    image: rabbitmq:4.3
     restart: unless-stopped
     user: rabbitmq
-    # The broker keeps its data under its host's name.
-    hostname: rabbitmq
     environment:
       RABBITMQ_DEFAULT_USER: twin
       RABBITMQ_DEFAULT_PASS: ${RABBITMQ_PASSWORD:?set it to a secret of letters and digits}
-    volumes: ["rabbitmq:/var/lib/rabbitmq"]
     healthcheck:
       test: [CMD, rabbitmq-diagnostics, -q, check_port_connectivity]
       interval: 10s
@@ -130,6 +139,5 @@ services:
 
 volumes:
   postgres:
-  rabbitmq:
   prometheus:
   grafana:

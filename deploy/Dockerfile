@@ -3,7 +3,9 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
 ARG SERVICE
-RUN dotnet publish "services/$SERVICE/host" -c Release -o /app --nologo \
+RUN revision=$(sh deploy/build-id) \
+ && dotnet publish "services/$SERVICE/host" -c Release -o /app --nologo \
+      -p:SourceRevisionId="$revision" -p:EnableSourceControlManagerQueries=false \
  && ln -s "$(basename services/"$SERVICE"/host/*.csproj .csproj)" /app/service
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
@@ -12,5 +14,6 @@ WORKDIR /app
 COPY --from=build /app .
 USER $APP_UID
 EXPOSE 8080
-HEALTHCHECK --interval=10s --timeout=5s --start-period=60s CMD curl --silent --fail http://127.0.0.1:8080/health
+HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
+  CMD curl --silent --fail http://127.0.0.1:8080/health || curl --silent --fail --insecure https://127.0.0.1:8080/health
 ENTRYPOINT ["/app/service"]

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Authentication;
 using System.Text.Json;
 using Google.Protobuf;
 using Grpc.Net.Client;
@@ -22,9 +23,7 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
     {
         var (status, body) = await AskAsync(url, "v1/server", key, mostBytes: 1 << 20, cancellation);
         var info = Read(url, status, body);
-        var address = info.HasGrpcUrl
-            ? new Uri(info.GrpcUrl)
-            : new UriBuilder(Uri.UriSchemeHttp, url.Host, info.GrpcPort).Uri;
+        var address = info.HasGrpcUrl ? new Uri(info.GrpcUrl) : new UriBuilder(url.Scheme, url.Host, info.GrpcPort).Uri;
         if (url.Scheme == Uri.UriSchemeHttps && address.Scheme != Uri.UriSchemeHttps)
         {
             throw new BadInputException(
@@ -100,6 +99,13 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         {
             using var response = await http.GetAsync($"{url.AbsoluteUri.TrimEnd('/')}/{path}", cancellation);
             return (response.StatusCode, await response.Content.ReadAsStringAsync(cancellation));
+        }
+        catch (HttpRequestException error) when (error.InnerException is AuthenticationException refusal)
+        {
+            throw new BadInputException(
+                $"{url} cannot be trusted ({refusal.Message.TrimEnd('.')}). Check that the server speaks TLS under this name. "
+                    + "If its authority is your own, add it to this machine's, or on Linux name it in SSL_CERT_FILE."
+            );
         }
         catch (Exception error)
             when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)

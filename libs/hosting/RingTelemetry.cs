@@ -45,10 +45,10 @@ internal sealed class RingTelemetry : IDisposable
                 ],
             }
         );
-        _retries = FromZero("twin.retries", "Messages tried again after a passing failure.");
-        Failures = FromZero("twin.failures", "Messages that failed their run.");
-        Reopened = FromZero("twin.days.reopened", "Days opened again because no answer came.");
-        Dropped = FromZero("twin.days.dropped", "Days that came twice, or after their run had stopped.");
+        _retries = FromZero("twin.retries", "{message}", "Messages tried again after a passing failure.");
+        Failures = FromZero("twin.failures", "{message}", "Messages that failed their run.");
+        Reopened = FromZero("twin.days.reopened", "{day}", "Days opened again because no answer came.");
+        Dropped = FromZero("twin.days.dropped", "{day}", "Days that came twice, or after their run had stopped.");
     }
 
     public Meter Meter { get; }
@@ -106,9 +106,9 @@ internal sealed class RingTelemetry : IDisposable
         span?.SetTag("twin.run", ticket.RunId).SetTag("twin.cohort", ticket.Cohort);
 
     // A counter that appears only with its first count has no earlier sample, and a rate over it would miss that count.
-    private Counter<long> FromZero(string name, string description)
+    private Counter<long> FromZero(string name, string unit, string description)
     {
-        var counter = Meter.CreateCounter<long>(name, description: description);
+        var counter = Meter.CreateCounter<long>(name, unit, description);
         counter.Add(0);
         return counter;
     }

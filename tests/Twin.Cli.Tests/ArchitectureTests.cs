@@ -1,102 +1,151 @@
 using System.Reflection;
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
+using Twin.Storage;
 
 namespace Twin.Cli.Tests;
 
 /// <summary>Holds the rules of docs/architecture.md.</summary>
 public partial class ArchitectureTests
 {
-    private static readonly string[] Services =
+    /// <summary>A library may use only those after it.</summary>
+    private static readonly string[] Libraries =
     [
-        "battery-twin",
-        "coordinator",
-        "ev-mobility",
-        "forecast",
-        "gateway",
-        "household-sim",
-        "network",
-        "optimizer",
+        "libs/client",
+        "libs/questions",
+        "libs/reports",
+        "libs/protocol",
+        "libs/ledger",
+        "libs/definitions",
+        "libs/scenarios",
+        "libs/inputs",
+        "libs/power-flow",
+        "libs/tariffs",
+        "libs/storage-marten",
+        "libs/storage",
+        "libs/hosting-distributed",
+        "libs/hosting",
+        "libs/packing",
+        "libs/kernel",
     ];
 
-    private static IEnumerable<string> ProductAssemblies =>
-        Directory
-            .GetFiles(AppContext.BaseDirectory, "Twin.*.dll")
-            .Where(path => !path.Contains(".Tests.dll", StringComparison.Ordinal))
-            .Append(typeof(TwinCli).Assembly.Location);
+    private static readonly string[] ServicesWithState =
+    [
+        "services/battery-twin",
+        "services/coordinator",
+        "services/gateway",
+    ];
+
+    private static IEnumerable<string> PureServices => Source.FoldersIn("services").Except(ServicesWithState);
 
     [Fact]
-    public void No_service_references_another()
+    public void Every_library_has_its_place_and_uses_only_what_is_below_it()
     {
-        Assert.Equal(Services, Directory.GetDirectories(Checkout.Path("services")).Select(Path.GetFileName).Order());
-        foreach (var service in Services)
+        Assert.Equal(Libraries.Order(StringComparer.Ordinal), Source.FoldersIn("libs"));
+        Assert.Empty(Source.ReferencesOf("contracts"));
+        foreach (var (place, library) in Libraries.Index())
         {
-            Assert.All(ReferencesOf($"services/{service}"), reference =>
-                Assert.Matches($"^(contracts|libs|services/{service})/", reference)
-            );
+            string[] below = [.. Libraries[(place + 1)..], "contracts"];
+            Assert.All(Source.ReferencesOf(library), reference => Assert.Contains(FolderOf(reference), below));
         }
     }
 
     [Fact]
-    public void Only_the_twin_and_the_coordinator_have_a_store()
+    public void No_service_uses_another_and_the_cli_uses_no_host()
     {
-        var withStore = Services.Where(service =>
-            ReferencesOf($"services/{service}")
-                .Any(reference => reference.StartsWith("libs/storage", StringComparison.Ordinal))
-        );
+        foreach (var service in Source.FoldersIn("services"))
+        {
+            // The gateway shares the coordinator's process, and only that host knows both.
+            var sharer = service == "services/coordinator" ? "|services/gateway/src" : "";
+            Assert.All(Source.ReferencesOf($"{service}/src"), reference =>
+                Assert.Matches("^(contracts|libs)/", reference)
+            );
+            Assert.All(Source.ReferencesOf(service), reference =>
+                Assert.Matches($"^(contracts|libs|{service}/src{sharer})/", reference)
+            );
+        }
 
-        Assert.Equal(["battery-twin", "coordinator"], withStore);
-    }
-
-    [Fact]
-    public void The_twin_alone_writes_streams_and_knows_nothing_of_the_coordinators_tables()
-    {
-        IEnumerable<string?> Callers(string type) =>
-            ProductAssemblies
-                .Where(path =>
-                    MembersCalledBy(path).Any(member => member.StartsWith($"{type}.", StringComparison.Ordinal))
-                )
-                .Select(Path.GetFileNameWithoutExtension);
-
-        Assert.Equal(["Twin.BatteryTwin"], Callers("IEventWriter"));
-        Assert.Contains("Twin.Coordinator", Callers("IRunStore"));
-        Assert.DoesNotContain("Twin.BatteryTwin", Callers("IRunStore").Concat(Callers("IRunLocks")));
-        Assert.All(typeof(Storage.IEventStore).GetMethods(), method => Assert.StartsWith("Read", method.Name));
-    }
-
-    [Fact]
-    public void Libraries_know_no_service_contracts_know_nothing_and_the_cli_knows_no_host()
-    {
-        Assert.All(ReferencesOf("libs"), reference => Assert.Matches("^(contracts|libs)/", reference));
-        Assert.Empty(ReferencesOf("contracts"));
-        Assert.All(ReferencesOf("cli"), reference =>
+        Assert.All(Source.ReferencesOf("cli"), reference =>
             Assert.Matches("^(contracts|libs|services/[a-z-]+/src)/", reference)
+        );
+    }
+
+    [Fact]
+    public void A_pure_service_cannot_reach_a_store_and_does_not_decode_what_is_stored()
+    {
+        Assert.Contains("services/optimizer", PureServices);
+        Assert.Contains("libs/storage", RoomsBelow("services/coordinator/src"));
+        Assert.All(PureServices, service => Assert.DoesNotContain("libs/storage", RoomsBelow($"{service}/src")));
+
+        var decoders = Source.UsersOf("HomeDayCodec.").Union(Source.UsersOf("HomeDayEvent.")).ToList();
+        var pure = PureServices.SelectMany(service => Source.FilesIn($"{service}/src", "*.csproj"));
+        Assert.Contains("Twin.Ledger", decoders);
+        Assert.Empty(decoders.Intersect(pure.Select(Path.GetFileNameWithoutExtension)));
+    }
+
+    [Fact]
+    public void The_twin_alone_writes_and_deletes_streams()
+    {
+        Assert.Equal(["Twin.BatteryTwin"], Source.UsersOf($"{nameof(IEventWriter)}."));
+        Assert.All(typeof(IEventStore).GetMethods(), method => Assert.StartsWith("Read", method.Name));
+        Assert.DoesNotContain("AddMartenStreams", Source.TextOf("services/coordinator/host/Program.cs"));
+        Assert.Contains("AddMartenStreams", Source.TextOf("services/battery-twin/host/Program.cs"));
+        Assert.DoesNotContain("HomeDayBooked", Source.TextOf("libs/storage-marten/MartenRunStore.cs"));
+    }
+
+    [Fact]
+    public void The_twin_knows_nothing_of_the_coordinators_tables()
+    {
+        Assert.DoesNotContain("libs/ledger", RoomsBelow("services/battery-twin/src"));
+        Assert.Contains("Twin.Coordinator", Source.UsersOf($"{nameof(IRunStore)}."));
+        Assert.DoesNotContain("Twin.BatteryTwin", Source.UsersOf($"{nameof(IRunStore)}."));
+        Assert.Equal(["Twin.Coordinator"], Source.UsersOf($"{nameof(IRunLocks)}."));
+
+        var tables = TableName().Matches(Source.TextOf("libs/storage-marten/MartenEventWriter.cs"));
+        Assert.Equal(["twin.mt_streams", "twin.stream_owners"], tables.Select(table => table.Value).Distinct().Order());
+    }
+
+    [Fact]
+    public void The_coordinator_neither_bills_nor_reports_nor_serves()
+    {
+        Assert.Equal(
+            ["Admission", "Days", "Runs"],
+            Source.FoldersIn("services/coordinator/src").Select(Path.GetFileName).Except(["bin", "obj"])
+        );
+        Assert.Empty(
+            RoomsBelow("services/coordinator/src").Intersect(["libs/reports", "libs/questions", "libs/client"])
+        );
+        Assert.Contains("Twin.Ledger", Source.UsersOf("BillingDay."));
+        Assert.DoesNotContain("Twin.Coordinator", Source.UsersOf("BillingDay.").Union(Source.UsersOf("DayBill.")));
+        Assert.All(Source.FilesIn("services/coordinator/src"), file =>
+            Assert.DoesNotMatch(Serving(), Source.TextOf(file))
         );
     }
 
     [Fact]
     public void A_domain_has_no_bus_store_file_or_clock_in_it()
     {
-        // A service's edge is its *Service.cs. The coordinator's edge is larger, so its domain is named instead.
-        var domains = Services
-            .Where(service => service != "coordinator")
-            .Select(service => $"services/{service}/src")
-            .Concat(
-                ((string[])["Accounts", "Days", "Definitions", "Results", "Tariffs"]).Select(part =>
-                    $"services/coordinator/src/{part}"
-                )
-            )
-            .Concat(["libs/kernel", "libs/scenarios", "contracts"]);
+        // A service's edge is its *Service.cs. The coordinator's and the ledger's are larger, so their domains are named.
+        string[] domains =
+        [
+            .. PureServices.Select(service => $"{service}/src"),
+            "services/battery-twin/src",
+            "services/coordinator/src/Admission",
+            "services/coordinator/src/Days",
+            "libs/ledger/Accounts",
+            "libs/ledger/Results",
+            "libs/definitions",
+            "libs/scenarios",
+            "libs/power-flow",
+            "libs/tariffs",
+            "libs/kernel",
+            "contracts",
+        ];
 
         var files = domains
-            .SelectMany(folder => FilesIn(folder, "*.cs"))
-            .Where(path => !path.EndsWith("Service.cs", StringComparison.Ordinal))
-            .ToList();
+            .SelectMany(domain => Source.FilesIn(domain))
+            .Where(file => !file.EndsWith("Service.cs", StringComparison.Ordinal));
 
-        Assert.True(files.Count > 50);
-        Assert.All(files, path => Assert.DoesNotMatch(Impure(), File.ReadAllText(path)));
+        Assert.DoesNotContain(files, file => Impure().IsMatch(Source.TextOf(file)));
     }
 
     [Fact]
@@ -113,57 +162,48 @@ public partial class ArchitectureTests
             "IDateTimeZoneProvider.GetSystemDefault",
         ];
 
-        var called = ProductAssemblies.SelectMany(MembersCalledBy).ToHashSet();
+        var used = Source.Assemblies.SelectMany(Source.MembersUsedBy).ToHashSet();
 
-        Assert.Contains("Math.Max", called);
-        Assert.Empty(called.Intersect(banned));
+        Assert.Contains("Math.Max", used);
+        Assert.Empty(used.Intersect(banned));
     }
 
     [Fact]
-    public void Only_the_api_is_public()
+    public void Only_the_api_and_the_stored_event_are_public()
     {
-        var exported = ProductAssemblies.SelectMany(path => Assembly.LoadFrom(path).GetExportedTypes());
+        var exported = Source.Assemblies.SelectMany(path => Assembly.LoadFrom(path).GetExportedTypes());
 
         Assert.All(exported, type =>
             Assert.Matches(@"^(Twin\.Api\.V1|Twin\.Events|Google\.Api)$", type.Namespace ?? type.Name)
         );
     }
 
+    private static string FolderOf(string project) => project[..project.LastIndexOf('/')];
+
+    /// <summary>The folders of all that a project uses, also through others.</summary>
+    private static HashSet<string> RoomsBelow(string folder)
+    {
+        var found = new HashSet<string>();
+        var pending = new Stack<string>([folder]);
+        while (pending.TryPop(out var room))
+        {
+            foreach (var used in Source.ReferencesOf(room).Select(FolderOf).Where(found.Add))
+            {
+                pending.Push(used);
+            }
+        }
+
+        return found;
+    }
+
     [GeneratedRegex(
-        @"using (MassTransit|Twin\.Storage|Twin\.Hosting)|\b(File|Directory)\.[A-Z]\w+\(|UtcNow|TimeProvider|SystemClock|Stopwatch"
+        @"using (MassTransit|Twin\.Storage|Twin\.Hosting)|(?<![.\w])(File|Directory)\.[A-Z]\w+\(|UtcNow|TimeProvider|SystemClock|Stopwatch"
     )]
     private static partial Regex Impure();
 
-    private static IEnumerable<string> FilesIn(string folder, string pattern) =>
-        Directory
-            .EnumerateFiles(Checkout.Path(folder), pattern, SearchOption.AllDirectories)
-            .Where(path =>
-                !Path.GetRelativePath(Checkout.Root, path)
-                    .Split(Path.DirectorySeparatorChar)
-                    .Any(part => part is "obj" or "bin" or "node_modules")
-            );
+    [GeneratedRegex(@"using (Microsoft\.AspNetCore|Grpc|Twin\.Api)")]
+    private static partial Regex Serving();
 
-    private static IEnumerable<string> ReferencesOf(string folder) =>
-        from project in FilesIn(folder, "*.csproj")
-        from reference in XDocument.Load(project).Descendants("ProjectReference")
-        let path = Path.GetFullPath(
-            reference.Attribute("Include")!.Value.Replace('\\', '/'),
-            Path.GetDirectoryName(project)!
-        )
-        select Path.GetRelativePath(Checkout.Root, path).Replace('\\', '/');
-
-    private static List<string> MembersCalledBy(string assembly)
-    {
-        using var image = new PEReader(File.OpenRead(assembly));
-        var metadata = image.GetMetadataReader();
-        return
-        [
-            .. metadata
-                .MemberReferences.Select(metadata.GetMemberReference)
-                .Where(member => member.Parent.Kind == HandleKind.TypeReference)
-                .Select(member =>
-                    $"{metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name)}.{metadata.GetString(member.Name)}"
-                ),
-        ];
-    }
+    [GeneratedRegex(@"twin\.[a-z_]+")]
+    private static partial Regex TableName();
 }

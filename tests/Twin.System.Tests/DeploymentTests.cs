@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using Twin.Storage.Marten;
 using YamlDotNet.RepresentationModel;
 
 namespace Twin.SystemTests;
@@ -59,6 +61,52 @@ public class DeploymentTests(RunningSystem system)
             Assert.Equal(service, services[service]["build"]["args"]["SERVICE"].ToString())
         );
         Assert.Contains("\nUSER $APP_UID\n", File.ReadAllText(Checkout.Path("deploy/Dockerfile")));
+    }
+
+    [Fact]
+    public void Every_service_can_have_copies_and_postgres_has_connections_for_them()
+    {
+        const int CopiesWithStore = 13;
+        const int ForOthers = 20;
+        var compose = new YamlStream();
+        compose.Load(new StringReader(File.ReadAllText(Checkout.Path("docker-compose.yml"))));
+        var services = compose.Documents[0].RootNode["services"];
+        var allowed = Regex.Match(services["postgres"]["command"].ToString(), @"max_connections=(\d+)").Groups[1];
+
+        Assert.All(RunningSystem.Services, service =>
+            Assert.DoesNotContain(((YamlMappingNode)services[service]).Children.Keys, key =>
+                $"{key}" is "ports" or "container_name"
+            )
+        );
+        Assert.InRange(
+            (CopiesWithStore * (Database.DefaultPoolSize + 1)) + ForOthers,
+            0,
+            int.Parse(allowed.Value, CultureInfo.InvariantCulture)
+        );
+    }
+
+    [Fact]
+    public async Task An_images_build_names_its_commit_and_changes_with_any_source()
+    {
+        Checkout.Require(OperatingSystem.IsLinux(), "Images are built on Linux.");
+        using var folder = new ScratchFolder();
+        async Task<string> NameAsync() =>
+            (await Shell.RunAsync(["env", "-C", folder.Root, "sh", Checkout.Path("deploy/build-id")])).Trim();
+
+        folder.Write("libs/a b.cs", "one");
+        var hash = (await NameAsync()).Replace("source.", "", StringComparison.Ordinal);
+        folder.Write(".git/HEAD", "ref: refs/heads/main\n");
+        folder.Write(".git/packed-refs", "111 refs/heads/main\n222 refs/heads/other\n");
+        Assert.Equal($"111.{hash}", await NameAsync());
+        folder.Write(".git/refs/heads/main", "333\n");
+        Assert.Equal($"333.{hash}", await NameAsync());
+        folder.Write(".git/HEAD", "444\n");
+        Assert.Equal($"444.{hash}", await NameAsync());
+        folder.Write("libs/a b.cs", "two");
+        Assert.Matches($"^444\\.(?!{hash})[0-9a-f]{{12}}$", await NameAsync());
+
+        Assert.Contains("-p:SourceRevisionId=\"$revision\"", File.ReadAllText(Checkout.Path("deploy/Dockerfile")));
+        Assert.Contains("!deploy/build-id", File.ReadAllLines(Checkout.Path(".dockerignore")));
     }
 
     [Fact]

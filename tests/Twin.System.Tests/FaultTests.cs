@@ -18,6 +18,7 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
         [nameof(TripsDrawn)] = "household-sim",
         [nameof(HomesMetered)] = "forecast",
         [nameof(DayForecast)] = "optimizer",
+        [nameof(DayToSolve)] = "network",
         [nameof(DayDispatched)] = "battery-twin",
         [nameof(DayBooked)] = "coordinator",
     };

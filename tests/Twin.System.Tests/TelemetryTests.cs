@@ -8,7 +8,7 @@ namespace Twin.SystemTests;
 public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
 {
     [Fact]
-    public async Task A_day_is_one_trace_through_all_six_services_the_broker_and_the_database()
+    public async Task A_day_is_one_trace_through_every_service_the_broker_and_the_database()
     {
         var runId = IdOf(await RunFleetAsync());
         List<Span>? whole = null;

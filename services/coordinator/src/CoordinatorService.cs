@@ -51,6 +51,7 @@ internal static class CoordinatorService
     public static void StartChecks(IServiceCollection services) =>
         services
             .AddSingleton(provider => new FleetMetrics(provider.GetRequiredService<RingTelemetry>().Meter))
+            .AddHostedService(provider => provider.GetRequiredService<FleetMetrics>())
             .AddHostedService(provider => provider.GetRequiredService<Watchdog>())
             .AddHostedService(provider => provider.GetRequiredService<LeftoverSweeper>());
 }

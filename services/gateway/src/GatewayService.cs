@@ -30,6 +30,7 @@ internal static class GatewayService
                 grpc.Interceptors.Add<ErrorInterceptor>();
             })
             .AddJsonTranscoding();
+        builder.Services.AddOpenApiDocument();
     }
 
     /// <summary>Call it before any other middleware is added. Every route of the app but /health is behind the key.</summary>
@@ -38,6 +39,7 @@ internal static class GatewayService
         app.UseMiddleware<AccessMiddleware>();
         app.UseMiddleware<ErrorMiddleware>();
         app.UseMiddleware<JsonRequestMiddleware>();
+        app.UseOpenApiDocument();
         app.MapGrpcService<TwinApi>();
         app.MapDashboard();
     }

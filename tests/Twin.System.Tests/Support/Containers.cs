@@ -14,7 +14,7 @@ internal sealed class Containers : IAsyncDisposable
         .WithPortBinding(FreePort(), PostgreSqlBuilder.PostgreSqlPort)
         .Build();
 
-    private readonly RabbitMqContainer _rabbitMq = new RabbitMqBuilder("rabbitmq:3.13")
+    private readonly RabbitMqContainer _rabbitMq = new RabbitMqBuilder("rabbitmq:4.3")
         .WithPassword(Secret())
         .WithPortBinding(FreePort(), RabbitMqBuilder.RabbitMqPort)
         .Build();

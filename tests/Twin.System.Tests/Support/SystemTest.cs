@@ -11,9 +11,16 @@ public abstract class SystemTest(RunningSystem system) : IAsyncLifetime
 
     private static Task<JsonElement>? _embedded;
 
-    /// <summary>Three cohorts, across the change to summer time.</summary>
+    /// <summary>Three cohorts across the change to summer time, on a network so that every service takes part.</summary>
     protected static string[] Fleet { get; } =
-    ["--homes", $"{Homes}", .. Runs.Set("feeder.homes=3", "stepMinutes=60"), .. Runs.Days("2022-03-10", "2022-04-09")];
+    [
+        "--homes",
+        $"{Homes}",
+        "--network",
+        Checkout.Path("tests/Common/three-homes.dss"),
+        .. Runs.Set("stepMinutes=60"),
+        .. Runs.Days("2022-03-10", "2022-04-09"),
+    ];
 
     protected RunningSystem Shared => system;
 

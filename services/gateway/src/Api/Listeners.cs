@@ -1,4 +1,6 @@
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 
 namespace Twin.Gateway.Api;
 
@@ -8,7 +10,7 @@ internal sealed class Listeners(ServerSettings settings)
     private ListenOptions? _http;
     private ListenOptions? _grpc;
 
-    public string Url => $"http://{_http!.IPEndPoint}";
+    public string Url => $"{(settings.Certificate is null ? "http" : "https")}://{_http!.IPEndPoint}";
 
     public int GrpcPort => _grpc!.IPEndPoint!.Port;
 
@@ -20,7 +22,24 @@ internal sealed class Listeners(ServerSettings settings)
         kestrel.Limits.MaxRequestBodySize = settings.RequestBytes;
 
         // gRPC comes first, so that whoever can ask for its port gets the real one.
-        kestrel.Listen(settings.Grpc, port => (_grpc = port).Protocols = HttpProtocols.Http2);
-        kestrel.Listen(settings.Http, port => (_http = port).Protocols = HttpProtocols.Http1);
+        kestrel.Listen(settings.Grpc, port => _grpc = Speak(port, HttpProtocols.Http2));
+        kestrel.Listen(settings.Http, port => _http = Speak(port, HttpProtocols.Http1));
+    }
+
+    private ListenOptions Speak(ListenOptions port, HttpProtocols protocol)
+    {
+        port.Protocols = protocol;
+        if (settings.Certificate is { } certificate)
+        {
+            port.UseHttps(
+                new HttpsConnectionAdapterOptions
+                {
+                    ServerCertificate = certificate.Own,
+                    ServerCertificateChain = certificate.Chain,
+                }
+            );
+        }
+
+        return port;
     }
 }

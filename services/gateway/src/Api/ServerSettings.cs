@@ -22,6 +22,11 @@ internal sealed record ServerSettings(
 {
     public const string UrlName = "TWIN_URLS";
 
+    private const string DefaultTlsUrl = "https://127.0.0.1:5080";
+
+    /// <summary>Set where both ports speak TLS.</summary>
+    public ServerCertificate? Certificate { get; init; }
+
     public int RequestBytes => RequestMb << 20;
 
     public static ServerSettings Read(IConfiguration configuration)
@@ -40,12 +45,19 @@ internal sealed record ServerSettings(
                 ),
             };
 
-        var (url, key, grpcUrl) = (
-            Text(UrlName) ?? Text("ASPNETCORE_URLS") ?? DefaultUrl,
-            CheckedKey(Text(KeyName)),
-            Text("TWIN_GRPC_URL")
-        );
+        var certificate = ServerCertificate.Read(configuration);
+        var url = Text(UrlName) ?? Text("ASPNETCORE_URLS") ?? (certificate is null ? DefaultUrl : DefaultTlsUrl);
+        var key = CheckedKey(Text(KeyName));
+        var grpcUrl = Text("TWIN_GRPC_URL");
         var http = EndPointOf(url);
+        var usesTls = url.StartsWith("https:", StringComparison.OrdinalIgnoreCase);
+        if (usesTls && certificate is null)
+        {
+            throw new BadInputException(
+                $"{url} needs TLS, and no certificate is named. Set {ServerCertificate.PathName} to its file, or listen on an http:// address."
+            );
+        }
+
         if (key is null && !IPAddress.IsLoopback(http.Address))
         {
             throw new BadInputException(
@@ -79,7 +91,10 @@ internal sealed record ServerSettings(
                 TimeSpan.FromSeconds(Number("TWIN_REOPEN_AFTER_SECONDS", 30, 1, 86_400)),
                 (int)Number("TWIN_REOPEN_ATTEMPTS", 8, 1, 1000)
             )
-        );
+        )
+        {
+            Certificate = usesTls ? certificate : null,
+        };
     }
 
     private static IPEndPoint EndPointOf(string url)
@@ -96,15 +111,13 @@ internal sealed record ServerSettings(
             );
         }
 
-        if (parsed.Scheme == "https")
+        if (parsed.Host == "localhost")
         {
-            throw new BadInputException(
-                $"{url}: Twin does not speak TLS itself. Listen on an http:// address, behind a proxy that does."
-            );
+            return new(IPAddress.Loopback, parsed.Port);
         }
 
-        return parsed.Host == "localhost" ? new(IPAddress.Loopback, parsed.Port)
-            : IPAddress.TryParse(parsed.DnsSafeHost, out var address) ? new(address, parsed.Port)
+        return IPAddress.TryParse(parsed.DnsSafeHost, out var address)
+            ? new(address, parsed.Port)
             : throw new BadInputException(
                 $"{url}: a server listens on an IP address, and '{parsed.Host}' is a name. Give localhost, an address, or 0.0.0.0 for all."
             );
