@@ -45,6 +45,7 @@ internal sealed class InputOptions
     private readonly InputFlags _irradiance = new("irradiance", "Sun, or a PV system's output.");
     private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells and the cars' use.");
     private readonly InputFlags _trips = new("trips", "Trips, or a log of charging sessions.");
+    private readonly InputFlags _reserves = new("reserves", "Prices of frequency reserve, which the cars then hold.");
 
     /// <param name="yearsOfPrices">Whether prices may come in several files.</param>
     public InputOptions(Command command, bool yearsOfPrices = false)
@@ -52,7 +53,7 @@ internal sealed class InputOptions
         _prices = yearsOfPrices
             ? new("prices", "Day-ahead prices, or a folder of them. Repeatable.", many: true)
             : new("prices", "Day-ahead prices.");
-        InputFlags[] inputs = [_prices, _load, _irradiance, _temperature, _trips];
+        InputFlags[] inputs = [_prices, _load, _irradiance, _temperature, _trips, _reserves];
         command.Arguments.Add(_scenario);
         Option[] options =
         [
@@ -113,6 +114,7 @@ internal sealed class InputOptions
                 Irradiance = _irradiance.Read(parsed, Beside(document?.Inputs.Irradiance)).SingleOrDefault(),
                 Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
                 Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
+                Reserves = _reserves.Read(parsed, Beside(document?.Inputs.Reserves)).SingleOrDefault(),
                 ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
                 Network = network?.Files ?? [],
                 Spelling = FlagSpelling.OfRun,

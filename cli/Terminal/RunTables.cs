@@ -28,6 +28,10 @@ internal static class RunTables
     {
         Heading(output, result);
         output.Table(FigureTables.Homes(result, money));
+        if (result.Reserves is { } reserves)
+        {
+            output.Table(ReserveViews.Pay(reserves, money));
+        }
         if (FeederFigureTables.AreTelling(result))
         {
             FeederTables.Print(output, result.Feeders);

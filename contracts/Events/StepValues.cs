@@ -9,6 +9,12 @@ internal static class StepValues
     /// <summary>What the house lacked in an outage. The step's load is then only what was served.</summary>
     public static readonly StepValue UnservedKwh = new("unservedKwh", WhereAbsent: 0);
 
+    /// <summary>The frequency reserve that the car holds: by how much it stands ready to draw less or feed more.</summary>
+    public static readonly StepValue ReserveUpKw = new("reserveUpKw", WhereAbsent: 0);
+
+    /// <summary>And to draw more or feed less.</summary>
+    public static readonly StepValue ReserveDownKw = new("reserveDownKw", WhereAbsent: 0);
+
     /// <summary>Over the home's own phases. A step in an outage, or without a solution, has none.</summary>
     public static readonly StepValue MinVolts = new("minVolts", WhereAbsent: null);
 

@@ -18,6 +18,9 @@ internal sealed record BookingOrder(
     /// <summary>On each feeder, so that the twin knows whose events take an annex.</summary>
     public int FeederHomes { get; init; } = int.MaxValue;
 
+    /// <summary>On the period's first day, the reserve that each feeder held in the warm-up. Its annex seals that.</summary>
+    public ReserveSeries[] WarmUpReserve { get; init; } = [];
+
     /// <summary>The warnings that the cohort's events already hold.</summary>
     public string[] Warned { get; init; } = [];
 

@@ -11,7 +11,11 @@ internal sealed record DispatchOrder(
     HomeTariff[] Homes,
     FeederOrder Feeder,
     WearPrices[] Wear
-);
+)
+{
+    /// <summary>In order; the first holds from step 0. Empty in a run without reserves.</summary>
+    public KnownReservePrices[] Reserves { get; init; } = [];
+}
 
 /// <param name="Homes">On each feeder.</param>
 /// <param name="Limits">Null where homes plan alone.</param>

@@ -46,6 +46,9 @@ internal sealed record InputFiles
 
     public InputFile? Trips { get; init; }
 
+    /// <summary>Prices of frequency reserve. Without them, none is held.</summary>
+    public InputFile? Reserves { get; init; }
+
     /// <summary>A pandapower file, or an OpenDSS master and the files that it names, each under its path from it.</summary>
     public IReadOnlyList<InputFile> Network { get; init; } = [];
 

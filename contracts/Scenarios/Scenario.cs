@@ -51,6 +51,8 @@ internal sealed record Scenario
 
     public NetworkSettings Network { get; init; } = new();
 
+    public ReserveSettings Reserves { get; init; } = new();
+
     public EconomicsSettings Economics { get; init; } = new();
 
     [Setting("Units of a currency per euro, by its ISO code.", 0.000_001, 1_000_000_000)]

@@ -30,6 +30,7 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
                     Irradiance = ToMessage(files.Irradiance),
                     Temperature = ToMessage(files.Temperature),
                     Trips = ToMessage(files.Trips),
+                    Reserves = ToMessage(files.Reserves),
                     ForecastModel = ToMessage(files.ForecastModel),
                     Network = { files.Network.Select(ToMessage) },
                 },

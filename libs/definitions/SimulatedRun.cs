@@ -34,6 +34,7 @@ internal sealed class SimulatedRun
             Paid = PriceTable.OfSpot(spot),
             LoadsKwh = [.. inputs.LoadsKwh.Select((load, meter) => Extended(warmUp?.LoadsKwh[meter], load))],
             IrradianceWPerM2 = Extended(warmUp?.IrradianceWPerM2, inputs.IrradianceWPerM2),
+            ReservePrices = Extended(warmUp?.ReservePrices, inputs.ReservePrices),
             TempC = inputs.TempC is null ? null : Extended(warmUp?.TempC, inputs.TempC),
             Trips = inputs.Trips is null ? null : Array.ConvertAll(inputs.Trips, Later),
         };
@@ -106,6 +107,9 @@ internal sealed class SimulatedRun
 
         return values;
     }
+
+    private ReserveSeries? Extended(ReserveSeries? warmUp, ReserveSeries? period) =>
+        period is null ? null : new(Extended(warmUp?.Up, period.Up), Extended(warmUp?.Down, period.Down));
 
     private int Cycle(int stepsAtHand)
     {

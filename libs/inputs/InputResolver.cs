@@ -42,6 +42,7 @@ internal static class InputResolver
         var sun = Sun(files.Irradiance, span, provenance);
         var hasAir = files.Temperature is not null || scenario.SyntheticYear == YearKind.Ordinary;
         var air = hasAir ? Temperature(files.Temperature, span, provenance) : null;
+        var reserves = files.Reserves is null ? null : ReserveInputs.Lay(files.Reserves, span, scenario, provenance);
         return new(
             timeline,
             spot.Period,
@@ -53,9 +54,13 @@ internal static class InputResolver
             provenance.Warnings()
         )
         {
+            ReservePrices = reserves?.Period,
             WarmUp =
                 span.Margins.StepsBefore > 0
                     ? new(spot.WarmUp, Array.ConvertAll(loads, load => load.WarmUp), sun.WarmUp, air?.WarmUp)
+                    {
+                        ReservePrices = reserves?.WarmUp,
+                    }
                     : null,
         };
     }

@@ -8,4 +8,5 @@ internal enum Role
     Irradiance,
     Temperature,
     Trips,
+    Reserves,
 }

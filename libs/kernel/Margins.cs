@@ -29,4 +29,7 @@ internal sealed record WarmUpInputs(
     double[][] LoadsKwh,
     double[] IrradianceWPerM2,
     double[]? TempC
-);
+)
+{
+    public ReserveSeries? ReservePrices { get; init; }
+}

@@ -22,6 +22,9 @@ internal sealed record RunInputs(
     /// <summary>Packed; null in a run without one.</summary>
     public byte[]? Network { get; init; }
 
+    /// <summary>Euros for a kW over an hour; null in a run without reserves.</summary>
+    public ReserveSeries? ReservePrices { get; init; }
+
     /// <summary>Null without a warm-up.</summary>
     public WarmUpInputs? WarmUp { get; init; }
 }

@@ -16,6 +16,7 @@ internal static class FigureTables
         new("public charging", home => home.PublicChargeEur, Always: false),
         new("monthly fee and PV", home => home.FixedCostEur),
         new("energy left in the battery", home => home.StoredEnergyCostEur, Always: false),
+        new("frequency reserve", home => -home.ReserveEur, Always: false),
     ];
 
     private static readonly Figure[] Amounts =

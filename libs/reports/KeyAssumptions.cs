@@ -31,6 +31,12 @@ internal static class KeyAssumptions
         yield return Each("Drivers", Drivers);
         yield return Each("Cars", (_, scenario) => Cars(scenario, money));
         yield return Each("Feeder", (_, scenario) => Feeder(scenario.Feeder));
+        if (runs.Any(HasReserves))
+        {
+            yield return Each("Reserve", (run, scenario) =>
+                HasReserves(run) ? ReserveViews.Assumed(scenario.Reserves) : "None."
+            );
+        }
 
         var strategies = runs.SelectMany(run => run.Phases).Select(phase => phase.Scenario.Strategy).Distinct().Order();
         foreach (var look in strategies.Select(StrategyLook.Of))
@@ -41,6 +47,8 @@ internal static class KeyAssumptions
 
     private static List<InputOrigin> Measured(RunDefinition run, string role) =>
         [.. run.Inputs.Where(input => input.Role == role && input.Sha256 is not null)];
+
+    private static bool HasReserves(RunDefinition run) => Measured(run, "reserves").Count > 0;
 
     private static string Tariff(Scenario scenario, Money money)
     {

@@ -8,7 +8,7 @@ internal static class InputKeys
     public const string Root = "inputs";
 
     public static IReadOnlyList<string> Roles { get; } =
-    ["prices", "load", "irradiance", "temperature", "trips", "homes", "network"];
+    ["prices", "load", "irradiance", "temperature", "trips", "homes", "network", "reserves"];
 
     public static OrderedDictionary<string, string> Parts { get; } =
         new()
@@ -63,6 +63,7 @@ internal static class InputKeys
             Trips = One("trips"),
             Homes = One("homes"),
             Network = One("network"),
+            Reserves = One("reserves"),
         };
     }
 

@@ -17,6 +17,8 @@ internal sealed record ScenarioInputs
 
     public InputPath? Trips { get; init; }
 
+    public InputPath? Reserves { get; init; }
+
     /// <summary>The table that lists the homes.</summary>
     public InputPath? Homes { get; init; }
 
@@ -24,7 +26,7 @@ internal sealed record ScenarioInputs
     public InputPath? Network { get; init; }
 
     public IEnumerable<InputPath> All =>
-        new[] { Prices, Irradiance, Temperature, Trips, Homes, Network }.OfType<InputPath>().Concat(Loads);
+        new[] { Prices, Irradiance, Temperature, Trips, Homes, Network, Reserves }.OfType<InputPath>().Concat(Loads);
 }
 
 /// <param name="Path">As written: relative to the scenario file, or absolute.</param>

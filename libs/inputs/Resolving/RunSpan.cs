@@ -12,7 +12,7 @@ internal sealed record RunSpan(Timeline Year, Timeline Period, Margins Margins)
 {
     public LaidSeries Lay(TimeSeries series, Source source)
     {
-        var matching = source.Role is Role.Load or Role.Prices ? Matching.Weekday : Matching.UtcDate;
+        var matching = source.Role is Role.Load or Role.Prices or Role.Reserves ? Matching.Weekday : Matching.UtcDate;
         var values = Aligner.Lay(series, Year, matching, source);
         if (Period.Steps > Year.Steps)
         {

@@ -1,6 +1,7 @@
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Reserves;
 using Twin.Tariffs;
 
 namespace Twin.Ledger.Accounts;
@@ -52,6 +53,7 @@ internal sealed class DayBill(Run run, int day)
             inPublic = step.PublicChargeKwh > 0;
         }
 
+        totals.ReserveHeldEur += HeldReserve.EurOf(run, day, booked);
         var month = _bills.Add(home, account.Month, metered, ref totals);
         var health = 1 - booked.Closing.CalendarLoss - booked.Closing.CycleLoss;
         return new()

@@ -11,6 +11,12 @@ internal sealed record FeederSeries(double[] NetKw, FeederFlexibility Flexibilit
 {
     private const string NetKwName = "netKw";
 
+    /// <summary>
+    /// What its homes held together; null in a run without reserves. Where these steps begin with the period's first,
+    /// those of the warm-up come before them.
+    /// </summary>
+    public ReserveSeries? ReserveKw { get; init; }
+
     /// <summary>A cohort's feeders over one day, as stored: each as named series, the net flow first.</summary>
     public static byte[] Encode(FeederSeries[] feeders) =>
         StoredRecords.Write(Array.ConvertAll(feeders, feeder => feeder.Pack()));
@@ -34,14 +40,22 @@ internal sealed record FeederSeries(double[] NetKw, FeederFlexibility Flexibilit
             feeders[feeder] = new(
                 [.. own.SelectMany(day => day.NetKw)],
                 SeriesSchema<FeederFlexibility>.Join(stretches)
-            );
+            )
+            {
+                ReserveKw = own[0].ReserveKw is null ? null : ReserveSeries.Join(own.ConvertAll(day => day.ReserveKw!)),
+            };
         }
 
         return feeders;
     }
 
     /// <summary>Every series that is not absent, under its stored name.</summary>
-    public NamedSeries[] Named() => [new(NetKwName, NetKw), .. SeriesSchema<FeederFlexibility>.Split(Flexibility)];
+    public NamedSeries[] Named() =>
+        [
+            new(NetKwName, NetKw),
+            .. SeriesSchema<FeederFlexibility>.Split(Flexibility),
+            .. ReserveKw?.Named(ReserveSeries.OfFeeder) ?? [],
+        ];
 
     private static FeederSeries Unpack(byte[] bytes)
     {
@@ -50,6 +64,9 @@ internal sealed record FeederSeries(double[] NetKw, FeederFlexibility Flexibilit
         reader.RequireEnd();
         return series is [{ Name: NetKwName, Numbers: var netKw }, ..]
             ? new(netKw, SeriesSchema<FeederFlexibility>.Assemble(series, netKw.Length))
+            {
+                ReserveKw = ReserveSeries.In(series, ReserveSeries.OfFeeder),
+            }
             : throw new InvalidDataException("The stored data is damaged: a feeder's day lacks its net flow.");
     }
 

@@ -53,6 +53,8 @@ internal record struct Totals
 
     public double LoadKwh { get; set; }
 
+    public double ReserveHeldEur { get; set; }
+
     public double UnservedKwh { get; set; }
 
     public double ImportKwh { get; set; }

@@ -66,7 +66,13 @@ internal sealed record HomeFigures(
 
     public double RideThrough24hShare { get; init; }
 
-    /// <summary>For each home of a finished cohort.</summary>
+    /// <summary>Its share of the fleet's pay for frequency reserve, which comes off the final cost.</summary>
+    public double ReserveEur { get; init; }
+
+    /// <summary>The price of the reserve that it held, step by step. The pay is shared by this.</summary>
+    public double ReserveHeldEur { get; init; }
+
+    /// <summary>For each home of a finished cohort, before the fleet's pay for reserve is shared out.</summary>
     public static IEnumerable<HomeFigures> Of(Run run, CohortBooks books)
     {
         var costs = new FixedCosts(run, books.Cohort);
@@ -90,6 +96,7 @@ internal sealed record HomeFigures(
                 StateRevenueEur = revenue.StateEur,
                 VatEur = revenue.VatEur,
                 LoadKwh = account.Totals.LoadKwh,
+                ReserveHeldEur = account.Totals.ReserveHeldEur,
                 UnservedKwh = account.Totals.UnservedKwh,
                 HoldOutHours = holdOut.HeldHours / Math.Ceiling(hours),
                 RideThrough4hShare = HoldOut.ShareOf(holdOut.ShortOutagesHeld, HoldOut.ShortHours, hours),

@@ -2,6 +2,7 @@ using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.Accounts;
+using Twin.Ledger.Reserves;
 using Twin.Tariffs;
 
 namespace Twin.Ledger.Results;
@@ -17,6 +18,7 @@ internal sealed class ResultBuilder(Run run)
     private readonly List<FeederFigures> _feeders = [];
     private readonly SortedSet<string> _warnings = new(StringComparer.Ordinal);
     private readonly FeederLimits _limits = run.FeederLimits();
+    private ReserveSeries? _reserveKw;
 
     public void Add(CohortBooks books, FeederSeries[] feeders)
     {
@@ -27,6 +29,11 @@ internal sealed class ResultBuilder(Run run)
         {
             var figures = FeederFigures.Of(run, series, _limits, homes);
             _feeders.Add(NetworkFigures.AddTo(figures, run, _feeders.Count, series.Flexibility));
+            if (series.ReserveKw is { } heldKw)
+            {
+                _reserveKw ??= ReserveSeries.Zeros(heldKw.Up.Length);
+                HeldReserve.Add(_reserveKw, heldKw);
+            }
         }
 
         _warnings.UnionWith(books.Warnings);
@@ -42,6 +49,9 @@ internal sealed class ResultBuilder(Run run)
     public RunResult Build()
     {
         var (period, scenario) = (run.Definition.Period, run.Phases[^1].Scenario);
+        var reserves = _reserveKw is null ? null : ReserveFigures.Of(run, run.Inputs.ReservePrices!, _reserveKw);
+        var meanHeldEur = _homes.Average(home => home.ReserveHeldEur);
+        var homes = _homes.ConvertAll(home => ReserveShares.Pay(home, reserves, meanHeldEur));
         return new(
             run.Id,
             scenario.Name,
@@ -53,12 +63,12 @@ internal sealed class ResultBuilder(Run run)
             period.Start,
             period.End,
             [.. run.Definition.Warnings, .. _warnings, .. NetworkFigures.Warnings(_feeders)],
-            HomeFigures.Reduce(_homes, Enumerable.Average),
+            HomeFigures.Reduce(homes, Enumerable.Average),
             new OrderedDictionary<string, HomeFigures>(
                 Percents.Select(percent =>
                     KeyValuePair.Create(
                         $"p{percent}",
-                        HomeFigures.Reduce(_homes, values => Percentile.Of([.. values.Order()], percent))
+                        HomeFigures.Reduce(homes, values => Percentile.Of([.. values.Order()], percent))
                     )
                 )
             ),
@@ -68,6 +78,7 @@ internal sealed class ResultBuilder(Run run)
             run.Definition.Inputs
         )
         {
+            Reserves = reserves,
             Currency = scenario.Tariff.Currency,
             UnitsPerEur = TariffTerms.UnitsPerEurOf(scenario.Tariff.Currency, scenario.ExchangeRates),
         };

@@ -1,5 +1,6 @@
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.Ledger.Reserves;
 
 namespace Twin.Ledger.Results;
 
@@ -31,6 +32,9 @@ internal sealed record RunResult(
     public string Currency { get; init; } = "EUR";
 
     public double UnitsPerEur { get; init; } = 1;
+
+    /// <summary>Null in a run without reserve prices.</summary>
+    public ReserveFigures? Reserves { get; init; }
 }
 
 /// <summary>State of health at a year's end: 100 less the losses in percent.</summary>

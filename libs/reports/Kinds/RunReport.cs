@@ -13,25 +13,34 @@ internal static class RunReport
     {
         var money = Money.Of(run.Definition);
         var broken = Caveats.BrokenLimits(run);
+        var reserves = run.Result.Reserves;
         return new(
             LabelledRun.Of([run]),
             Title(run.Definition),
             [
                 broken is null ? null : $"{StrategyOf(run.Definition)} charging {broken}",
                 Cost(run, money),
+                reserves is null ? null : ReserveViews.Sentence(reserves, money),
                 Caveats.PartMonths(run) is { } why ? $"mind that {why}" : null,
                 broken is null && TellsOfFeeders(run) ? Peaks(run) : null,
             ],
             Tiles(run.Result, money),
             CostChart(run.Result, money),
             [.. Figures(run, money)]
-        );
+        )
+        {
+            FurtherCharts = reserves is null ? [] : [.. ReserveViews.Charts(reserves)],
+        };
     }
 
     private static IEnumerable<Table> Figures(RunStory run, Money money)
     {
         var result = run.Result;
         yield return FigureTables.Homes(result, money);
+        if (result.Reserves is { } reserves)
+        {
+            yield return ReserveViews.Pay(reserves, money);
+        }
         if (TellsOfFeeders(run))
         {
             yield return FeederFigureTables.Feeders(result.Feeders, MostFeedersShown);

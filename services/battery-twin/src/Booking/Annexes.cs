@@ -15,6 +15,12 @@ internal static class Annexes
         {
             var first = feeder * booking.FeederHomes;
             var series = SeriesSchema<FeederFlexibility>.Split(feeders[feeder]);
+            if (booking.WarmUpReserve.Length > 0)
+            {
+                var warmUp = booking.WarmUpReserve[feeder].Named(ReserveSeries.OfWarmUp);
+                series = [.. series.Concat(warmUp).OrderBy(named => named.Name, StringComparer.Ordinal)];
+            }
+
             string[] news = feeder == 0 ? [.. warnings.Except(booking.Warned)] : [];
             days[first] = days[first] with
             {

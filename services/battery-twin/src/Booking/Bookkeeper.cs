@@ -64,7 +64,12 @@ internal static class Bookkeeper
             var stay = car.StayAt(step);
             var pickup = stay?.Departure == step + 1;
             var publicKwh = 0.0;
-            if (stay is not null)
+            var reserve = ReserveLimits.Of(dispatch, step);
+            if (stay is not null && reserve.HoldsAny && dispatch.VehicleKwh[step] == 0)
+            {
+                soe = ReserveRules.SoeAfterWaking(soe, ev, hours, opening.CapacityKwh);
+            }
+            else if (stay is not null)
             {
                 soe = charger.SoeAfter(soe, dispatch.VehicleKwh[step], opening.CapacityKwh);
             }
@@ -96,6 +101,13 @@ internal static class Bookkeeper
             var limit = booking.IsOutage(step)
                 ? OutageBooking.BrokenBy(steps[step], home, hours)
                 : Limits.BrokenBy(steps[step], home, hours);
+            if (reserve.HoldsAny)
+            {
+                limit ??= booking.IsOutage(step)
+                    ? $"it holds reserve in an outage"
+                    : reserve.BrokenIn(steps[step], home, opening.CapacityKwh, hours);
+            }
+
             if (limit is not null)
             {
                 throw Refusal(dispatched.Day, index, step, limit);

@@ -21,6 +21,7 @@ internal static class ForkRules
         ),
         (["seed", "mobility"], "a fork keeps its parent's trips and loads, some of which are under way"),
         (["tariff.capacity"], "the capacity charge is billed by whole months"),
+        (["reserves.bidQuantile", "reserves.penalty", "reserves.feeShare"], "reserve is settled over the whole run"),
         (["forecast.modelFile"], "a run keeps the one model file that it stored"),
     ];
 

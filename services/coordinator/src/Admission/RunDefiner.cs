@@ -46,6 +46,7 @@ internal static class RunDefiner
             {
                 WarmUp = inputs.WarmUp,
                 Network = inputs.Network,
+                ReservePrices = inputs.ReservePrices,
             }
         );
         return run.WithWarnings([.. run.Tariffs.Check(), .. UnusedMeters(run)]);

@@ -65,7 +65,10 @@ internal static class DayOpener
             },
             MetersAround(run.Inputs, homes, frame, method, planned),
             new(method, EveryStep: feeder.Limits is not null, ModelFor(run.Phases[0], run.Inputs, method)),
-            new(scenario.Planning.Solver, tariffs.Tariffs, tariffs.Homes, feeder, wear),
+            new(scenario.Planning.Solver, tariffs.Tariffs, tariffs.Homes, feeder, wear)
+            {
+                Reserves = ReserveOrders.For(run, scenario, frame, planned),
+            },
             new(
                 batteries,
                 Array.ConvertAll(books.Homes, home => home.Chain),

@@ -42,6 +42,7 @@ internal static partial class Requests
             Irradiance = Read(inputs.Irradiance, "inputs.irradiance"),
             Temperature = Read(inputs.Temperature, "inputs.temperature"),
             Trips = Read(inputs.Trips, "inputs.trips"),
+            Reserves = Read(inputs.Reserves, "inputs.reserves"),
             ForecastModel = Read(inputs.ForecastModel, "inputs.forecastModel"),
             Network = ReadNetwork(inputs.Network, "inputs.network"),
         };
