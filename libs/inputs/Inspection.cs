@@ -32,54 +32,79 @@ internal sealed record Inspection(
     [JsonIgnore]
     public string Sparkline { get; private init; } = "";
 
-    public static Inspection Of(Source source)
-    {
-        if (source.Role == Role.Trips)
-        {
-            var log = TripReader.Read(source);
-            return Of(log.Format, log.Amounts, log.Unit, source) with
-            {
-                Start = log.Starts.Length == 0 ? null : Words.Time(log.Starts[0]),
-                End = log.Starts.Length == 0 ? null : Words.Time(log.Starts[^1]),
-            };
-        }
+    /// <summary>How many meters, drivers or areas the file holds.</summary>
+    public int Series { get; private init; } = 1;
 
-        var series = SeriesReader.Read(source);
+    /// <summary>Of the first series, unless the column option picks another.</summary>
+    public static Inspection Of(Source given)
+    {
+        var source = given.Describing();
+        var found = source.Role == Role.Trips ? OfTrips(source) : OfSeries(source);
+        return found with { Warnings = [.. source.Warnings.Select(warning => $"{source.File.ShortName}: {warning}")] };
+    }
+
+    private static Inspection OfTrips(Source source)
+    {
+        var file = new TripFile(source);
+        NoteOthers("drivers or chargers", file.Parts.ConvertAll(part => part.Id), source);
+        var log = TripReader.Read(file, file.Parts[0], source);
+        return Of(log.Format, Array.ConvertAll(log.Entries, entry => entry.Amount), log.Unit) with
+        {
+            Column = file.Parts[0].Id,
+            Start = Words.Time(log.Entries[0].Start),
+            End = Words.Time(log.Entries[^1].Start),
+            Series = file.Count,
+        };
+    }
+
+    private static Inspection OfSeries(Source source)
+    {
+        var file = new SeriesFile(source);
+        NoteOthers("meters", file.Parts.ConvertAll(part => part.Id), source);
+        var series = SeriesReader.Read(file, file.Parts[0], source);
         var gaps = series.Gaps();
         if (gaps.Count > 0)
         {
-            var tooLong = gaps.Count(gap => gap.Seconds > GapFiller.LongestSeconds);
+            var outcome = gaps.Exists(gap => gap.Seconds > GapFiller.LongestSeconds)
+                ? $"A run cannot use it across one of over {GapFiller.LongestSeconds / 3600} hours."
+                : "A run fills them.";
             source.Warnings.Add(
                 $"it lacks {Words.Count(gaps.Sum(gap => gap.Steps), "value")} in {Words.Count(gaps.Count, "gap")}: "
-                    + $"{Words.List(gaps.Select(gap => gap.ToString()), 3)}. "
-                    + (
-                        tooLong == 0
-                            ? "A run fills them."
-                            : $"A run that meets one of over {GapFiller.LongestSeconds / 3600} hours is refused."
-                    )
+                    + $"{Words.List(gaps.Select(gap => gap.ToString()), 3)}. {outcome}"
             );
         }
 
-        return Of(series.Format, series.Values, series.Unit, source) with
+        return Of(series.Format, series.Values, series.Unit) with
         {
             Column = series.Column,
             Start = Words.Time(series.Start),
             End = Words.Time(series.End),
             StepMinutes = series.StepSeconds / 60,
             Gaps = [.. gaps.Select(gap => new InspectedGap(Words.Time(gap.Start), Words.Time(gap.End), gap.Steps))],
+            Series = file.Count,
         };
     }
 
-    private static Inspection Of(string format, double[] values, string unit, Source source)
+    private static void NoteOthers(string what, List<string?> ids, Source source)
+    {
+        if (ids.Count > 1)
+        {
+            source.Warnings.Add(
+                $"this is the first of {ids.Count} {what}, which a run's homes take in turn: "
+                    + $"{Words.List(ids.Select(id => Words.Quote(id)), 8)}. Pick one with {source.Option("column")}."
+            );
+        }
+    }
+
+    private static Inspection Of(string format, double[] values, string unit)
     {
         var present = values.Where(double.IsFinite).Select(value => (double?)(value + 0.0));
-        string[] warnings = [.. source.Warnings.Select(warning => $"{source.File.ShortName}: {warning}")];
         return new(
             format,
-            null,
-            null,
-            null,
-            null,
+            Column: null,
+            Start: null,
+            End: null,
+            StepMinutes: null,
             present.Count(),
             unit,
             present.Average(),
@@ -87,8 +112,8 @@ internal sealed record Inspection(
             present.LastOrDefault(),
             present.Min(),
             present.Max(),
-            [],
-            warnings
+            Gaps: [],
+            Warnings: []
         )
         {
             Sparkline = Draw(values),
@@ -103,14 +128,10 @@ internal sealed record Inspection(
             .Range(0, parts)
             .Select(part => values[Edge(part)..Edge(part + 1)].Where(double.IsFinite).Cast<double?>().Average())
             .ToList();
-        var (low, range) = (means.Min() ?? 0, means.Max() - means.Min() ?? 0);
-        return string.Concat(
-            means.Select(mean =>
-                mean is null
-                    ? '·'
-                    : Bars[range > 1e-9 ? (int)Math.Round((mean.Value - low) / range * (Bars.Length - 1)) : 0]
-            )
-        );
+        var low = means.Min() ?? 0;
+        var range = means.Max() - low ?? 0;
+        char Bar(double mean) => Bars[range > 1e-9 ? (int)Math.Round((mean - low) / range * (Bars.Length - 1)) : 0];
+        return string.Concat(means.Select(mean => mean is null ? '·' : Bar(mean.Value)));
     }
 }
 

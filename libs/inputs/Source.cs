@@ -22,11 +22,33 @@ internal sealed class Source(InputFile file, Role role, DateTimeZone runZone, Sp
     /// <summary>Sentences without the file's name, so that a fleet's files and meters can share one.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Whether the first of several areas will do, as it does to describe the file.</summary>
+    public bool DescribesFirst { get; private init; }
+
+    /// <summary>Whether it was refused only for having too little data.</summary>
+    public bool HasTooLittle { get; private set; }
+
+    /// <summary>An option that the file turns out not to need is still checked.</summary>
+    public void CheckOptions()
+    {
+        _ = Zone;
+        Series.StampPlaces.Given(this);
+    }
+
     /// <summary>The same file with warnings of its own, for one of the meters or drivers in it.</summary>
     public Source Part() => new(file, role, runZone, spelling);
+
+    public Source Describing() => new(file, role, runZone, spelling) { DescribesFirst = true };
 
     /// <summary>What the user calls this file's column, unit, zone, dates or stamps option.</summary>
     public string Option(string name) => spelling.Option(RoleName, name);
 
     public BadInputException Refuse(string why) => new($"{file.ShortName}: {why}");
+
+    /// <summary>A refusal that need not stop a file's other meters or drivers.</summary>
+    public BadInputException Lacks(string why)
+    {
+        HasTooLittle = true;
+        return Refuse(why);
+    }
 }

@@ -18,6 +18,9 @@ internal sealed record TimeSeries(string Format, long Start, int StepSeconds, do
     /// <summary>Whether they are prices, but not those of the coupled day-ahead auction.</summary>
     public bool IsOtherAuction { get; init; }
 
+    /// <summary>Whether they are the import of a meter that also exports.</summary>
+    public bool Exports { get; init; }
+
     public long End => StartOf(Values.Length);
 
     public long StartOf(int index) => Start + ((long)index * StepSeconds);
@@ -52,11 +55,3 @@ internal readonly record struct Gap(int First, int Steps, long Start, long End)
 
     public override string ToString() => Words.Span(Start, End);
 }
-
-/// <summary>A trip as a file has it, in Unix seconds. A plug-in log knows the energy charged after it instead of its distance.</summary>
-internal readonly record struct LoggedTrip(long Departure, long Arrival, double Km, double ChargedKwh = 0);
-
-/// <param name="Trips">In order, and not overlapping.</param>
-/// <param name="Starts">Of each row that was read, in order: departures, or a log's plug-ins.</param>
-/// <param name="Amounts">Of each such row, in <paramref name="Unit"/>: km driven or kWh charged.</param>
-internal sealed record TripLog(string Format, LoggedTrip[] Trips, long[] Starts, double[] Amounts, string Unit);

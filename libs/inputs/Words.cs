@@ -17,10 +17,13 @@ internal static class Words
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Length(long seconds) =>
-        seconds % 86400 == 0 ? Count(seconds / 86400, "day")
-        : seconds % 3600 == 0 ? Count(seconds / 3600, "hour")
-        : seconds % 60 == 0 ? Count(seconds / 60, "minute")
-        : Count(seconds, "second");
+        seconds switch
+        {
+            _ when seconds % 86400 == 0 => Count(seconds / 86400, "day"),
+            _ when seconds % 3600 == 0 => Count(seconds / 3600, "hour"),
+            _ when seconds % 60 == 0 => Count(seconds / 60, "minute"),
+            _ => Count(seconds, "second"),
+        };
 
     /// <summary>A cell may be megabytes of anything.</summary>
     public static string Quote(ReadOnlySpan<char> text, int most = 80)

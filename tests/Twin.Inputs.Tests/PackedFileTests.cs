@@ -111,7 +111,7 @@ public sealed class PackedFileTests
         );
         RefusedText(string.Concat(Enumerable.Repeat("<a>", 100_000)), "limit of 64 levels");
         RefusedText(new string('[', 100_000), "limit of 64 levels");
-        RefusedText(string.Concat(Enumerable.Repeat("a,", 5000)), "limit of 2,000 columns");
+        RefusedText(string.Concat(Enumerable.Repeat("a,", 25_000)), "limit of 20,000 columns");
         RefusedText(
             "time,kWh\n1950-01-01T00:00Z,1\n1950-01-01T00:01Z,1\n2150-01-01T00:00Z,1",
             "limit of 6,000,000 steps"

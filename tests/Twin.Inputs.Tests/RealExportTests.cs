@@ -81,17 +81,19 @@ public sealed class RealExportTests
         Assert.Equal(kw, Given.Shared($"cases/formats/{file}").Read(Role.Irradiance).PeakKw);
 
     [Theory]
-    [InlineData("price-energinet-a.csv", "prices", "'DK1', 'DK2'")]
-    [InlineData("price-nordpooljson-b.json", "prices", "'SE1', 'SE2', 'SE3', 'SE4'")]
-    [InlineData("price-nordpoolold-a.csv", "prices", "'Tromsø'")]
-    [InlineData("price-smard-a.csv", "prices", "'Belgien")]
-    [InlineData("trips-sorensen-a.csv", "trips", "'AdO3-4'")]
-    public void Without_a_choice_of_area_or_user_the_choices_are_listed(string file, string role, string choices) =>
-        Given.Refused(
-            () => Inspection.Of(Given.Shared($"cases/formats/{file}").As(Enum.Parse<Role>(role, ignoreCase: true))),
-            choices,
-            "--column"
-        );
+    [InlineData("price-energinet-a.csv", "'DK1', 'DK2'")]
+    [InlineData("price-nordpooljson-b.json", "'SE1', 'SE2', 'SE3', 'SE4'")]
+    [InlineData("price-nordpoolold-a.csv", "'Tromsø'")]
+    [InlineData("price-smard-a.csv", "'Belgien")]
+    public void A_run_needs_one_area_picked_and_a_description_takes_the_first(string name, string choices)
+    {
+        var file = Given.Shared($"cases/formats/{name}");
+
+        Given.Refused(() => file.Read(Role.Prices), choices, "--column");
+        var found = Inspection.Of(file.As(Role.Prices));
+        Assert.True(found.Series > 1);
+        Given.Warned(found.Warnings, "--column");
+    }
 
     [Fact]
     public void An_area_and_a_currency_are_picked_together()

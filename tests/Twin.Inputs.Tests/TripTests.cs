@@ -96,7 +96,7 @@ public sealed class TripTests
     }
 
     [Fact]
-    public void A_file_with_no_trip_keeps_the_car_at_home() => Assert.Empty(Resolve(Header).Trips!);
+    public void A_file_with_only_a_header_is_refused() => Given.Refused(() => Resolve(Header), "no row of a trip");
 
     private static RunInputs Resolve(string trips, EvSettings? ev = null) =>
         InputResolver.Resolve(

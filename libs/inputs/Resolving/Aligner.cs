@@ -15,7 +15,7 @@ internal static class Aligner
     {
         if (series.StepSeconds > (source.Role == Role.Temperature ? WallClock.Day : 3600))
         {
-            throw source.Refuse(
+            throw source.Lacks(
                 $"it has one value every {Words.Length(series.StepSeconds)}, which is too coarse to plan on. Export it by the hour or finer."
             );
         }
@@ -110,7 +110,7 @@ internal static class Aligner
 
         if (firstUncovered >= 0)
         {
-            throw source.Refuse(
+            throw source.Lacks(
                 $"it covers {Words.Span(series.Start, series.End)}, "
                     + $"and no year of it has the run's {Words.Span(times[firstUncovered], times[lastUncovered] + seconds)}. "
                     + "Give a file that covers those dates, or shorten the run with period.start and period.end."
@@ -151,7 +151,7 @@ internal static class Aligner
         var open = touched.FindAll(gap => Array.Exists(filled[gap.First..(gap.First + gap.Steps)], double.IsNaN));
         if (open.Count > 0)
         {
-            throw source.Refuse(
+            throw source.Lacks(
                 $"values are missing from {Words.List(open.Select(gap => $"{gap} ({Words.Length(gap.Seconds)})"), 3)}. A gap is filled only up to "
                     + $"{GapFiller.LongestSeconds / 3600} hours, from the days around it. "
                     + "Add the values, or keep the run clear of it with period.start and period.end."
@@ -161,7 +161,7 @@ internal static class Aligner
         var (missing, seconds) = (touched.Sum(gap => gap.Steps), touched.Sum(gap => gap.Seconds));
         if (seconds > GapFiller.LongestSeconds && missing > MostFilledShare * used.AsSpan().Count(true))
         {
-            throw source.Refuse(
+            throw source.Lacks(
                 $"over {MostFilledShare * 100} % of the values that the run needs are missing, in {Words.Count(touched.Count, "gap")} from "
                     + $"{Words.Span(touched[0].Start, touched[^1].End)}. Add the values, or choose other dates with period.start and period.end."
             );

@@ -1,4 +1,5 @@
 using Twin.Contracts;
+using Twin.Inputs.Trips;
 using Twin.Kernel;
 
 namespace Twin.Inputs.Resolving;

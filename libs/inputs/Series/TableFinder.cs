@@ -16,6 +16,11 @@ internal static class TableFinder
     public static Table Find(Source source, ColumnChoice choice)
     {
         var sheets = FileOpener.Open(source.File).FindAll(sheet => sheet.Rows > 0);
+        if (source.Role != Role.Trips)
+        {
+            sheets = [.. sheets.SelectMany(sheet => AemoReport.Read(sheet) ?? [WithRowForEachTime(sheet, source)])];
+        }
+
         var timed =
             sheets.Count == 1 ? sheets : sheets.FindAll(sheet => FirstDataRow(sheet, numbersToo: false) is not null);
         timed = timed.Count > 0 ? timed : sheets;
@@ -32,15 +37,17 @@ internal static class TableFinder
                 : 0
         );
         var sheet = timed[best ?? throw choice.Ask("sheets with times", among.Select(index => names[index].Text))];
-        return Epw.TableOf(sheet)
-            ?? Weather.WithoutOldArchive(Find(EnergyDashboard.Turned(sheet) ?? sheet, source), source);
+        return Epw.TableOf(sheet) ?? Weather.WithoutOldArchive(Find(sheet, source), source);
     }
+
+    private static Sheet WithRowForEachTime(Sheet sheet, Source source) =>
+        Nem12.Read(sheet) ?? TimeRows.Turned(sheet) ?? DayRows.Unfolded(sheet, source) ?? sheet;
 
     private static Table Find(Sheet sheet, Source source)
     {
         if (sheet.HeaderRow is { } known)
         {
-            return new(sheet, known, sheet.Cells(known), [.. Enumerable.Range(known + 1, sheet.Rows - known - 1)]);
+            return Table.Below(sheet, known, sheet.Cells(known));
         }
 
         var (first, column) = FirstDataRow(sheet, numbersToo: false)
@@ -86,7 +93,9 @@ internal static class TableFinder
     /// <summary>Titles and station histories hold dates too, so the data is the block of timed rows that is longest, and else lowest.</summary>
     private static (int Row, int Column)? FirstDataRow(Sheet sheet, bool numbersToo)
     {
-        var (blocks, header, top) = (new List<(int Row, int Column, int Length)>(), -1, Math.Min(sheet.Rows, TopRows));
+        var blocks = new List<(int Row, int Column, int Length)>();
+        var header = -1;
+        var top = Math.Min(sheet.Rows, TopRows);
         var anew = true;
         for (var row = 0; row < top; row++)
         {
@@ -97,17 +106,18 @@ internal static class TableFinder
                     blocks.Add((row, column, 0));
                 }
 
-                (blocks[^1], anew) = (blocks[^1] with { Length = blocks[^1].Length + 1 }, false);
+                blocks[^1] = blocks[^1] with { Length = blocks[^1].Length + 1 };
+                anew = false;
             }
-            else if (IsHeader(sheet, row, 0) && !(header >= 0 && sheet.Cells(row).SequenceEqual(sheet.Cells(header))))
+            else if (IsHeader(sheet, row, 0) && !(header >= 0 && AreAlike(sheet, row, header)))
             {
                 // Two words in the middle of a table are a fault in it, not the start of another.
-                var starts =
-                    anew
+                anew |=
+                    blocks.Count == 0
                     || blocks[^1].Row != header + 1
                     || header < 0
                     || new Label(string.Join(' ', sheet.Cells(row))).Has(Vocabulary.Time);
-                (header, anew) = (starts ? row : header, starts);
+                header = anew ? row : header;
             }
         }
 
@@ -141,66 +151,68 @@ internal static class TableFinder
     private static bool NamesTime(Sheet sheet, int row, int column) =>
         new Label(sheet.Cell(row, column).ToString()).Has(Vocabulary.Time);
 
-    /// <summary>A column may be named by a meter's number, but then the time's column must be named as such.</summary>
-    private static bool IsHeader(Sheet sheet, int row, int column) =>
-        sheet.Width(row) > 1
-        && !Array.Exists(sheet.Cells(row), cell => Stamp.Looks(cell, numbersToo: false))
-        && (
-            !Array.Exists(sheet.Cells(row), cell => Numeral.Looks(cell))
-            || (NamesTime(sheet, row, column) && !sheet.Cell(row, column).ContainsAnyInRange('0', '9'))
-        );
+    /// <summary>A column may be named by a meter's number, but then the time's must be named as such, or not at all.</summary>
+    private static bool IsHeader(Sheet sheet, int row, int column)
+    {
+        var cells = sheet.Cells(row);
+        if (cells.Length < 2 || Array.Exists(cells, cell => Stamp.Looks(cell, numbersToo: false)))
+        {
+            return false;
+        }
+
+        var namesTime = NamesTime(sheet, row, column) && !sheet.Cell(row, column).ContainsAnyInRange('0', '9');
+        var isOfIds =
+            row == 0 && cells[0] == "" && cells.Skip(1).All(cell => cell != "" && cell.All(char.IsAsciiDigit));
+        return namesTime || isOfIds || !Array.Exists(cells, cell => Numeral.Looks(cell));
+    }
+
+    private static bool AreAlike(Sheet sheet, int row, int other) =>
+        sheet.Cell(row, 0).SequenceEqual(sheet.Cell(other, 0))
+        && sheet.Width(row) == sheet.Width(other)
+        && sheet.Cells(row).SequenceEqual(sheet.Cells(other));
 
     private static Table Rows(Sheet sheet, int titleRows, int first, string[] names, Source source)
     {
-        var (rows, note, notesInside) = (new List<int>(sheet.Rows - first), (int?)null, (int?)null);
+        var rows = new int[sheet.Rows - first];
+        var count = 0;
+        int? note = null;
+        int? noteInside = null;
         for (var row = first; row < sheet.Rows; row++)
         {
             var lead = sheet.Cell(row, 0);
-            var plainly = lead is [>= '0' and <= '9', ..];
-            if (
-                !plainly
-                && (
-                    lead is ['#', ..]
-                    || (
-                        titleRows < first
-                        && sheet.Width(row) == sheet.Width(titleRows)
-                        && lead.SequenceEqual(sheet.Cell(titleRows, 0))
-                        && sheet.Cells(row).SequenceEqual(sheet.Cells(titleRows))
-                    )
-                )
-            )
+            var isPlainData = lead is [>= '0' and <= '9', ..];
+            if (!isPlainData && (lead is ['#', ..] || (titleRows < first && AreAlike(sheet, row, titleRows))))
             {
                 continue;
             }
 
-            if (plainly || IsData(sheet, row))
+            if (isPlainData || IsData(sheet, row))
             {
-                rows.Add(row);
-                notesInside ??= note;
+                rows[count++] = row;
+                noteInside ??= note;
             }
             else if (
-                rows.Count > 0
-                && names.Length > 0
+                count > 0
                 && sheet.Width(row) > 1
-                && !lead.IsEmpty
-                && lead.SequenceEqual(names[0])
+                && names is [{ Length: > 0 } name, ..]
+                && lead.SequenceEqual(name)
             )
             {
                 source.Warnings.Add($"another table starts at {sheet.Place(row)}, and was not read.");
                 break;
             }
-            else if (rows.Count > 0)
+            else if (count > 0)
             {
                 note ??= row;
             }
         }
 
-        if (notesInside is { } inside)
+        if (noteInside is { } inside)
         {
             source.Warnings.Add($"rows of text inside the table were passed over, the first at {sheet.Place(inside)}.");
         }
 
-        var table = new Table(sheet, titleRows, names, [.. rows]);
+        var table = new Table(sheet, titleRows, names, new(rows, 0, count));
         table.CheckWidths();
         return table;
     }
@@ -208,17 +220,16 @@ internal static class TableFinder
     /// <summary>Not a legend, a note or a total.</summary>
     private static bool IsData(Sheet sheet, int row)
     {
-        var (numbers, width) = (false, sheet.Width(row));
+        var width = sheet.Width(row);
         for (var column = 0; column < width; column++)
         {
-            if (Stamp.Looks(sheet.Cell(row, column), numbersToo: false))
+            if (sheet.Parsed.Stamps[sheet.Code(row, column)] is not null)
             {
                 return true;
             }
-
-            numbers |= Numeral.Looks(sheet.Cell(row, column));
         }
 
+        var numbers = Array.Exists(sheet.Cells(row), cell => Numeral.Looks(cell));
         return numbers && !new Label(Array.Find(sheet.Cells(row), cell => cell.Length > 0)!).Has(Vocabulary.Total);
     }
 }

@@ -51,6 +51,7 @@ internal static partial class Units
         ("mwh|megawatt hour*", 1000),
         ("wh|watt hour*", 0.001),
     ];
+    private static readonly (string Words, double Joules)[] Joules = [("mj", 1e6), ("kj", 1e3), ("j", 1)];
     private static readonly (string Words, double Kw)[] Powers =
     [
         ("kw|kilowatt*", 1),
@@ -64,12 +65,22 @@ internal static partial class Units
         CurrenciesIn(label).Count > 0 || (label.Has($"{Crowns}|{Cents}|p|pence") && SmallMoney().IsMatch(label.Spaced));
 
     /// <summary>Above 0 where a name's unit suits a role, and below where it rules it out.</summary>
-    public static int Fit(Label label, Role role) =>
-        IsMoney(label) ? (role == Role.Prices ? 3 : -10)
-        : Parse(label, role) is not { } unit || (role == Role.Prices && label.Has(Vocabulary.Price)) ? 0
-        : !Suits(unit, role) ? -10
-        : role == Role.Irradiance && unit.Quantity is Quantity.Energy or Quantity.Power ? 1
-        : 3;
+    public static int Fit(Label label, Role role)
+    {
+        if (IsMoney(label))
+        {
+            return role == Role.Prices ? 3 : -10;
+        }
+
+        if (Parse(label, role) is not { } unit || (role == Role.Prices && label.Has(Vocabulary.Price)))
+        {
+            return 0;
+        }
+
+        var isPvOutput = role == Role.Irradiance && unit.Quantity is Quantity.Energy or Quantity.Power;
+        var fit = isPvOutput ? 1 : 3;
+        return Suits(unit, role) ? fit : -10;
+    }
 
     public static bool Suits(Unit unit, Role role) =>
         role switch
@@ -86,46 +97,43 @@ internal static partial class Units
         var kw = Array.Find(Powers, power => label.Has(power.Words)).Kw;
         if (label.Has("m 2|cm 2|w m|kw m|wh m|square met*|kvadratmeter|sqm|wm 2"))
         {
-            var joules =
-                label.Has("mj") ? 1e6
-                : label.Has("kj") ? 1e3
-                : label.Has("j") ? 1
-                : 0;
-            var area = label.Has("cm 2") ? 1e4 : 1;
-            return KwhIn(label) is { } perArea ? new(Quantity.Irradiation, perArea * 1000 * area)
-                : joules > 0 ? new(Quantity.Irradiation, joules / 3600 * area)
-                : kw > 0 || label.Has("wm 2") ? new(Quantity.Irradiance, (kw > 0 ? kw * 1000 : 1) * area)
-                : null;
+            return PerArea(label, kw);
         }
 
-        var bare = role == Role.Temperature;
-        return KwhIn(label) is { } kwh ? new(label.Has("kwh h|mwh h") ? Quantity.Power : Quantity.Energy, kwh)
-            : kw > 0 ? new(Quantity.Power, kw)
-            : label.Has("deg f|degf|fahrenheit|temp f") || (bare && label.Has("f"))
-                ? new(Quantity.Temperature, 5.0 / 9, 32)
-            : label.Has("kelvin") || (bare && label.Has("k")) ? new(Quantity.Temperature, 1, 273.15)
-            : label.Has("deg c|degc|celsius|temp c") || (bare && label.Has("c")) ? new(Quantity.Temperature, 1)
-            : null;
+        bool IsDegrees(string words, string letter) =>
+            label.Has(words) || (role == Role.Temperature && label.Has(letter));
+        return KwhIn(label) switch
+        {
+            { } kwh => new(label.Has("kwh h|mwh h") ? Quantity.Power : Quantity.Energy, kwh),
+            _ when kw > 0 => new(Quantity.Power, kw),
+            _ when IsDegrees("deg f|degf|fahrenheit|temp f", "f") => new(Quantity.Temperature, 5.0 / 9, 32),
+            _ when IsDegrees("kelvin", "k") => new(Quantity.Temperature, 1, 273.15),
+            _ when IsDegrees("deg c|degc|celsius|temp c", "c") => new(Quantity.Temperature, 1),
+            _ => null,
+        };
     }
 
     public static double? KwhIn(Label label) =>
         Array.Find(Energies, energy => label.Has(energy.Words)) is { Kwh: > 0 } found ? found.Kwh : null;
 
-    public static List<string> CurrenciesIn(Label label) =>
-        [.. Currencies.Where(code => label.Has(code == "EUR" ? "eur|euro|euros" : code.ToLowerInvariant()))];
+    public static List<string> CurrenciesIn(Label label) => [.. Currencies.Where(code => label.Has(WordsFor(code)))];
 
     /// <summary>Öre, cents or pence.</summary>
     public static bool IsHundredths(Label label) =>
-        label.Has("ore") || (label.Has(Cents + "|p|pence") && KwhIn(label) is not null);
+        label.Has("ore|gbx")
+        || label.Text.Contains("GBp", StringComparison.Ordinal)
+        || (label.Has(Cents + "|p|pence") && KwhIn(label) is not null);
 
     /// <summary>The currency that a name for money implies without a code; kronor and øre do not say whose they are.</summary>
     public static string? Implied(Label label) =>
-        label.Text.Contains("öre", StringComparison.OrdinalIgnoreCase)
-        || label.Text.Contains("o\u0308re", StringComparison.OrdinalIgnoreCase)
-            ? "SEK"
-        : label.Has(Crowns) ? null
-        : label.Has(Cents) ? "EUR"
-        : "GBP";
+        label.Text.ToUpperInvariant() switch
+        {
+            var text when text.Contains("ÖRE", StringComparison.Ordinal) => "SEK",
+            var text when text.Contains("O\u0308RE", StringComparison.Ordinal) => "SEK",
+            _ when label.Has(Crowns) => null,
+            _ when label.Has(Cents) => "EUR",
+            _ => "GBP",
+        };
 
     /// <summary>The number before kWp, or after the name of a PV system's size in a file's title.</summary>
     public static double? PeakKwIn(string text) =>
@@ -134,6 +142,28 @@ internal static partial class Units
         && kw > 0
             ? kw
             : null;
+
+    private static string WordsFor(string currency) =>
+        currency switch
+        {
+            "EUR" => "eur|euro|euros",
+            "GBP" => "gbp|gbx",
+            _ => currency.ToLowerInvariant(),
+        };
+
+    private static Unit? PerArea(Label label, double kw)
+    {
+        var joules = Array.Find(Joules, energy => label.Has(energy.Words)).Joules;
+        var area = label.Has("cm 2") ? 1e4 : 1;
+        return KwhIn(label) switch
+        {
+            { } kwh => new(Quantity.Irradiation, kwh * 1000 * area),
+            _ when joules > 0 => new(Quantity.Irradiation, joules / 3600 * area),
+            _ when kw > 0 => new(Quantity.Irradiance, kw * 1000 * area),
+            _ when label.Has("wm 2") => new(Quantity.Irradiance, area),
+            _ => null,
+        };
+    }
 
     /// <summary>Short words are money only before a unit of energy or at a name's end: Kr.sand is a town, and "phase C (kWh)" a load.</summary>
     [GeneratedRegex(

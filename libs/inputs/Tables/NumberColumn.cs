@@ -3,92 +3,130 @@ using Twin.Kernel;
 namespace Twin.Inputs.Tables;
 
 /// <summary>Reads a column of numbers. The cells that show their decimal mark settle it for those that do not.</summary>
-/// <param name="separator">Null where the file stores numbers as numbers.</param>
 /// <param name="unit">Text that a cell may carry beside its number.</param>
-internal sealed class NumberColumn(Table table, int column, char? separator, string unit)
+/// <param name="usualMark">The source's decimal mark, for a column whose every cell is like 1,234.</param>
+internal sealed class NumberColumn(Table table, int column, string unit, char? usualMark)
 {
-    public double[] Read(char? usualMark)
+    /// <summary>Null where the file stores numbers as numbers.</summary>
+    private readonly char? _separator = table.Sheet.Separator;
+
+    private bool _hasPoints;
+    private bool _hasCommas;
+    private bool _hasGroups;
+    private bool _hasWholeHundreds;
+
+    /// <summary>The one decimal mark that a table's cells show; null if they show none or both.</summary>
+    public static char? MarkOf(Table table)
     {
-        var values = new double[table.Rows];
-        var doubtful = new List<int>();
-        var (points, commas, thousands, hundreds) = (false, false, false, false);
-        for (var row = 0; row < values.Length; row++)
+        var marks = new HashSet<char>();
+        foreach (var row in table.SampleRows())
         {
-            var cell = Text(row);
-            var mark = Numeral.MarkOf(cell);
-            if (mark == Numeral.Either && (separator is not null || cell.Contains(',')))
+            for (var column = 0; column < table.Labels.Length; column++)
             {
-                doubtful.Add(row);
-            }
-            else if (Numeral.TryParse(cell, mark == ',' ? ',' : '.', out values[row]))
-            {
-                (points, commas) = (points || (mark == '.' && separator is not null), commas || mark == ',');
-                thousands |= mark is not null && cell.Contains(Numeral.Other(mark.Value));
-                hundreds |= mark is null && Math.Abs(values[row]) >= 100;
-            }
-            else
-            {
-                values[row] = Numeral.IsMissing(table.Cell(row, column)) ? double.NaN : throw NotANumber(row);
+                var mayBeClock = table.Cell(row, column) is [_, _, '.', _, _];
+                if (!mayBeClock && table.NumeralAt(row, column) is { IsNumber: true, Mark: '.' or ',' } numeral)
+                {
+                    marks.Add(numeral.Mark.Value);
+                }
             }
         }
 
-        var elsewhere = doubtful.Count > 0 && !points && !commas ? MarkElsewhere() : null;
+        return marks.Count == 1 && table.Sheet.Separator is not null ? marks.Single() : null;
+    }
+
+    public double[] Read()
+    {
+        var values = new double[table.Rows];
+        var doubtful = new List<int>();
+        for (var row = 0; row < values.Length; row++)
+        {
+            var numeral = NumeralAt(row);
+            values[row] = numeral.Value;
+            if (numeral.Mark == Numeral.Either && (_separator is not null || Text(row).Contains(',')))
+            {
+                doubtful.Add(row);
+            }
+            else if (numeral.IsNumber)
+            {
+                Notice(numeral);
+            }
+            else if (!Numeral.IsMissing(table.Cell(row, column)))
+            {
+                throw NotANumber(row);
+            }
+        }
+
         foreach (var row in doubtful)
         {
             var cell = Text(row);
-            var own = cell[^4];
-            var (shown, contradicted) = own == '.' ? (points, commas) : (commas, points);
+            var mark = Settle(own: cell[^4]) ?? throw Doubtful(row);
 
-            // Beside 1,5 the cell 1.234 is more likely a slip of the hand than a thousand, unless another cell groups its digits too.
-            var mark =
-                contradicted ? (thousands && !shown ? Numeral.Other(own) : null)
-                : shown || elsewhere == own || usualMark == own || (own == '.' && separator == ',') ? own
-                : hundreds || elsewhere is not null || separator == ','
-                    ? (elsewhere is not null && hundreds ? elsewhere : null)
-                : (char?)own;
-            if (mark is null)
+            // The value so far was read with the cell's own mark for the decimal one.
+            if (mark != cell[^4] || double.IsNaN(values[row]))
             {
-                throw table.Refuse(
-                    row,
-                    $"{Words.Quote(cell)} in column {Words.Quote(table.Labels[column].Text)} could be a little over {cell[..^4]} or over {cell[..^4]} thousand. "
-                        + "Save the column with one decimal mark and no thousands separator."
-                );
+                values[row] = Numeral.TryParse(cell, mark, out var value) ? value : throw NotANumber(row);
             }
-
-            values[row] = Numeral.TryParse(cell, mark.Value, out var value) ? value : throw NotANumber(row);
         }
 
         return values;
     }
 
+    private void Notice(Numeral numeral)
+    {
+        _hasPoints |= numeral.Mark == '.' && _separator is not null;
+        _hasCommas |= numeral.Mark == ',';
+        _hasGroups |= numeral.HasBothMarks;
+        _hasWholeHundreds |= numeral.Mark is null && Math.Abs(numeral.Value) >= 100;
+    }
+
+    /// <summary>The decimal mark of a cell like 1,234, whose own mark may part thousands; null if nothing tells.</summary>
+    private char? Settle(char own)
+    {
+        var isShown = own == '.' ? _hasPoints : _hasCommas;
+        var isContradicted = own == '.' ? _hasCommas : _hasPoints;
+        if (isContradicted)
+        {
+            // Beside 1,5 the cell 1.234 is more likely a slip than a thousand, unless another cell groups its digits.
+            return _hasGroups && !isShown ? Numeral.Other(own) : null;
+        }
+
+        if (isShown || usualMark == own || (own == '.' && _separator == ','))
+        {
+            return own;
+        }
+
+        var elsewhere = table.DecimalMark;
+        if (elsewhere is not null)
+        {
+            return elsewhere == own || _hasWholeHundreds ? elsewhere : null;
+        }
+
+        return _hasWholeHundreds || _separator == ',' ? null : own;
+    }
+
+    private Numeral NumeralAt(int row) => unit.Length == 0 ? table.NumeralAt(row, column) : Numeral.Of(Text(row));
+
     private ReadOnlySpan<char> Text(int row)
     {
         var cell = table.Cell(row, column);
-        return unit.Length > 0 && Numeral.WithoutUnit(cell, out var own) is var number && own.SequenceEqual(unit)
-            ? number
-            : cell;
-    }
-
-    private char? MarkElsewhere()
-    {
-        var marks = new HashSet<char>();
-        foreach (var row in table.SampleRows())
+        if (unit.Length == 0)
         {
-            for (var other = 0; other < table.Labels.Length; other++)
-            {
-                // 13.45 may be a time of day.
-                if (
-                    table.Cell(row, other) is var cell and not [_, _, '.', _, _]
-                    && Numeral.MarkOf(cell) is { } mark and not Numeral.Either
-                    && Numeral.TryParse(cell, mark, out _)
-                )
-                {
-                    marks.Add(mark);
-                }
-            }
+            return cell;
         }
 
-        return marks.Count == 1 && separator is not null ? marks.Single() : null;
+        var number = Numeral.WithoutUnit(cell, out var own);
+        return own.SequenceEqual(unit) ? number : cell;
+    }
+
+    private BadInputException Doubtful(int row)
+    {
+        var whole = Text(row)[..^4].ToString();
+        return table.Refuse(
+            row,
+            $"{Words.Quote(Text(row))} in column {Words.Quote(table.Labels[column].Text)} "
+                + $"could be a little over {whole} or over {whole} thousand. "
+                + "Save the column with one decimal mark and no thousands separator."
+        );
     }
 
     private BadInputException NotANumber(int row) =>

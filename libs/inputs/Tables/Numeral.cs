@@ -3,10 +3,13 @@ using System.Globalization;
 
 namespace Twin.Inputs.Tables;
 
-/// <summary>Reads one cell as a number, in whichever country's spelling.</summary>
-internal static class Numeral
+/// <summary>One cell read as a number, in whichever country's spelling.</summary>
+/// <param name="Value">NaN for a cell that is no number. A mark that could be either counts as the decimal one.</param>
+/// <param name="Mark">The decimal mark that it shows: a point, a comma, <see cref="Either"/>, or none.</param>
+/// <param name="HasBothMarks">Whether the other mark parts its thousands.</param>
+internal readonly record struct Numeral(double Value, char? Mark, bool HasBothMarks)
 {
-    /// <summary>From <see cref="MarkOf"/>: 1,234 and 1.234 are each a little over one or over a thousand.</summary>
+    /// <summary>1,234 and 1.234 are each a little over one or over a thousand.</summary>
     public const char Either = '?';
 
     private const NumberStyles Style =
@@ -32,9 +35,24 @@ internal static class Numeral
         "mangler",
         "#SAKNAS!",
         "#NV",
+        "#N/B",
+        "#N/D",
+        "k.A.",
+        "n/d",
+        "NaT",
         "<NA>",
         "\\N",
     ];
+
+    public bool IsNumber => !double.IsNaN(Value);
+
+    public static Numeral Of(ReadOnlySpan<char> cell)
+    {
+        var shown = MarkOf(cell);
+        var mark = shown == Either ? cell[^4] : shown ?? '.';
+        var value = TryParse(cell, mark, out var number) ? number : double.NaN;
+        return new(value, shown, shown is not null && cell.Contains(Other(mark)));
+    }
 
     public static bool IsMissing(ReadOnlySpan<char> cell)
     {
@@ -57,24 +75,6 @@ internal static class Numeral
 
     public static bool Looks(ReadOnlySpan<char> cell) => TryParse(cell, '.', out _) || TryParse(cell, ',', out _);
 
-    /// <summary>The decimal mark that a cell shows: a point, a comma, <see cref="Either"/>, or none.</summary>
-    public static char? MarkOf(ReadOnlySpan<char> cell)
-    {
-        var last = cell.LastIndexOfAny('.', ',');
-        if (last < 0)
-        {
-            return null;
-        }
-
-        var whole = cell[..last].TrimStart("+-−–");
-        return whole.Contains(cell[last]) ? Other(cell[last])
-            : cell.Length - last == 4
-            && whole is [>= '1' and <= '9', ..] and { Length: <= 3 }
-            && !cell[(last + 1)..].ContainsAnyExceptInRange('0', '9')
-                ? Either
-            : cell[last];
-    }
-
     public static char Other(char mark) => mark == '.' ? ',' : '.';
 
     /// <summary>Anything else between digits must part them in threes.</summary>
@@ -82,37 +82,41 @@ internal static class Numeral
     {
         value = double.NaN;
         Span<char> plain = stackalloc char[64];
-        var (length, digits, grouped, whole) = (0, 0, false, true);
+        var length = 0;
+        var digitsInGroup = 0;
+        var isGrouped = false;
+        var isWholePart = true;
         foreach (var letter in cell.Length <= plain.Length ? cell : default)
         {
             if (char.IsAsciiDigit(letter))
             {
-                (plain[length++], digits) = (letter, digits + 1);
+                plain[length++] = letter;
+                digitsInGroup++;
             }
             else if (letter == Other(mark) || letter is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
             {
-                if (!whole || (grouped ? digits != 3 : digits is < 1 or > 3 || plain[length - digits] == '0'))
+                var isFirstGroup = digitsInGroup is >= 1 and <= 3 && plain[length - digitsInGroup] != '0';
+                if (!isWholePart || !(isGrouped ? digitsInGroup == 3 : isFirstGroup))
                 {
                     return false;
                 }
 
-                (grouped, digits) = (true, 0);
+                isGrouped = true;
+                digitsInGroup = 0;
             }
-            else if (grouped && digits != 3)
+            else if (isGrouped && digitsInGroup != 3)
             {
                 return false;
             }
             else
             {
-                plain[length++] =
-                    letter == mark ? '.'
-                    : letter is '−' or '–' ? '-'
-                    : letter;
-                (grouped, whole) = (false, whole && length == 1 && letter != mark);
+                plain[length++] = PlainLetter(letter, mark);
+                isGrouped = false;
+                isWholePart &= length == 1 && letter != mark;
             }
         }
 
-        return (!grouped || digits == 3)
+        return (!isGrouped || digitsInGroup == 3)
             && !plain[..length].Contains('\0')
             && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value)
             && double.IsFinite(value);
@@ -128,7 +132,8 @@ internal static class Numeral
             end++;
         }
 
-        if (end == 0 && cell.IndexOfAny(NumberStarts) is > 0 and var start)
+        var start = cell.IndexOfAny(NumberStarts);
+        if (end == 0 && start > 0)
         {
             unit = cell[..start].Trim();
             return cell[start..];
@@ -142,6 +147,32 @@ internal static class Numeral
         unit = cell[end..];
         return cell[..end].TrimEnd();
     }
+
+    private static char? MarkOf(ReadOnlySpan<char> cell)
+    {
+        var last = cell.LastIndexOfAny('.', ',');
+        if (last < 0)
+        {
+            return null;
+        }
+
+        var whole = cell[..last].TrimStart("+-−–");
+        if (whole.Contains(cell[last]))
+        {
+            return Other(cell[last]);
+        }
+
+        var mayBeThousands = whole is [>= '1' and <= '9', ..] and { Length: <= 3 };
+        var endsInThreeDigits = cell.Length - last == 4 && !cell[(last + 1)..].ContainsAnyExceptInRange('0', '9');
+        return mayBeThousands && endsInThreeDigits ? Either : cell[last];
+    }
+
+    private static char PlainLetter(char letter, char mark) =>
+        letter switch
+        {
+            '−' or '–' => '-',
+            _ => letter == mark ? '.' : letter,
+        };
 
     private static bool IsUnitLetter(char letter) => char.IsLetter(letter) || letter is '€' or '$' or '£' or '°' or '%';
 }

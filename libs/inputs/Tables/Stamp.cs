@@ -74,40 +74,59 @@ internal readonly record struct Stamp(
     public static bool Looks(ReadOnlySpan<char> text, bool numbersToo) =>
         TryParse(text, out _) || (numbersToo && TryParseNumber(text, out _));
 
-    /// <summary>The seconds in a length such as PT15M, PT1H or P1D.</summary>
-    public static int? Duration(ReadOnlySpan<char> text) =>
-        text is ['P', .. var body, var unit]
-        && ushort.TryParse(body.TrimStart('T'), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-        && count is > 0 and <= 1440
-            ? (body[0] == 'T', unit) switch
-            {
-                (true, 'M') => count * 60,
-                (true, 'H') => count * 3600,
-                (false, 'D') => count * WallClock.Day,
-                _ => null,
-            }
-            : null;
+    /// <summary>A time of day, or a range of them, on some day; null for other text.</summary>
+    public static Stamp? ClockOf(ReadOnlySpan<char> text) =>
+        text.Length <= 50 && TryParse($"2000-01-01 {text}", out var clock) && clock.Seconds is not null ? clock : null;
+
+    /// <summary>The seconds in a length such as PT15M, PT1H, P1D or 15 min.</summary>
+    public static int? Duration(ReadOnlySpan<char> text)
+    {
+        var isIso = text is ['P', ..];
+        var isTime = text is ['P', 'T', ..];
+        var body = isIso ? text.TrimStart("PT") : text;
+        var digits = body.IndexOfAnyExceptInRange('0', '9');
+        if (digits is <= 0 or > 4)
+        {
+            return null;
+        }
+
+        var count = int.Parse(body[..digits], CultureInfo.InvariantCulture);
+        int? unit = body[digits..].Trim() switch
+        {
+            "M" when isTime => 60,
+            "H" when isTime => WallClock.Hour,
+            "D" when isIso && !isTime => WallClock.Day,
+            "min" or "Min" or "mins" or "minutes" => 60,
+            "h" or "hour" => WallClock.Hour,
+            _ => null,
+        };
+        return count is > 0 and <= 1440 ? count * unit : null;
+    }
 
     /// <summary>Its clock time, counted like Unix seconds; null if there is no such date in that order.</summary>
     public long? Local(DateOrder order)
     {
-        var (year, month, day) = (Mark == 0 ? DateOrder.YearFirst : order) switch
+        var written = Mark == 0 ? DateOrder.YearFirst : order;
+        int year = written == DateOrder.YearFirst ? First : Third;
+        int month = written == DateOrder.MonthFirst ? First : Second;
+        int day = written switch
         {
-            DateOrder.YearFirst => ((int)First, Second, Third),
-            DateOrder.DayFirst => (Third, Second, First),
-            _ => (Third, First, Second),
+            DateOrder.YearFirst => Third,
+            DateOrder.DayFirst => First,
+            _ => Second,
         };
-        year +=
-            year >= 100 ? 0
-            : year < 70 ? 2000
-            : 1900;
-        return
+        year += year switch
+        {
+            >= 100 => 0,
+            >= 70 => 1900,
+            _ => 2000,
+        };
+        var exists =
             year is >= FirstYear and <= LastYear
             && month is >= 1 and <= 12
             && day >= 1
-            && day <= DateTime.DaysInMonth(year, month)
-            ? WallClock.Midnight(new(year, month, day)) + (Seconds ?? 0)
-            : null;
+            && day <= DateTime.DaysInMonth(year, month);
+        return exists ? WallClock.Midnight(new(year, month, day)) + (Seconds ?? 0) : null;
     }
 
     private static Stamp Of(long seconds, int? offset)

@@ -6,23 +6,6 @@ namespace Twin.Inputs.Tables;
 /// </summary>
 internal ref struct StampParser(ReadOnlySpan<char> text)
 {
-    /// <summary>How the months' names start in English, German and the Nordic languages.</summary>
-    private static readonly string[][] Months =
-    [
-        ["jan", "jän", "tammi"],
-        ["feb", "helmi"],
-        ["mar", "mär", "mrz", "maalis"],
-        ["apr", "huhti"],
-        ["may", "mai", "maj", "touko"],
-        ["jun", "kesä"],
-        ["jul", "heinä"],
-        ["aug", "elo"],
-        ["sep", "syys"],
-        ["oct", "okt", "loka"],
-        ["nov", "marras"],
-        ["dec", "dez", "des", "joulu"],
-    ];
-
     private ReadOnlySpan<char> _rest = text.Length <= 100 ? WithoutZonePair(text) : default;
     private short _milliseconds;
 
@@ -89,7 +72,7 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         for (var words = 0; words < 2 && char.IsLetter(Next); words++)
         {
             // The other word is a weekday.
-            month = MonthOf(Word());
+            month = MonthNames.NumberOf(Word());
             _rest = _rest.TrimStart("., \u00A0");
         }
 
@@ -110,7 +93,7 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         var named = month > 0 || char.IsLetter(Next);
         if (month == 0)
         {
-            month = named ? MonthOf(Word()) : (int)Number(2, out _);
+            month = named ? MonthNames.NumberOf(Word()) : (int)Number(2, out _);
             if (!named && (mark is ' ' or ',' || Next != mark))
             {
                 return false;
@@ -121,10 +104,11 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
 
         var third = Number(4, out var thirdDigits);
         _rest = _rest is ['.'] or ['.', ' ', ..] ? _rest[1..] : _rest;
-        stamp =
-            digits == 4 || !named
-                ? new((short)first, (short)month, (short)third, digits == 4 ? '\0' : mark)
-                : new((short)third, (short)month, (short)first, '\0');
+        var isInWrittenOrder = digits == 4 || !named;
+        var openMark = digits == 4 ? '\0' : mark;
+        stamp = isInWrittenOrder
+            ? new((short)first, (short)month, (short)third, openMark)
+            : new((short)third, (short)month, (short)first, '\0');
         return month > 0 && (digits == 4 ? thirdDigits is 1 or 2 : thirdDigits is 2 or 4);
     }
 
@@ -133,7 +117,9 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
     {
         var (date, clock) = Math.DivRem(number, (long)Math.Pow(10, digits - 8));
         clock *= digits == 12 ? 100 : 1;
-        var (hour, minute, second) = ((int)clock / 10000, (int)clock / 100 % 100, (int)clock % 100);
+        var hour = (int)clock / 10000;
+        var minute = (int)clock / 100 % 100;
+        var second = (int)clock % 100;
         stamp = new(
             (short)(date / 10000),
             (short)(date / 100 % 100),
@@ -152,54 +138,66 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
     private int? Clock(out bool hasSeconds)
     {
         Spaces();
-        var (hour, minute, second) = (Number(6, out var digits), 0L, 0L);
+        var hour = Number(6, out var digits);
+        var minute = 0L;
+        var second = 0L;
         hasSeconds = digits == 6;
         if (digits is 4 or 6)
         {
-            (hour, minute, second) = hasSeconds
-                ? (hour / 10000, hour / 100 % 100, hour % 100)
-                : (hour / 100, hour % 100, 0);
+            var packed = hasSeconds ? hour : hour * 100;
+            hour = packed / 10000;
+            minute = packed / 100 % 100;
+            second = packed % 100;
         }
         else if (digits is 1 or 2 && Sixtieths(ref minute) && Sixtieths(ref second))
         {
             hasSeconds = true;
-            if (_rest is ['.' or ',', >= '0' and <= '9', ..])
-            {
-                _rest = _rest[1..];
-                var fraction = Number(9, out var places) / Math.Pow(10, places);
-                var up = fraction >= 0.5 && second < 60 ? 1 : 0;
-                (second, _milliseconds) = (second + up, (short)Math.Round((fraction - up) * 1000));
-            }
+            second = WithFraction(second);
         }
 
-        var plain = this;
+        var seconds = (OnDial(hour) * 3600) + (minute * 60) + second;
+        var exists = digits is 1 or 2 or 4 or 6 && minute < 60 && second <= 60 && seconds <= WallClock.Day;
+        return exists ? (int)seconds : null;
+    }
+
+    /// <summary>The nearest whole second.</summary>
+    private long WithFraction(long second)
+    {
+        if (_rest is not ['.' or ',', >= '0' and <= '9', ..])
+        {
+            return second;
+        }
+
+        _rest = _rest[1..];
+        var fraction = Number(9, out var places) / Math.Pow(10, places);
+        var up = fraction >= 0.5 && second < 60 ? 1 : 0;
+        _milliseconds = (short)Math.Round((fraction - up) * 1000);
+        return second + up;
+    }
+
+    /// <summary>The hour from 0 to 24, after any AM or PM; more for one that cannot be.</summary>
+    private long OnDial(long hour)
+    {
+        var before = this;
         Spaces();
-        if (
-            (
-                Take("am") || Take("a.m.") ? 0
-                : Take("pm") || Take("p.m.") ? 12
-                : -1
-            )
-            is >= 0
-                and var half
-        )
+        var isMorning = Take("am") || Take("a.m.");
+        if (isMorning || Take("pm") || Take("p.m."))
         {
-            hour = hour <= 12 ? (hour % 12) + half : 99;
-        }
-        else if (!Take("Uhr"))
-        {
-            this = plain;
+            var half = isMorning ? 0 : 12;
+            return hour <= 12 ? (hour % 12) + half : 99;
         }
 
-        var seconds = (hour * 3600) + (minute * 60) + second;
-        return digits is 1 or 2 or 4 or 6 && minute < 60 && second <= 60 && seconds <= WallClock.Day
-            ? (int)seconds
-            : null;
+        if (!Take("Uhr"))
+        {
+            this = before;
+        }
+
+        return hour;
     }
 
     private bool Sixtieths(ref long value)
     {
-        if (_rest is not [':' or '.', >= '0' and <= '9', >= '0' and <= '9', ..])
+        if (_rest is not [':' or '.' or 'h', >= '0' and <= '9', >= '0' and <= '9', ..])
         {
             return false;
         }
@@ -214,29 +212,45 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         var before = this;
         _rest = _rest.TrimStart(" (");
         var name = Word();
-        int? offset = name switch
+        var offset = ZoneNames.OffsetOf(name);
+
+        // After a name such as CET, a dash may as well open the end of a range.
+        var isSigned = _rest is ['+' or '-' or '−', >= '0' and <= '9', ..];
+        if (isSigned && (name.IsEmpty || offset == 0 || (offset is not null && !_rest.Contains(':')) || Next == '+'))
         {
-            "Z" or "z" or "UTC" or "utc" or "GMT" or "WET" => 0,
-            "CET" or "MEZ" or "BST" or "WEST" => 3600,
-            "CEST" or "MESZ" or "EET" => 7200,
-            "EEST" => 10800,
-            _ => null,
-        };
-        if (_rest is ['+' or '-' or '−', >= '0' and <= '9', ..] && (name.IsEmpty || offset == 0))
+            offset = SignedOffset();
+        }
+
+        if (offset is null)
         {
-            var sign = Next == '+' ? 1 : -1;
-            _rest = _rest[1..];
-            var (hours, minutes) = (Number(4, out var digits), 0L);
-            (hours, minutes) = digits > 2 ? Math.DivRem(hours, 100) : (hours, Sixtieths(ref minutes) ? minutes : 0);
-            offset = hours <= 14 && minutes < 60 ? sign * (int)((hours * 3600) + (minutes * 60)) : null;
+            _rest = before._rest;
+            return null;
         }
 
         // A zone's name after the offset adds nothing to it.
-        _rest =
-            offset is null ? before._rest
-            : _rest.TrimStart(' ') is ['[', .., ']'] or ['(', .., ')'] or "UTC" or "CET" or "CEST" ? default
-            : _rest.TrimStart(')');
+        var after = _rest.TrimStart(' ');
+        var isName = after is ['[', .., ']'] or ['(', .., ')'] || ZoneNames.OffsetOf(after) is not null;
+        _rest = isName ? default : _rest.TrimStart(')');
         return offset;
+    }
+
+    private int? SignedOffset()
+    {
+        var sign = Next == '+' ? 1 : -1;
+        _rest = _rest[1..];
+        var hours = Number(4, out var digits);
+        var minutes = 0L;
+        if (digits > 2)
+        {
+            minutes = hours % 100;
+            hours /= 100;
+        }
+        else
+        {
+            Sixtieths(ref minutes);
+        }
+
+        return hours <= 14 && minutes < 60 ? sign * (int)((hours * 3600) + (minutes * 60)) : null;
     }
 
     /// <summary>A pair such as (CET/CEST) does not say which of the two holds.</summary>
@@ -244,23 +258,6 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         text is [.., ')'] && text[^Math.Min(text.Length, 10)..] is "(CET/CEST)" or "(EET/EEST)" or "(WET/WEST)"
             ? text[..^10].TrimEnd()
             : text;
-
-    private static int MonthOf(ReadOnlySpan<char> word)
-    {
-        // From December back, so that marraskuu is not taken for March.
-        for (var month = 12; month > 0; month--)
-        {
-            foreach (var start in Months[month - 1])
-            {
-                if (word.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-                {
-                    return month;
-                }
-            }
-        }
-
-        return 0;
-    }
 
     private long Number(int most, out int digits)
     {

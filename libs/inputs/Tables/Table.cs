@@ -1,36 +1,52 @@
+using System.Collections.Concurrent;
 using Twin.Contracts;
 using Twin.Inputs.Tables.Files;
 using Twin.Kernel;
 
 namespace Twin.Inputs.Tables;
 
-/// <summary>A sheet's named columns, and the rows below them, counted from 0.</summary>
+/// <summary>A sheet's named columns, and all or some of the rows below them, counted from 0.</summary>
 internal sealed class Table
 {
     private const int Sample = 300;
 
-    private readonly Sheet _sheet;
-    private readonly int[] _rows;
-    private readonly int _titleRows;
+    private readonly ArraySegment<int> _rows;
+    private readonly Shared _shared;
 
     /// <param name="titleRows">How many of the sheet's rows stand above the header.</param>
     /// <param name="rows">The sheet's rows that belong to the table.</param>
-    public Table(Sheet sheet, int titleRows, IEnumerable<string> names, int[] rows)
+    public Table(Sheet sheet, int titleRows, IEnumerable<string> names, ArraySegment<int> rows)
     {
-        (_sheet, _titleRows, _rows) = (sheet, titleRows, rows);
+        Sheet = sheet;
         Labels = [.. names.Select(name => new Label(name))];
+        _rows = rows;
+        _shared = new(new(sheet, titleRows), new(() => NumberColumn.MarkOf(this)));
     }
+
+    private Table(Table whole, int[] sheetRows)
+    {
+        Sheet = whole.Sheet;
+        Labels = whole.Labels;
+        _rows = sheetRows;
+        _shared = whole._shared;
+    }
+
+    public Sheet Sheet { get; }
 
     public Label[] Labels { get; }
 
     public string[] Names => Array.ConvertAll(Labels, label => label.Text);
 
-    public int Rows => _rows.Length;
+    public IEnumerable<int> Columns => Enumerable.Range(0, Labels.Length);
 
-    public string Format => _sheet.Format;
+    public int Rows => _rows.Count;
 
-    /// <summary>The rows above the header.</summary>
-    public IEnumerable<string[]> Title => Enumerable.Range(0, _titleRows).Select(_sheet.Cells);
+    public string Format => Sheet.Format;
+
+    public Title Title => _shared.Title;
+
+    /// <summary>The one that the whole table's cells show, if any.</summary>
+    public char? DecimalMark => _shared.DecimalMark.Value;
 
     /// <summary>
     /// Reads a table of any kind of file, for tables without times. Its header is the first row with one of the
@@ -40,69 +56,125 @@ internal sealed class Table
     {
         var words = Array.ConvertAll(known, name => new Label(name).Letters);
         var sheets = FileOpener.Open(file).FindAll(sheet => sheet.Rows > 0);
-        static IEnumerable<int> Top(Sheet sheet) =>
-            Enumerable.Range(0, Math.Min(sheet.Rows, Sample)).Where(row => sheet.Cell(row, 0) is not ['#', ..]);
+        static IEnumerable<int> Uncommented(Sheet sheet, int from, int until) =>
+            Enumerable.Range(from, until - from).Where(row => sheet.Cell(row, 0) is not ['#', ..]);
+        static IEnumerable<int> Top(Sheet sheet) => Uncommented(sheet, 0, Math.Min(sheet.Rows, Sample));
+        bool IsKnown(string name) => words.Contains(new Label(name).Letters);
         int? Named(Sheet sheet) =>
-            sheet.HeaderRow
-            ?? Top(sheet)
-                .Cast<int?>()
-                .FirstOrDefault(row => sheet.Cells(row!.Value).Any(cell => words.Contains(new Label(cell).Letters)));
+            sheet.HeaderRow ?? Top(sheet).Where(row => sheet.Cells(row).Any(IsKnown)).Cast<int?>().FirstOrDefault();
 
         var sheet = sheets.Find(sheet => Named(sheet) is not null)
             ?? sheets.FirstOrDefault()
             ?? throw new BadInputException($"{file.ShortName}: it is empty. Export it again.");
+        sheet.CheckRecords(sheet.Rows, 0, 0);
         var usual = Top(sheet).CountBy(sheet.Width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
         var header = Named(sheet) ?? Top(sheet).FirstOrDefault(row => sheet.Width(row) >= usual);
-        var table = new Table(
-            sheet,
-            header,
-            sheet.Cells(header),
-            [.. Enumerable.Range(header + 1, sheet.Rows - header - 1).Where(row => sheet.Cell(row, 0) is not ['#', ..])]
-        );
+        var table = new Table(sheet, header, sheet.Cells(header), Uncommented(sheet, header + 1, sheet.Rows).ToArray());
         table.CheckWidths();
         return table;
     }
 
-    public ReadOnlySpan<char> Cell(int row, int column) => _sheet.Cell(_rows[row], column);
+    /// <summary>The table of all rows below a header.</summary>
+    public static Table Below(Sheet sheet, int header, IEnumerable<string> names) =>
+        new(sheet, header, names, Enumerable.Range(header + 1, sheet.Rows - header - 1).ToArray());
 
-    public int Line(int row) => _sheet.Line(_rows[row]);
+    public int SheetRow(int row) => _rows[row];
+
+    public ReadOnlySpan<char> Cell(int row, int column) => Sheet.Cell(_rows[row], column);
+
+    /// <summary>Cells with one code have one text.</summary>
+    public int Code(int row, int column) => Sheet.Code(_rows[row], column);
+
+    public Label LabelAt(int row, int column) => Sheet.Parsed.Labels[Code(row, column)];
+
+    public Numeral NumeralAt(int row, int column) => Sheet.Parsed.Numerals[Code(row, column)];
+
+    public Stamp? StampAt(int row, int column) => Sheet.Parsed.Stamps[Code(row, column)];
+
+    /// <summary>For a cell with only a time of day.</summary>
+    public Stamp? ClockAt(int row, int column) => Sheet.Parsed.Clocks[Code(row, column)];
+
+    public bool IsMissing(int row, int column) => Numeral.IsMissing(Cell(row, column));
+
+    public int Line(int row) => Sheet.Line(_rows[row]);
 
     /// <summary>Such as "line 12".</summary>
-    public string Place(int row) => _sheet.Place(_rows[row]);
+    public string Place(int row) => Sheet.Place(_rows[row]);
 
-    public BadInputException Refuse(int row, string why) => _sheet.Refuse(_rows[row], why);
+    public BadInputException Refuse(int row, string why) => Sheet.Refuse(_rows[row], why);
 
     /// <summary>The column with this name, whatever its case and punctuation; -1 if there is none.</summary>
-    public int IndexOf(string name) =>
-        new Label(name).Letters is var words ? Array.FindIndex(Labels, label => label.Letters == words) : -1;
+    public int IndexOf(string name)
+    {
+        var letters = new Label(name).Letters;
+        return Array.FindIndex(Labels, label => label.Letters == letters);
+    }
 
-    public bool Has(string phrases) => Array.Exists(Labels, label => label.Has(phrases));
+    public bool Has(string phrases) => Named(phrases).Length > 0;
 
-    public Table Only(IEnumerable<int> rows) => new(_sheet, _titleRows, Names, [.. rows.Select(row => _rows[row])]);
+    /// <summary>The columns whose names hold one of some phrases, as <see cref="Label.Has"/> takes them.</summary>
+    public int[] Named(string phrases) =>
+        _shared.Named.GetOrAdd(phrases, _ => [.. Columns.Where(column => Labels[column].Has(phrases))]);
 
-    /// <summary>Rows spread over the whole table, to judge a column by.</summary>
-    public IEnumerable<int> SampleRows() =>
-        Enumerable.Range(0, Math.Min(Rows, Sample)).Select(index => (int)((long)index * Rows / Math.Min(Rows, Sample)));
+    public Table Only(IEnumerable<int> rows) => new(this, [.. rows.Select(row => _rows[row])]);
 
-    /// <summary>A column's numbers, with NaN where a cell is empty or says that it is missing. Other text is refused with its line.</summary>
+    /// <summary>A table for each group, with its rows in their order.</summary>
+    /// <param name="groupOfRow">From 0 up, with none left out.</param>
+    public Table[] Split(int[] groupOfRow, int groups)
+    {
+        var sizes = new int[groups];
+        foreach (var group in groupOfRow)
+        {
+            sizes[group]++;
+        }
+
+        var rows = Array.ConvertAll(sizes, size => new int[size]);
+        for (var row = groupOfRow.Length - 1; row >= 0; row--)
+        {
+            var group = groupOfRow[row];
+            rows[group][--sizes[group]] = _rows[row];
+        }
+
+        return Array.ConvertAll(rows, sheetRows => new Table(this, sheetRows));
+    }
+
+    /// <summary>Rows spread over the whole table, to judge a column by. Even strides could keep to one hour or meter.</summary>
+    public IEnumerable<int> SampleRows()
+    {
+        var count = Math.Min(Rows, Sample);
+        return Enumerable
+            .Range(0, count)
+            .Select(index => (int)((long)index * Rows / count) + (index * index % (Rows / count)));
+    }
+
+    /// <summary>
+    /// A column's numbers, with NaN where a cell is empty or says that it is missing. Other text is refused with its line.
+    /// </summary>
     /// <param name="unit">Text that a cell may carry beside its number.</param>
     /// <param name="usualMark">The source's decimal mark, for a column whose every cell is like 1,234.</param>
     public double[] Numbers(int column, string unit = "", char? usualMark = null) =>
-        new NumberColumn(this, column, _sheet.Separator, unit).Read(usualMark);
+        new NumberColumn(this, column, unit, usualMark).Read();
 
     /// <summary>A cell past the header's end is how an unquoted decimal comma shows between commas.</summary>
     public void CheckWidths()
     {
-        for (var row = 0; row < Rows && _sheet.Separator is ',' or ' '; row++)
+        for (var row = 0; row < Rows && Sheet.Separator is ',' or ' '; row++)
         {
-            if (_sheet.Width(_rows[row]) > Labels.Length)
+            if (Sheet.Width(_rows[row]) > Labels.Length)
             {
+                var cause = Sheet.Separator == ',' ? "number has a decimal comma" : "cell holds a space";
                 throw Refuse(
                     row,
-                    $"it has {_sheet.Width(_rows[row])} cells, and the header {Labels.Length}. "
-                        + $"If a {(_sheet.Separator == ',' ? "number has a decimal comma" : "cell holds a space")}, save the file with semicolons between the cells."
+                    $"it has {Sheet.Width(_rows[row])} cells, and the header {Labels.Length}. "
+                        + $"If a {cause}, save the file with semicolons between the cells."
                 );
             }
         }
+    }
+
+    /// <summary>What a table's parts have in common, worked out once for all of a file's meters.</summary>
+    private sealed record Shared(Title Title, Lazy<char?> DecimalMark)
+    {
+        public ConcurrentDictionary<string, int[]> Named { get; } = [];
     }
 }

@@ -41,8 +41,8 @@ internal static class Epw
 
         return
             Numeral.TryParse(sheet.Cell(0, ZoneField).ToString().Replace(',', '.'), '.', out var hours)
-            && Weather.FixedZone(hours * 3600) is not null
-            ? new(sheet, periods + 1, Names, [.. Enumerable.Range(periods + 1, sheet.Rows - periods - 1)])
+            && ZoneNames.Fixed(hours * 3600) is not null
+            ? new(sheet, periods + 1, Names, Enumerable.Range(periods + 1, sheet.Rows - periods - 1).ToArray())
             : throw sheet.Refuse(
                 0,
                 $"its ninth field is {Words.Quote(sheet.Cell(0, ZoneField))}, not the hours from UTC. Correct it."
@@ -51,13 +51,13 @@ internal static class Epw
 
     public static Layout LayoutOf(Table table, bool sun)
     {
-        Numeral.TryParse(table.Title.First().ElementAtOrDefault(ZoneField)?.Replace(',', '.'), '.', out var hours);
+        Numeral.TryParse(table.Title.Rows[0].ElementAtOrDefault(ZoneField)?.Replace(',', '.'), '.', out var hours);
 
         // PVGIS writes its hours in UTC, whatever zone its first line names.
-        var isFromPvgis = table.Title.First() is [_, "unknown", _, _, "ECMWF/ERA", ..];
+        var isFromPvgis = table.Title.Rows[0] is [_, "unknown", _, _, "ECMWF/ERA", ..];
         return new("epw")
         {
-            StatedZone = Weather.FixedZone(isFromPvgis ? 0 : hours * 3600),
+            StatedZone = ZoneNames.Fixed(isFromPvgis ? 0 : hours * 3600),
             Columns =
             [
                 [sun ? "global horizontal" : "dry bulb"],

@@ -22,8 +22,6 @@ internal static class Layouts
         return Weather.Of(table, source) ?? Markets.Of(table) ?? Meters.Of(table) ?? new(table.Format);
     }
 
-    public static string TitleOf(Table table) => string.Join('\n', table.Title.Select(row => string.Join(' ', row)));
-
     /// <summary>Whether each of these names, written without spaces, is a column's.</summary>
     public static bool HasColumns(this Table table, params string[] names) =>
         Array.TrueForAll(names, name => Array.Exists(table.Labels, label => label.Is(name)));

@@ -14,28 +14,44 @@ internal static class Markets
 
     public static Layout? Of(Table table)
     {
-        var title = new Label(Layouts.TitleOf(table));
-        (string Format, string? Zone)? source =
-            table.Has("mtu") ? ("entsoe-csv", null)
-            : table.HasColumns("resolutioncode", "areacode") ? ("entsoe-csv", "UTC")
-            : table.HasColumns("hourutc|hourdk|timeutc|timedk", "pricearea") ? ("energinet", "Europe/Copenhagen")
-            : title.Has("multi area entries|multi index entries") ? ("nordpool-json", null)
-            : title.Has("elspot")
-            || table.HasColumns("hours", "sys")
-            || table.Has("delivery start")
-            || title.Has("list rows")
-                ? ("nordpool", "Europe/Oslo")
-            : table.Has(SmardWords) ? ("smard", "Europe/Berlin")
-            : table.HasColumns("sekperkwh|nokperkwh|dkkperkwh", "timestart") ? ("elprisetjustnu", null)
-            : table.HasColumns("unixseconds", "price") ? ("energy-charts", null)
-            : null;
-        return source is var (format, zone)
-            ? new(format)
-            {
-                Zone = zone,
-                Dates = DateOrder.DayFirst,
-                UnitOf = _ => format == "energy-charts" ? null : "MWh",
-            }
-            : null;
+        var title = new Label(table.Title.Text);
+        return table switch
+        {
+            _ when table.Has("mtu") => Portal("entsoe-csv"),
+            _ when table.HasColumns("resolutioncode", "areacode") => Portal("entsoe-csv", "UTC"),
+            _ when table.HasColumns("hourutc|hourdk|timeutc|timedk", "pricearea") => Portal(
+                "energinet",
+                "Europe/Copenhagen"
+            ),
+            _ when title.Has("multi area entries|multi index entries") => Portal("nordpool-json"),
+            _ when title.Has("elspot|list rows") || table.HasColumns("hours", "sys") || table.Has("delivery start") =>
+                Portal("nordpool", "Europe/Oslo"),
+            _ when table.Has(SmardWords) => Portal("smard", "Europe/Berlin"),
+            _ when table.HasColumns("sekperkwh|nokperkwh|dkkperkwh", "timestart") => Portal("elprisetjustnu"),
+            _ when table.HasColumns("unixseconds", "price") => Portal("energy-charts") with { UnitOf = _ => null },
+            _ when title.Has("omie") => Portal("omie", "Europe/Madrid"),
+            _ when table.HasColumns("settlementdate", "rrp") => Aemo(),
+            _ => null,
+        };
     }
+
+    private static Layout Portal(string format, string? zone = null) =>
+        new(format)
+        {
+            Zone = zone,
+            Dates = DateOrder.DayFirst,
+            UnitOf = _ => "MWh",
+        };
+
+    /// <summary>Its market keeps UTC+10 all year, and names an interval by its end.</summary>
+    private static Layout Aemo() =>
+        Portal("aemo", "Etc/GMT-10") with
+        {
+            Columns =
+            [
+                ["RRP"],
+            ],
+            UnitOf = _ => "AUD/MWh",
+            StampIsEnd = _ => true,
+        };
 }

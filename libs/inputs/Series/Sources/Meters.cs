@@ -33,26 +33,29 @@ internal static class Meters
             };
         }
 
-        (string Format, string Zone)? source =
-            table.HasColumns("fra", "til") && (table.Has("kwh 60|kwh 15") || table.HasColumns("volum"))
-                ? ("elhub", "Europe/Oslo")
-            : table.HasColumns("fradato", "mangde") ? ("eloverblik", "Europe/Copenhagen")
-            : table.HasColumns("alkuaika", "maara") || table.HasColumns("meteringpointgsrn", "quantity")
-                ? ("fingrid", "Europe/Helsinki")
-            : table.HasColumns("ajankohta") && table.Has("*kulutus*") ? ("caruna", "Europe/Helsinki")
-            : Array.Exists(table.Names, name =>
-                name.StartsWith("TS_", StringComparison.Ordinal) && name.Contains(".cons", StringComparison.Ordinal)
-            )
-                ? ("ellevio", "Europe/Stockholm")
-            : null;
-        return source is var (format, zone)
-            ? new(format)
-            {
-                Zone = zone,
-                Dates = DateOrder.DayFirst,
-                DecimalMark = ',',
-                UnitOf = _ => "kWh",
-            }
-            : null;
+        var isElhub = table.HasColumns("fra", "til") && (table.Has("kwh 60|kwh 15") || table.HasColumns("volum"));
+        var isFingrid = table.HasColumns("alkuaika", "maara") || table.HasColumns("meteringpointgsrn", "quantity");
+        return table switch
+        {
+            { Format: Nem12.Format } => new(Nem12.Format) { Zone = "Etc/GMT-10" },
+            _ when isElhub => Nordic("elhub", "Europe/Oslo"),
+            _ when table.HasColumns("fradato", "mangde") => Nordic("eloverblik", "Europe/Copenhagen"),
+            _ when isFingrid => Nordic("fingrid", "Europe/Helsinki"),
+            _ when table.HasColumns("ajankohta") && table.Has("*kulutus*") => Nordic("caruna", "Europe/Helsinki"),
+            _ when Array.Exists(table.Names, IsEllevios) => Nordic("ellevio", "Europe/Stockholm"),
+            _ => null,
+        };
     }
+
+    private static bool IsEllevios(string column) =>
+        column.StartsWith("TS_", StringComparison.Ordinal) && column.Contains(".cons", StringComparison.Ordinal);
+
+    private static Layout Nordic(string format, string zone) =>
+        new(format)
+        {
+            Zone = zone,
+            Dates = DateOrder.DayFirst,
+            DecimalMark = ',',
+            UnitOf = _ => "kWh",
+        };
 }

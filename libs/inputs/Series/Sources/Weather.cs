@@ -10,7 +10,7 @@ internal static class Weather
     public static Layout? Of(Table table, Source source)
     {
         var sun = source.Role == Role.Irradiance;
-        var title = Layouts.TitleOf(table);
+        var title = table.Title.Text;
         if (title.StartsWith("LOCATION", StringComparison.Ordinal) && table.Names is ["year", ..])
         {
             return Epw.LayoutOf(table, sun);
@@ -57,7 +57,7 @@ internal static class Weather
             // Whatever zone it names, it keeps one offset throughout. Radiation is the mean of the hour before.
             return new("open-meteo")
             {
-                StatedZone = FixedZone(seconds),
+                StatedZone = ZoneNames.Fixed(seconds),
                 Columns = sun
                     ?
                     [
@@ -99,9 +99,6 @@ internal static class Weather
         return table.Only(Enumerable.Range(old, table.Rows - old));
     }
 
-    public static DateTimeZone? FixedZone(double seconds) =>
-        Math.Abs(seconds) <= 14 * 3600 ? DateTimeZone.ForOffset(Offset.FromSeconds((int)seconds)) : null;
-
     private static Layout Pvgis(Table table, bool sun, string title) =>
         new("pvgis")
         {
@@ -130,7 +127,7 @@ internal static class Weather
     /// <summary>A number in the title: beside its name, or below it in a small table of its own.</summary>
     private static double? Fact(Table table, string name)
     {
-        var title = table.Title.ToList();
+        var title = table.Title.Rows;
         var row = title.FindIndex(cells => cells.Contains(name));
         var column = row < 0 ? -1 : Array.IndexOf(title[row], name);
 

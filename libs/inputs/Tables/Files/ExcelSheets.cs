@@ -12,11 +12,13 @@ internal static class ExcelSheets
         // The library asks for Windows-1252 as it starts.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-        var (sheets, cells) = (new List<Sheet>(), 0L);
+        var sheets = new List<Sheet>();
+        var cells = 0L;
         do
         {
             var sheet = new Sheet(file, "row") { Format = format, Name = reader.ResultsCount > 1 ? reader.Name : null };
-            sheet.CheckSize(reader.RowCount, 0, cells += (long)reader.RowCount * reader.FieldCount);
+            cells += (long)reader.RowCount * reader.FieldCount;
+            sheet.CheckRecords(reader.RowCount, 0, cells);
             for (var row = 1; reader.VisibleState is null or "visible" && reader.Read(); row++)
             {
                 for (var column = 0; column < reader.FieldCount; column++)
@@ -33,6 +35,14 @@ internal static class ExcelSheets
         return sheets;
     }
 
+    private static string FormatOf(DateTime time) =>
+        time switch
+        {
+            { Year: < 1900 } => "HH:mm:ss",
+            { TimeOfDay.Ticks: 0 } => "yyyy-MM-dd",
+            _ => "s",
+        };
+
     private static void Add(Sheet sheet, object? value)
     {
         switch (value)
@@ -43,12 +53,7 @@ internal static class ExcelSheets
 
             // A time is a fraction of a day, which seldom comes out as a whole second. One without a date lies before 1900.
             case DateTime time:
-                sheet.Add(
-                    time.AddMilliseconds(500),
-                    time.Year < 1900 ? "HH:mm:ss"
-                        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
-                        : "s"
-                );
+                sheet.Add(time.AddMilliseconds(500), FormatOf(time));
                 break;
             case TimeSpan time:
                 var seconds = (long)Math.Round(time.TotalSeconds);

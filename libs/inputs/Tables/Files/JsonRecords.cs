@@ -10,6 +10,9 @@ internal sealed class JsonRecords(Sheet sheet)
     private readonly List<string?> _row = [];
     private long _cells;
 
+    /// <summary>Fields that the rows to come all get.</summary>
+    public OrderedDictionary<string, string> ForEachRow { get; } = [];
+
     public void Add(JsonElement record)
     {
         // Nord Pool's former service put the day's minimum, maximum and mean among its hours.
@@ -101,7 +104,7 @@ internal sealed class JsonRecords(Sheet sheet)
     {
         _columns.TryAdd(name, _columns.Count);
         var column = _columns[name];
-        sheet.CheckSize(_rows.Count, _columns.Count, _cells);
+        sheet.CheckRecords(_rows.Count, _columns.Count, _cells);
         while (_row.Count <= column)
         {
             _row.Add(null);
@@ -112,6 +115,11 @@ internal sealed class JsonRecords(Sheet sheet)
 
     private void EndRow()
     {
+        foreach (var (name, text) in ForEachRow)
+        {
+            Set(name, text);
+        }
+
         _cells += _row.Count;
         _rows.Add([.. _row]);
         _row.Clear();

@@ -26,8 +26,9 @@ internal sealed class JsonSheet
         "Rows",
     ];
 
-    private readonly OrderedDictionary<string, List<JsonElement>> _lists = [];
+    private readonly OrderedDictionary<string, List<Item>> _lists = [];
     private readonly OrderedDictionary<string, string> _facts = [];
+    private Place? _place;
 
     public static Sheet Read(string file, string text)
     {
@@ -51,7 +52,10 @@ internal sealed class JsonSheet
         }
 
         var (key, items) = json._lists.MaxBy(list =>
-            (Array.IndexOf(SeriesKeys, list.Key) >= 0, list.Value.Sum(item => IsColumns(item) ? ColumnLength(item) : 1))
+            (
+                Array.IndexOf(SeriesKeys, list.Key) >= 0,
+                list.Value.Sum(item => IsColumns(item.Json) ? ColumnLength(item.Json) : 1)
+            )
         );
         var sheet = new Sheet(file, "record") { Format = "json" };
         return FileOpener.Guard(file, "JSON file", () => json.Fill(sheet, key, items));
@@ -72,7 +76,7 @@ internal sealed class JsonSheet
         var roots = new List<JsonElement>();
         try
         {
-            while (reader.Read() && roots.Count <= Limits.Rows)
+            while (reader.Read() && roots.Count <= Limits.Records)
             {
                 roots.Add(JsonElement.ParseValue(ref reader));
             }
@@ -106,7 +110,7 @@ internal sealed class JsonSheet
     private static bool IsByTime(JsonElement value) =>
         value.EnumerateObject().Take(1).Any(field => Stamp.Looks(field.Name, numbersToo: true));
 
-    private List<JsonElement> ListOf(string key) => _lists.TryGetValue(key, out var list) ? list : _lists[key] = [];
+    private List<Item> ListOf(string key) => _lists.TryGetValue(key, out var list) ? list : _lists[key] = [];
 
     private bool Visit(string key, JsonElement value)
     {
@@ -122,11 +126,17 @@ internal sealed class JsonSheet
 
         if (IsByTime(value) || IsColumns(value))
         {
-            ListOf(key).Add(value);
+            ListOf(key).Add(new(value, _place));
         }
 
+        _place = Place.Of(value) ?? _place;
         foreach (var field in value.EnumerateObject().TakeWhile(_ => !IsByTime(value)))
         {
+            // The weather of the moment, beside a series, has units and a time of its own.
+            if (field.Name is "current" or "current_units" or "current_weather" or "current_weather_units")
+            {
+                continue;
+            }
             // A table of units has the columns' names for keys.
             Visit(key.EndsWith("units", StringComparison.Ordinal) ? $"{field.Name} unit" : field.Name, field.Value);
         }
@@ -146,17 +156,25 @@ internal sealed class JsonSheet
         }
         else if (items.Count > 0)
         {
-            ListOf(key).AddRange(items);
+            ListOf(key).AddRange(items.Select(item => new Item(item, _place)));
         }
 
         return true;
     }
 
-    private Sheet Fill(Sheet sheet, string key, List<JsonElement> items)
+    private Sheet Fill(Sheet sheet, string key, List<Item> items)
     {
         var records = new JsonRecords(sheet);
-        foreach (var item in items)
+        var places = items.Select(item => item.Place).OfType<Place>().Distinct().ToList();
+        var names = places.Select(place => place.Name).Distinct().ToList();
+        foreach (var (item, place) in items)
         {
+            if (places.Count > 1 && place is not null)
+            {
+                records.ForEachRow["location_id"] = Words.Number(names.IndexOf(place.Name));
+                records.ForEachRow["location"] = place.Name;
+                records.ForEachRow["utc_offset_seconds"] = place.OffsetSeconds;
+            }
             if (item.ValueKind == JsonValueKind.Object && IsByTime(item))
             {
                 records.AddByTime(item, key);
@@ -179,5 +197,18 @@ internal sealed class JsonSheet
 
         records.Write(name => _facts.TryGetValue($"{name} unit", out var unit) ? $"{name} ({unit})" : name);
         return sheet;
+    }
+
+    private sealed record Item(JsonElement Json, Place? Place);
+
+    /// <summary>Open-Meteo answers for each place on its own, in that place's offset from UTC.</summary>
+    private sealed record Place(string Name, string OffsetSeconds)
+    {
+        public static Place? Of(JsonElement reply) =>
+            reply.TryGetProperty("latitude", out var latitude)
+            && reply.TryGetProperty("longitude", out var longitude)
+            && reply.TryGetProperty("utc_offset_seconds", out var offset)
+                ? new($"lat {latitude} lon {longitude}", offset.ToString())
+                : null;
     }
 }

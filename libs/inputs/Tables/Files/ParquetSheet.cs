@@ -25,13 +25,14 @@ internal static class ParquetSheet
                     .Max(chunk => chunk.MetaData!.NumValues)
             )
         );
-        sheet.CheckSize(rows, fields.Length, rows * fields.Length);
-        if (
-            groups.SelectMany(group => group.Columns).Sum(chunk => chunk.MetaData!.TotalUncompressedSize)
-            > Limits.Unpacked(bytes.Length)
-        )
+        sheet.CheckSize(rows, rows * fields.Length);
+
+        // A few bytes can claim any number of like rows.
+        var unpacked = groups.SelectMany(group => group.Columns).Sum(chunk => chunk.MetaData!.TotalUncompressedSize);
+        var mostBytes = Limits.Unpacked(bytes.Length);
+        if (Math.Max(unpacked, rows * fields.Length) > mostBytes)
         {
-            throw FileOpener.Bomb(file, bytes.Length);
+            throw Archives.Bomb(file, mostBytes);
         }
 
         sheet.AddRow(0, [.. fields.Select(field => field.Name)]);
@@ -82,21 +83,32 @@ internal static class ParquetSheet
         var isClockTime =
             field.SchemaElement?.LogicalType is { TIMESTAMP.IsAdjustedToUTC: false }
             || field is DateTimeDataField { DateTimeFormat: DateTimeFormat.Date };
-        return type == typeof(DateTime)
-                ? await ColumnAsync<DateTime>(group, field, isClockTime ? "s" : "yyyy-MM-ddTHH:mm:ssZ")
-            : type == typeof(DateOnly) ? await ColumnAsync<DateOnly>(group, field, "O")
-            : type == typeof(double) ? await ColumnAsync<double>(group, field)
-            : type == typeof(float) ? await ColumnAsync<float>(group, field)
-            : type == typeof(decimal) ? await ColumnAsync<decimal>(group, field)
-            : type == typeof(long) ? await ColumnAsync<long>(group, field)
-            : type == typeof(int) ? await ColumnAsync<int>(group, field)
-            : type == typeof(short) ? await ColumnAsync<short>(group, field)
-            : type == typeof(sbyte) ? await ColumnAsync<sbyte>(group, field)
-            : type == typeof(ulong) ? await ColumnAsync<ulong>(group, field)
-            : type == typeof(uint) ? await ColumnAsync<uint>(group, field)
-            : type == typeof(ushort) ? await ColumnAsync<ushort>(group, field)
-            : type == typeof(byte) ? await ColumnAsync<byte>(group, field)
-            : (sheet, _) => sheet.Add("");
+        if (type == typeof(DateOnly))
+        {
+            return await ColumnAsync<DateOnly>(group, field, "O");
+        }
+
+        return Type.GetTypeCode(type) switch
+        {
+            TypeCode.DateTime => await ColumnAsync<DateTime>(group, field, (sheet, time) =>
+                sheet.Add(time, isClockTime ? "s" : "u")
+            ),
+            TypeCode.Boolean => await ColumnAsync<bool>(group, field, (sheet, flag) =>
+                sheet.Add(flag ? "true" : "false")
+            ),
+            TypeCode.Double => await ColumnAsync<double>(group, field),
+            TypeCode.Single => await ColumnAsync<float>(group, field),
+            TypeCode.Decimal => await ColumnAsync<decimal>(group, field),
+            TypeCode.Int64 => await ColumnAsync<long>(group, field),
+            TypeCode.Int32 => await ColumnAsync<int>(group, field),
+            TypeCode.Int16 => await ColumnAsync<short>(group, field),
+            TypeCode.SByte => await ColumnAsync<sbyte>(group, field),
+            TypeCode.UInt64 => await ColumnAsync<ulong>(group, field),
+            TypeCode.UInt32 => await ColumnAsync<uint>(group, field),
+            TypeCode.UInt16 => await ColumnAsync<ushort>(group, field),
+            TypeCode.Byte => await ColumnAsync<byte>(group, field),
+            _ => (sheet, _) => sheet.Add(""),
+        };
     }
 
     private static void AddClock(Sheet sheet, long seconds) => sheet.Add(TimeSpan.FromSeconds(seconds));

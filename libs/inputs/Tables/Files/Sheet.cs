@@ -4,17 +4,28 @@ using Twin.Kernel;
 namespace Twin.Inputs.Tables.Files;
 
 /// <summary>
-/// Rows of trimmed text cells, whatever kind of file they came from, with no empty row and no empty cell at a row's end.
-/// All cells share one buffer, so a sheet takes little more memory than its text.
+/// Rows of trimmed text cells, whatever kind of file they came from, with no empty row and no empty cell at a row's
+/// end. A cell is only the code of its text, so a long export takes a fraction of its size in memory.
 /// </summary>
-/// <param name="file">What to call the file in messages.</param>
-/// <param name="rowNoun">What its rows are counted in: lines, rows or records.</param>
-internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
+internal sealed class Sheet
 {
-    private readonly List<int> _cellEnds = [0];
-    private readonly List<int> _rowEnds = [0];
-    private readonly List<int> _numbers = [];
-    private char[] _text = new char[capacity];
+    private const long MostLetters = 512 << 20;
+
+    private readonly string _rowNoun;
+    private readonly CompactList _codes = new();
+    private readonly CompactList _rowStarts = new();
+    private readonly CompactList _numbers = new();
+    private List<int> _row = [];
+    private List<int> _rowAbove = [];
+
+    /// <param name="file">What to call the file in messages.</param>
+    /// <param name="rowNoun">What its rows are counted in: lines, rows or records.</param>
+    public Sheet(string file, string rowNoun)
+    {
+        File = file;
+        _rowNoun = rowNoun;
+        _rowStarts.Add(0);
+    }
 
     /// <summary>The kind of file, or the source where the file's structure tells it.</summary>
     public required string Format { get; init; }
@@ -28,53 +39,61 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
     /// <summary>Where the file's structure tells it. Rows above it hold facts, a name and a value each.</summary>
     public int? HeaderRow { get; set; }
 
-    public string File => file;
+    /// <summary>Where the file's structure tells which column holds the values.</summary>
+    public int? ValueColumn { get; set; }
+
+    public string File { get; }
+
+    public TextPool Texts { get; } = new();
+
+    /// <summary>For a sheet that is complete.</summary>
+    public ParsedCells Parsed => field ??= new(Texts);
 
     public int Rows => _numbers.Count;
 
-    public int Width(int row) => _rowEnds[row + 1] - _rowEnds[row];
+    /// <summary>An empty sheet of the same file, for this one's cells in another shape.</summary>
+    public Sheet Reshaped(string? format = null) =>
+        new(File, _rowNoun)
+        {
+            Format = format ?? Format,
+            Name = Name,
+            Separator = Separator,
+        };
+
+    public int Width(int row) => _rowStarts[row + 1] - _rowStarts[row];
+
+    /// <summary>Cells with one code have one text.</summary>
+    public int Code(int row, int column)
+    {
+        var cell = _rowStarts[row] + column;
+        return cell < _rowStarts[row + 1] ? _codes[cell] : TextPool.Empty;
+    }
 
     /// <summary>Empty past the row's end.</summary>
-    public ReadOnlySpan<char> Cell(int row, int column)
-    {
-        var cell = _rowEnds[row] + column;
-        return cell < _rowEnds[row + 1]
-            ? _text.AsSpan(_cellEnds[cell], _cellEnds[cell + 1] - _cellEnds[cell])
-            : default;
-    }
+    public ReadOnlySpan<char> Cell(int row, int column) => Texts[Code(row, column)];
 
     public string[] Cells(int row) =>
         [.. Enumerable.Range(0, Width(row)).Select(column => Cell(row, column).ToString())];
 
-    public string Place(int row) => $"{rowNoun} {_numbers[row]}";
+    public string Place(int row) => $"{_rowNoun} {_numbers[row]}";
 
     public int Line(int row) => _numbers[row];
 
     public BadInputException Refuse(int row, string why) =>
-        new($"{file}, {(Name is null ? "" : $"{Words.Quote(Name)}, ")}{Place(row)}: {why}");
+        new($"{File}, {(Name is null ? "" : $"{Words.Quote(Name)}, ")}{Place(row)}: {why}");
 
     public void Add(ReadOnlySpan<char> cell)
     {
         cell = cell.Trim();
-        var used = _cellEnds[^1];
-        if (used + cell.Length > _text.Length)
+        var column = _row.Count;
+        if (column < Limits.Columns)
         {
-            Array.Resize(
-                ref _text,
-                used + cell.Length <= Limits.Bytes
-                    ? Math.Min(Math.Max(2 * _text.Length, used + cell.Length), Limits.Bytes)
-                    : throw TooBig($"{Limits.Bytes >> 20} MB of text")
-            );
-        }
-
-        // Empty cells past the limit are padding: a spreadsheet may fill its rows to the sheet's edge.
-        if (_cellEnds.Count - _rowEnds[^1] <= Limits.Columns)
-        {
-            cell.CopyTo(_text.AsSpan(used));
-            _cellEnds.Add(used + cell.Length);
+            var isAsAbove = column < _rowAbove.Count && cell.SequenceEqual(Texts[_rowAbove[column]]);
+            _row.Add(isAsAbove ? _rowAbove[column] : Texts.Add(cell));
         }
         else if (!cell.IsEmpty)
         {
+            // Empty cells past the limit are padding: a spreadsheet may fill its rows to the sheet's edge.
             throw TooBig(Words.Count(Limits.Columns, "column"));
         }
     }
@@ -90,17 +109,28 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
     /// <param name="number">What the user's editor or spreadsheet calls the row.</param>
     public void EndRow(int number)
     {
-        while (_cellEnds.Count - 1 > _rowEnds[^1] && _cellEnds[^1] == _cellEnds[^2])
+        while (_row is [.., TextPool.Empty])
         {
-            _cellEnds.RemoveAt(_cellEnds.Count - 1);
+            _row.RemoveAt(_row.Count - 1);
         }
 
-        if (_cellEnds.Count - 1 > _rowEnds[^1])
+        if (_row.Count == 0)
         {
-            CheckSize(Rows + 1, 0, _cellEnds.Count);
-            _rowEnds.Add(_cellEnds.Count - 1);
-            _numbers.Add(number);
+            return;
         }
+
+        CheckSize(Rows + 1, _codes.Count + _row.Count);
+        foreach (var code in _row)
+        {
+            _codes.Add(code);
+        }
+
+        _rowStarts.Add(_codes.Count);
+        _numbers.Add(number);
+        var spare = _rowAbove;
+        spare.Clear();
+        _rowAbove = _row;
+        _row = spare;
     }
 
     public void AddRow(int number, params ReadOnlySpan<string> cells)
@@ -113,18 +143,32 @@ internal sealed class Sheet(string file, string rowNoun, int capacity = 4096)
         EndRow(number);
     }
 
-    public void CheckSize(long rows, long columns, long cells)
+    public void CheckSize(long rows, long cells) => Check(rows, Limits.Rows, cells, Limits.Cells);
+
+    /// <summary>For kinds of file whose rows take much memory before they become a sheet.</summary>
+    public void CheckRecords(long rows, long columns, long cells)
     {
-        if (rows > Limits.Rows || columns > Limits.Columns || cells > Limits.Cells)
+        if (columns > Limits.Columns)
         {
-            throw TooBig(
-                rows > Limits.Rows ? Words.Count(Limits.Rows, "row")
-                : columns > Limits.Columns ? Words.Count(Limits.Columns, "column")
-                : Words.Count(Limits.Cells, "cell")
-            );
+            throw TooBig(Words.Count(Limits.Columns, "column"));
         }
+
+        Check(rows, Limits.Records, cells, Limits.RecordCells);
     }
 
-    private BadInputException TooBig(string limit) =>
-        new($"{file}: it is over the limit of {limit}. Cut it to the period and columns you need.");
+    public BadInputException TooBig(string limit) =>
+        new($"{File}: it is over the limit of {limit}. Cut it to the period and columns you need.");
+
+    private void Check(long rows, int mostRows, long cells, int mostCells)
+    {
+        if (rows > mostRows || cells > mostCells)
+        {
+            throw TooBig(rows > mostRows ? Words.Count(mostRows, "row") : Words.Count(mostCells, "cell"));
+        }
+
+        if (Texts.Letters > MostLetters)
+        {
+            throw TooBig($"{MostLetters >> 20} MB of text that does not repeat");
+        }
+    }
 }

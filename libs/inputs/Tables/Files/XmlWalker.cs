@@ -50,14 +50,11 @@ internal static class XmlWalker
         try
         {
             // Text is parsed only when it is asked for, and may turn out broken then.
-            return reader.Read()
-                && reader.Value is not null
-                && (
-                    reader.Depth < Limits.Depth
-                        ? true
-                        : throw new BadInputException(
-                            $"{file}: the XML is nested past the limit of {Limits.Depth} levels. Download the file again."
-                        )
+            var hasMore = reader.Read() && reader.Value is not null;
+            return reader.Depth < Limits.Depth
+                ? hasMore
+                : throw new BadInputException(
+                    $"{file}: the XML is nested past the limit of {Limits.Depth} levels. Download the file again."
                 );
         }
         catch (XmlException error)

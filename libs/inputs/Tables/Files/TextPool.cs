@@ -1,0 +1,78 @@
+namespace Twin.Inputs.Tables.Files;
+
+/// <summary>
+/// The texts of a sheet's cells, each under a code. A meter export repeats a few thousand ids, times and values over
+/// millions of rows, so like texts share a code. Past <see cref="MostShared"/> different ones, each new text is just
+/// stored, under a negative code.
+/// </summary>
+internal sealed class TextPool
+{
+    public const int Empty = 0;
+
+    private const int MostShared = 500_000;
+    private const int PageBits = 19;
+    private const int PageLetters = 1 << PageBits;
+
+    private readonly List<string> _shared = [""];
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _codes = new Dictionary<string, int>
+    {
+        [""] = Empty,
+    }.GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private readonly List<char[]> _pages = [];
+    private readonly CompactList _starts = new();
+    private readonly CompactList _lengths = new();
+    private int _usedOfPage = PageLetters;
+
+    /// <summary>The shared texts have the codes from 0 up to this.</summary>
+    public int SharedCount => _shared.Count;
+
+    public long Letters { get; private set; }
+
+    public ReadOnlySpan<char> this[int code]
+    {
+        get
+        {
+            if (code >= 0)
+            {
+                return _shared[code];
+            }
+
+            var start = _starts[~code];
+            return _pages[start >> PageBits].AsSpan(start & (PageLetters - 1), _lengths[~code]);
+        }
+    }
+
+    public int Add(ReadOnlySpan<char> text)
+    {
+        if (_codes.TryGetValue(text, out var known))
+        {
+            return known;
+        }
+
+        Letters += text.Length;
+        if (_shared.Count >= MostShared && text.Length < PageLetters / 2)
+        {
+            return Store(text);
+        }
+
+        _shared.Add(text.ToString());
+        _codes.Dictionary.Add(_shared[^1], _shared.Count - 1);
+        return _shared.Count - 1;
+    }
+
+    private int Store(ReadOnlySpan<char> text)
+    {
+        if (_usedOfPage + text.Length > PageLetters)
+        {
+            _pages.Add(new char[PageLetters]);
+            _usedOfPage = 0;
+        }
+
+        text.CopyTo(_pages[^1].AsSpan(_usedOfPage));
+        _starts.Add(((_pages.Count - 1) << PageBits) + _usedOfPage);
+        _lengths.Add(text.Length);
+        _usedOfPage += text.Length;
+        return ~(_starts.Count - 1);
+    }
+}
