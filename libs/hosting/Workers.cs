@@ -21,6 +21,18 @@ internal sealed class Workers(int count) : IDisposable
 
     public int Count => count;
 
+    /// <summary>How many have nothing to do just now, so that a message may use their cores as well.</summary>
+    public int Idle
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return Math.Max(0, count - _working.Count);
+            }
+        }
+    }
+
     /// <summary>
     /// From now on, while every worker is on slow work, a run that has no worker gets a spare one. The operating system
     /// then shares the cores. A command leaves this off, so that it uses no more cores than its user gave it.

@@ -6,17 +6,19 @@ namespace Twin.Optimizer;
 /// <summary>The optimizer's work on a cohort's day: a new plan at every step that a car is plugged in, of which the first move is applied.</summary>
 internal static class Dispatcher
 {
-    public static DayDispatched Dispatch(DayForecast day)
+    public static DayDispatched Dispatch(DayForecast day) => Dispatch(day, Crew.Alone);
+
+    public static DayDispatched Dispatch(DayForecast day, Crew crew)
     {
         var homes = new HomeDispatch[day.Day.Homes];
         var feeders = new FeederFlexibility[((homes.Length - 1) / day.Dispatch.Feeder.Homes) + 1];
         var (problem, baseline) = (new StayProblem(), Baseline.DayOf(day));
         for (var feeder = 0; feeder < feeders.Length; feeder++)
         {
-            var booked = DispatchFeeder(day, feeder, problem);
+            var booked = DispatchFeeder(day, feeder, problem, crew);
             feeders[feeder] =
                 baseline is not null && Baseline.MayDiffer(day, feeder, booked)
-                    ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem))
+                    ? Baseline.Compare(booked, DispatchFeeder(baseline, feeder, problem, crew))
                     : booked.Figures;
             Array.ConvertAll(booked.Homes, home => home.Dispatch).CopyTo(homes, booked.First);
         }
@@ -24,7 +26,7 @@ internal static class Dispatcher
         return new(day.Day, day.Cars, day.Meters, homes, feeders, day.Booking);
     }
 
-    private static FeederDay DispatchFeeder(DayForecast day, int feeder, StayProblem problem)
+    private static FeederDay DispatchFeeder(DayForecast day, int feeder, StayProblem problem, Crew crew)
     {
         var (steps, first) = (day.Day.Frame.Steps, feeder * day.Dispatch.Feeder.Homes);
         var result = new FeederDay(
@@ -38,7 +40,7 @@ internal static class Dispatcher
         );
         if (day.Dispatch.Feeder.Limits is { } limits)
         {
-            FeederDispatcher.Dispatch(day, first, result.Homes, limits, result.Figures);
+            new FeederDispatcher(day, result, limits, crew).Dispatch();
         }
         else
         {

@@ -16,7 +16,9 @@ internal static class OptimizerService
 }
 
 internal sealed class DayForecastConsumer(Workers workers)
-    : PureConsumer<DayForecast>(OptimizerService.Name, workers, Dispatcher.Dispatch);
+    : PureConsumer<DayForecast>(OptimizerService.Name, workers, day =>
+        Handover.Of(day, Dispatcher.Dispatch(day, new Crew(() => workers.Idle)))
+    );
 
 internal sealed class PricedStayConsumer(Workers workers)
     : StayConsumer<PricedStay, StayPlan>(OptimizerService.Name, workers, StayPlanning.Plan);

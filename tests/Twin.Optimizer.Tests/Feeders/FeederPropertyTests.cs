@@ -6,12 +6,19 @@ namespace Twin.Optimizer.Tests;
 public sealed class FeederPropertyTests
 {
     [Theory]
-    [InlineData("Auto", 2500)]
-    [InlineData("OrTools", 100)]
-    public void Every_step_keeps_to_the_limits_that_the_houses_allow(string solver, int feeders) =>
-        Assert.All(Enumerable.Range(0, feeders), seed =>
+    [InlineData("Auto", 2500, false)]
+    [InlineData("Auto", 1500, true)]
+    [InlineData("OrTools", 100, false)]
+    [InlineData("OrTools", 20, true)]
+    public void Every_step_keeps_to_the_chargers_and_to_the_limits_that_the_houses_allow(
+        string solver,
+        int feeders,
+        bool realChargers
+    ) => Assert.All(Enumerable.Range(0, feeders), seed =>
         {
-            var street = new RandomStreets(seed).Wild() with { Solver = Enum.Parse<PlanningSolver>(solver) };
+            var random = new RandomStreets(seed);
+            var street = random.Wild() with { Solver = Enum.Parse<PlanningSolver>(solver) };
+            street = realChargers ? random.WithRealChargers(street) : street;
             var day = street.Run();
             for (var step = 0; step < street.Steps; step++)
             {
@@ -69,6 +76,19 @@ public sealed class FeederPropertyTests
                 whole.Steps(),
                 street.Run(Pinning.First(street.Steps / 2, whole.Homes, [whole.Figures])).Steps()
             );
+        });
+
+    [Fact]
+    public void A_crowded_day_is_the_same_on_any_number_of_cores_and_from_any_pinned_step() =>
+        Assert.All(Enumerable.Range(0, 6), seed =>
+        {
+            var random = new RandomStreets(seed);
+            var street = seed % 2 == 0 ? random.Crowded(24) : random.OnNetwork(random.Crowded(16));
+            var whole = street.Run();
+
+            Assert.NotEqual((street with { Limits = null }).Run().Steps(), whole.Steps());
+            Assert.Equal(whole.Steps(), (street with { Crew = new(() => 3) }).Run().Steps());
+            Assert.Equal(whole.Steps(), street.Run(Pinning.First(3 + seed, whole.Homes, [whole.Figures])).Steps());
         });
 
     [Fact]

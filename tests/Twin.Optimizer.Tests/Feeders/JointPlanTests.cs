@@ -35,12 +35,12 @@ public sealed class JointPlanTests
                 street.Limits!
             );
             var program = new JointProgram(feeder);
-            feeder.Pose(0, PlanningSolver.Auto);
-            if (!feeder.FitsAlone() && program.Pose())
+            feeder.Pose(0, PlanningSolver.Auto, new());
+            if (!feeder.OwnPlansFit() && program.Pose(new()))
             {
                 JointLp.Plan(program);
                 var optimum = Cost(program);
-                new Decomposition().Plan(program);
+                new Decomposition(program, Crew.Alone).Plan();
                 var found = Cost(program);
 
                 Assert.Equal(optimum.OverloadKwh, found.OverloadKwh, 1e-4);
@@ -62,19 +62,10 @@ public sealed class JointPlanTests
             .Range(0, 12)
             .Select(seed => new RandomStreets(seed).Tame(Strategy.MinEnergyCost))
             .ToList();
-        static double Eur(Street street) =>
-            street
-                .Run()
-                .Homes.Sum(home =>
-                    home.Steps.Zip(street.SpotEurPerKwh, (step, spot) =>
-                            Flows.Of(step).CostEur(1.25 * (spot + 0.0498), spot, spot)
-                        )
-                        .Sum()
-                );
 
-        var referee = streets.Sum(street => Eur(street with { Solver = PlanningSolver.OrTools }));
+        var referee = streets.Sum(street => (street with { Solver = PlanningSolver.OrTools }).EnergyEur());
 
-        Assert.Equal(referee, streets.Sum(Eur), 0.01 * Math.Abs(referee));
+        Assert.Equal(referee, streets.Sum(street => street.EnergyEur()), 0.01 * Math.Abs(referee));
     }
 
     [Fact]

@@ -62,6 +62,55 @@ internal sealed class RandomStreets(int seed)
         };
     }
 
+    /// <summary>Many cars in quarter hours, with the wrong forecasts, behind a limit that binds.</summary>
+    public Street Crowded(int count)
+    {
+        var street = Draw(15, 24, 0.2, steps =>
+            [.. Enumerable.Range(0, count).Select(_ => Home(15, steps, Strategy.AgingAware))]
+        );
+        return street.Limited(3 * count, 2 * count) with { Forecast = (1.2, 0.8) };
+    }
+
+    /// <summary>The same street behind chargers with an overhead, a least power and limits on discharge.</summary>
+    public Street WithRealChargers(Street street)
+    {
+        EvSettings Real(EvSettings ev) =>
+            ev with
+            {
+                OverheadKw = Pick(0, 0.2, 0.4),
+                MinKw = Math.Min(ev.ChargerKw, Pick(0, 1.38, 1.38, 4.14)),
+                DischargeKw = Pick<double?>(null, null, 0, 5),
+                FeedsGrid = Pick(true, true, false),
+            };
+
+        return street with
+        {
+            Homes = Array.ConvertAll(street.Homes, home =>
+                home with
+                {
+                    Setup = home.Setup with { Ev = Real(home.Setup.Ev) },
+                }
+            ),
+        };
+    }
+
+    /// <summary>The same street on a weak, branching network, with most homes on one phase each.</summary>
+    public Street OnNetwork(Street street)
+    {
+        var network = new SmallNetwork(kva: street.Homes.Length * Pick(6, 12, 50));
+        var ratedAmps = Pick<double?>(null, 35, 60);
+        foreach (var home in Enumerable.Range(0, street.Homes.Length))
+        {
+            int[] phases = Pick(true, true, false) ? [Whole(1, 3)] : [1, 2, 3];
+            network.AddHome(Pick(home - 1, home - 1, Whole(-1, home - 1)), Between(0.02, 0.15), phases, ratedAmps);
+        }
+
+        return street with
+        {
+            Network = network.Order(new() { SourcePu = Pick(0.95, 1, 1.04) }),
+        };
+    }
+
     private Street Draw(int minutes, int steps, double meanEurPerKwh, Func<int, StreetHome[]> homes)
     {
         var startHour = Whole(0, 23);

@@ -14,7 +14,11 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
 
     public FeederLimits? Limits { get; init; }
 
+    public NetworkOrder? Network { get; init; }
+
     public PlanningSolver Solver { get; init; }
+
+    public Crew Crew { get; init; } = Crew.Alone;
 
     public bool RetailV2g { get; init; }
 
@@ -96,17 +100,23 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
                         [],
                     ]
                 )),
-                new(Homes.Length, Limits, Foresight: Forecast == (1, 1)),
+                new(Homes.Length, Limits, Foresight: Forecast == (1, 1)) { Network = Network },
                 [.. Homes.Zip(batteries, (home, battery) => WearPricing.For(home.Setup, battery))]
             ),
             new(batteries, [.. Homes.Select(_ => (byte[])[])], [.. Homes.Select(_ => new byte[32])], null, null, false)
         );
     }
 
+    /// <summary>What all its homes pay for the day's energy.</summary>
+    public double EnergyEur() =>
+        Run()
+            .Homes.SelectMany(home => home.Steps.Zip(SpotEurPerKwh))
+            .Sum(step => Flows.Of(step.First).CostEur(1.25 * (step.Second + 0.0498), step.Second, step.Second));
+
     public StreetDay Run(PinnedSteps? pinned = null)
     {
         var message = Message();
-        var answer = Dispatcher.Dispatch(message with { Booking = message.Booking with { Pinned = pinned } });
+        var answer = Dispatcher.Dispatch(message with { Booking = message.Booking with { Pinned = pinned } }, Crew);
         var days = Bookkeeper.Book(answer);
         double[] netKw =
         [
@@ -151,6 +161,8 @@ internal sealed record StreetDay(HomeDay[] Homes, double[] NetKw, FeederFlexibil
 {
     public double[] ShortfallKwh =>
         Array.ConvertAll(Homes, home => Math.Round(home.Steps.Sum(step => step.ShortfallKwh), 5));
+
+    public StepFacts[] Step(int step) => Array.ConvertAll(Homes, home => home.Steps[step]);
 
     public IEnumerable<StepFacts> Steps(int count = int.MaxValue) => Homes.SelectMany(home => home.Steps.Take(count));
 }

@@ -30,9 +30,9 @@ internal static class Curtailment
 
     private static StepMove OwnChoice(FeederStep feeder, PluggedCar car, double vehicleKwh)
     {
-        if (vehicleKwh == car.Alone[0].VehicleKwh)
+        if (!car.IsSteered && vehicleKwh == car.Own[0].VehicleKwh)
         {
-            return car.Alone[0];
+            return car.Own[0];
         }
 
         // Under a capacity charge, PV is not curtailed in order to import more than was planned.

@@ -1,68 +1,98 @@
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.PowerFlow;
 
 namespace Twin.Optimizer;
 
-/// <summary>Takes the homes of a feeder with limits through their day together. No step's decision depends on how an earlier one was found.</summary>
-internal static class FeederDispatcher
+/// <summary>Takes the homes of a feeder with limits through their day together.</summary>
+internal sealed class FeederDispatcher
 {
-    /// <param name="first">The place in the cohort of the feeder's first home.</param>
-    public static void Dispatch(
-        DayForecast day,
-        int first,
-        HomeDispatcher[] homes,
-        FeederLimits limits,
-        FeederFlexibility figures
-    )
+    private readonly ReadOnlyMemory<CarDay> _cars;
+    private readonly FeederFlexibility _figures;
+    private readonly FeederStep _feeder;
+    private readonly JointPlanner _planner;
+    private readonly Sharing _sharing;
+    private readonly StepCheck _check;
+    private readonly StepMove[] _moves;
+
+    public FeederDispatcher(DayForecast day, FeederDay feederDay, FeederLimits limits, Crew crew)
     {
-        var feeder = new FeederStep(day.Day.Frame, homes, limits);
-        var solver = day.Dispatch.Solver;
-        var program = new JointProgram(feeder);
-        var decomposition = Decomposition.OfThread;
-        var sharing = new Sharing(
-            feeder,
-            new(feeder, day.Cars.AsMemory(first, homes.Length), day.Dispatch.Feeder.Foresight)
-        );
-        var moves = new StepMove[homes.Length];
-        for (var step = 0; step < day.Day.Frame.Steps; step++)
+        var homes = feederDay.Homes;
+        var order = day.Dispatch.Feeder;
+        _cars = day.Cars.AsMemory(feederDay.First, homes.Length);
+        _figures = feederDay.Figures;
+        _feeder = new(day.Day.Frame, homes, limits)
         {
-            if (homes[0].IsPinned(step) || homes[0].IsCutOff(step))
+            Crew = crew,
+            Network = order.Network is { } network ? new(ReducedNetwork.For(network), homes.Length) : null,
+        };
+        var hasPeaks = day
+            .Dispatch.Homes.Skip(feederDay.First)
+            .Take(homes.Length)
+            .Any(home => day.Dispatch.Tariffs[home.Tariff].Peaks.Length > 0);
+        _planner = new(_feeder, day.Dispatch.Solver, hasPeaks);
+        _sharing = new(_feeder, new(_feeder, _cars, order.Foresight));
+        _check = new(_feeder, _sharing);
+        _moves = new StepMove[homes.Length];
+    }
+
+    public void Dispatch()
+    {
+        var homes = _feeder.Homes;
+        for (var step = 0; step < _feeder.Frame.Steps; step++)
+        {
+            WorkCancellation.ThrowIfRequested();
+            var isPinned = homes[0].IsPinned(step);
+            var isCutOff = homes[0].IsCutOff(step);
+
+            // A fork plans its pinned steps too, so that it goes on from the prices and plans that its parent had.
+            if (!isCutOff && (!isPinned || _planner.CarriesOver))
+            {
+                _planner.Plan(step);
+            }
+
+            if (isPinned || isCutOff)
             {
                 Array.ForEach(homes, home => home.Apply(step, home.Fixed(step)));
                 continue;
             }
 
-            feeder.Pose(step, solver);
-            if (!feeder.FitsAlone() && program.Pose())
-            {
-                // Under a capacity charge a home's answer is often a linear program itself, and one large program is quicker than many.
-                if (solver == PlanningSolver.OrTools || program.Cars.Exists(car => car.Problem.Peaks is not null))
-                {
-                    JointLp.Plan(program);
-                }
-                else
-                {
-                    decomposition.Plan(program);
-                }
-            }
-
-            Curtailment.Settle(feeder, sharing.Share(), moves);
-            foreach (var car in feeder.Cars.OrderBy(car => car.Home))
-            {
-                figures.Add(step, car.Problem, moves[car.Home]);
-
-                // A plan that the horizon cuts short does not end in a pickup.
-                var endsInPickup =
-                    day.Cars[first + car.Home].StayAt(step)!.DeclaredDeparture == step + car.Problem.Count;
-                figures.DeniedKwh[step] +=
-                    endsInPickup && !car.Alone[0].Equals(moves[car.Home])
-                        ? car.DeniedKwh(moves[car.Home].VehicleKwh)
-                        : 0;
-            }
-
+            ChooseMoves();
+            AddFigures(step);
             for (var home = 0; home < homes.Length; home++)
             {
-                homes[home].Apply(step, moves[home]);
+                homes[home].Apply(step, _moves[home]);
+            }
+        }
+    }
+
+    private void ChooseMoves()
+    {
+        var vehicleKwh = _sharing.Share();
+        var isRounded = _check.Round(vehicleKwh);
+        Curtailment.Settle(_feeder, vehicleKwh, _moves);
+        if (isRounded || _feeder.Network is not null)
+        {
+            _check.Keep(_moves);
+        }
+    }
+
+    private void AddFigures(int step)
+    {
+        for (var home = 0; home < _moves.Length; home++)
+        {
+            if (_feeder.CarOf(home) is not { } car)
+            {
+                continue;
+            }
+
+            _figures.Add(step, car.Problem, _moves[home]);
+
+            // A plan that the horizon cuts short does not end in a pickup.
+            var endsInPickup = _cars.Span[home].StayAt(step)!.DeclaredDeparture == step + car.Problem.Count;
+            if (endsInPickup && !car.Own[0].Equals(_moves[home]))
+            {
+                _figures.DeniedKwh[step] += car.DeniedKwh(_moves[home].VehicleKwh);
             }
         }
     }

@@ -14,6 +14,8 @@ internal sealed class FeederStep
 
     private readonly FeederLimits _limits;
     private readonly PluggedCar[] _carOfHome;
+    private readonly StepPrices[][] _prices;
+    private readonly double[] _netKwh;
     private readonly bool[] _plugged;
     private readonly double[][] _loadKwh;
     private readonly double[][] _pvKwh;
@@ -25,6 +27,8 @@ internal sealed class FeederStep
         Homes = homes;
         _limits = limits;
         _plugged = new bool[homes.Length];
+        _prices = new StepPrices[homes.Length][];
+        _netKwh = new double[homes.Length];
         _carOfHome = [.. homes.Select((_, home) => new PluggedCar(home))];
         _housesKwh = new double[frame.HorizonSteps];
         _loadKwh = new double[homes.Length][];
@@ -36,6 +40,11 @@ internal sealed class FeederStep
     public DayFrame Frame { get; }
 
     public HomeDispatcher[] Homes { get; }
+
+    public Crew Crew { get; init; } = Crew.Alone;
+
+    /// <summary>Null where only the sum of the homes' flows has limits.</summary>
+    public FeederNetwork? Network { get; init; }
 
     /// <summary>Counted from the day's first.</summary>
     public int Now { get; private set; }
@@ -49,18 +58,27 @@ internal sealed class FeederStep
     /// <summary>As far as the houses are foreseen: up to a day past <see cref="Steps"/>, for the cars that arrive meanwhile.</summary>
     public int Foreseen { get; private set; }
 
-    public void Pose(int step, PlanningSolver solver)
+    /// <param name="prices">At which each car makes its own plan.</param>
+    public void Pose(int step, PlanningSolver solver, LimitPrices prices)
     {
         Now = step;
+        Crew.ForEach(_carOfHome, car =>
+        {
+            _prices[car.Home] = Homes[car.Home].PricesAt(step);
+            _plugged[car.Home] = Homes[car.Home].Pose(step, car.Problem);
+            if (_plugged[car.Home])
+            {
+                car.PlanOwn(solver, prices, step);
+            }
+        });
+
         Steps = 1;
         Cars.Clear();
         for (var turn = 0; turn < Homes.Length; turn++)
         {
             var car = _carOfHome[(turn + (7919L * (Frame.FirstStep + step))) % Homes.Length];
-            _plugged[car.Home] = Homes[car.Home].Pose(step, car.Problem);
             if (_plugged[car.Home])
             {
-                car.PlanAlone(solver);
                 Cars.Add(car);
                 Steps = Math.Max(Steps, car.Problem.Count);
             }
@@ -92,6 +110,8 @@ internal sealed class FeederStep
     public double ImportLimitKwh(int t) => _limits.ImportKw[Now + t] * Frame.StepHours;
 
     public double ExportLimitKwh(int t) => _limits.ExportKw[Now + t] * Frame.StepHours;
+
+    public StepPrices PricesOf(int home, int t) => _prices[home][Now + t];
 
     public double LoadKwh(int home, int t) => _loadKwh[home][t];
 
@@ -132,13 +152,42 @@ internal sealed class FeederStep
         + Cars.Select((car, i) => MostNetKwh(car.Home, 0, vehicleKwh[i])).Sum();
 
     public StepMove Unplanned(int home, int t, double vehicleKwh) =>
-        PvUse.Unplanned(
-            Homes[home].Terms,
-            LoadKwh(home, t),
-            PvKwh(home, t),
-            vehicleKwh,
-            Homes[home].PricesAt(Now)[Now + t].Sell
+        PvUse.Unplanned(Homes[home].Terms, LoadKwh(home, t), PvKwh(home, t), vehicleKwh, PricesOf(home, t).Sell);
+
+    /// <summary>A home's move on its car's plan, or without one.</summary>
+    public StepMove PlannedMove(int home, int t) =>
+        CarOf(home) is { } car && t < car.Problem.Count ? car.Plan[t] : Unplanned(home, t, 0);
+
+    /// <summary>Whether a limit's price can change what a home does in a step.</summary>
+    public bool FollowsPrices(int home, int t) =>
+        CarOf(home) is { } car && t < car.Problem.Count && !car.IsUncontrolled;
+
+    /// <summary>This step's move, with the curtailment nearest to the one given that keeps to the home's own limits.</summary>
+    public StepMove WithinFuse(int home, double vehicleKwh, double curtailedKwh)
+    {
+        var netKwh = NetKwh(home, 0, new(vehicleKwh, 0));
+        var kwh = Math.Min(
+            Math.Max(curtailedKwh, LeastNetKwh(home, 0, vehicleKwh) - netKwh),
+            MostNetKwh(home, 0, vehicleKwh) - netKwh
         );
+        return new(vehicleKwh, kwh < StayProblem.DustKwh ? 0 : Math.Min(kwh, PvKwh(home, 0)));
+    }
+
+    /// <summary>Whether each home's net import in a step keeps to every limit. The network is left with that flow.</summary>
+    public bool Carries(int t, ReadOnlySpan<double> netKwh)
+    {
+        var sumKwh = 0.0;
+        for (var home = 0; home < netKwh.Length; home++)
+        {
+            sumKwh += netKwh[home];
+            Network?.Draw(home, netKwh[home] / Frame.StepHours, LoadKwh(home, t) / Frame.StepHours);
+        }
+
+        Network?.Solve();
+        return sumKwh <= ImportLimitKwh(t) + ToleranceKwh
+            && -sumKwh <= ExportLimitKwh(t) + ToleranceKwh
+            && Network?.IsWithinLimits != false;
+    }
 
     /// <summary>Whether the cars' plans need no more than this room in any later step. Where there is none, no car may count on another's discharge.</summary>
     public bool PlansFit(ReadOnlySpan<double> roomKwh)
@@ -166,25 +215,20 @@ internal sealed class FeederStep
         }
 
         // A plan that the limit has slowed is not known to reach its target.
-        return Cars.TrueForAll(car => !car.IsUncontrolled || car.Plan.SequenceEqual(car.Alone));
+        return Cars.TrueForAll(car => !car.IsUncontrolled || car.Plan.SequenceEqual(car.Own));
     }
 
-    /// <summary>Whether the homes' own plans, added up, keep to the limits at every step.</summary>
-    public bool FitsAlone()
+    /// <summary>Whether the cars' plans, as they are just after <see cref="Pose"/>, keep to the limits at every step.</summary>
+    public bool OwnPlansFit()
     {
         for (var t = 0; t < Steps; t++)
         {
-            var netKwh = 0.0;
             for (var home = 0; home < Homes.Length; home++)
             {
-                netKwh += NetKwh(
-                    home,
-                    t,
-                    CarOf(home) is { } car && t < car.Problem.Count ? car.Alone[t] : Unplanned(home, t, 0)
-                );
+                _netKwh[home] = NetKwh(home, t, PlannedMove(home, t));
             }
 
-            if (netKwh > ImportLimitKwh(t) + ToleranceKwh || -netKwh > ExportLimitKwh(t) + ToleranceKwh)
+            if (!Carries(t, _netKwh))
             {
                 return false;
             }

@@ -8,16 +8,25 @@ namespace Twin.Optimizer;
 internal sealed class Pickups(FeederStep feeder)
 {
     private readonly Demand[] _demands = new Demand[feeder.Homes.Length];
+    private readonly (double SpareSteps, int Car)[] _turns = new (double, int)[feeder.Homes.Length];
     private readonly WaterLevel _spareSteps = new(feeder.Homes.Length);
 
     /// <summary>For each stay's own floors. A car may need more than the range allows.</summary>
-    public void NeedForFloors(ReadOnlySpan<double> roomKwh, MoveRanges now, Span<double> neededKwh) =>
-        NeedForLevels([], roomKwh, now, neededKwh);
+    public void NeedForFloors(SafeRoom room, MoveRanges now, Span<double> neededKwh) =>
+        Need([], room.Kwh, room.OnNetwork, now, neededKwh);
 
     /// <summary>For these levels at pickup, with no floor before it.</summary>
     public void NeedForLevels(
         ReadOnlySpan<double> pickupKwh,
         ReadOnlySpan<double> roomKwh,
+        MoveRanges now,
+        Span<double> neededKwh
+    ) => Need(pickupKwh, roomKwh, null, now, neededKwh);
+
+    private void Need(
+        ReadOnlySpan<double> pickupKwh,
+        ReadOnlySpan<double> roomKwh,
+        NetworkRoom? network,
         MoveRanges now,
         Span<double> neededKwh
     )
@@ -33,7 +42,14 @@ internal sealed class Pickups(FeederStep feeder)
 
         for (var t = feeder.Steps - 1; t > 0; t--)
         {
-            Serve(demands, t, Math.Max(0, roomKwh[t]), withFloors);
+            var wantedKwh = Want(demands, t, withFloors);
+            Grant(demands, wantedKwh, Math.Max(0, roomKwh[t]));
+            if (network is not null && wantedKwh > 0)
+            {
+                GrantWithin(network, demands, t);
+            }
+
+            Lower(demands, t);
         }
 
         for (var i = 0; i < demands.Length; i++)
@@ -49,7 +65,7 @@ internal sealed class Pickups(FeederStep feeder)
         var reachKwh = car.LevelAfterKwh(mostKwh);
         foreach (ref readonly var step in car.Problem.Steps[1..])
         {
-            reachKwh += step.MaxChargeKwh * car.Problem.Terms.Efficiency;
+            reachKwh += car.MostGainKwh(step);
         }
 
         var lowestKwh = car.LevelAfterKwh(leastKwh);
@@ -62,42 +78,90 @@ internal sealed class Pickups(FeederStep feeder)
         };
     }
 
-    private void Serve(Span<Demand> demands, int t, double roomKwh, bool withFloors)
+    // Returns what the cars want together.
+    private static double Want(Span<Demand> demands, int t, bool withFloors)
     {
         var wantedKwh = 0.0;
-        _spareSteps.Clear();
         foreach (ref var demand in demands)
         {
+            demand.WantedKwh = 0;
             if (t >= demand.Problem.Count)
             {
                 continue;
             }
 
+            var steps = demand.Problem.Steps;
             var terms = demand.Problem.Terms;
-            var mostKwh = demand.Problem.Steps[t].MaxChargeKwh;
-            demand.ReachKwh -= mostKwh * terms.Efficiency;
-            demand.FloorKwh = withFloors
-                ? double.MaxNative(demand.LowestKwh, demand.Problem.Steps[t - 1].FloorKwh)
-                : demand.LowestKwh;
-            demand.WantedKwh = double.MinNative(mostKwh, (demand.LevelKwh - demand.FloorKwh) / terms.Efficiency);
-            if (demand.WantedKwh > 0)
+            demand.ReachKwh -= terms.ToBattery(steps[t].MaxChargeKwh);
+            demand.FloorKwh = withFloors ? double.MaxNative(demand.LowestKwh, steps[t - 1].FloorKwh) : demand.LowestKwh;
+            var lackingKwh = demand.LevelKwh - demand.FloorKwh;
+            if (lackingKwh > (terms.Charger.IsIdeal ? 0 : HomeTerms.NoMoveKwh))
             {
+                var kwh = double.MaxNative(terms.LeastKwh, terms.ToVehicle(lackingKwh));
+                demand.WantedKwh = double.MinNative(steps[t].MaxChargeKwh, kwh);
                 wantedKwh += demand.WantedKwh;
-                demand.SpareSteps = (demand.ReachKwh - demand.LevelKwh) / (terms.ChargerKwh * terms.Efficiency);
-                _spareSteps.Add(demand.SpareSteps, terms.ChargerKwh, demand.WantedKwh);
             }
         }
 
-        // The room lifts the cars that have the fewest steps to spare.
-        var spareSteps = wantedKwh <= roomKwh ? double.PositiveInfinity : _spareSteps.Fill(roomKwh);
+        return wantedKwh;
+    }
+
+    // The room lifts the cars that have the fewest steps to spare.
+    private void Grant(Span<Demand> demands, double wantedKwh, double roomKwh)
+    {
+        if (wantedKwh <= roomKwh)
+        {
+            return;
+        }
+
+        _spareSteps.Clear();
+        foreach (ref var demand in demands)
+        {
+            if (demand.WantedKwh > 0)
+            {
+                _spareSteps.Add(demand.SpareSteps, demand.Problem.Terms.ChargerKwh, demand.WantedKwh);
+            }
+        }
+
+        var spareSteps = _spareSteps.Fill(roomKwh);
+        foreach (ref var demand in demands)
+        {
+            if (demand.WantedKwh > 0)
+            {
+                var liftKwh = (spareSteps - demand.SpareSteps) * demand.Problem.Terms.ChargerKwh;
+                demand.WantedKwh = Math.Clamp(liftKwh, 0, demand.WantedKwh);
+            }
+        }
+    }
+
+    // On a network they take what they can in turn, the one with the fewest steps to spare first.
+    private void GrantWithin(NetworkRoom network, Span<Demand> demands, int t)
+    {
+        var count = 0;
+        for (var i = 0; i < demands.Length; i++)
+        {
+            if (demands[i].WantedKwh > 0)
+            {
+                _turns[count++] = new(demands[i].SpareSteps, i);
+            }
+        }
+
+        _turns.AsSpan(0, count).Sort();
+        network.Open(t);
+        foreach (var (_, i) in _turns.AsSpan(0, count))
+        {
+            demands[i].WantedKwh = network.Take(feeder.Cars[i].Home, demands[i].WantedKwh);
+        }
+    }
+
+    private static void Lower(Span<Demand> demands, int t)
+    {
         foreach (ref var demand in demands)
         {
             if (t < demand.Problem.Count)
             {
-                var terms = demand.Problem.Terms;
-                var liftKwh = (spareSteps - demand.SpareSteps) * terms.ChargerKwh;
-                var kwh = demand.WantedKwh > 0 ? Math.Clamp(liftKwh, 0, demand.WantedKwh) : 0;
-                demand.LevelKwh = double.MaxNative(demand.FloorKwh, demand.LevelKwh - (kwh * terms.Efficiency));
+                var gainKwh = double.MaxNative(0, demand.Problem.Terms.ToBattery(demand.WantedKwh));
+                demand.LevelKwh = double.MaxNative(demand.FloorKwh, demand.LevelKwh - gainKwh);
             }
         }
     }
@@ -114,8 +178,12 @@ internal sealed class Pickups(FeederStep feeder)
 
         public double LowestKwh;
         public double FloorKwh;
+
+        /// <summary>In the step that is being served; once that is done, what it got.</summary>
         public double WantedKwh;
-        public double SpareSteps;
+
+        public readonly double SpareSteps =>
+            (ReachKwh - LevelKwh) / (Problem.Terms.ChargerKwh * Problem.Terms.Efficiency);
     }
 }
 

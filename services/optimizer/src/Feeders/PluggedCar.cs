@@ -4,20 +4,26 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>A car whose stay is being planned: the plan that it would follow alone, and its plan on the feeder.</summary>
+/// <summary>A car whose stay is being planned: its own best plan, and its plan on the feeder.</summary>
 /// <param name="home">Its home's place on the feeder.</param>
 internal sealed class PluggedCar(int home)
 {
-    private StepMove[] _alone = [];
+    private StepMove[] _own = [];
     private StepMove[] _plan = [];
 
     public int Home => home;
 
     public StayProblem Problem { get; } = new();
 
-    public Span<StepMove> Alone => _alone.AsSpan(0, Problem.Count);
+    /// <summary>The plan that it would follow alone, or at the last step's prices if it <see cref="IsSteered"/>.</summary>
+    public Span<StepMove> Own => _own.AsSpan(0, Problem.Count);
 
     public Span<StepMove> Plan => _plan.AsSpan(0, Problem.Count);
+
+    /// <summary>Whether a limit's price has shaped <see cref="Own"/>.</summary>
+    public bool IsSteered { get; private set; }
+
+    public Offers Offers { get; } = new();
 
     public bool IsUncontrolled => Problem.Terms.Setup.Strategy == Strategy.Uncontrolled;
 
@@ -27,29 +33,81 @@ internal sealed class PluggedCar(int home)
     /// <summary>The most that the car can give in this step and still reach its floors by itself; not above zero.</summary>
     public double LeastKwh { get; private set; }
 
+    /// <summary>The least that it can take in this step without being idle.</summary>
+    public double LeastChargeKwh { get; private set; }
+
     /// <summary>To be called once <see cref="Problem"/> is posed.</summary>
-    public void PlanAlone(PlanningSolver solver)
+    /// <param name="now">The step, counted from the day's first.</param>
+    public void PlanOwn(PlanningSolver solver, LimitPrices prices, int now)
     {
-        var terms = Problem.Terms;
-        var now = Problem.Steps[0];
-        Planner.OfThread.Plan(Problem, solver, Buffers.Reserve(ref _alone, Problem.Count));
-        Alone.CopyTo(Buffers.Reserve(ref _plan, Problem.Count));
-        MostKwh = Math.Min(now.MaxChargeKwh, terms.ToVehicle(Math.Max(0, Problem.CeilingKwh - Problem.StartKwh)));
-        LeastKwh = Math.Clamp(terms.ToVehicle(Problem.NeededKwh() - Problem.StartKwh), -now.MaxDischargeKwh, 0);
+        Buffers.Reserve(ref _own, Problem.Count);
+        Buffers.Reserve(ref _plan, Problem.Count);
+        FindRange();
+        IsSteered = !prices.IsEmpty && !IsUncontrolled;
+        if (IsSteered)
+        {
+            Offers.CarryOver(Problem, now);
+            Answer(prices, now, isQuick: false, Own);
+            Offers.Add(Problem, Own);
+            Offers[0].Moves.CopyTo(Plan);
+        }
+        else
+        {
+            Offers.Clear();
+            Planner.OfThread.Plan(Problem, solver, Own);
+            Own.CopyTo(Plan);
+        }
+    }
+
+    /// <summary>Writes its plan at these prices.</summary>
+    /// <param name="isQuick">Whether one pass will do, in which its peaks keep the heights that they last had.</param>
+    public void Answer(LimitPrices prices, int now, bool isQuick, Span<StepMove> moves)
+    {
+        prices.Steer(Problem.Steps, home, now);
+        if (isQuick)
+        {
+            Planner.OfThread.Replan(Problem, moves);
+        }
+        else
+        {
+            Planner.OfThread.Plan(Problem, PlanningSolver.Auto, moves);
+        }
+
+        foreach (ref var step in Problem.Steps)
+        {
+            step.AdderEurPerKwh = 0;
+        }
     }
 
     public double LevelAfterKwh(double vehicleKwh) => Problem.StartKwh + Problem.Terms.ToBattery(vehicleKwh);
 
-    /// <summary>By how much a move puts the pickup target out of reach, even if the car then charges flat out.</summary>
-    public double DeniedKwh(double vehicleKwh)
+    /// <summary>What the battery gains in a step at full power.</summary>
+    public double MostGainKwh(in StayStep step) => Problem.Terms.ToBattery(step.MaxChargeKwh);
+
+    /// <summary>By how much the pickup target is out of reach after a move; negative where there is time to spare.</summary>
+    public double MissingKwh(double vehicleKwh)
     {
         var kwh = Problem.Steps[^1].FloorKwh - LevelAfterKwh(vehicleKwh);
         foreach (ref readonly var step in Problem.Steps[1..])
         {
-            kwh -= step.MaxChargeKwh * Problem.Terms.Efficiency;
+            kwh -= MostGainKwh(step);
         }
 
+        return kwh;
+    }
+
+    /// <summary>By how much a move puts the pickup target out of reach, even if the car then charges flat out.</summary>
+    public double DeniedKwh(double vehicleKwh)
+    {
+        var kwh = MissingKwh(vehicleKwh);
         return kwh > Physics.ShortfallToleranceKwh ? kwh : 0;
+    }
+
+    /// <summary>The nearest move towards idle that the charger can make.</summary>
+    public double RoundedDownKwh(double vehicleKwh)
+    {
+        var leastKwh = vehicleKwh > 0 ? LeastChargeKwh : Problem.Terms.LeastKwh;
+        return Math.Abs(vehicleKwh) < Math.Max(leastKwh - Curves.SliverKwh, StayProblem.DustKwh) ? 0 : vehicleKwh;
     }
 
     /// <summary>Whether nothing in their stays tells two cars apart.</summary>
@@ -57,6 +115,20 @@ internal sealed class PluggedCar(int home)
         Problem.StartKwh == other.Problem.StartKwh
         && Problem.Terms.CapacityKwh == other.Problem.Terms.CapacityKwh
         && Problem.Terms.Setup == other.Problem.Terms.Setup
-        && Alone.SequenceEqual(other.Alone)
+        && (IsSteered || Own.SequenceEqual(other.Own))
         && MemoryMarshal.AsBytes(Problem.Steps).SequenceEqual(MemoryMarshal.AsBytes(other.Problem.Steps));
+
+    private void FindRange()
+    {
+        var terms = Problem.Terms;
+        MostKwh = Problem.MostKwh;
+        LeastChargeKwh = Math.Min(terms.LeastKwh, MostKwh);
+
+        var givenKwh = Math.Clamp(
+            terms.ToVehicle(Problem.NeededKwh() - Problem.StartKwh),
+            -Problem.Steps[0].MaxDischargeKwh,
+            0
+        );
+        LeastKwh = -givenKwh < terms.LeastKwh ? 0 : givenKwh;
+    }
 }

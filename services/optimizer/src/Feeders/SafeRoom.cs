@@ -19,7 +19,13 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
     private readonly double[] _roomKwh = new double[feeder.Frame.HorizonSteps];
     private readonly double[] _takenShares = new double[feeder.Frame.HorizonSteps];
 
-    public ReadOnlySpan<double> Kwh()
+    /// <summary>What the feeder's import limit leaves in each step.</summary>
+    public ReadOnlySpan<double> Kwh => _roomKwh.AsSpan(0, feeder.Foreseen);
+
+    /// <summary>Null without a network.</summary>
+    public NetworkRoom? OnNetwork { get; } = feeder.Network is { } network ? new(feeder, network) : null;
+
+    public void Survey()
     {
         var roomKwh = _roomKwh.AsSpan(0, feeder.Foreseen);
         var allLoadKwh = 0.0;
@@ -44,6 +50,7 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
         }
 
         Array.Clear(_takenShares);
+        OnNetwork?.ForgetStays();
         var clockHours =
             feeder.Frame.StartOf(feeder.Now).InZone(feeder.Frame.Zone).TimeOfDay.TickOfDay
             / (double)TimeSpan.TicksPerHour;
@@ -57,8 +64,11 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
             roomKwh[t] *= Math.Max(0, 1 - _takenShares[t]);
         }
 
-        return roomKwh;
+        OnNetwork?.Survey(HouseKwh, marginKwh / Math.Sqrt(feeder.Homes.Length));
     }
+
+    private double HouseKwh(int home, int t) =>
+        foresight ? feeder.LeastNetKwh(home, t, 0) : (1 + SharedError) * feeder.LoadKwh(home, t);
 
     private static double Usual(TruncatedGaussian habit, double deviations = 0) =>
         Math.Clamp(habit.Mean + (deviations * habit.Deviation), habit.Min, habit.Max);
@@ -85,11 +95,12 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
                 var batteryKwh = (habits.PlugInRate * missingKwh) + ((isCertain ? 1 : habits.TripRate) * tripKwh);
                 var from = (int)Math.Round(Math.Max(freeFrom, midnight + Usual(habits.Arrival, 1)) / hours);
                 var to = Math.Max(from + 1, (int)Math.Round((midnight + 24 + Usual(habits.Departure, -1)) / hours));
-                Take(
-                    from,
-                    to,
-                    Math.Min(dispatcher.Terms.ToVehicle(batteryKwh), (to - from) * dispatcher.Terms.ChargerKwh)
+                var vehicleKwh = Math.Min(
+                    dispatcher.Terms.ToVehicle(batteryKwh),
+                    (to - from) * dispatcher.Terms.ChargerKwh
                 );
+                Take(from, to, vehicleKwh);
+                OnNetwork?.ExpectStay(home, from, to, vehicleKwh);
                 missingKwh = 0;
                 isFirst = false;
             }

@@ -18,6 +18,8 @@ internal sealed class Sharing
     private readonly double[] _goalKwh;
     private readonly double[] _triedKwh;
     private readonly double[] _neededKwh;
+    private readonly double[] _safeKwh;
+    private bool _knowsSafeNeeds;
 
     public Sharing(FeederStep feeder, SafeRoom safeRoom)
     {
@@ -30,6 +32,7 @@ internal sealed class Sharing
         _goalKwh = new double[feeder.Homes.Length];
         _triedKwh = new double[feeder.Homes.Length];
         _neededKwh = new double[feeder.Homes.Length];
+        _safeKwh = new double[feeder.Homes.Length];
     }
 
     private List<PluggedCar> Cars => _feeder.Cars;
@@ -43,21 +46,19 @@ internal sealed class Sharing
         }
 
         ReadPlans();
-        var safeRoomKwh = _safeRoom.Kwh();
-        if (
-            (KeepsToImport(_plannedKwh, FeederStep.ToleranceKwh) && _feeder.PlansFit(safeRoomKwh))
-            || IsSafe(_plannedKwh, safeRoomKwh)
-        )
+        _safeRoom.Survey();
+        _knowsSafeNeeds = false;
+        if (PlansFitSafeRoom() || IsSafe(_plannedKwh))
         {
             _plannedKwh.CopyTo(_sharedKwh);
         }
         else
         {
-            ShareByUrgency(safeRoomKwh);
-            ReturnTowardsPlans(safeRoomKwh);
+            ShareByUrgency();
+            ReturnTowardsPlans();
         }
 
-        Raise(i => Cars[i].IsUncontrolled ? Cars[i].Alone[0].VehicleKwh : _sharedKwh[i]);
+        Raise(i => Cars[i].IsUncontrolled ? Cars[i].Own[0].VehicleKwh : _sharedKwh[i]);
 
         // What curtailing all PV cannot take off the export, the cars must not give.
         if (!KeepsToExport(_sharedKwh, FeederStep.ToleranceKwh))
@@ -69,13 +70,32 @@ internal sealed class Sharing
         return _sharedKwh;
     }
 
+    /// <summary>What a car must take in this step, as far as it can, for its floors to stay within reach in the safe room.</summary>
+    public double NeededKwh(int car)
+    {
+        if (!_knowsSafeNeeds)
+        {
+            double[] leastKwh = [.. Cars.Select(each => each.LeastKwh)];
+            double[] mostKwh = [.. Cars.Select(each => each.MostKwh)];
+            _pickups.NeedForFloors(_safeRoom, new(leastKwh, mostKwh), _safeKwh);
+            _knowsSafeNeeds = true;
+        }
+
+        return Math.Min(_safeKwh[car], Cars[car].MostKwh);
+    }
+
+    private bool PlansFitSafeRoom() =>
+        _feeder.Network is null
+        && KeepsToImport(_plannedKwh, FeederStep.ToleranceKwh)
+        && _feeder.PlansFit(_safeRoom.Kwh);
+
     private void ReadPlans()
     {
         for (var i = 0; i < Cars.Count; i++)
         {
             var car = Cars[i];
             var kwh = MeanOfLikeCarsKwh(car);
-            _plannedKwh[i] = kwh == car.Alone[0].VehicleKwh ? kwh : Math.Clamp(kwh, car.LeastKwh, car.MostKwh);
+            _plannedKwh[i] = kwh == car.Own[0].VehicleKwh ? kwh : Math.Clamp(kwh, car.LeastKwh, car.MostKwh);
         }
     }
 
@@ -101,23 +121,19 @@ internal sealed class Sharing
 
     // Each claim is met in full before the next gets anything. The one at which the room runs out is met by the same
     // share for all.
-    private void ShareByUrgency(ReadOnlySpan<double> safeRoomKwh)
+    private void ShareByUrgency()
     {
         _fairShares.Owed(_sharedKwh);
         Raise(i => Math.Min(0, _plannedKwh[i]));
-        Fill(_goalKwh, i => Cars[i].LeastKwh);
-        Fill(_triedKwh, i => Cars[i].MostKwh);
-        _pickups.NeedForFloors(safeRoomKwh, new(_goalKwh, _triedKwh), _neededKwh);
-        Raise(i => Math.Min(_neededKwh[i], Cars[i].MostKwh));
+        Raise(NeededKwh);
         Raise(i => _plannedKwh[i]);
     }
 
-    private void ReturnTowardsPlans(ReadOnlySpan<double> safeRoomKwh)
+    private void ReturnTowardsPlans()
     {
-        if (IsSafe(_sharedKwh, safeRoomKwh))
+        if (IsSafe(_sharedKwh))
         {
-            var roomKwh = safeRoomKwh.ToArray();
-            Blend(_sharedKwh, _plannedKwh, kwh => IsSafe(kwh, roomKwh), halvings: 8).CopyTo(_sharedKwh);
+            Blend(_sharedKwh, _plannedKwh, IsSafe, halvings: 8).CopyTo(_sharedKwh);
         }
     }
 
@@ -156,14 +172,14 @@ internal sealed class Sharing
         return At(held);
     }
 
-    private bool IsSafe(double[] vehicleKwh, ReadOnlySpan<double> safeRoomKwh)
+    private bool IsSafe(double[] vehicleKwh)
     {
         if (!KeepsToImport(vehicleKwh, FeederStep.ToleranceKwh))
         {
             return false;
         }
 
-        _pickups.NeedForFloors(safeRoomKwh, new(vehicleKwh, vehicleKwh), _neededKwh);
+        _pickups.NeedForFloors(_safeRoom, new(vehicleKwh, vehicleKwh), _neededKwh);
         return Enumerable.Range(0, Cars.Count).All(i => _neededKwh[i] <= vehicleKwh[i] + ShortKwh);
     }
 

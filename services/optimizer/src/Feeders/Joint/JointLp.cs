@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
@@ -40,12 +41,17 @@ internal static class JointLp
 
         foreach (var (model, car) in models.Zip(program.Cars))
         {
-            for (var t = 0; t < Math.Min(car.Problem.Count, program.Steps); t++)
+            for (var index = 0; index < rows.Length; index++)
             {
-                model.AddNetKwh(rows[program.RowOf(t)], t, 1);
+                var row = program.Row(index);
+                for (var t = row.From - program.Now; t < Math.Min(car.Problem.Count, row.To - program.Now); t++)
+                {
+                    model.AddNetKwh(rows[index], t, row.WeightOf(car.Home));
+                }
             }
         }
 
+        using var stop = WorkCancellation.Token.Register(() => solver.InterruptSolve());
         var status = solver.Solve();
         if (status != Solver.ResultStatus.OPTIMAL)
         {

@@ -3,8 +3,9 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// The linear program that plans a feeder's cars together: the sum of what their homes minimise, with one row for each step or hour,
-/// in which their homes' net flows must add up to a mix of that row's <see cref="Outlet"/>s, or pay for overload.
+/// The linear program that plans a feeder's cars together: the sum of what their homes minimise, with rows for each
+/// step or hour, in which their homes' net flows must add up to a mix of that row's <see cref="Outlet"/>s, or pay for
+/// overload. One row holds the feeder's own limits, and others those of the network's that are near.
 /// </summary>
 internal sealed class JointProgram(FeederStep feeder)
 {
@@ -16,138 +17,171 @@ internal sealed class JointProgram(FeederStep feeder)
     /// <summary>With more cars, steps past the coming hour share a row for each hour. They get their own as they come near.</summary>
     private const int MostCarsInDetail = 10;
 
+    /// <summary>A longer stay has its rows for each hour with fewer cars too.</summary>
+    private const int MostStepsInDetail = 32;
+
+    private readonly JointRow[] _rows = new JointRow[MostRows];
     private readonly Outlet[] _outlets = new Outlet[MostRows * OutletsPerRow];
-    private readonly List<int> _rowOfStep = [];
+    private readonly NetworkRows? _network = feeder.Network is { } network ? new(feeder, network) : null;
+    private readonly List<JointRow> _earlierRows = [];
+    private readonly List<LinearLimit> _limits = [];
 
     /// <summary>Those that follow prices. A solver writes their <see cref="PluggedCar.Plan"/>.</summary>
     public List<PluggedCar> Cars { get; } = [];
 
     public int Rows { get; private set; }
 
-    /// <summary>How many of the first steps are in a row.</summary>
-    public int Steps => _rowOfStep.Count;
+    public int Now => feeder.Now;
 
     /// <summary>The greatest price of the rows' steps, whatever its sign, and at least a cent.</summary>
     public double PriceScaleEurPerKwh { get; private set; }
 
-    public int RowOf(int step) => _rowOfStep[step];
+    /// <summary>Rows are in the order of their first steps.</summary>
+    public JointRow Row(int row) => _rows[row];
 
     /// <summary>In rising order.</summary>
     public ReadOnlySpan<Outlet> Outlets(int row) => _outlets.AsSpan(row * OutletsPerRow, OutletsPerRow);
+
+    /// <summary>The place of the outlet that is best at a price; of several, the last.</summary>
+    public int OutletAt(int row, double eurPerKwh)
+    {
+        var outlets = Outlets(row);
+        var best = 0;
+        for (var i = 1; i < outlets.Length; i++)
+        {
+            var gainEur = eurPerKwh * (outlets[i].NetKwh - outlets[best].NetKwh);
+            best = gainEur >= outlets[i].Eur - outlets[best].Eur ? i : best;
+        }
+
+        return best;
+    }
 
     /// <summary>
     /// Far above anything that a plan can gain. It is a little less for the current step, where <see cref="Sharing"/> decides
     /// who goes without, so that no plan empties a car now against an overload later.
     /// </summary>
-    public double OverloadEurPerKwh(int row) => (row == 0 ? 9_900 : 10_000) * PriceScaleEurPerKwh;
+    public double OverloadEurPerKwh(int row) => (_rows[row].From == Now ? 9_900 : 10_000) * PriceScaleEurPerKwh;
 
     /// <summary>Plans the uncontrolled cars, which the program takes as given. False if that leaves no car to plan.</summary>
-    public bool Pose()
+    /// <param name="prices">A limit that has a price keeps its row.</param>
+    public bool Pose(LimitPrices prices)
     {
         Cars.Clear();
         Cars.AddRange(feeder.Cars.Where(car => !car.IsUncontrolled));
         if (Cars.Count < feeder.Cars.Count)
         {
-            Throttle([.. feeder.Cars.Where(car => car.IsUncontrolled)]);
+            Throttle.Plan(feeder, [.. feeder.Cars.Where(car => car.IsUncontrolled)]);
         }
 
+        _earlierRows.Clear();
+        WriteRows(prices);
+        return Cars.Count > 0;
+    }
+
+    /// <summary>Writes the rows again around the cars' plans. True if those pass a limit of the network that had no row.</summary>
+    public bool AddPassedLimits(LimitPrices prices)
+    {
+        if (_network is null)
+        {
+            return false;
+        }
+
+        _earlierRows.Clear();
+        _earlierRows.AddRange(_rows.AsSpan(0, Rows));
+        return WriteRows(prices);
+    }
+
+    private bool WriteRows(LimitPrices prices)
+    {
         Rows = 0;
         PriceScaleEurPerKwh = 0.01;
-        _rowOfStep.Clear();
-        Array.Clear(_outlets);
         var steps = Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count);
-        var prices = feeder.Homes[0].PricesAt(feeder.Now);
-        for (var t = 0; t < steps && (Rows < MostRows || !StartsRow(t)); t++)
+        var isInDetail = Cars.Count <= MostCarsInDetail && steps <= MostStepsInDetail;
+        var anyPassed = false;
+        for (var from = 0; from < steps && Rows < MostRows; )
         {
-            Rows += StartsRow(t) ? 1 : 0;
-            _rowOfStep.Add(Rows - 1);
-            var (buy, sell, v2g) = prices[feeder.Now + t];
+            var to = from + 1;
+            while (to < steps && !isInDetail && !StartsRow(to))
+            {
+                to++;
+            }
+
+            WidenPriceScale(from, to);
+            AddFeederRow(from, to);
+            anyPassed |= AddNetworkRows(from, to, prices);
+            from = to;
+        }
+
+        return anyPassed;
+    }
+
+    private bool StartsRow(int t) =>
+        t * feeder.Frame.StepHours <= 1
+        || feeder.Frame.StartOf(Now + t).ToUnixTimeSeconds() % 3600 < 60 * feeder.Frame.StepMinutes
+        || feeder.ImportLimitKwh(t) != feeder.ImportLimitKwh(t - 1)
+        || feeder.ExportLimitKwh(t) != feeder.ExportLimitKwh(t - 1);
+
+    private void WidenPriceScale(int from, int to)
+    {
+        for (var t = from; t < to; t++)
+        {
+            var (buy, sell, v2g) = feeder.PricesOf(0, t);
             PriceScaleEurPerKwh = Math.Max(
                 Math.Max(PriceScaleEurPerKwh, Math.Abs(v2g)),
                 Math.Max(Math.Abs(buy), Math.Abs(sell))
             );
-            AddOutlets(t, buy, sell);
         }
-
-        return Cars.Count > 0;
     }
 
-    private bool StartsRow(int t) =>
-        Cars.Count <= MostCarsInDetail
-        || t * feeder.Frame.StepHours <= 1
-        || feeder.Frame.StartOf(feeder.Now + t).ToUnixTimeSeconds() % 3600 < 60 * feeder.Frame.StepMinutes
-        || feeder.ImportLimitKwh(t) != feeder.ImportLimitKwh(t - 1)
-        || feeder.ExportLimitKwh(t) != feeder.ExportLimitKwh(t - 1);
-
-    // Each charges as early as the limit allows, and all are slowed by the same share.
-    private void Throttle(PluggedCar[] cars)
+    private void AddFeederRow(int from, int to)
     {
-        var missingKwh = Array.ConvertAll(cars, car =>
-            car.Problem.Terms.ToVehicle(Math.Max(0, TargetKwh(car) - car.Problem.StartKwh))
-        );
-        for (var t = 0; t < feeder.Steps; t++)
+        var hasLimit = double.IsFinite(feeder.ImportLimitKwh(from)) || double.IsFinite(feeder.ExportLimitKwh(from));
+        if (hasLimit || _network is null)
         {
-            double WantedKwh(int i) =>
-                t < cars[i].Problem.Count ? Math.Min(missingKwh[i], cars[i].Problem.Steps[t].MaxChargeKwh) : 0;
-
-            var wantedKwh = Enumerable.Range(0, cars.Length).Sum(WantedKwh);
-            var share = wantedKwh > 0 ? Math.Clamp(feeder.RoomKwh(t) / wantedKwh, 0, 1) : 0;
-            for (var i = 0; i < cars.Length; i++)
+            var outlets = AddRow(new(Now + from, Now + to, null));
+            for (var t = from; t < to; t++)
             {
-                if (t < cars[i].Problem.Count)
-                {
-                    var kwh = share * WantedKwh(i);
-                    missingKwh[i] -= kwh;
-                    cars[i].Plan[t] = feeder.Unplanned(cars[i].Home, t, kwh);
-                }
+                FeederOutlets.Add(feeder, t, outlets);
+            }
+        }
+    }
+
+    private bool AddNetworkRows(int from, int to, LimitPrices prices)
+    {
+        if (_network is null)
+        {
+            return false;
+        }
+
+        _limits.Clear();
+        if (_earlierRows.Count == 0)
+        {
+            prices.AddLimitsAt(Now + from, _limits);
+        }
+
+        foreach (var row in _earlierRows)
+        {
+            if (row.From == Now + from && row.Limit is { } limit)
+            {
+                _limits.Add(limit);
             }
         }
 
-        static double TargetKwh(PluggedCar car) => car.Problem.Terms.Setup.Ev.TargetSoe * car.Problem.Terms.CapacityKwh;
+        _network.Survey(from, to);
+        var anyPassed = _network.AddNearest(_limits);
+        for (var i = 0; i < _limits.Count && Rows < MostRows; i++)
+        {
+            _network.WriteOutlets(_limits[i], AddRow(new(Now + from, Now + to, _limits[i])));
+        }
+
+        return anyPassed;
     }
 
-    // The other homes make room by curtailing more PV than they would, or less.
-    private void AddOutlets(int t, double buyEurPerKwh, double sellEurPerKwh)
+    private Span<Outlet> AddRow(JointRow row)
     {
-        var leastKwh = 0.0;
-        var usualKwh = 0.0;
-        var noExportKwh = 0.0;
-        var mostKwh = 0.0;
-        var spanKwh = 1.0;
-        for (var home = 0; home < feeder.Homes.Length; home++)
-        {
-            var car = feeder.CarOf(home) is { } plugged && t < plugged.Problem.Count ? plugged : null;
-            spanKwh += feeder.LoadKwh(home, t) + feeder.PvKwh(home, t) + feeder.Homes[home].Terms.ChargerKwh;
-            if (car is null || car.IsUncontrolled)
-            {
-                var move = car?.Plan[t] ?? feeder.Unplanned(home, t, 0);
-                var netKwh = feeder.NetKwh(home, t, move);
-                leastKwh += feeder.LeastNetKwh(home, t, move.VehicleKwh);
-                usualKwh += netKwh;
-                noExportKwh += Math.Max(0, netKwh);
-                mostKwh += feeder.MostNetKwh(home, t, move.VehicleKwh);
-            }
-        }
-
-        // No flow reaches the span, so it stands in for no limit.
-        var importKwh = Math.Min(feeder.ImportLimitKwh(t), spanKwh);
-        var exportKwh = Math.Min(feeder.ExportLimitKwh(t), spanKwh);
-        var unsoldEur = (noExportKwh - usualKwh) * Math.Max(0, sellEurPerKwh);
-        ReadOnlySpan<Outlet> outlets =
-        [
-            new(-exportKwh - mostKwh, unsoldEur + ((mostKwh - noExportKwh) * Math.Max(0, buyEurPerKwh))),
-            new(-exportKwh - noExportKwh, unsoldEur),
-            new(-exportKwh - usualKwh, 0),
-            new(importKwh - usualKwh, 0),
-            new(importKwh - leastKwh, (usualKwh - leastKwh) * Math.Max(0, -sellEurPerKwh)),
-        ];
-        var sums = _outlets.AsSpan(RowOf(t) * OutletsPerRow);
-        for (var i = 0; i < OutletsPerRow; i++)
-        {
-            sums[i] = new(sums[i].NetKwh + outlets[i].NetKwh, sums[i].Eur + outlets[i].Eur);
-        }
+        var outlets = _outlets.AsSpan(Rows * OutletsPerRow, OutletsPerRow);
+        outlets.Clear();
+        _rows[Rows++] = row;
+        return outlets;
     }
 }
-
-/// <summary>A net flow that the feeder can take from the planned homes in a row's steps, and what that costs the other homes.</summary>
-internal readonly record struct Outlet(double NetKwh, double Eur);

@@ -94,6 +94,16 @@ internal sealed class MasterProgram
         _inverse.Reset(signs);
     }
 
+    /// <summary>Lets a row be missed, upwards at the highest price and downwards at the lowest, which keeps its price between them.</summary>
+    public void HoldPrice(int row, double lowestEurPerKwh, double highestEurPerKwh)
+    {
+        _columns[(2 * row) + 1] = _columns[(2 * row) + 1] with { Eur = highestEurPerKwh };
+        _columns[(2 * row) + 2] = _columns[(2 * row) + 2] with { Eur = -lowestEurPerKwh };
+    }
+
+    /// <summary>By how much a row adds up to more than zero, after <see cref="Solve"/>.</summary>
+    public double MissedKwh(int row) => _shares[(2 * row) + 1] - _shares[(2 * row) + 2];
+
     /// <summary>What one more in a row would cost the mix.</summary>
     public double PriceEurPerKwh(int row) => Math.Abs(_duals[row]) < 1e-13 ? 0 : -_duals[row];
 
@@ -106,12 +116,17 @@ internal sealed class MasterProgram
         Enumerable.Range(firstBlock, _overloads - firstBlock).Sum(block => Best(block, 0).SavedEur);
 
     /// <param name="leastEur">A column that would save less than this, taken whole, is left out.</param>
-    public void Solve(double leastEur)
+    /// <param name="firstBlock">Where the search for better columns begins.</param>
+    public void Solve(double leastEur, int firstBlock = 0)
     {
         PriceRows();
         var pivotsLeft = 20 * (_rows + _columnCount);
         var blocksWithoutPivot = 0;
-        for (var block = 0; blocksWithoutPivot <= _overloads && pivotsLeft > 0; block = (block + 1) % (_overloads + 1))
+        for (
+            var block = firstBlock;
+            blocksWithoutPivot <= _overloads && pivotsLeft > 0;
+            block = (block + 1) % (_overloads + 1)
+        )
         {
             var (column, savedEur) = Best(block, block == _overloads ? 0 : leastEur);
             if (column >= 0 && Enter(column, savedEur))
