@@ -18,14 +18,18 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     ];
 
     public static string? Executable { get; } =
-        Environment.GetEnvironmentVariable("TWIN_CHROMIUM")
-        ?? (
-            from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            select Path.Combine(folder, name)
-        ).FirstOrDefault(File.Exists);
+        Environment.GetEnvironmentVariable("TWIN_CHROMIUM") ?? OnPath("chromium", "chromium-browser", "google-chrome");
 
     public IBrowser Browser => browser;
+
+    /// <summary>The first of these programs that is installed.</summary>
+    public static string? OnPath(params string[] names)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
+    }
 
     public static async Task<Chromium> StartAsync()
     {

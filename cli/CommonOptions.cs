@@ -25,5 +25,5 @@ internal static class CommonOptions
         new("--set") { Description = "Change a setting. Repeatable.", HelpName = "KEY=VALUE" };
 
     public static IEnumerable<Assignment> Assignments(this ParseResult parsed, Option<string[]> set) =>
-        (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text));
+        (parsed.GetValue(set) ?? []).Select(text => Assignment.Parse(text, set.Name));
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Twin.Cli.Hosts;
+using Twin.Cli.Running;
 using Twin.Cli.Terminal;
+using Twin.Reports;
 
 namespace Twin.Cli.Commands;
 
@@ -10,7 +12,10 @@ internal static class DeleteCommand
     {
         var run = HostOptions.RunArgument();
         var server = HostOptions.ServerOption();
-        var command = new Command("delete", "Remove a run for good, with its events and results. Its forks stay whole.")
+        var command = new Command(
+            "delete",
+            "Remove a run, comparison, sweep or study for good, with its events and results. Forks stay whole."
+        )
         {
             run,
             server,
@@ -21,18 +26,49 @@ internal static class DeleteCommand
                 await using var host = parsed.GetValue(server) is { } url
                     ? await RemoteHost.ConnectAsync(url, output, cancellation)
                     : await EmbeddedHost.StartAsync(threads: 1);
-                var runId = host.Open(parsed.GetRequiredValue(run));
-                await host.Runs.DeleteAsync(runId);
-                if (parsed.WantsJson())
+                var name = parsed.GetRequiredValue(run);
+                var folder = new QuestionFolder(name);
+                if (folder.Kind is null)
                 {
-                    output.Json(new { RunId = runId, Deleted = true });
+                    var runId = await DeleteAsync(host, name);
+                    Print(output, parsed, new { RunId = runId, Deleted = true }, $"Run {runId} is deleted.");
+                    return;
                 }
-                else
+
+                var runIds = new List<string>();
+                foreach (var place in folder.RunFolders.Concat(folder.UnkeptRunFolders).ToList())
                 {
-                    output.Line($"Run {runId} is deleted.");
+                    runIds.Add(await DeleteAsync(host, place));
                 }
+
+                folder.DeleteOwnFiles();
+                Print(
+                    output,
+                    parsed,
+                    new { RunIds = runIds, Deleted = true },
+                    $"{name} is deleted, with its {Phrases.Count(runIds.Count, "run")}."
+                );
             }
         );
         return command;
+    }
+
+    private static async Task<string> DeleteAsync(ITwinHost host, string run)
+    {
+        var runId = host.Open(run);
+        await host.Runs.DeleteAsync(runId);
+        return runId;
+    }
+
+    private static void Print(Output output, ParseResult parsed, object json, string text)
+    {
+        if (parsed.WantsJson())
+        {
+            output.Json(json);
+        }
+        else
+        {
+            output.Line(text);
+        }
     }
 }

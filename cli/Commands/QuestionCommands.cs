@@ -75,7 +75,7 @@ internal static class QuestionCommands
     }
 
     private static Assignment[] Settings(ParseResult parsed, Option<string[]> option) =>
-        Array.ConvertAll(parsed.GetValue(option) ?? [], text => Assignment.Parse(text, option.Name));
+        [.. parsed.Assignments(option)];
 
     private static Command Asking(Command command, Output output, Func<ParseResult, Question> read)
     {

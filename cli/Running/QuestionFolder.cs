@@ -46,8 +46,10 @@ internal sealed class QuestionFolder(string path)
     }
 
     /// <summary>Those that hold a run, or a server's result of one.</summary>
-    public IEnumerable<string> RunFolders =>
-        Directory.GetDirectories(path).Where(OutFolder.HoldsRunOrResult).Order(StringComparer.Ordinal);
+    public IEnumerable<string> RunFolders => RunFoldersIn(path);
+
+    /// <summary>Those of the runs that go once the question is answered.</summary>
+    public IEnumerable<string> UnkeptRunFolders => RunFoldersIn(Path.Combine(path, UnkeptFolder));
 
     private string QuestionPath => Path.Combine(path, QuestionFile);
 
@@ -89,6 +91,18 @@ internal sealed class QuestionFolder(string path)
             Directory.Delete(unkept, recursive: true);
         }
     }
+
+    /// <summary>Call it once the runs are gone.</summary>
+    public void DeleteOwnFiles()
+    {
+        RemoveUnkept();
+        DeleteIn(path);
+    }
+
+    private static IEnumerable<string> RunFoldersIn(string folder) =>
+        Directory.Exists(folder)
+            ? Directory.GetDirectories(folder).Where(OutFolder.HoldsRunOrResult).Order(StringComparer.Ordinal)
+            : [];
 
     private static string TextOf(string file) => Encoding.UTF8.GetString(UserFiles.Read(file, "RUN").Content);
 

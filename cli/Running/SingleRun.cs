@@ -2,7 +2,6 @@ using System.CommandLine;
 using Twin.Cli.Hosts;
 using Twin.Cli.Terminal;
 using Twin.Protocol;
-using Twin.Reports;
 
 namespace Twin.Cli.Running;
 
@@ -40,8 +39,7 @@ internal static class SingleRun
         }
         else
         {
-            var story = await host.Stories.ReadAsync(runId);
-            RunTables.Run(output, result, Money.Of(story.Definition));
+            RunTables.Run(output, result);
         }
     }
 }

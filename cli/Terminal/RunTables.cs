@@ -24,9 +24,10 @@ internal static class RunTables
         }
     }
 
-    public static void Run(Output output, RunResult result, Money money)
+    public static void Run(Output output, RunResult result)
     {
         Heading(output, result);
+        var money = Money.Of(result);
         output.Table(FigureTables.Homes(result, money));
         if (result.Reserves is { } reserves)
         {

@@ -92,7 +92,8 @@ internal static class Caveats
             Limit.Export when feeder.PeakExportKw > limits.ExportLimitKw =>
                 $"sends {Kw(feeder.PeakExportKw)} out of a {Kw(limits.ExportLimitKw.Value)} feeder, which is overloaded for {hours}",
             Limit.Import or Limit.Export => $"overloads the feeder for {hours}",
-            Limit.Voltage => $"takes the voltage out of its band for {hours}",
+            Limit.Voltage =>
+                $"takes the voltage out of its band for {hours}, in a range of {Number(feeder.MinVolts ?? 0, 0)} to {Number(feeder.MaxVolts ?? 0, 0)}\u00A0V",
             Limit.Cable => $"overloads a cable for {hours}",
             Limit.Transformer => $"overloads the transformer for {hours}",
             _ => $"leaves cars {Number(feeder.LimitShortfallKwh, 1)}\u00A0kWh short at pickup because of a limit",

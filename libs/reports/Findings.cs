@@ -56,7 +56,7 @@ internal sealed record Findings(
             [.. KeyAssumptions.Of(definitions), .. Assumptions],
             new(Money.Of(definitions), Lead, FurtherCharts, [.. Runs.Zip(feeders, ChartedRun.Of)]),
             Figures,
-            AllWarnings,
+            PageWarnings.Of(AllWarnings),
             BasisTables.Of(Runs),
             Array.ConvertAll(Runs, run => new RunLink(run.Result.RunId, run.Label))
         );

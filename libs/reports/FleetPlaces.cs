@@ -85,7 +85,7 @@ internal sealed class FleetPlaces
             home.HasCar ? new("Driver", home.Driver is null ? "Sampled trips" : FileName(home.Driver)) : null,
             new("Car", home.HasCar ? car : "None"),
             new("Roof", setup.Pv.PeakKw > 0 ? $"{Kw(setup.Pv.PeakKw)} of PV" : "No PV"),
-            home.Tariff is null ? null : new("Tariff", home.Tariff),
+            home.Tariff.Use is { } tariff ? new("Tariff", tariff) : null,
             home.Group is null ? null : new("Group", home.Group),
             Rising.Length == 1 ? null : new("In the fleet", place),
         ];

@@ -30,7 +30,7 @@ internal static class KeyAssumptions
         yield return Each("Households", Households);
         yield return Each("Drivers", Drivers);
         yield return Each("Cars", (_, scenario) => Cars(scenario, money));
-        yield return Each("Feeder", (_, scenario) => Feeder(scenario.Feeder));
+        yield return Each("Feeder", Feeder);
         if (runs.Any(HasReserves))
         {
             yield return Each("Reserve", (run, scenario) =>
@@ -107,15 +107,19 @@ internal static class KeyAssumptions
             + $"Wear by the cell {Names.Of(scenario.Battery.Model)}, at {money.Say(scenario.Battery.ReplacementEurPerKwh)} a new kWh.";
     }
 
-    private static string Feeder(FeederSettings feeder)
+    private static string Feeder(RunDefinition run, Scenario scenario)
     {
-        if (!FeederLimitTable.HasLimits(feeder))
+        var feeder = scenario.Feeder;
+        var network = Measured(run, "network");
+        if (network.Count == 0 && !FeederLimitTable.HasLimits(feeder))
         {
             return "No limit.";
         }
 
+        var band = $"{Plain(scenario.Network.MinVolts)} to {Plain(scenario.Network.MaxVolts)}\u00A0V";
         string?[] limits =
         [
+            network.Count > 0 ? $"The network of {FileName(network[0].Name)}, held to {band} and its ratings" : null,
             feeder.ImportLimitKw is { } importKw ? $"{Kw(importKw)} in" : null,
             feeder.ExportLimitKw is { } exportKw ? $"{Kw(exportKw)} out" : null,
             feeder.Windows.Count > 0 ? Count(feeder.Windows.Count, "call") : null,

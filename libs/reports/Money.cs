@@ -1,4 +1,5 @@
 using Twin.Definitions;
+using Twin.Ledger.Results;
 
 namespace Twin.Reports;
 
@@ -22,6 +23,8 @@ internal sealed record Money(string Currency, double PerEur)
             .ToList();
         return currencies is [var shared] ? shared : Euro;
     }
+
+    public static Money Of(RunResult result) => new(result.Currency, result.UnitsPerEur);
 
     public double Amount(double eur) => eur * PerEur;
 

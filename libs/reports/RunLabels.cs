@@ -27,13 +27,10 @@ internal static class RunLabels
             return one.ParentRunId is null ? ["the original", "the fork"] : ["the fork", "the original"];
         }
 
+        // A name that no other run has says most.
         var names = runs.Select(run => run.Phases[^1].Scenario.Name).ToList();
-        if (!names.Contains(null) && names.Distinct().Count() == runs.Count)
-        {
-            return [.. names.OfType<string>()];
-        }
-
-        return Numbered(ByDifference(runs));
+        string? OwnName(int run) => names.Count(name => name == names[run]) == 1 ? names[run] : null;
+        return Numbered([.. ByDifference(runs).Select((difference, run) => OwnName(run) ?? difference)]);
     }
 
     private static bool ShareTheirPast(RunDefinition one, RunDefinition other) =>

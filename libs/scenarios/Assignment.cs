@@ -3,7 +3,7 @@ using Twin.Kernel;
 namespace Twin.Scenarios;
 
 /// <summary>A value for a setting, as a user gave it.</summary>
-/// <param name="Value">Text as after <c>--set KEY=</c>: a plain value, or YAML for a list or a map. <c>none</c> clears an optional setting.</param>
+/// <param name="Value">A plain value, or YAML for a list or a map. <c>none</c> clears an optional setting.</param>
 /// <param name="Where">For messages: <c>--set</c>, <c>home.yaml line 4</c>.</param>
 internal sealed record Assignment(string Key, string Value, string Where)
 {
@@ -11,7 +11,7 @@ internal sealed record Assignment(string Key, string Value, string Where)
     public bool ForEveryHome { get; init; }
 
     /// <summary>Reads a flag's <c>KEY=VALUE</c>. Flags win over a scenario file, its population included.</summary>
-    public static Assignment Parse(string keyEqualsValue, string where = "--set") =>
+    public static Assignment Parse(string keyEqualsValue, string where = "setting") =>
         keyEqualsValue.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
             ? new(key, value, where) { ForEveryHome = true }
             : throw new BadInputException(

@@ -75,7 +75,7 @@ internal sealed class ScenarioDraft(Scenario scenario)
         else if (Keys.Split(key).First == InputKeys.Root)
         {
             throw new BadInputException(
-                $"{where}: {Wording.Quote(key)} names a file, not a setting. Give it in a scenario file, or with a flag such as --prices."
+                $"{where}: {Wording.Quote(key)} names a file, not a setting. Give it in a scenario file, or as one of the input files."
             );
         }
         else

@@ -1,4 +1,5 @@
 using Parquet;
+using Twin.Questions.Kinds;
 using static Twin.Cli.Tests.Runs;
 
 namespace Twin.Cli.Tests;
@@ -136,9 +137,7 @@ public sealed class CommandTests : IDisposable
     public void Two_times_of_day_are_a_list_and_no_range() =>
         Assert.Equal(
             ["13:00", "14:00"],
-            Questions
-                .Kinds.SweepAxis.Points([new("tariff.publishedAt", "13:00,14:00", "test")])
-                .Select(point => point[0].Value)
+            SweepAxis.Points([new("tariff.publishedAt", "13:00,14:00", "test")]).Select(point => point[0].Value)
         );
 
     [Fact]

@@ -30,6 +30,17 @@ internal sealed record Breach(Limit Limit, double Hours, FeederFigures Feeder)
             yield return new(Direction(feeder, settings), feeder.OverloadHours, feeder);
         }
 
+        Breach[] ofNetwork =
+        [
+            new(Limit.Voltage, feeder.VoltageViolationHours ?? 0, feeder),
+            new(Limit.Cable, feeder.CableOverloadHours ?? 0, feeder),
+            new(Limit.Transformer, feeder.TransformerOverloadHours ?? 0, feeder),
+        ];
+        foreach (var breach in ofNetwork.Where(breach => breach.Hours > 0))
+        {
+            yield return breach;
+        }
+
         if (feeder.LimitShortfallKwh > ToleranceKwh)
         {
             yield return new(Limit.MissedPickup, 0, feeder);

@@ -19,8 +19,7 @@ internal sealed record HomeProfile(int Home, int Feeder, HomeSetup Setup, HomeFi
     /// <summary>Of the population; null for a home in none.</summary>
     public string? Group { get; init; }
 
-    /// <summary>The name of a tariff that comes with Twin; null for the scenario's own.</summary>
-    public string? Tariff { get; init; }
+    public required TariffSettings Tariff { get; init; }
 
     public bool HasCar => Setup.HasCar;
 
@@ -34,7 +33,7 @@ internal sealed record HomeProfile(int Home, int Feeder, HomeSetup Setup, HomeFi
                 Meter = HomeSources.MeterOf(run.Definition, home),
                 Driver = HomeSources.DriverOf(run.Definition, home),
                 Group = Population.GroupOf(scenario, home),
-                Tariff = HomeTariffs.SettingsOf(scenario, home).Use,
+                Tariff = HomeTariffs.SettingsOf(scenario, home),
             };
 
         return [.. run.Homes.Select(Profile)];

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Twin.Contracts;
 using Twin.Scenarios;
 
 namespace Twin.Ledger.Answers;
@@ -19,18 +20,20 @@ internal sealed record HomeSheet(string RunId, JsonObject[] Homes)
         "load.scale",
     ];
 
+    // The columns hasCar and tariff stand for these.
+    private static readonly string[] ToldOtherwise = ["ev.share", "tariff.use", "tariff.parts"];
+
     /// <summary>Beside the main settings, a row has each one in which the homes differ.</summary>
     public static HomeSheet Of(RunStory run)
     {
         var homes = HomeProfile.Of(run);
-        var setups = homes.Select(home => home.Setup).Distinct().ToList();
+        var unlike = homes.DistinctBy(home => (home.Setup, home.Tariff)).ToList();
         bool Differs(Setting setting) =>
-            setups.Any(setup => !JsonNode.DeepEquals(setting.JsonIn(setup), setting.JsonIn(setups[0])));
+            unlike.Any(home => !JsonNode.DeepEquals(ValueOf(setting, home), ValueOf(setting, homes[0])));
 
         var settings = SettingCatalog
-            .OfHome.All.Where(setting =>
-                MainSettings.Contains(setting.Key) || (setting.Key != "ev.share" && Differs(setting))
-            )
+            .OfHome.All.Where(setting => !ToldOtherwise.Contains(setting.Key))
+            .Where(setting => MainSettings.Contains(setting.Key) || Differs(setting))
             .ToList();
         return new(run.Result.RunId, Array.ConvertAll(homes, home => RowOf(home, settings)));
     }
@@ -56,12 +59,12 @@ internal sealed record HomeSheet(string RunId, JsonObject[] Homes)
             ["meter"] = home.Meter,
             ["driver"] = home.Driver,
             ["group"] = home.Group,
-            ["tariff"] = home.Tariff,
+            ["tariff"] = home.Tariff.Use,
             ["hasCar"] = home.HasCar,
         };
         foreach (var setting in settings)
         {
-            row[setting.Key] = setting.JsonIn(home.Setup);
+            row[setting.Key] = ValueOf(setting, home);
         }
 
         foreach (
@@ -73,6 +76,9 @@ internal sealed record HomeSheet(string RunId, JsonObject[] Homes)
 
         return row;
     }
+
+    private static JsonNode? ValueOf(Setting setting, HomeProfile home) =>
+        setting.JsonIn(HomeTariffs.MayDiffer(setting.Key) ? new Scenario { Tariff = home.Tariff } : home.Setup);
 
     private static string CsvCell(JsonNode? value) =>
         value?.GetValueKind() switch

@@ -18,11 +18,11 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 
     public static int StepAt(Run run, string time)
     {
-        var step = run.Timeline.StepAt(Clocks.Parse(time, run.Timeline.Zone, "--at"));
+        var step = run.Timeline.StepAt(Clocks.Parse(time, run.Timeline.Zone, "The time"));
         return step >= 0 && step < run.Timeline.Steps
             ? (int)step
             : throw new BadInputException(
-                $"--at: {time} is outside the run. Give a time from {run.Definition.Period.Start} and before {run.Definition.Period.End}."
+                $"{time} is outside the run. Give a time from {run.Definition.Period.Start} and before {run.Definition.Period.End}."
             );
     }
 
@@ -55,7 +55,7 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         return day < await DaysBookedAsync(run, home)
             ? (await RowsAsync(run, home, day, days: 1))[step - run.Timeline.FirstStepOf(day)]
             : throw new BadInputException(
-                $"--at: home {home} has not reached {at}. Wait for the run, or finish it with 'twin resume'."
+                $"Home {home} has not reached {at}. Wait for the run, or finish it with 'twin resume'."
             );
     }
 
@@ -113,7 +113,7 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         home >= 0 && home < run.Cohorts.Homes
             ? home / run.Cohorts.HomesPerCohort
             : throw new BadInputException(
-                $"--home: this run has homes 0 to {run.Cohorts.Homes - 1}, and no home {home}. Homes count from 0."
+                $"This run has homes 0 to {run.Cohorts.Homes - 1}, and no home {home}. Homes count from 0."
             );
 
     /// <summary>The named values that these homes' cohorts have on any day, so that all rows have the same.</summary>

@@ -20,7 +20,8 @@ internal sealed class HostingSearch : Inquiry
     public HostingSearch(Question question)
     {
         var scenario = question.Request.ToScenario();
-        if (!FeederLimitTable.HasLimits(scenario.Feeder))
+        var hasNetwork = question.Request.Files.Network.Count > 0;
+        if (!hasNetwork && !FeederLimitTable.HasLimits(scenario.Feeder))
         {
             throw new BadInputException(
                 "A feeder without a limit takes any number of cars. Set feeder.importLimitKw, or give a network."
@@ -28,7 +29,8 @@ internal sealed class HostingSearch : Inquiry
         }
 
         // The question is about a street, so the default of one home gives way to a whole feeder.
-        var homesAreGiven = scenario.Homes > 1 || question.Request.Settings.Any(setting => setting.Key == "homes");
+        var homesAreGiven =
+            hasNetwork || scenario.Homes > 1 || question.Request.Settings.Any(setting => setting.Key == "homes");
         var street = new Assignment("homes", $"{scenario.Feeder.Homes}", Where);
         _question = homesAreGiven ? question : question with { Request = question.With(street) };
 

@@ -59,7 +59,7 @@ internal static class Population
             ),
             _ => throw new BadInputException(
                 $"Home {home}'s load {Wording.Quote(name)} is not among the load files. "
-                    + "Add it, or its folder, with --load or inputs.load, or correct the list of homes."
+                    + "Add it to the load files, or correct the list of homes."
             ),
         };
     }

@@ -32,14 +32,15 @@ internal sealed class FolderQuestionStore(string root) : IQuestionStore
     /// <summary>Removes what Twin wrote for the question itself, and its folder if nothing else is in it.</summary>
     public static void DeleteIn(string folder)
     {
-        var questionPath = Path.Combine(folder, QuestionFile);
-        if (!File.Exists(questionPath))
+        if (!Directory.Exists(folder))
         {
             return;
         }
 
+        var questionPath = Path.Combine(folder, QuestionFile);
+
         // The user may have had a folder of that name, so only the copies that the question names are removed.
-        var text = File.ReadAllText(questionPath);
+        var text = File.Exists(questionPath) ? File.ReadAllText(questionPath) : "";
         var inputs = new DirectoryInfo(Path.Combine(folder, InputsFolder));
         foreach (var copy in inputs.Exists ? inputs.GetFiles() : [])
         {

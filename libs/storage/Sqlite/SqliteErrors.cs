@@ -8,13 +8,13 @@ namespace Twin.Storage.Sqlite;
 internal static class SqliteErrors
 {
     public static BadInputException NoRun(string? path) =>
-        new($"{path} holds no run. Name the folder that --out wrote.");
+        new($"{path} holds no run. Name a folder in which one was stored.");
 
     public static Exception Explain(SqliteException error, string? path) =>
         error.SqliteErrorCode switch
         {
             SQLITE_FULL or SQLITE_IOERR or SQLITE_CANTOPEN when path is null => new StoreFailedException(
-                "The temporary folder cannot be written, or its disk is full. Free some space, or use --out to store the run elsewhere.",
+                "The temporary folder cannot be written, or its disk is full. Free some space, or store the run in a folder elsewhere.",
                 error
             ),
             SQLITE_BUSY or SQLITE_LOCKED => new StoreFailedException(

@@ -84,7 +84,8 @@ public class DashboardTests(Browsing browsing)
         await tab.SeeAsync(".answer", "synthetic inputs");
         Assert.Equal(name, await tab["h1"].TextContentAsync());
         await tab[".basis summary"].ClickAsync();
-        await AssertTextAsync(tab, ".basis td");
+        await tab.SeeAsync(".basis td", name.Split('/')[^1]);
+        Assert.Equal(0, await tab["main script, main img"].CountAsync());
 
         await using var report = await browsing.OpenAsync(
             new Uri(await tab.DownloadAsync("Download report", saved)).AbsoluteUri

@@ -142,6 +142,7 @@ public class ScrubbingTests(Browsing browsing)
         await tab.Field("Household load").SetInputFilesAsync([loads[1], loads[0]]);
         await tab.Field("Irradiance").SetInputFilesAsync(sun);
         await tab.Field("Homes").FillAsync("2");
+        await tab.Field("Assumptions").SelectOptionAsync("realistic");
         await tab.Field("Forecast").SelectOptionAsync("persistence");
         await tab.PressAsync("Add a setting");
         await tab.Field("Setting").FillAsync("ev.reserveSoe");

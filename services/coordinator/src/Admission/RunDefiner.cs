@@ -71,7 +71,7 @@ internal static class RunDefiner
         return used < given
             ?
             [
-                $"The homes use only {used} of the {given} meter files. Each takes one; --homes sets how many there are.",
+                $"The homes use only {used} of the {given} meter files. Each takes one; the setting homes says how many there are.",
             ]
             : [];
     }

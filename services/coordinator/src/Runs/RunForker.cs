@@ -32,7 +32,7 @@ internal sealed class RunForker(
         if ((await catalog.MarksAsync(parentId, parent.Cohorts)).Any(mark => mark.DaysBooked < daysNeeded))
         {
             throw new BadInputException(
-                $"--at: the run has not reached {at} for every home. Let it finish, or fork at an earlier time."
+                $"The run has not reached {at} for every home. Let it finish, or fork at an earlier time."
             );
         }
 
