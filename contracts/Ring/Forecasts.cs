@@ -19,7 +19,10 @@ internal sealed record Outlook(double[] Values, int[] Starts, int[] Lengths);
 
 /// <summary>Coordinator to forecast, before a run is accepted: can this model serve this method?</summary>
 /// <param name="Model">Null for the built-in one.</param>
-internal sealed record ModelCheck(ForecastMethod Method, InputFile? Model);
+internal sealed record ModelCheck(ForecastMethod Method, NamedModel? Model);
+
+/// <param name="Name">What to call the file in a refusal.</param>
+internal sealed record NamedModel(string Name, byte[] Content);
 
 /// <param name="Sha256">Null where the method has no model.</param>
 internal sealed record ModelChecked(string? Sha256);

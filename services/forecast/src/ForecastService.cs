@@ -23,5 +23,7 @@ internal sealed class HomesMeteredConsumer(Workers workers, DayForecaster foreca
 internal sealed class ModelCheckConsumer() : RequestConsumer<ModelCheck, ModelChecked>(ForecastService.Name)
 {
     protected override Task<ModelChecked> AnswerAsync(ModelCheck request, CancellationToken cancellation) =>
-        Task.FromResult(new ModelChecked(ForecastModels.Check(request.Method, request.Model)));
+        Task.FromResult(new ModelChecked(ForecastModels.Check(request.Method, FileOf(request.Model))));
+
+    private static InputFile? FileOf(NamedModel? model) => model is null ? null : new(model.Name, model.Content);
 }

@@ -14,7 +14,8 @@ internal sealed class ModelChecker(IMessenger messenger)
             return null;
         }
 
-        var answer = await messenger.AskAsync<ModelCheck, ModelChecked>("forecast", new(method, model));
+        var named = model is null ? null : new NamedModel(model.Name, model.Content);
+        var answer = await messenger.AskAsync<ModelCheck, ModelChecked>("forecast", new(method, named));
         return answer.Sha256;
     }
 }
