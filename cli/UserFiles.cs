@@ -35,8 +35,31 @@ internal static class UserFiles
         }
         catch (Exception error) when (error is UnauthorizedAccessException or IOException)
         {
-            throw new BadInputException($"{what}: {path} cannot be read ({error.Message}). Check its permissions.");
+            throw Unreadable(path, what, error);
         }
+    }
+
+    /// <summary>Like <see cref="Read"/>, but a file past that limit is left on disk, to be read piece by piece.</summary>
+    public static InputFile ReadOrStream(string path, string what)
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length <= MaxBytes)
+        {
+            return Read(path, what);
+        }
+
+        FileStream Open()
+        {
+            try
+            {
+                return File.OpenRead(path);
+            }
+            catch (Exception error) when (error is UnauthorizedAccessException or IOException)
+            {
+                throw Unreadable(path, what, error);
+            }
+        }
+
+        return new(path, []) { Streamed = Open };
     }
 
     /// <summary>Writes beside the target and then renames, so that a failure leaves what was there. A link is followed.</summary>
@@ -83,6 +106,9 @@ internal static class UserFiles
             File.Delete(partial);
         }
     }
+
+    private static BadInputException Unreadable(string path, string what, Exception error) =>
+        new($"{what}: {path} cannot be read ({error.Message}). Check its permissions.");
 
     private static FileStream Create(string file, string named, string what)
     {

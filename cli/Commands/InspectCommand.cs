@@ -18,7 +18,7 @@ internal static class InspectCommand
         role.AcceptOnlyFromAmong("prices", "load", "irradiance", "temperature", "trips");
         var column = new Option<string>("--column")
         {
-            Description = "Pick a column, area, sheet or user by part of its name.",
+            Description = "Pick a column, area, sheet, meter or driver by part of its name.",
             HelpName = "NAME",
         };
         var unit = new Option<string>("--unit")
@@ -36,17 +36,33 @@ internal static class InspectCommand
             Description = "The order of dates such as 01/02/2024.",
             HelpName = "day-first|month-first|year-first",
         };
+        var stamps = new Option<string>("--stamps")
+        {
+            Description = "Where in its step a value's time lies.",
+            HelpName = "start|middle|end",
+        };
         var set = CommonOptions.Set();
-        var command = new Command("inspect", "Show how a file is read.") { path, role, column, unit, zone, dates, set };
+        var command = new Command("inspect", "Show how a file is read.")
+        {
+            path,
+            role,
+            column,
+            unit,
+            zone,
+            dates,
+            stamps,
+            set,
+        };
         command.SetAction(parsed =>
         {
             var scenario = Settings.Resolve(parsed.Assignments(set));
-            var file = UserFiles.Read(parsed.GetRequiredValue(path), "FILE") with
+            var file = UserFiles.ReadOrStream(parsed.GetRequiredValue(path), "FILE") with
             {
                 Column = parsed.GetValue(column),
                 Unit = parsed.GetValue(unit),
                 TimeZone = parsed.GetValue(zone),
                 Dates = parsed.GetValue(dates),
+                Stamps = parsed.GetValue(stamps),
             };
             var found = Inspection.Of(
                 new(
@@ -76,6 +92,11 @@ internal static class InspectCommand
         if (found.Column is not null)
         {
             yield return ["Column", found.Column];
+        }
+
+        if (found.Series > 1)
+        {
+            yield return ["Series", $"{found.Series} in the file"];
         }
 
         yield return ["Span", found.Start is null ? "none" : $"{found.Start} to {found.End}"];

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Twin.Contracts;
+using Twin.Kernel;
 using Twin.Protocol;
 using Twin.Scenarios;
 
@@ -39,12 +40,16 @@ internal sealed class InputOptions
     private readonly InputFlags _prices;
     private readonly InputFlags _load = new(
         "load",
-        "A meter file, or a folder of them. Repeatable: homes take the files in turn.",
+        "A file of one meter or many, or a folder. Repeatable: homes take the meters in turn.",
         many: true
     );
     private readonly InputFlags _irradiance = new("irradiance", "Sun, or a PV system's output.");
     private readonly InputFlags _temperature = new("temperature", "Air temperature, for the cells and the cars' use.");
-    private readonly InputFlags _trips = new("trips", "Trips, or a log of charging sessions.");
+    private readonly InputFlags _trips = new(
+        "trips",
+        "Trips or charging sessions, of one driver or many, or a folder. Repeatable.",
+        many: true
+    );
     private readonly InputFlags _reserves = new("reserves", "Prices of frequency reserve, which the cars then hold.");
 
     /// <param name="yearsOfPrices">Whether prices may come in several files.</param>
@@ -98,7 +103,9 @@ internal sealed class InputOptions
         ];
 
         // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
-        var model = Settings.Resolve(settings).Forecast.ModelFile;
+        var scenario = Settings.Resolve(settings);
+        var model = scenario.Forecast.ModelFile;
+        var trips = Beside(document?.Inputs.Trips ?? []).ToList();
         var networkPath = parsed.GetValue(_network) is { } named
             ? new InputPath(named, null, null, null, _network.Name)
             : Beside(document?.Inputs.Network).FirstOrDefault();
@@ -113,7 +120,7 @@ internal sealed class InputOptions
                 Loads = _load.Read(parsed, Beside(document?.Inputs.Loads ?? [])),
                 Irradiance = _irradiance.Read(parsed, Beside(document?.Inputs.Irradiance)).SingleOrDefault(),
                 Temperature = _temperature.Read(parsed, Beside(document?.Inputs.Temperature)).SingleOrDefault(),
-                Trips = _trips.Read(parsed, Beside(document?.Inputs.Trips)).SingleOrDefault(),
+                Trips = _trips.Read(parsed, trips.Count > 0 ? trips : ListedTrips(scenario, homeList)),
                 Reserves = _reserves.Read(parsed, Beside(document?.Inputs.Reserves)).SingleOrDefault(),
                 ForecastModel = model is null ? null : UserFiles.Read(Path.Combine(modelFolder, model), ModelFileKey),
                 Network = network?.Files ?? [],
@@ -121,6 +128,18 @@ internal sealed class InputOptions
             }
         );
         return network is null ? request : request.OnNetworkOf(network.Model.Loads.Length);
+    }
+
+    /// <summary>Where no log is given, the list of homes names files, relative to itself.</summary>
+    private static IEnumerable<InputPath> ListedTrips(Scenario scenario, InputFile? homeList)
+    {
+        var folder = Path.GetDirectoryName(homeList?.Name) ?? "";
+        var names = new Dealer(Dealer.Trips, []).NamesIn(scenario) ?? [];
+        return names
+            .Take(scenario.Homes)
+            .Where(name => name.Length > 0)
+            .Distinct()
+            .Select(name => new InputPath(Path.Combine(folder, name), null, null, null, "The list of homes' trips"));
     }
 
     private IEnumerable<Assignment> Flags(ParseResult parsed)

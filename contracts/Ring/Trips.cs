@@ -1,16 +1,21 @@
 namespace Twin.Contracts;
 
-/// <param name="Recorded">
-/// Null to sample trips. Otherwise the trips file's trips around this day, in order: the last two that arrive by the
-/// day's start, every one that overlaps the day, and the first two that depart at or after its end.
+/// <param name="Logs">
+/// Each driver's trips around this day, in order: the last two that arrive by the day's start, every one that overlaps
+/// the day, and the first two that depart at or after its end.
 /// </param>
-internal sealed record TripOrder(Trip[]? Recorded)
+/// <param name="LogOfHome">For each home, its place in <paramref name="Logs"/>. Null to sample trips.</param>
+internal sealed record TripOrder(DriverLog[] Logs, int[]? LogOfHome)
 {
     /// <summary>
     /// Whether the optimizer wants <see cref="CarDay.Habits"/>. Recorded trips then reach further back.
     /// </summary>
     public bool WithHabits { get; init; }
 }
+
+/// <summary>One driver's recorded trips, in order.</summary>
+/// <param name="KmPerChargedKwh">For a log of sessions, what its energy was turned into distance by; else null.</param>
+internal sealed record DriverLog(Trip[] Trips, double? KmPerChargedKwh = null);
 
 /// <summary>Away for the steps <c>[Departure, Arrival)</c>, at least one.</summary>
 internal sealed record Trip(int Departure, int Arrival, double Km);

@@ -95,3 +95,13 @@ internal enum YearKind
     [JsonStringEnumMemberName("ordinary")]
     Ordinary,
 }
+
+[JsonConverter(typeof(JsonStringEnumConverter<InputReuse>))]
+internal enum InputReuse
+{
+    [JsonStringEnumMemberName("as-is")]
+    AsIs,
+
+    [JsonStringEnumMemberName("shifted")]
+    Shifted,
+}

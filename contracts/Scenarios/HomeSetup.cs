@@ -107,6 +107,9 @@ internal sealed record PvSettings
 
     [Setting("Whether to curtail rather than export at a negative price while the car is away.")]
     public bool CurtailWhenNegative { get; init; }
+
+    [Setting("Whether a home gets this roof also if its meter exports, and so lies behind a roof already.")]
+    public bool OnExportingMeters { get; init; } = true;
 }
 
 internal sealed record LoadSettings

@@ -44,7 +44,7 @@ internal sealed record InputFiles
 
     public InputFile? Temperature { get; init; }
 
-    public InputFile? Trips { get; init; }
+    public IReadOnlyList<InputFile> Trips { get; init; } = [];
 
     /// <summary>Prices of frequency reserve. Without them, none is held.</summary>
     public InputFile? Reserves { get; init; }

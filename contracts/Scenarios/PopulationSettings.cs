@@ -9,6 +9,9 @@ internal sealed record PopulationSettings
     public IReadOnlyList<HomeGroup> Groups { get; init; } = [];
 
     public IReadOnlyList<HomeColumn> List { get; init; } = [];
+
+    /// <summary>The names of the list's columns that are no settings, of which a run warns.</summary>
+    public IReadOnlyList<string> UnreadColumns { get; init; } = [];
 }
 
 internal sealed record HomeGroup(string Name, double? Share, IReadOnlyList<Spread> Settings);
@@ -31,6 +34,6 @@ internal sealed record Spread(string Key)
     public double? Max { get; init; }
 }
 
-/// <param name="Key">A setting, or <c>load</c> for the name of a meter file.</param>
+/// <param name="Key">A setting, or <c>load</c> or <c>trips</c> for the name of a meter or a driver.</param>
 /// <param name="Values">One for each home, as text. An empty one leaves the home as it is.</param>
 internal sealed record HomeColumn(string Key, IReadOnlyList<string> Values);

@@ -33,6 +33,9 @@ internal sealed record Scenario
     [Setting("The built-in year: prices like 2022's, or like 2023's and 2025's with an air temperature.")]
     public YearKind SyntheticYear { get; init; } = YearKind.Volatile;
 
+    [Setting("Where homes outnumber meters or drivers: whether each reuse is moved by whole weeks, within the season.")]
+    public InputReuse ReuseInputs { get; init; } = InputReuse.AsIs;
+
     public EvSettings Ev { get; init; } = new();
 
     public BatterySettings Battery { get; init; } = new();

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Twin.Contracts;
+using Twin.Kernel;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
@@ -29,7 +30,8 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
                     Loads = { files.Loads.Select(ToMessage) },
                     Irradiance = ToMessage(files.Irradiance),
                     Temperature = ToMessage(files.Temperature),
-                    Trips = ToMessage(files.Trips),
+                    Trips = ToMessage(files.Trips.ElementAtOrDefault(0)),
+                    MoreTrips = { files.Trips.Skip(1).Select(ToMessage) },
                     Reserves = ToMessage(files.Reserves),
                     ForecastModel = ToMessage(files.ForecastModel),
                     Network = { files.Network.Select(ToMessage) },
@@ -157,12 +159,22 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
                         file.Unit,
                         Zone = file.TimeZone,
                         file.Dates,
+                        file.Stamps,
                     }
                 )
             )
             {
-                Content = UnsafeByteOperations.UnsafeWrap(file.Content),
+                Content = UnsafeByteOperations.UnsafeWrap(ContentOf(file)),
             };
+
+    private static byte[] ContentOf(InputFile file) =>
+        file.Streamed is null
+            ? file.Content
+            : throw new BadInputException(
+                $"{file.ShortName} is too large to send to a server. "
+                    + "Pack it with gzip, save it as Parquet, or run without a server.",
+                Refusal.OverLimit
+            );
 
     /// <summary>
     /// An export begins again after a restart. Its rows are in order, so those up to the last one seen are left out.

@@ -42,9 +42,11 @@ internal sealed class Format1Reader(byte[] bytes) : BinaryReader(new MemoryStrea
             loadsKwh,
             irradianceWPerM2,
             tempC.Length > 0 ? tempC : null,
-            trips,
             model.Length > 0 ? model : null
-        );
+        )
+        {
+            Logs = trips is null ? [] : [new(trips)],
+        };
     }
 
     private int ReadCount()

@@ -16,7 +16,6 @@ internal sealed class Run
     private readonly Lazy<SimulatedRun> _simulated;
     private readonly Lazy<NetworkModel?> _network;
     private readonly Lazy<List<OutageSteps>> _outages;
-    private readonly string[] _loadNames;
 
     public Run(string id, RunDefinition definition, StoredInputs inputs)
     {
@@ -31,12 +30,6 @@ internal sealed class Run
         _simulated = new(() => new(this));
         _network = new(() => inputs.Network is null ? null : PackedNetwork.Unpack(inputs.Network));
         _outages = new(() => OutageTable.Of(this));
-        _loadNames =
-        [
-            .. definition
-                .Inputs.Where(input => input is { Role: "load", Sha256: not null })
-                .Select(input => input.Name),
-        ];
     }
 
     public string Id { get; }
@@ -108,11 +101,15 @@ internal sealed class Run
         {
             var scenario = Phases[key.Phase].Scenario;
             var homes = Enumerable.Range(Cohorts.FirstHomeOf(key.Cohort), Cohorts.HomesIn(key.Cohort)).ToList();
-            var (setups, setupOfHome) = Distinct(homes.Select(home => Population.SetupOf(scenario, home)));
-            var (loads, loadOfHome) = Distinct(
-                _loadNames.Length == 0 ? [] : homes.Select(home => Population.LoadOf(scenario, home, _loadNames))
-            );
-            return new(setups, setupOfHome, loads, _loadNames.Length == 0 ? null : loadOfHome);
+            var sources = HomeSources.Of(Definition);
+            var (setups, setupOfHome) = Distinct(homes.Select(home => sources.SetupOf(scenario, home)));
+            var (loads, loadOfHome) = Distinct(homes.Select(sources.LoadOf).OfType<int>());
+            var (logs, logOfHome) = Distinct(homes.Select(sources.LogOf).OfType<int>());
+            return new(setups, setupOfHome, loads, loads.Length == 0 ? null : loadOfHome)
+            {
+                Logs = logs,
+                LogOfHome = logs.Length == 0 ? null : logOfHome,
+            };
         });
 
     private static (T[] Values, int[] PlaceOfEach) Distinct<T>(IEnumerable<T> items)
@@ -127,9 +124,14 @@ internal sealed class Run
     }
 }
 
-/// <summary>A cohort's distinct setups and meter files, and each home's place among them.</summary>
+/// <summary>A cohort's distinct setups, loads and logs, and each home's place among them.</summary>
 /// <param name="LoadOfHome">Null when the load is generated.</param>
 internal sealed record CohortHomes(HomeSetup[] Setups, int[] SetupOfHome, int[] Loads, int[]? LoadOfHome)
 {
+    public int[] Logs { get; init; } = [];
+
+    /// <summary>Null when trips are sampled.</summary>
+    public int[]? LogOfHome { get; init; }
+
     public HomeSetup this[int index] => Setups[SetupOfHome[index]];
 }

@@ -20,6 +20,12 @@ internal sealed record RunDefinition(
 {
     public const int CurrentFormat = 2;
 
+    /// <summary>Null in format 1. Ask <see cref="HomeSources"/>.</summary>
+    public SourceList? Meters { get; init; }
+
+    /// <summary>Null in format 1. Ask <see cref="HomeSources"/>.</summary>
+    public SourceList? Drivers { get; init; }
+
     public static RunDefinition Parse(string json)
     {
         var definition = StoredJson.Read<RunDefinition>(json);

@@ -32,11 +32,14 @@ internal sealed class SimulatedRun
         {
             Timeline = timeline,
             Paid = PriceTable.OfSpot(spot),
-            LoadsKwh = [.. inputs.LoadsKwh.Select((load, meter) => Extended(warmUp?.LoadsKwh[meter], load))],
+            LoadsKwh =
+            [
+                .. inputs.LoadsKwh.Select((load, meter) => load is [] ? load : Extended(warmUp?.LoadsKwh[meter], load)),
+            ],
             IrradianceWPerM2 = Extended(warmUp?.IrradianceWPerM2, inputs.IrradianceWPerM2),
             ReservePrices = Extended(warmUp?.ReservePrices, inputs.ReservePrices),
             TempC = inputs.TempC is null ? null : Extended(warmUp?.TempC, inputs.TempC),
-            Trips = inputs.Trips is null ? null : Array.ConvertAll(inputs.Trips, Later),
+            Logs = Array.ConvertAll(inputs.Logs, log => log with { Trips = Array.ConvertAll(log.Trips, Later) }),
         };
         Run = Run.Priced(
             counted.Id,

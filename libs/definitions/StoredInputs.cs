@@ -15,7 +15,6 @@ internal sealed record StoredInputs(
     double[][] LoadsKwh,
     double[] IrradianceWPerM2,
     double[]? TempC,
-    Trip[]? Trips,
     byte[]? ForecastModel
 )
 {
@@ -30,6 +29,9 @@ internal sealed record StoredInputs(
 
     /// <summary>Null without a warm-up.</summary>
     public WarmUpInputs? WarmUp { get; init; }
+
+    /// <summary>One for each place of the run's drivers; none where trips are sampled.</summary>
+    public DriverLog[] Logs { get; init; } = [];
 
     public static StoredInputs Decode(byte[] bytes) => StoredRecords.Read(bytes, format1 => format1.ReadInputs());
 

@@ -2,7 +2,6 @@ using Twin.Contracts;
 using Twin.Inputs.Resolving;
 using Twin.Inputs.Series;
 using Twin.Inputs.Synthetic;
-using Twin.Inputs.Trips;
 using Twin.Kernel;
 
 namespace Twin.Inputs;
@@ -10,9 +9,6 @@ namespace Twin.Inputs;
 /// <summary>Reads a run's files and lays them on one timeline.</summary>
 internal static class InputResolver
 {
-    /// <summary>Steps times load files: 400 MB of numbers, or 1,400 meters for a year of quarter-hours.</summary>
-    public const long MostLoadValues = 50_000_000;
-
     private static readonly InputFile BuiltIn = new("built-in synthetic year", []);
 
     public static RunInputs Resolve(Scenario scenario, InputFiles files)
@@ -27,33 +23,39 @@ internal static class InputResolver
 
         var year = RunPeriod.Of(scenario, prices, files.Prices?.ShortName, zone);
         var timeline = scenario.Period.Years is { } years ? RunPeriod.Repeated(year, years) : year;
-        if ((long)timeline.Steps * files.Loads.Count > MostLoadValues)
-        {
-            throw new BadInputException(
-                $"{files.Spelling.Input("load")}: {Words.Count(files.Loads.Count, "file")} of {Words.Count(timeline.Steps, "step")} "
-                    + $"are over the limit of {Words.Count(MostLoadValues, "value")}. "
-                    + "Give fewer files (homes take them in turn), a shorter period or a longer step."
-            );
-        }
-
         var span = new RunSpan(year, timeline, Margins.Of(scenario.Period, timeline));
         var spot = span.Lay(RunUnits.EurPerKwh(prices, scenario, source), source);
-        var loads = Loads(files.Loads, span, provenance);
+        if (files.Loads.Count == 0)
+        {
+            provenance.Add(provenance.SourceOf(BuiltIn, Role.Load), Provenance.Synthetic);
+        }
+
+        var (meters, loads) = new LoadResolver(scenario, span, provenance).Resolve(files.Loads, files.Spelling);
         var sun = Sun(files.Irradiance, span, provenance);
         var hasAir = files.Temperature is not null || scenario.SyntheticYear == YearKind.Ordinary;
         var air = hasAir ? Temperature(files.Temperature, span, provenance) : null;
         var reserves = files.Reserves is null ? null : ReserveInputs.Lay(files.Reserves, span, scenario, provenance);
+        var (drivers, logs) = new DriverResolver(scenario, span, provenance).Resolve(files.Trips, files.Spelling);
+        if (scenario.Population.UnreadColumns is { Count: > 0 } unread)
+        {
+            provenance.Warn(
+                $"The list of homes has columns that are no settings, and have no effect: {Words.Choices(unread)}."
+            );
+        }
+
         return new(
             timeline,
             spot.Period,
             Array.ConvertAll(loads, load => load.Period),
             sun.Period,
             air?.Period,
-            files.Trips is null ? null : Trips(files.Trips, span, scenario.Ev, provenance),
+            logs,
             provenance.Origins(),
             provenance.Warnings()
         )
         {
+            Meters = meters,
+            Drivers = drivers,
             ReservePrices = reserves?.Period,
             WarmUp =
                 span.Margins.StepsBefore > 0
@@ -65,7 +67,7 @@ internal static class InputResolver
         };
     }
 
-    /// <summary>One home's load and sun without prices: the load sets the period, and its step unless the scenario has one.</summary>
+    /// <summary>One home's load and sun without prices: the load sets the period, and by default its step.</summary>
     /// <param name="irradiance">Null for the synthetic sun.</param>
     public static MeteredInputs OnLoadSpan(Scenario scenario, InputFile load, InputFile? irradiance, Spelling spelling)
     {
@@ -93,42 +95,6 @@ internal static class InputResolver
     private static TimeSeries Synthetic(double[] hourly, string unit) =>
         new(Provenance.Synthetic, SyntheticYear.Start.ToUnixTimeSeconds(), 3600, hourly, unit);
 
-    private static LaidSeries[] Loads(IReadOnlyList<InputFile> files, RunSpan span, Provenance provenance)
-    {
-        if (files.Count == 0)
-        {
-            provenance.Add(provenance.SourceOf(BuiltIn, Role.Load), Provenance.Synthetic);
-        }
-
-        var sources = files.Select(file => provenance.SourceOf(file, Role.Load)).ToArray();
-        var loads = new LaidSeries[files.Count];
-        var formats = new string[files.Count];
-        var refusals = new BadInputException?[files.Count];
-
-        // Break, unlike Stop, lets every earlier file finish, so the refusal is the first file's whatever the threads do.
-        Parallel.For(0, files.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
-        {
-            try
-            {
-                var series = SeriesReader.Read(sources[index]);
-                loads[index] = span.Lay(series, sources[index]);
-                formats[index] = series.Format;
-            }
-            catch (BadInputException refusal)
-            {
-                refusals[index] = refusal;
-                loop.Break();
-            }
-        });
-
-        foreach (var (index, source) in sources.Index())
-        {
-            provenance.Add(source, refusals[index] is { } refusal ? throw refusal : formats[index]);
-        }
-
-        return loads;
-    }
-
     private static LaidSeries Sun(InputFile? file, RunSpan span, Provenance provenance)
     {
         var source = provenance.SourceOf(file ?? BuiltIn, Role.Irradiance);
@@ -145,14 +111,6 @@ internal static class InputResolver
         var series = file is null ? Synthetic(SyntheticYear.AirC(), TimeSeries.Celsius) : SeriesReader.Read(source);
         provenance.Add(source, series.Format);
         return span.Lay(series, source);
-    }
-
-    private static Trip[] Trips(InputFile file, RunSpan span, EvSettings ev, Provenance provenance)
-    {
-        var source = provenance.SourceOf(file, Role.Trips);
-        var log = TripReader.Read(source);
-        provenance.Add(source, log.Format);
-        return TripAligner.Lay(log, span, ev, source);
     }
 }
 

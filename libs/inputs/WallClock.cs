@@ -56,4 +56,7 @@ internal sealed class WallClock(DateTimeZone zone)
     }
 
     public long ToUtc(long local) => Map(local).First;
+
+    /// <summary>The instant so many seconds later on the clock, which keeps the time of day over whole days.</summary>
+    public long Moved(long utc, long seconds) => ToUtc(ToLocal(utc) + seconds);
 }

@@ -3,9 +3,12 @@ using Twin.Contracts;
 namespace Twin.Kernel;
 
 /// <summary>A run's inputs, read and laid on its timeline: every series has one value for each step.</summary>
-/// <param name="LoadsKwh">One for each meter file, in the order given; empty when the load is generated.</param>
-/// <param name="Trips">
-/// In order, in the run's steps, each overlapping the run or its margins; null when trips are sampled.
+/// <param name="LoadsKwh">
+/// One for each place of <see cref="Meters"/>, and empty where no home follows it. None when the load is generated.
+/// </param>
+/// <param name="Logs">
+/// One for each place of <see cref="Drivers"/>, with trips in the run's steps that overlap the run or its margins. None
+/// when trips are sampled.
 /// </param>
 /// <param name="Warnings">What was filled, matched from another year, or is synthetic.</param>
 internal sealed record RunInputs(
@@ -14,11 +17,15 @@ internal sealed record RunInputs(
     double[][] LoadsKwh,
     double[] IrradianceWPerM2,
     double[]? TempC,
-    Trip[]? Trips,
+    DriverLog[] Logs,
     InputOrigin[] Origins,
     string[] Warnings
 )
 {
+    public SourceList Meters { get; init; } = SourceList.None;
+
+    public SourceList Drivers { get; init; } = SourceList.None;
+
     /// <summary>Packed; null in a run without one.</summary>
     public byte[]? Network { get; init; }
 

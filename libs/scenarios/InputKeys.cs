@@ -14,10 +14,11 @@ internal static class InputKeys
         new()
         {
             ["file"] = "The path, relative to the scenario file.",
-            ["column"] = "Picks a column, area or user by part of its name.",
+            ["column"] = "Picks a column, area, meter or driver by part of its name.",
             ["unit"] = "The values' unit, where the file does not say.",
             ["zone"] = "The IANA zone of times without an offset, where it is not the run's.",
             ["dates"] = "day-first, month-first or year-first, where the file's dates do not settle it.",
+            ["stamps"] = "start, middle or end: where in its step a value's time lies.",
         };
 
     /// <param name="leaves">With their whole dotted keys.</param>
@@ -51,7 +52,8 @@ internal static class InputKeys
                 [] => null,
                 [var only] => only,
                 var several => throw new BadInputException(
-                    $"{several[1].Where} names {several.Length} files. Only {Root}.load takes more than one, so join them."
+                    $"{several[1].Where} names {several.Length} files. "
+                        + $"Only {Root}.load and {Root}.trips take more than one, so join them."
                 ),
             };
         return new()
@@ -60,7 +62,7 @@ internal static class InputKeys
             Loads = All("load"),
             Irradiance = One("irradiance"),
             Temperature = One("temperature"),
-            Trips = One("trips"),
+            Trips = All("trips"),
             Homes = One("homes"),
             Network = One("network"),
             Reserves = One("reserves"),
@@ -103,7 +105,8 @@ internal static class InputKeys
             Text("unit") ?? outer?.Unit,
             Text("zone") ?? outer?.Zone,
             $"{where(file.Line)}: {key}",
-            Text("dates") ?? outer?.Dates
+            Text("dates") ?? outer?.Dates,
+            Text("stamps") ?? outer?.Stamps
         );
         if (given.TryGetValue("zone", out var zone))
         {

@@ -38,6 +38,7 @@ internal static class Presets
             Preset = "field",
             Period = Realistic.Period with { WarmUpDays = 7, OpenEnd = true },
             SyntheticYear = YearKind.Ordinary,
+            ReuseInputs = InputReuse.Shifted,
             Planning = Realistic.Planning with { PastPickup = true },
             Ev = Realistic.Ev with
             {

@@ -15,7 +15,8 @@ internal sealed record ScenarioInputs
 
     public InputPath? Temperature { get; init; }
 
-    public InputPath? Trips { get; init; }
+    /// <summary>Files or folders.</summary>
+    public IReadOnlyList<InputPath> Trips { get; init; } = [];
 
     public InputPath? Reserves { get; init; }
 
@@ -26,7 +27,10 @@ internal sealed record ScenarioInputs
     public InputPath? Network { get; init; }
 
     public IEnumerable<InputPath> All =>
-        new[] { Prices, Irradiance, Temperature, Trips, Homes, Network, Reserves }.OfType<InputPath>().Concat(Loads);
+        new[] { Prices, Irradiance, Temperature, Homes, Network, Reserves }
+            .OfType<InputPath>()
+            .Concat(Loads)
+            .Concat(Trips);
 }
 
 /// <param name="Path">As written: relative to the scenario file, or absolute.</param>
@@ -37,5 +41,6 @@ internal sealed record InputPath(
     string? Unit,
     string? Zone,
     string Where,
-    string? Dates = null
+    string? Dates = null,
+    string? Stamps = null
 );

@@ -118,7 +118,7 @@ internal static class ScenarioSchema
                 (
                     "list",
                     Described(
-                        "For a setting or for load, a list with one value for each home.",
+                        "For a setting, load or trips, a list with one value for each home.",
                         new() { ["type"] = "object" }
                     )
                 ),
@@ -144,7 +144,7 @@ internal static class ScenarioSchema
     }
 
     private static JsonObject InputOf(string role) =>
-        role == "load" ? AnyOf(Reference("input"), ListOf(Reference("input"))) : Reference("input");
+        role is "load" or "trips" ? AnyOf(Reference("input"), ListOf(Reference("input"))) : Reference("input");
 
     private static JsonObject Map(IEnumerable<(string Name, JsonObject Schema)> properties) =>
         new()

@@ -34,7 +34,7 @@ internal static class Wording
         })!;
     }
 
-    private static string Shorten(string text) => text.Length <= Longest ? text : text[..Longest] + "…";
+    public static string Shorten(string text) => text.Length <= Longest ? text : text[..Longest] + "…";
 
     private static string LastPart(string key) => key[(key.LastIndexOf('.') + 1)..];
 

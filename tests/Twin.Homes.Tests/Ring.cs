@@ -45,7 +45,9 @@ internal sealed record Ring(Timeline Timeline)
     public CarDay[] Cars(int day)
     {
         var cohort = Day(day);
-        return TripDrawer.Draw(new(cohort, new(RecordedAround(cohort.Frame)), null!, null!, null!, null!)).Cars;
+        var recorded = RecordedAround(cohort.Frame);
+        TripOrder order = recorded is null ? new([], null) : new([new(recorded)], new int[cohort.Homes]);
+        return TripDrawer.Draw(new(cohort, order, null!, null!, null!, null!)).Cars;
     }
 
     /// <summary>Each home's generated load over a day and the steps around it.</summary>

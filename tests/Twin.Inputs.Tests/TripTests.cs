@@ -26,7 +26,7 @@ public sealed class TripTests
     [InlineData("Km;Arrival;Departure\n16,09344;01.01.2022 17:00;01.01.2022 08:00")]
     [InlineData("date,start time,end time,distance (miles)\n2022-01-01,08:00,17:00,10")]
     public void A_trip_is_rounded_to_the_nearest_step(string text) =>
-        Assert.Equal(new Trip(8, 17, 16.09344), Assert.Single(Resolve(text).Trips!));
+        Assert.Equal(new Trip(8, 17, 16.09344), Assert.Single(Resolve(text).Logs[0].Trips));
 
     [Fact]
     public void Rounding_loses_no_distance_and_leaves_a_stay_between_trips() => Dice.Rounds(60, dice =>
@@ -40,7 +40,9 @@ public sealed class TripTests
                 .Where(pair => pair.Length == 2)
                 .ToList();
 
-            var trips = Resolve(Header + string.Join('\n', times.Select(pair => $"{pair[0]},{pair[1]},7"))).Trips!;
+            var trips = Resolve(Header + string.Join('\n', times.Select(pair => $"{pair[0]},{pair[1]},7")))
+                .Logs[0]
+                .Trips;
 
             Assert.Equal(7 * times.Count, trips.Sum(trip => trip.Km));
             Assert.All(trips.Index(), trip =>
@@ -57,7 +59,7 @@ public sealed class TripTests
     {
         var inputs = Resolve(Header + "2021-12-31 20:00,2022-01-01 02:00,30\n2022-01-01 08:00,2022-01-01 17:00,5");
 
-        Assert.Equal([new(8, 17, 5)], inputs.Trips!);
+        Assert.Equal([new(8, 17, 5)], inputs.Logs[0].Trips);
         Given.Warned(inputs.Warnings, "under way");
         Given.Warned(inputs.Warnings, "stays at home for the rest");
     }
@@ -67,7 +69,7 @@ public sealed class TripTests
     {
         var inputs = Resolve(Header + "2018-12-31 08:00,2018-12-31 17:00,30");
 
-        Assert.Equal([new(48 + 8, 48 + 17, 30)], inputs.Trips!);
+        Assert.Equal([new(48 + 8, 48 + 17, 30)], inputs.Logs[0].Trips);
         Given.Warned(inputs.Warnings, "another year");
     }
 
@@ -77,7 +79,7 @@ public sealed class TripTests
         "2022-01-08 08:00,2022-01-08 17:00,1\n2023-01-02 08:00,2023-01-02 17:00,30\n2023-06-01 08:00,2023-06-01 17:00,1"
     )]
     public void Trips_that_only_touch_the_run_are_from_another_year(string rows) =>
-        Assert.Equal([new(48 + 8, 48 + 17, 30)], Resolve(Header + rows).Trips!);
+        Assert.Equal([new(48 + 8, 48 + 17, 30)], Resolve(Header + rows).Logs[0].Trips);
 
     [Fact]
     public void A_trip_that_rounds_to_the_end_is_reported() =>
@@ -91,7 +93,7 @@ public sealed class TripTests
 
         var inputs = Resolve(log, new() { KmPerKwh = 6, ChargerEfficiency = 0.5 });
 
-        Assert.Equal([new(8, 17, 30), new(36, 37, 15)], inputs.Trips!);
+        Assert.Equal([new(8, 17, 30), new(36, 37, 15)], inputs.Logs[0].Trips);
         Given.Warned(inputs.Warnings, "plug-out is missing");
     }
 
@@ -104,7 +106,7 @@ public sealed class TripTests
             new()
             {
                 Prices = Given.Plain("price_eur_per_mwh", "2021-12-31T23:00Z", Enumerable.Repeat(50.0, 7 * 24)),
-                Trips = Given.Text(trips),
+                Trips = [Given.Text(trips)],
             }
         );
 }

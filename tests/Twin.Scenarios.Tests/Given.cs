@@ -12,6 +12,12 @@ internal static class Given
 
     public static Scenario Set(params string[] flags) => Settings.Resolve(Flags(flags));
 
+    public static int[] LoadsOf(Scenario scenario, params string[] files) =>
+        Array.ConvertAll(
+            new Dealer(Dealer.Load, Array.ConvertAll(files, file => new SourceName(file, file, null))).Deal(scenario),
+            home => home.Source
+        );
+
     public static InputFile TextFile(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     public static ScenarioDocument Document(string yaml) => ScenarioFile.Read(TextFile("home.yaml", yaml));

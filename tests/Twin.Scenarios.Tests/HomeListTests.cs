@@ -21,10 +21,7 @@ public sealed class HomeListTests
             ],
             HomesOf(scenario).Select(home => (home.Ev.ChargerKw, home.Strategy, home.Grid.ImportLimitKw))
         );
-        Assert.Equal(
-            [1, 0, 0],
-            Enumerable.Range(0, 3).Select(home => Population.LoadOf(scenario, home, ["a.csv", "b, old.csv"]))
-        );
+        Assert.Equal([1, 0, 0], LoadsOf(scenario, "a.csv", "b, old.csv"));
     }
 
     [Theory]

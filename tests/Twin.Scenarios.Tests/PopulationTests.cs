@@ -149,12 +149,12 @@ public sealed class PopulationTests
     public void Homes_take_load_files_in_turn_unless_the_list_names_one()
     {
         string[] files = ["meters/11.csv", @"meters\1.csv", "old/2.csv", "new/2.csv"];
-        var scenario = Set("homes=7", "population.list.load=[1.csv, '', '11', new/2.csv, '', 2.csv, 3.csv]");
+        int[] Loads(string names) => LoadsOf(Set("homes=5", $"population.list.load=[{names}]"), files);
 
-        Assert.Equal([1, 1, 0, 3, 0], Enumerable.Range(0, 5).Select(home => Population.LoadOf(scenario, home, files)));
-        Assert.Equal(-1, Population.LoadOf(Set(), 0, []));
-        Refused(() => Population.LoadOf(scenario, 5, files), "Home 5", "old/2.csv and new/2.csv");
-        Refused(() => Population.LoadOf(scenario, 6, files), "Home 6", "'3.csv' is not among the load files");
+        Assert.Equal([1, 1, 0, 3, 0], Loads("1.csv, '', '11', new/2.csv, ''"));
+        Assert.Empty(LoadsOf(Set()));
+        Refused(() => Loads("'', '', '', 2.csv, ''"), "Home 3", "old/2.csv and new/2.csv");
+        Refused(() => Loads("'', '', '', '', 3.csv"), "Home 4", "'3.csv' is not among the load files");
     }
 
     [Theory]

@@ -99,7 +99,7 @@ public sealed class ScenarioFileTests
     [InlineData("prices: a.csv", "Did you mean inputs.prices?")]
     [InlineData("inputs: {price: a.csv}", "Did you mean inputs.prices?")]
     [InlineData("inputs.prices: {column: SE3}", "inputs.prices names no file")]
-    [InlineData("inputs.prices: [a.csv, b.csv]", "Only inputs.load takes more than one")]
+    [InlineData("inputs.prices: [a.csv, b.csv]", "Only inputs.load and inputs.trips take more than one")]
     [InlineData("inputs.prices: {file: a.csv, zone: Mars}", "inputs.prices.zone: 'Mars' is not a time zone")]
     [InlineData("inputs.prices: \"C:\\temp\\new.csv\"", "without double quotes")]
     public void Refuses(string yaml, string expected) => Refused(() => FromYaml(yaml), expected);

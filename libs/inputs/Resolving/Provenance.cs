@@ -16,9 +16,18 @@ internal sealed class Provenance(DateTimeZone runZone, Spelling spelling)
 
     private readonly List<(Source Source, string Format)> _inputs = [];
 
+    private readonly List<(Source Source, string Name)> _parts = [];
+    private readonly List<string> _general = [];
+
     public Source SourceOf(InputFile file, Role role) => new(file, role, runZone, spelling);
 
     public void Add(Source source, string format) => _inputs.Add((source, format));
+
+    /// <summary>One of a file's meters, for its warnings.</summary>
+    public void AddPart(Source part, string id) => _parts.Add((part, $"{part.File.ShortName} {Words.Quote(id)}"));
+
+    /// <summary>About no single file.</summary>
+    public void Warn(string sentence) => _general.Add(sentence);
 
     public InputOrigin[] Origins() =>
         [
@@ -26,7 +35,7 @@ internal sealed class Provenance(DateTimeZone runZone, Spelling spelling)
                 input.Source.RoleName,
                 input.Source.File.Name,
                 input.Format,
-                input.Format == Synthetic ? null : Convert.ToHexStringLower(SHA256.HashData(input.Source.File.Content))
+                input.Format == Synthetic ? null : Sha256(input.Source.File)
             )),
         ];
 
@@ -55,37 +64,40 @@ internal sealed class Provenance(DateTimeZone runZone, Spelling spelling)
             );
         }
 
-        // A fleet's meter files mostly share their warnings, which are then said once.
-        foreach (
-            var role in _inputs
-                .Where(input => input.Format != Synthetic)
-                .Select(input => input.Source)
-                .GroupBy(source => source.RoleName)
-        )
+        var told = _inputs
+            .Where(input => input.Format != Synthetic)
+            .Select(input => (input.Source, Name: input.Source.File.ShortName))
+            .Concat(_parts);
+        return [.. warnings, .. _general, .. told.GroupBy(input => input.Source.Role).SelectMany(Grouped)];
+    }
+
+    private static string Sha256(InputFile file)
+    {
+        using var stream = file.Open();
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
+    /// <summary>A fleet's meters mostly share their warnings, which are then said once, and the commonest first.</summary>
+    private static List<string> Grouped(IEnumerable<(Source Source, string Name)> inputs)
+    {
+        var groups = inputs
+            .SelectMany(input => input.Source.Warnings.Select(text => (Text: text, input.Name)))
+            .GroupBy(warning => warning.Text, warning => warning.Name)
+            .OrderByDescending(group => group.Count())
+            .ToList();
+        List<string> said =
+        [
+            .. groups.Take(MostWarningsPerRole).Select(group => $"{Words.List(group, 2)}: {group.Key}"),
+        ];
+        if (groups.Count > MostWarningsPerRole)
         {
-            var groups = role.SelectMany(source =>
-                    source.Warnings.Select(text => (Text: text, Name: source.File.ShortName))
-                )
-                .GroupBy(warning => warning.Text)
-                .ToList();
-            warnings.AddRange(
-                groups
-                    .Take(MostWarningsPerRole)
-                    .Select(group => $"{Words.List(group.Select(warning => warning.Name), 2)}: {group.Key}")
+            var names = groups.Skip(MostWarningsPerRole).SelectMany(group => group).Distinct();
+            said.Add(
+                $"{Words.Count(groups.Count - MostWarningsPerRole, "more warning")} about {Words.List(names, 3)}. "
+                    + "Inspect a file to see its gaps."
             );
-            if (groups.Count > MostWarningsPerRole)
-            {
-                var files = groups
-                    .Skip(MostWarningsPerRole)
-                    .SelectMany(group => group)
-                    .Select(warning => warning.Name)
-                    .Distinct();
-                warnings.Add(
-                    $"{Words.Count(groups.Count - MostWarningsPerRole, "more warning")} about {Words.List(files, 3)}. See a file's gaps with twin inspect."
-                );
-            }
         }
 
-        return [.. warnings];
+        return said;
     }
 }

@@ -12,20 +12,42 @@ internal static class TripAligner
     /// <summary>A car may stand this long at either end of a run before the file looks too short.</summary>
     private const int QuietSeconds = 3 * WallClock.Day;
 
+    /// <summary>For a run's only driver, who stays at home outside the log's dates.</summary>
     public static Trip[] Lay(TripLog log, RunSpan span, EvSettings ev, Source source)
+    {
+        var start = span.Period.Start.ToUnixTimeSeconds();
+        var clock = new WallClock(span.Period.Zone);
+        var inYear = InYear(log.Trips, start, span.Year.End.ToUnixTimeSeconds(), clock, source);
+        return OnSteps(Since(Needed(span).From, start, inYear, clock, source), span, ev, source);
+    }
+
+    /// <summary>The time that a run needs trips for, in Unix seconds.</summary>
+    public static (long From, long Until) Needed(RunSpan span) =>
+        (
+            span.Period.StartOf(-span.Margins.StepsBefore).ToUnixTimeSeconds(),
+            span.Period.StartOf(span.Period.Steps + span.Margins.StepsAfter).ToUnixTimeSeconds()
+        );
+
+    /// <summary>The whole weeks nearest to each whole number of years that could bring a log to a period.</summary>
+    public static IEnumerable<long> YearShifts(long first, long last, long start, long end)
+    {
+        var fewest = WallClock.DateOf(start).Year - WallClock.DateOf(last).Year - 1;
+        var most = WallClock.DateOf(end).Year - WallClock.DateOf(first).Year + 1;
+        return Enumerable.Range(fewest, Math.Max(1, most - fewest + 1)).Select(WeeksOf);
+    }
+
+    /// <param name="trips">In order, and already in the run's first year.</param>
+    public static Trip[] OnSteps(List<LoggedTrip> trips, RunSpan span, EvSettings ev, Source source)
     {
         var timeline = span.Period;
         var start = timeline.Start.ToUnixTimeSeconds();
-        var end = span.Year.End.ToUnixTimeSeconds();
         var firstStep = -span.Margins.StepsBefore;
         var endStep = timeline.Steps + span.Margins.StepsAfter;
-        var from = timeline.StartOf(firstStep).ToUnixTimeSeconds();
-        var until = timeline.StartOf(endStep).ToUnixTimeSeconds();
-        var clock = new WallClock(timeline.Zone);
-        var trips = Since(from, start, InYear(log.Trips, start, end, clock, source), clock, source);
+        var until = Needed(span).Until;
         if (timeline.Steps > span.Year.Steps)
         {
-            trips = Repeat(trips.FindAll(trip => trip.Departure < end), start, end, until, clock);
+            var end = span.Year.End.ToUnixTimeSeconds();
+            trips = Repeat(trips.FindAll(trip => trip.Departure < end), start, end, until, new(timeline.Zone));
         }
 
         long StepOf(long time) => (long)Math.Floor(((time - start) / (timeline.StepMinutes * 60.0)) + 0.5);
@@ -80,8 +102,10 @@ internal static class TripAligner
             return [];
         }
 
-        var (first, last) = (all[0].Departure, all[^1].Arrival);
-        var best = BestShift(first, last, start, end, Overlap);
+        var first = all[0].Departure;
+        var last = all[^1].Arrival;
+        var meeting = YearShifts(first, last, start, end).Where(shift => Overlap(shift) > 0);
+        var best = meeting.Cast<long?>().MaxBy(shift => Overlap(shift!.Value));
         long Overlap(long shift) => Math.Max(0, Math.Min(last + shift, end) - Math.Max(first + shift, start));
 
         // Last year's file ends where this year's run starts, so touching the run does not make a file its own.
@@ -101,7 +125,8 @@ internal static class TripAligner
                     + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times."
             );
             all = Array.ConvertAll(all, trip => Move(trip, shift, clock));
-            (first, last) = (all[0].Departure, all[^1].Arrival);
+            first = all[0].Departure;
+            last = all[^1].Arrival;
         }
 
         if (first > start + QuietSeconds || last < end - QuietSeconds || last <= start || first >= end)
@@ -136,27 +161,6 @@ internal static class TripAligner
         return trips;
     }
 
-    /// <summary>The whole weeks nearest to whole years that put most of the trips in the period.</summary>
-    private static long? BestShift(long first, long last, long start, long end, Func<long, long> overlapOf)
-    {
-        var (best, most) = ((long?)null, 0L);
-        for (
-            var years = WallClock.DateOf(start).Year - WallClock.DateOf(last).Year - 1;
-            years <= WallClock.DateOf(end).Year - WallClock.DateOf(first).Year + 1;
-            years++
-        )
-        {
-            var shift = WeeksOf(years);
-            var overlap = overlapOf(shift);
-            if (overlap > most)
-            {
-                (best, most) = (shift, overlap);
-            }
-        }
-
-        return best;
-    }
-
     /// <summary>Each later day takes the trips of the nearest date with its weekday in the first year, as the load does.</summary>
     private static List<LoggedTrip> Repeat(List<LoggedTrip> trips, long start, long yearEnd, long end, WallClock clock)
     {
@@ -172,10 +176,14 @@ internal static class TripAligner
         )
         {
             var shift = WeeksOf(Math.Max(1, (int)(day / (365.2425 * WallClock.Day))));
-            shift +=
-                day - shift < 0 ? -Week
-                : day - shift >= length ? Week
-                : 0;
+            if (day < shift)
+            {
+                shift -= Week;
+            }
+            else if (day - shift >= length)
+            {
+                shift += Week;
+            }
             repeated.AddRange(byDay[day - shift].Select(trip => Move(trip, shift, clock)));
         }
 
@@ -187,7 +195,7 @@ internal static class TripAligner
     private static LoggedTrip Move(LoggedTrip trip, long shift, WallClock clock) =>
         trip with
         {
-            Departure = clock.ToUtc(clock.ToLocal(trip.Departure) + shift),
-            Arrival = clock.ToUtc(clock.ToLocal(trip.Arrival) + shift),
+            Departure = clock.Moved(trip.Departure, shift),
+            Arrival = clock.Moved(trip.Arrival, shift),
         };
 }

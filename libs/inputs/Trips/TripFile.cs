@@ -74,6 +74,14 @@ internal sealed class TripFile
 
     public bool HasSessions { get; }
 
+    public string Format =>
+        Table.Names switch
+        {
+            _ when HasSessions => "plug-in-log",
+            ["departure", "arrival", "km"] => "plain",
+            _ => Table.Format,
+        };
+
     /// <summary>How many drivers, cars or chargers it holds, whichever were picked.</summary>
     public int Count { get; }
 

@@ -11,6 +11,9 @@ internal readonly record struct LogEntry(long Start, long? End, double Amount, i
 /// <param name="Entries">In order of their starts.</param>
 internal sealed record TripLog(string Format, bool HasSessions, LogEntry[] Entries)
 {
+    /// <summary>How many of its sessions overlap the next, lack their end, or ended before they started.</summary>
+    public int Mended { get; init; }
+
     public string Unit => HasSessions ? TimeSeries.Kwh : "km";
 
     /// <summary>

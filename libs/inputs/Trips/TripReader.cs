@@ -14,15 +14,14 @@ internal static class TripReader
 
     public static TripLog Read(TripFile file, TripPart part, Source source)
     {
-        var table = file.Table;
+        var log = new TripLog(file.Format, file.HasSessions, part.Entries);
         if (file.HasSessions)
         {
-            return Mended(new("plug-in-log", HasSessions: true, part.Entries), table, source);
+            return Mended(log, file.Table, source);
         }
 
-        CheckTrips(part.Entries, table);
-        var format = table.Names is ["departure", "arrival", "km"] ? "plain" : table.Format;
-        return new(format, HasSessions: false, part.Entries);
+        CheckTrips(part.Entries, file.Table);
+        return log;
     }
 
     private static void CheckTrips(LogEntry[] trips, Table table)
@@ -51,9 +50,12 @@ internal static class TripReader
 
     private static TripLog Mended(TripLog log, Table table, Source source)
     {
+        var mended = new HashSet<int>();
         void Note(IEnumerable<LogEntry> sessions, string fault, string mending)
         {
-            var places = sessions.Select(session => table.Place(session.Row)).ToList();
+            var rows = sessions.Select(session => session.Row).ToList();
+            mended.UnionWith(rows);
+            var places = rows.ConvertAll(table.Place);
             if (places.Count > 0)
             {
                 source.Warnings.Add(
@@ -79,6 +81,6 @@ internal static class TripReader
             "the plug-out is missing, or after the next plug-in,",
             "the car was taken to leave by that plug-in at the latest"
         );
-        return log with { Entries = sessions };
+        return log with { Entries = sessions, Mended = mended.Count };
     }
 }

@@ -28,7 +28,7 @@ internal sealed record HomeProfile(int Home, int Feeder, HomeSetup Setup, HomeFi
         var scenario = run.Definition.Phases[^1].Scenario;
 
         HomeProfile Profile(HomeFigures figures, int home) =>
-            new(home, home / scenario.Feeder.Homes, Population.SetupOf(scenario, home), figures)
+            new(home, home / scenario.Feeder.Homes, HomeSources.Of(run.Definition).SetupOf(scenario, home), figures)
             {
                 Meter = HomeSources.MeterOf(run.Definition, home),
                 Driver = HomeSources.DriverOf(run.Definition, home),

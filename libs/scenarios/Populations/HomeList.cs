@@ -9,6 +9,12 @@ internal static class HomeList
 {
     private const string HomeColumn = "home";
 
+    private static readonly Dictionary<string, string> OtherNames = new()
+    {
+        ["METER"] = Dealer.Load,
+        ["DRIVER"] = Dealer.Trips,
+    };
+
     private static readonly string[] Summaries =
     [
         "TOTAL",
@@ -31,58 +37,81 @@ internal static class HomeList
         string[] known =
         [
             HomeColumn,
-            PopulationKeys.LoadColumn,
+            .. PopulationKeys.SourceColumns,
             .. SettingCatalog.OfHome.All.Select(setting => setting.Key),
         ];
-        var table = Table.Read(file, known);
+        var table = Table.Read(file, [.. known, .. OtherNames.Keys]);
         var keys = KeysOf(table, known, file.Name);
         var homes = SettingCatalog.OfScenario["homes"].Kind;
         homes.Read(new YamlScalar($"{table.Rows}"), $"{file.Name}: the number of homes below its header");
 
         RefuseFooters(table, keys.IndexOf(HomeColumn));
         var rows = RowsInHomeOrder(table, keys.IndexOf(HomeColumn));
-        return
+        List<Assignment> assignments = [new("homes", $"{table.Rows}", file.Name)];
+        foreach (var (column, key) in keys.Index().Where(column => column.Item is not (null or HomeColumn)))
+        {
+            var cells = Cells(table, column, key!, rows, file.Name);
+            assignments.Add(new($"{PopulationKeys.List}.{key}", cells.ToString(), file.Name));
+        }
+
+        var unread = table.Names.Select((name, column) => name == "" ? $"column {column + 1}" : name);
+        YamlValue[] names =
         [
-            new("homes", $"{table.Rows}", file.Name),
-            .. from column in keys.Index()
-            where column.Item != HomeColumn
-            select new Assignment(
-                $"{PopulationKeys.List}.{column.Item}",
-                Cells(table, column.Index, column.Item, rows, file.Name).ToString(),
-                file.Name
-            ),
+            .. unread
+                .Where((_, column) => keys[column] is null)
+                .Select(name => new YamlScalar(Wording.Shorten(name), Quoted: true)),
         ];
+        if (names.Length > 0)
+        {
+            assignments.Add(new(PopulationKeys.UnreadColumns, new YamlList(names).ToString(), file.Name));
+        }
+
+        return assignments;
     }
 
-    private static List<string> KeysOf(Table table, string[] known, string file)
+    /// <summary>Null for a column that is no setting and resembles none, such as remarks.</summary>
+    private static List<string?> KeysOf(Table table, string[] known, string file)
     {
-        var keys = new List<string>();
+        var keys = new List<string?>();
         foreach (var (column, name) in table.Names.Index())
         {
             // Data frames are saved with their row numbers in a first column that has no name.
-            var key =
-                (column, name) is (0, "") && table.IndexOf(HomeColumn) < 0
-                    ? HomeColumn
-                    : Array.Find(known, candidate => Spelling(candidate) == Spelling(name))
-                        ?? throw new BadInputException(
-                            PopulationKeys
-                                .NotOfAHome(
-                                    $"{file}, column {column + 1}",
-                                    "",
-                                    name,
-                                    HomeColumn,
-                                    PopulationKeys.LoadColumn
-                                )
-                                .Message + " Otherwise remove the column."
-                        );
-            keys.Add(
-                keys.Contains(key)
-                    ? throw new BadInputException($"{file}: it has two columns for {key}. Keep one.")
-                    : key
-            );
+            var isIndex = column == 0 && name == "" && table.IndexOf(HomeColumn) < 0;
+            var key = isIndex ? HomeColumn : Array.Find(known, candidate => Spelling(candidate) == Spelling(name));
+            key ??= OtherNames.GetValueOrDefault(Spelling(name));
+            if (key is null && MayBeMeantAsSetting(name, known))
+            {
+                throw NotASetting(name, column, file);
+            }
+
+            if (key is not null && keys.Contains(key))
+            {
+                throw new BadInputException($"{file}: it has two columns for {key}. Keep one.");
+            }
+
+            keys.Add(key);
         }
 
-        return keys;
+        // Without one known column, it is some other table.
+        return keys.Exists(key => key is not null) ? keys : throw NotASetting(table.Names.FirstOrDefault(""), 0, file);
+    }
+
+    /// <summary>A slip in a setting's name must not pass for a remark.</summary>
+    private static bool MayBeMeantAsSetting(string name, string[] known)
+    {
+        var typed = Spelling(Wording.Shorten(name));
+        var (section, rest) = Keys.Split(name);
+        bool Resembles(string key) => Wording.Distance(typed, Spelling(key)) <= Spelling(key).Length / 6;
+        return (rest is not null && SettingCatalog.OfScenario.IsSection(section.ToLowerInvariant()))
+            || (name != "name" && SettingCatalog.OfScenario.Find(name) is not null)
+            || Array.Exists(known, key => Resembles(key) || (key.Any(char.IsUpper) && Resembles(key.Split('.')[^1])));
+    }
+
+    private static BadInputException NotASetting(string name, int column, string file)
+    {
+        string[] others = [HomeColumn, .. PopulationKeys.SourceColumns];
+        var refusal = PopulationKeys.NotOfAHome($"{file}, column {column + 1}", "", name, others);
+        return new($"{refusal.Message} Otherwise remove the column.");
     }
 
     /// <summary>A spreadsheet's total or a closing note would otherwise be simulated as one more home.</summary>
@@ -113,7 +142,8 @@ internal static class HomeList
     /// <summary>Labels that are just the homes' numbers say which home is which, so sorting the table moves none.</summary>
     private static int[] RowsInHomeOrder(Table table, int labels)
     {
-        var (rows, number) = (Enumerable.Range(0, table.Rows).ToArray(), new WholeKind(0, table.Rows - 1));
+        var rows = Enumerable.Range(0, table.Rows).ToArray();
+        var number = new WholeKind(0, table.Rows - 1);
         var homes = Array.ConvertAll(rows, row =>
             labels < 0 ? null : (int?)number.Parse(table.Cell(row, labels).ToString())
         );

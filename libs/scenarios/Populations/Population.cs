@@ -35,35 +35,6 @@ internal static class Population
     /// <summary>Null for a home in no group.</summary>
     public static string? GroupOf(Scenario scenario, int home) => Group(scenario, home)?.Name;
 
-    /// <summary>Which load file a home has: the one that the list of homes names, else the next in turn. -1 without files.</summary>
-    public static int LoadOf(Scenario scenario, int home, IReadOnlyList<string> loadFileNames)
-    {
-        if (
-            scenario.Population.List.FirstOrDefault(column => column.Key == PopulationKeys.LoadColumn)?.Values[home]
-            is not { Length: > 0 } name
-        )
-        {
-            return loadFileNames.Count == 0 ? -1 : home % loadFileNames.Count;
-        }
-
-        var wanted = name.Replace('\\', '/');
-        return Enumerable
-            .Range(0, loadFileNames.Count)
-            .Where(index => IsNamed(loadFileNames[index], wanted))
-            .Take(2)
-            .ToArray() switch
-        {
-            [var only] => only,
-            [var first, var second] => throw new BadInputException(
-                $"Home {home}'s load {Wording.Quote(name)} fits both {loadFileNames[first]} and {loadFileNames[second]}. Give more of its path in the list of homes."
-            ),
-            _ => throw new BadInputException(
-                $"Home {home}'s load {Wording.Quote(name)} is not among the load files. "
-                    + "Add it to the load files, or correct the list of homes."
-            ),
-        };
-    }
-
     /// <summary>A home before the population changes it.</summary>
     public static HomeSetup BaseOf(Scenario scenario) =>
         new()
@@ -95,15 +66,5 @@ internal static class Population
     {
         var place = (new Draws(scenario.Seed, 0, 0, "population group").Uniform() + (home * GoldenShare)) % 1;
         return scenario.Population.Groups.FirstOrDefault(group => (place -= group.Share!.Value) < 0);
-    }
-
-    /// <summary>A file goes by the last parts of its path, with or without its extension.</summary>
-    private static bool IsNamed(string path, string name)
-    {
-        bool EndsIn(ReadOnlySpan<char> whole) =>
-            whole.EndsWith(name, StringComparison.Ordinal)
-            && (whole.Length == name.Length || whole[^(name.Length + 1)] == '/');
-        var file = path.Replace('\\', '/');
-        return EndsIn(file) || (file.LastIndexOf('.') is > 0 and var dot && EndsIn(file.AsSpan(0, dot)));
     }
 }

@@ -14,8 +14,11 @@ internal static class PopulationKeys
     public const string Spread = "population.spread";
     public const string Groups = "population.groups";
     public const string List = "population.list";
-    public const string LoadColumn = "load";
+    public const string UnreadColumns = "population.unreadColumns";
     public const int MaxGroups = 1_000;
+
+    /// <summary>The list's columns that name a home's meter and its driver.</summary>
+    public static string[] SourceColumns { get; } = [Dealer.Load, Dealer.Trips];
 
     public static NumberKind ShareKind { get; } = new(0, 1);
 
@@ -24,6 +27,12 @@ internal static class PopulationKeys
         if (value is YamlScalar { IsNone: true } && Cleared(population, key) is { } cleared)
         {
             return cleared;
+        }
+
+        if (key == UnreadColumns && value is YamlList names)
+        {
+            var texts = names.Items.Select(item => (string)new TextKind().Read(item, $"{where}: {key}"));
+            return population with { UnreadColumns = [.. texts] };
         }
 
         var (name, inGroup) = Keys.Split(Keys.Below(Groups, key) ?? "");
@@ -83,11 +92,13 @@ internal static class PopulationKeys
                 ),
             ],
             List = [.. population.List.Where(column => column.Key != key)],
+            UnreadColumns = population.UnreadColumns,
         };
 
     public static IEnumerable<(string Key, JsonNode? Value)> Values(PopulationSettings population) =>
         [
             .. Values(Spread, population.Spread),
+            .. UnreadValues(population.UnreadColumns),
             .. population.Groups.SelectMany(group =>
                 Values($"{Groups}.{group.Name}", group.Settings).Prepend(($"{Groups}.{group.Name}.share", group.Share))
             ),
@@ -119,9 +130,12 @@ internal static class PopulationKeys
 
     /// <summary>Checks one cell of the list of homes, and gives the text that is stored for it.</summary>
     public static string CellOf(string column, YamlValue cell, string what) =>
-        cell is YamlScalar { Text: "" } ? ""
-        : column == LoadColumn ? (string)new TextKind().Read(cell, what)
-        : Spreads.TextOf(cell, SettingCatalog.OfHome[column], what);
+        cell switch
+        {
+            YamlScalar { Text: "" } => "",
+            _ when SourceColumns.Contains(column) => (string)new TextKind().Read(cell, what),
+            _ => Spreads.TextOf(cell, SettingCatalog.OfHome[column], what),
+        };
 
     public static BadInputException NotOfAHome(string where, string prefix, string key, params string[] others) =>
         SettingCatalog.OfScenario.Find(key) is null
@@ -138,6 +152,9 @@ internal static class PopulationKeys
 
     private static IEnumerable<(string, JsonNode?)> Values(string prefix, IEnumerable<Spread> spreads) =>
         spreads.Select(spread => ($"{prefix}.{spread.Key}", Spreads.ToJson(spread)));
+
+    private static IEnumerable<(string, JsonNode?)> UnreadValues(IReadOnlyList<string> columns) =>
+        columns.Count == 0 ? [] : [(UnreadColumns, new JsonArray([.. columns.Select(name => (JsonNode)name)]))];
 
     private static PopulationSettings? Cleared(PopulationSettings population, string key) =>
         key switch
@@ -202,9 +219,9 @@ internal static class PopulationKeys
             );
         }
 
-        if (key != LoadColumn && SettingCatalog.OfHome.Find(key) is null)
+        if (!SourceColumns.Contains(key) && SettingCatalog.OfHome.Find(key) is null)
         {
-            throw NotOfAHome(where, List + ".", key, LoadColumn);
+            throw NotOfAHome(where, List + ".", key, SourceColumns);
         }
 
         var cells = (value as YamlList)?.Items

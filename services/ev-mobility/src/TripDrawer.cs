@@ -11,7 +11,7 @@ internal static class TripDrawer
     {
         var day = opened.Day;
         var clock = new StepClock(day.Frame);
-        var recorded = opened.Trips.Recorded is { } trips ? Recorded(trips, clock) : null;
+
         var sampled = new List<PlannedTrip>();
         var cars = new CarDay[day.Homes];
 
@@ -25,6 +25,8 @@ internal static class TripDrawer
                 continue;
             }
 
+            var log = opened.Trips.LogOfHome is { } places ? opened.Trips.Logs[places[i]] : null;
+            var recorded = log is null ? null : Recorded(log, home.Ev, clock);
             var withHabits = Habits.AreWanted(opened.Trips, home);
             var driver = new Driver(day.Seed, day.FirstHome + i, home.Mobility);
             if (recorded is null && home.Mobility.Model == MobilityModel.Sessions)
@@ -42,7 +44,8 @@ internal static class TripDrawer
                 cars[i] = cars[i] with { Habits = Habits.Of(driver, recorded ?? sampled, day.Frame) };
             }
 
-            if (home.Ev.UseFollowsTemperature && opened.Booking.TempC is { } tempC)
+            // A session's energy was measured, in whatever weather there was.
+            if (home.Ev.UseFollowsTemperature && log?.KmPerChargedKwh is null && opened.Booking.TempC is { } tempC)
             {
                 useFactor ??= Array.ConvertAll(tempC[..day.Frame.Steps], Consumption.FactorAt);
                 cars[i] = cars[i] with { UseFactor = useFactor };
@@ -52,14 +55,20 @@ internal static class TripDrawer
         return new(day, cars, opened.Meters, opened.Forecast, opened.Dispatch, opened.Booking);
     }
 
-    // A file may hold several trips a day, so each is known by the quarter hour in which it departs.
-    private static List<PlannedTrip> Recorded(Trip[] trips, StepClock clock) =>
+    private static List<PlannedTrip> Recorded(DriverLog log, EvSettings ev, StepClock clock)
+    {
+        // Each car takes the energy of its sessions, whatever its own use and losses.
+        var scale = ev.ChargerEfficiency * ev.KmPerKwh / log.KmPerChargedKwh ?? 1;
+
+        // A file may hold several trips a day, so each is known by the quarter hour in which it departs.
+        return
         [
-            .. trips.Select(trip => new PlannedTrip(
+            .. log.Trips.Select(trip => new PlannedTrip(
                 (int)(clock.UnixSecondsOf(trip.Departure) / 900),
                 trip.Departure,
                 trip.Arrival,
-                trip.Km
+                trip.Km * scale
             )),
         ];
+    }
 }

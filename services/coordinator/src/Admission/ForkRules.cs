@@ -11,7 +11,7 @@ internal static class ForkRules
     private static readonly (string[] Keys, string Why)[] Fixed =
     [
         (
-            ["stepMinutes", "timeZone", "period", "syntheticYear", "exchangeRates"],
+            ["stepMinutes", "timeZone", "period", "syntheticYear", "reuseInputs", "exchangeRates"],
             "the inputs are already laid on the run's steps"
         ),
         (["homes", "feeder.homes", "population"], "a fork keeps its parent's homes"),

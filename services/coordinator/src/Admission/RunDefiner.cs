@@ -37,19 +37,30 @@ internal static class RunDefiner
                 .. OutageTable.Warnings(scenario.Feeder, timeline),
             ],
             ParentRunId: null
-        );
+        )
+        {
+            Meters = inputs.Meters,
+            Drivers = inputs.Drivers,
+        };
         var spot = PriceTable.OfSpot(inputs.SpotEurPerKwh);
         var run = Run.Priced(
             id,
             definition,
-            new(timeline, spot, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, inputs.Trips, model?.Content)
+            new(timeline, spot, inputs.LoadsKwh, inputs.IrradianceWPerM2, inputs.TempC, model?.Content)
             {
+                Logs = inputs.Logs,
                 WarmUp = inputs.WarmUp,
                 Network = inputs.Network,
                 ReservePrices = inputs.ReservePrices,
             }
         );
-        return run.WithWarnings([.. run.Tariffs.Check(), .. UnusedMeters(run)]);
+        // Drawing every home here turns one that cannot be set up into a refusal, rather than a run that fails midway.
+        for (var cohort = 0; cohort < run.Cohorts.Count; cohort++)
+        {
+            run.HomesOf(0, cohort);
+        }
+
+        return run.WithWarnings(run.Tariffs.Check());
     }
 
     public static IEnumerable<string> WindowsOutside(FeederSettings feeder, Timeline timeline) =>
@@ -60,19 +71,4 @@ internal static class RunDefiner
             .Select(window =>
                 $"The feeder window from {window.Start} to {window.End} lies outside the period, and has no effect."
             );
-
-    // Drawing every home here also turns one that cannot be set up into a refusal, rather than a run that fails midway.
-    private static IEnumerable<string> UnusedMeters(Run run)
-    {
-        var (given, used) = (
-            run.Inputs.LoadsKwh.Length,
-            Enumerable.Range(0, run.Cohorts.Count).SelectMany(cohort => run.HomesOf(0, cohort).Loads).Distinct().Count()
-        );
-        return used < given
-            ?
-            [
-                $"The homes use only {used} of the {given} meter files. Each takes one; the setting homes says how many there are.",
-            ]
-            : [];
-    }
 }

@@ -59,7 +59,10 @@ internal static class DayOpener
                 homes.Setups,
                 homes.SetupOfHome
             ),
-            new(run.Inputs.Trips is { } trips ? TripsAround(trips, frame, withHabits) : null)
+            new(
+                Array.ConvertAll(homes.Logs, log => LogAround(run.Inputs.Logs[log], frame, withHabits)),
+                homes.LogOfHome
+            )
             {
                 WithHabits = withHabits,
             },
@@ -117,6 +120,12 @@ internal static class DayOpener
             inputs.IrradianceWPerM2[steps]
         );
     }
+
+    private static DriverLog LogAround(DriverLog log, DayFrame frame, bool withHabits) =>
+        log with
+        {
+            Trips = TripsAround(log.Trips, frame, withHabits),
+        };
 
     private static Trip[] TripsAround(Trip[] trips, DayFrame frame, bool withHabits)
     {

@@ -41,7 +41,11 @@ internal static partial class Requests
             Loads = [.. inputs.Loads.Select((file, index) => Read(file, $"inputs.loads[{index}]")!)],
             Irradiance = Read(inputs.Irradiance, "inputs.irradiance"),
             Temperature = Read(inputs.Temperature, "inputs.temperature"),
-            Trips = Read(inputs.Trips, "inputs.trips"),
+            Trips =
+            [
+                .. inputs.Trips is null ? [] : (InputFile[])[Read(inputs.Trips, "inputs.trips")!],
+                .. inputs.MoreTrips.Select((file, index) => Read(file, $"inputs.moreTrips[{index}]")!),
+            ],
             Reserves = Read(inputs.Reserves, "inputs.reserves"),
             ForecastModel = Read(inputs.ForecastModel, "inputs.forecastModel"),
             Network = ReadNetwork(inputs.Network, "inputs.network"),
@@ -111,7 +115,8 @@ internal static partial class Requests
                 file.HasColumn ? file.Column : null,
                 file.HasUnit ? file.Unit : null,
                 file.HasZone ? file.Zone : null,
-                file.HasDates ? file.Dates : null
+                file.HasDates ? file.Dates : null,
+                file.HasStamps ? file.Stamps : null
             ),
         };
 

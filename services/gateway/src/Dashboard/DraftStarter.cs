@@ -67,6 +67,10 @@ internal sealed class DraftStarter(IRuns runs, QuestionDesk desk, Uploads upload
         {
             ((ICollection<V1.InputFile>)field.Accessor.GetValue(inputs)).Add(file);
         }
+        else if (input == "trips" && inputs.Trips is not null)
+        {
+            inputs.MoreTrips.Add(file);
+        }
         else if (field.Accessor.HasValue(inputs))
         {
             throw new BadInputException($"{file.Name} is a second file of {input}, and a run takes one. Remove one.");

@@ -1,0 +1,105 @@
+using Twin.Contracts;
+using Twin.Inputs.Series;
+using Twin.Kernel;
+
+namespace Twin.Inputs.Resolving;
+
+/// <summary>A run's meters, and a series for each place of the list. One that no home follows is empty.</summary>
+internal sealed record LaidMeters(SourceList Meters, LaidSeries[] Loads);
+
+/// <summary>Reads a run's meter files, deals their meters to the homes, and lays them on its steps.</summary>
+internal sealed class LoadResolver(Scenario scenario, RunSpan span, Provenance provenance)
+{
+    /// <summary>Steps times meters in use: 400 MB of numbers, or 2,800 meters for a year of half-hours.</summary>
+    public const long MostValues = 50_000_000;
+
+    private static readonly LaidSeries Unused = new([], []);
+
+    public LaidMeters Resolve(IReadOnlyList<InputFile> files, Spelling spelling)
+    {
+        CheckSize(files.Count, "file", spelling);
+        var sources = files.Select(file => provenance.SourceOf(file, Role.Load)).ToList();
+        var read = InParallel.Map(sources, Read);
+        foreach (var (source, file) in sources.Zip(read))
+        {
+            provenance.Add(source, file.Format);
+        }
+
+        var meters = new Candidates<TimeSeries>(
+            [.. read.SelectMany(file => file.Meters)],
+            Dealer.Load,
+            scenario,
+            provenance
+        );
+        var names = meters.Names.Zip(meters.Usable, (name, meter) => name with { Exports = meter.Value!.Exports });
+        var list = new SourceList([.. names], meters.ShiftsWanted(WeekShift.WeeksIn));
+
+        // A file of one meter is laid also if no home follows it, so that its faults are told.
+        var ownFiles = meters.Usable.Index().Where(meter => !meter.Item.IsOneOfMany).Select(meter => meter.Index);
+        HashSet<int> PlacesInUse() => [.. meters.Homes.Select(list.PlaceOf), .. ownFiles];
+        while (list.Shifts > 1 && (long)PlacesInUse().Count * span.Period.Steps > MostValues)
+        {
+            list = list with { Shifts = list.Shifts - 1 };
+        }
+
+        var inUse = PlacesInUse();
+        CheckSize(inUse.Count, "meter", spelling);
+        var count = meters.Usable.Count;
+        var loads = InParallel.Map([.. Enumerable.Range(0, count * list.Shifts)], place =>
+            inUse.Contains(place) ? Lay(meters.Usable[place % count], SourceList.WeeksOf(place / count)) : Unused
+        );
+        foreach (var meter in meters.Usable.Where((meter, place) => meter.IsOneOfMany && inUse.Contains(place)))
+        {
+            provenance.AddPart(meter.Source, meter.Name);
+        }
+
+        meters.NoteUse(list.Shifts, spelling);
+        return new(list, loads);
+    }
+
+    private (string Format, Candidate<TimeSeries>[] Meters) Read(Source source)
+    {
+        var file = new SeriesFile(source);
+        if (file.Parts is [var only])
+        {
+            var series = SeriesReader.Read(file, only, source);
+            var meter = new Candidate<TimeSeries>(file.Count > 1 ? source.Part() : source, only.Id, file.Count > 1);
+            return (file.Layout.Format, [meter.Reading(() => series)]);
+        }
+
+        var meters = InParallel.Map(file.Parts, part =>
+        {
+            var own = source.Part();
+            return new Candidate<TimeSeries>(own, part.Id, IsOneOfMany: true).Reading(() =>
+                Covering(SeriesReader.Read(file, part, own), own)
+            );
+        });
+        return (file.Layout.Format, meters);
+    }
+
+    /// <summary>Refuses a series that cannot be laid. What would be filled is told only once a home follows it.</summary>
+    private TimeSeries Covering(TimeSeries series, Source source)
+    {
+        var warnings = source.Warnings.Count;
+        Aligner.Lay(series, span.Year, Matching.Weekday, source);
+        source.Warnings.RemoveRange(warnings, source.Warnings.Count - warnings);
+        return series;
+    }
+
+    private LaidSeries Lay(Candidate<TimeSeries> meter, int weeks) =>
+        weeks == 0
+            ? span.Lay(meter.Value!, meter.Source)
+            : span.Lay(WeekShift.Of(meter.Value!, weeks, span.Period.Zone), meter.Source.Part());
+
+    private void CheckSize(int series, string noun, Spelling spelling)
+    {
+        if ((long)span.Period.Steps * series > MostValues)
+        {
+            throw new BadInputException(
+                $"{spelling.Input("load")}: {Words.Count(series, noun)} of {Words.Count(span.Period.Steps, "step")} "
+                    + $"are over the limit of {Words.Count(MostValues, "value")}. "
+                    + $"Use fewer {noun}s (homes take them in turn), a shorter period or a longer step."
+            );
+        }
+    }
+}
