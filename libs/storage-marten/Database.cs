@@ -98,6 +98,8 @@ internal sealed class Database : IAsyncDisposable
     {
         await using var command = new NpgsqlCommand(sql);
         command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        // Marten's SaveChangesAsync commits nothing unless something is queued, and the statement would be rolled back.
+        session.QueueSqlCommand("DO 'BEGIN END'");
         return await session.ExecuteAsync(command);
     }
 

@@ -228,12 +228,12 @@ public abstract class StoreContract
         var batches = 2;
         while (!await Writer.DeleteBatchAsync(run))
         {
-            batches++;
+            Assert.True(++batches < 100, "Deleting streams makes no headway.");
         }
 
         while (!await Runs.DeleteBatchAsync(run))
         {
-            batches++;
+            Assert.True(++batches < 100, "Deleting rows makes no headway.");
         }
 
         return batches;
