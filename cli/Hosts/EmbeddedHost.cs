@@ -58,7 +58,9 @@ internal sealed class EmbeddedHost : ITwinHost
         return host;
     }
 
-    /// <summary>For reading stored runs: no service but the coordinator is loaded, and the bus is not started.</summary>
+    /// <summary>
+    /// For reading stored runs: no service but the coordinator is loaded, and the bus is not started.
+    /// </summary>
     public static EmbeddedHost ForReading() =>
         new(
             AddStores(new ServiceCollection(), root: null)

@@ -45,7 +45,8 @@ internal sealed class EmbeddedServer(WebApplication app) : IAsyncDisposable
             await app.DisposeAsync();
             var ports = settings.Grpc.Port == 0 ? $"{settings.Http}" : $"{settings.Http} and {settings.Grpc}";
             throw new BadInputException(
-                $"Twin cannot listen on {ports} ({error.GetBaseException().Message}). Choose another address with --urls; port 0 picks a free one."
+                $"Twin cannot listen on {ports} ({error.GetBaseException().Message}). "
+                    + "Choose another address with --urls; port 0 picks a free one."
             );
         }
     }

@@ -29,7 +29,9 @@ internal enum FailureKind
     Transient,
 }
 
-/// <summary>Each process to every coordinator, twice a second: these days are here, waiting or being worked on.</summary>
+/// <summary>
+/// Each process to every coordinator, twice a second: these days are here, waiting or being worked on.
+/// </summary>
 internal sealed record DaysInWork(Ticket[] Tickets);
 
 /// <summary>Coordinator to every process: nobody waits for these days any more.</summary>

@@ -17,7 +17,8 @@ internal static class Broker
         Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host.Length: > 0 }
             ? uri
             : throw new BadInputException(
-                $"{Variable} {(address is null ? "is not set" : "cannot be read")}. Set it to the broker's address, such as amqp://twin:SECRET@localhost:5672."
+                $"{Variable} {(address is null ? "is not set" : "cannot be read")}. "
+                    + "Set it to the broker's address, such as amqp://twin:SECRET@localhost:5672."
             );
 
     public static void UsingBroker(this IBusRegistrationConfigurator bus, Uri address) =>
@@ -28,8 +29,10 @@ internal static class Broker
                 transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
                 transport.ConfigurePublish(pipe =>
                     pipe.UseExecute(message =>
-                        (message.Durable, message.TimeToLive) = (false, message.TimeToLive ?? MessageLife)
-                    )
+                    {
+                        message.Durable = false;
+                        message.TimeToLive ??= MessageLife;
+                    })
                 );
                 transport.ConfigureRing(context);
             }

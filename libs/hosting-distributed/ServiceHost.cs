@@ -55,7 +55,8 @@ internal static class ServiceHost
                 when int.TryParse(text, CultureInfo.InvariantCulture, out var threads)
                     && threads is >= 1 and <= Workers.MaxCount => threads,
             var text => throw new BadInputException(
-                $"TWIN_THREADS: '{text}' is not a number of threads. Give one from 1 to {Workers.MaxCount}, or unset it for all cores."
+                $"TWIN_THREADS: '{text}' is not a number of threads. "
+                    + $"Give one from 1 to {Workers.MaxCount}, or unset it for all cores."
             ),
         };
 }

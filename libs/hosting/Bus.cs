@@ -52,7 +52,9 @@ internal static class Bus
         where TConsumer : class, IConsumer =>
         bus.AddConsumer<TConsumer>().Endpoint(endpoint => endpoint.Name = service);
 
-    /// <summary>Has this process's own queue feed the consumer, so that every copy of a service hears each message.</summary>
+    /// <summary>
+    /// Has this process's own queue feed the consumer, so that every copy of a service hears each message.
+    /// </summary>
     public static void AddToEveryCopy<TConsumer>(this IBusRegistrationConfigurator bus)
         where TConsumer : class, IConsumer =>
         bus.AddConsumer<TConsumer>()

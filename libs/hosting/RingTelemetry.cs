@@ -6,7 +6,9 @@ using Twin.Kernel;
 
 namespace Twin.Hosting;
 
-/// <summary>The ring's spans and the metrics of its machinery. Runs, cohorts and days label spans only, never metrics.</summary>
+/// <summary>
+/// The ring's spans and the metrics of its machinery. Runs, cohorts and days label spans only, never metrics.
+/// </summary>
 internal sealed class RingTelemetry : IDisposable
 {
     public const string Name = "Twin";
@@ -87,7 +89,9 @@ internal sealed class RingTelemetry : IDisposable
         }
     }
 
-    /// <summary>Starts a day's own trace, linked to the span that opened it. Carried on, one trace would hold a whole year.</summary>
+    /// <summary>
+    /// Starts a day's own trace, linked to the span that opened it. Carried on, one trace would hold a whole year.
+    /// </summary>
     public Activity? StartDay(CohortDay day)
     {
         ActivityLink[] links = Activity.Current is { } before ? [new(before.Context)] : [];

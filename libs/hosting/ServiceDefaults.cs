@@ -9,7 +9,10 @@ using OpenTelemetry.Resources;
 
 namespace Twin.Hosting;
 
-/// <summary>What every server process has: a log, health checks, metrics, and OTLP export where the standard variables ask for it.</summary>
+/// <summary>
+/// What every server process has: a log, health checks, metrics, and OTLP export where the standard variables ask for
+/// it.
+/// </summary>
 internal static class ServiceDefaults
 {
     private static readonly string[] OtlpEndpoints =

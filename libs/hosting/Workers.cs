@@ -87,7 +87,9 @@ internal sealed class Workers(int count) : IDisposable
         }
     }
 
-    /// <summary>Ends the wait of these days, and their work at its next look at <see cref="WorkCancellation"/>.</summary>
+    /// <summary>
+    /// Ends the wait of these days, and their work at its next look at <see cref="WorkCancellation"/>.
+    /// </summary>
     public void Stop(Func<Ticket, bool> unwanted)
     {
         lock (_lock)

@@ -93,7 +93,9 @@ internal sealed class Database : IAsyncDisposable
         };
     }
 
-    /// <summary>Runs a statement in the session's transaction, with $1, $2, … bound, and returns the rows it changed.</summary>
+    /// <summary>
+    /// Runs a statement in the session's transaction, with $1, $2, … bound, and returns the rows it changed.
+    /// </summary>
     public static async Task<int> ExecuteAsync(IDocumentSession session, string sql, params object[] values)
     {
         await using var command = new NpgsqlCommand(sql);

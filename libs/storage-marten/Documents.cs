@@ -16,7 +16,9 @@ internal sealed record RunView(
 /// <summary>A slice of a run's inputs, which as a whole may be more than one JSON value can hold.</summary>
 internal sealed record InputsPart(string Id, string RunId, int Part, byte[] Data);
 
-/// <summary>A cohort's mark apart from its state, since watchers ask for it several times a second. Its revision is its turn.</summary>
+/// <summary>
+/// A cohort's mark apart from its state, since watchers ask for it several times a second. Its revision is its turn.
+/// </summary>
 internal sealed record CohortProgress(string Id, string RunId, CohortMark Mark);
 
 internal sealed record CohortState(string Id, string RunId, CohortMark Mark, byte[] State);

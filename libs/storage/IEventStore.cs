@@ -1,6 +1,8 @@
 namespace Twin.Storage;
 
-/// <summary>One stream for each home of a run, and in it one encoded event for each day. Anyone may read them.</summary>
+/// <summary>
+/// One stream for each home of a run, and in it one encoded event for each day. Anyone may read them.
+/// </summary>
 internal interface IEventStore
 {
     /// <summary>A day of consecutive homes, with null where a stream lacks it.</summary>

@@ -124,7 +124,8 @@ public partial class ArchitectureTests
     [Fact]
     public void A_domain_has_no_bus_store_file_or_clock_in_it()
     {
-        // A service's edge is its *Service.cs. The coordinator's and the ledger's are larger, so their domains are named.
+        // A service's edge is its *Service.cs. The coordinator's and the ledger's are larger, so their domains are
+        // named.
         string[] domains =
         [
             .. PureServices.Select(service => $"{service}/src"),
@@ -146,6 +147,21 @@ public partial class ArchitectureTests
             .Where(file => !file.EndsWith("Service.cs", StringComparison.Ordinal));
 
         Assert.DoesNotContain(files, file => Impure().IsMatch(Source.TextOf(file)));
+    }
+
+    [Fact]
+    public void No_library_or_service_words_a_message_with_the_command_lines_flags()
+    {
+        // PageWarnings takes flags out of the warnings that runs have stored.
+        var files = Source
+            .FoldersIn("services")
+            .Select(service => $"{service}/src")
+            .Concat(["libs", "contracts"])
+            .SelectMany(folder => Source.FilesIn(folder))
+            .Except(["libs/reports/PageWarnings.cs"]);
+
+        Assert.Matches(FlagInText(), Source.TextOf("cli/Running/FlagSpelling.cs"));
+        Assert.DoesNotContain(files, file => FlagInText().IsMatch(Source.TextOf(file)));
     }
 
     [Fact]
@@ -197,12 +213,16 @@ public partial class ArchitectureTests
     }
 
     [GeneratedRegex(
-        @"using (MassTransit|Twin\.Storage|Twin\.Hosting)|(?<![.\w])(File|Directory)\.[A-Z]\w+\(|UtcNow|TimeProvider|SystemClock|Stopwatch"
+        @"using (MassTransit|Twin\.Storage|Twin\.Hosting)"
+            + @"|(?<![.\w])(File|Directory)\.[A-Z]\w+\(|UtcNow|TimeProvider|SystemClock|Stopwatch"
     )]
     private static partial Regex Impure();
 
     [GeneratedRegex(@"using (Microsoft\.AspNetCore|Grpc|Twin\.Api)")]
     private static partial Regex Serving();
+
+    [GeneratedRegex(@"^(?! *//).*""(.* )?--[a-z]", RegexOptions.Multiline)]
+    private static partial Regex FlagInText();
 
     [GeneratedRegex(@"twin\.[a-z_]+")]
     private static partial Regex TableName();

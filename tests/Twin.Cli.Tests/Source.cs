@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace Twin.Cli.Tests;
 
-/// <summary>Reads the product's own files and assemblies. Paths are from the checkout's root, with forward slashes.</summary>
+/// <summary>
+/// Reads the product's own files and assemblies. Paths are from the checkout's root, with forward slashes.
+/// </summary>
 internal static class Source
 {
     public static IEnumerable<string> Assemblies =>
@@ -16,7 +18,9 @@ internal static class Source
     public static List<string> FoldersIn(string folder) =>
         [.. Directory.GetDirectories(Checkout.Path(folder)).Select(Relative).Order(StringComparer.Ordinal)];
 
-    /// <exception cref="DirectoryNotFoundException">A rule names a folder that has moved, and would hold nothing.</exception>
+    /// <exception cref="DirectoryNotFoundException">
+    /// A rule names a folder that has moved, and would hold nothing.
+    /// </exception>
     public static IEnumerable<string> FilesIn(string folder, string pattern = "*.cs") =>
         Directory
             .EnumerateFiles(Checkout.Path(folder), pattern, SearchOption.AllDirectories)
@@ -31,7 +35,9 @@ internal static class Source
         from reference in XDocument.Load(project).Descendants("ProjectReference")
         select Relative(Path.GetFullPath(reference.Attribute("Include")!.Value, Path.GetDirectoryName(project)!));
 
-    /// <summary>The assemblies that use a member of another assembly, given as <c>Type.</c> or <c>Type.Member</c>.</summary>
+    /// <summary>
+    /// The assemblies that use a member of another assembly, given as <c>Type.</c> or <c>Type.Member</c>.
+    /// </summary>
     public static List<string> UsersOf(string member) =>
         [
             .. Assemblies

@@ -117,7 +117,9 @@ public class FaultTests(RunningSystem system) : SystemTest(system)
         await AssertWholeAsync(await Command.JsonAsync(["resume", runId, .. Server]).InTime());
     }
 
-    /// <summary>Hands each message to its service once more, as a broker does that has missed an acknowledgement.</summary>
+    /// <summary>
+    /// Hands each message to its service once more, as a broker does that has missed an acknowledgement.
+    /// </summary>
     private static async Task<ConcurrentDictionary<(string Kind, string Ticket), bool>> EchoEveryMessageAsync(
         IChannel channel
     )

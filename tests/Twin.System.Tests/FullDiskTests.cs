@@ -11,7 +11,8 @@ public class FullDiskTests(RunningSystem system) : SystemTest(system)
         var folder = Path.Combine(disk?.Root ?? scratch.Root, "run");
         disk?.FillBut(RoomKb << 10);
 
-        // Without a disk to fill, a limit on the size of files fails the same writes. The runtime's double mapping of code would run into it too.
+        // Without a disk to fill, a limit on the size of files fails the same writes. The runtime's double mapping of
+        // code would run into it too.
         var limit = disk is null ? $"trap '' XFSZ; ulimit -f {RoomKb}; export DOTNET_EnableWriteXorExecute=0;" : "";
         var (status, _, errors) = await Shell
             .TryAsync(["bash", "-c", $"{limit} exec \"$@\"", "-", Runs.Executable, "run", .. Fleet, "--out", folder])

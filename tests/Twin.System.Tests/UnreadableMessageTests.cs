@@ -8,7 +8,9 @@ using Twin.Storage;
 
 namespace Twin.SystemTests;
 
-/// <summary>The embedded host has no watchdog, so only the ticket on a message's outside keeps its run from hanging.</summary>
+/// <summary>
+/// The embedded host has no watchdog, so only the ticket on a message's outside keeps its run from hanging.
+/// </summary>
 public class UnreadableMessageTests
 {
     [Theory]

@@ -9,8 +9,9 @@ using Twin.Packing;
 namespace Twin.Hosting.Wire;
 
 /// <summary>
-/// Twin's messages on the wire: an <see cref="Envelope"/> and then the message, both in MessagePack with members by name,
-/// so that a later release can add some. They are mostly numbers, and as JSON they cost more than all the planning.
+/// Twin's messages on the wire: an <see cref="Envelope"/> and then the message, both in MessagePack with members by
+/// name, so that a later release can add some. They are mostly numbers, and as JSON they cost more than all the
+/// planning.
 /// </summary>
 internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer, IMessageDeserializer
 {
@@ -39,7 +40,9 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         }
     }
 
-    /// <summary>Generates the code for a message and all its parts, which is otherwise done as each is first sent.</summary>
+    /// <summary>
+    /// Generates the code for a message and all its parts, which is otherwise done as each is first sent.
+    /// </summary>
     public static void Prepare(Type message)
     {
         var getFormatter = typeof(IFormatterResolver).GetMethod(nameof(IFormatterResolver.GetFormatter))!;

@@ -24,7 +24,8 @@ internal static class WholeFiles
             }
 
             throw new StoreFailedException(
-                $"{Path.GetFileName(path)} cannot be stored: the server's folder is full or read-only. Mend that, then try again.",
+                $"{Path.GetFileName(path)} cannot be stored: the server's folder is full or read-only. "
+                    + "Mend that, then try again.",
                 error
             );
         }

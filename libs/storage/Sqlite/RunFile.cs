@@ -40,7 +40,9 @@ internal sealed class RunFile : IDisposable
 
     public bool Scratch { get; }
 
-    /// <summary>This process may have work to do on the run. Writing sets it, and a reader that finds the run ended clears it.</summary>
+    /// <summary>
+    /// This process may have work to do on the run. Writing sets it, and a reader that finds the run ended clears it.
+    /// </summary>
     public bool MayHaveWork { get; set; } = true;
 
     /// <summary>Makes the file and fills it in one transaction, so that it holds either a run or nothing.</summary>
@@ -100,7 +102,9 @@ internal sealed class RunFile : IDisposable
         }
     }
 
-    /// <summary>Makes a file of our own a shared one once its run has ended, since a server gathers runs without end.</summary>
+    /// <summary>
+    /// Makes a file of our own a shared one once its run has ended, since a server gathers runs without end.
+    /// </summary>
     public void ShareAfterCheckpoint(string runId) => _sharedRunId = Path is null ? null : runId;
 
     /// <summary>For use inside <see cref="Read"/>.</summary>
@@ -176,7 +180,10 @@ internal sealed class RunFile : IDisposable
         }
     }
 
-    /// <summary>A prepared statement with its parameters $0, $1, … bound. For use inside <see cref="Read"/> and <see cref="Write"/>.</summary>
+    /// <summary>
+    /// A prepared statement with its parameters $0, $1, … bound. For use inside <see cref="Read"/> and <see
+    /// cref="Write"/>.
+    /// </summary>
     public SqliteCommand Command(string sql, params ReadOnlySpan<object?> values)
     {
         if (!_commands.TryGetValue(sql, out var command))
@@ -248,7 +255,8 @@ internal sealed class RunFile : IDisposable
         {
             if (!_writing)
             {
-                // With a write-ahead log, a kill or a power cut loses at most the last days, and never damages the file.
+                // With a write-ahead log, a kill or a power cut loses at most the last days, and never damages the
+                // file.
                 Script(
                     Path is null
                         ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF"
@@ -289,7 +297,8 @@ internal sealed class RunFile : IDisposable
             }
             catch (SqliteException)
             {
-                // Another process has the run open, or the disk is full. The log stays beside the file and is read with it.
+                // Another process has the run open, or the disk is full. The log stays beside the file and is read with
+                // it.
             }
         }
     }

@@ -4,7 +4,10 @@ using Twin.Kernel;
 namespace Twin.Storage.Sqlite;
 
 /// <summary>The run files that this process has open, and where new ones go.</summary>
-/// <param name="root">The folder in which a new run gets a subfolder, unless it has a place reserved. Without one, such a run is temporary.</param>
+/// <param name="root">
+/// The folder in which a new run gets a subfolder, unless it has a place reserved. Without one, such a run is
+/// temporary.
+/// </param>
 /// <param name="warn">Hears, once each, of runs below the root that cannot be opened.</param>
 internal sealed class RunFiles(string? root = null, Action<string>? warn = null) : IDisposable
 {
@@ -30,7 +33,10 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
 
     public IEnumerable<RunFile> All => Refreshed().Values;
 
-    /// <summary>The runs that this process may have work to do on. A server asks every second, so its folder is not searched again.</summary>
+    /// <summary>
+    /// The runs that this process may have work to do on. A server asks every second, so its folder is not searched
+    /// again.
+    /// </summary>
     public IEnumerable<RunFile> WithWork =>
         (_finder is { HasLooked: false } ? All : _open.Values).Where(file => file.MayHaveWork);
 
@@ -38,7 +44,9 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
 
     public static bool HoldsRun(string folder) => File.Exists(Path.Combine(folder, RunFile.FileName));
 
-    /// <summary>A program that was killed as it began to store a run left a file without a table, and nothing else.</summary>
+    /// <summary>
+    /// A program that was killed as it began to store a run left a file without a table, and nothing else.
+    /// </summary>
     public static void RemoveUnfilled(string folder)
     {
         var entries = Directory.Exists(folder) ? new DirectoryInfo(folder).GetFileSystemInfos() : [];
@@ -104,7 +112,9 @@ internal sealed class RunFiles(string? root = null, Action<string>? warn = null)
         }
     }
 
-    /// <summary>Removes a run's file and what Twin wrote beside it, and its folder if that holds nothing else.</summary>
+    /// <summary>
+    /// Removes a run's file and what Twin wrote beside it, and its folder if that holds nothing else.
+    /// </summary>
     public void Delete(string runId)
     {
         // A look at the folder must not open the run again between its closing and its removal.

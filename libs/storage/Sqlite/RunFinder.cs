@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Storage.Sqlite;
 
-/// <summary>Keeps a server's runs in step with its folder, in which other programs make, move and remove runs too.</summary>
+/// <summary>
+/// Keeps a server's runs in step with its folder, in which other programs make, move and remove runs too.
+/// </summary>
 internal sealed class RunFinder(string root, Action<string>? warn)
 {
     private static readonly EnumerationOptions Below = new() { RecurseSubdirectories = true, MaxRecursionDepth = 4 };

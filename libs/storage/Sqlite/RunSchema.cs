@@ -10,7 +10,8 @@ internal static class RunSchema
 
     private const int Version = 1;
 
-    // Events are appended in the order they come and found by (day, home), which keeps both the table and its index dense.
+    // Events are appended in the order they come and found by (day, home), which keeps both the table and its index
+    // dense.
     public static string Create { get; } =
         FormattableString.Invariant(
             $"""

@@ -14,7 +14,8 @@ internal static class SqliteErrors
         error.SqliteErrorCode switch
         {
             SQLITE_FULL or SQLITE_IOERR or SQLITE_CANTOPEN when path is null => new StoreFailedException(
-                "The temporary folder cannot be written, or its disk is full. Free some space, or store the run in a folder elsewhere.",
+                "The temporary folder cannot be written, or its disk is full. "
+                    + "Free some space, or store the run in a folder elsewhere.",
                 error
             ),
             SQLITE_BUSY or SQLITE_LOCKED => new StoreFailedException(
@@ -22,7 +23,8 @@ internal static class SqliteErrors
                 error
             ),
             SQLITE_FULL or SQLITE_IOERR => new StoreFailedException(
-                $"{path} cannot be written or read: its disk is full or failing. The days stored so far are whole. Free some space, then use 'twin resume'.",
+                $"{path} cannot be written or read: its disk is full or failing. The days stored so far are whole. "
+                    + "Free some space, then use 'twin resume'.",
                 error
             ),
             SQLITE_READONLY or SQLITE_CANTOPEN => new BadInputException(

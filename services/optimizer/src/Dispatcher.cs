@@ -60,6 +60,7 @@ internal static class Dispatcher
         var planner = Planner.OfThread;
         for (var step = 0; step < day.Day.Frame.Steps; step++)
         {
+            WorkCancellation.ThrowIfRequested();
             var move = default(StepMove);
             var posed = home.Pose(step, problem);
             if (posed && !home.IsPinned(step))

@@ -20,8 +20,8 @@ internal enum Fault
 }
 
 /// <summary>
-/// A schedule's dice, and the log of what they decided. Each schedule has only some kinds of fault, at rates of its own,
-/// since rare meetings of two kinds drown among all the others. Its faults run out, so that every story can end.
+/// A schedule's dice, and the log of what they decided. Each schedule has only some kinds of fault, at rates of its
+/// own, since rare meetings of two kinds drown among all the others. Its faults run out, so that every story can end.
 /// </summary>
 internal sealed class Faults
 {

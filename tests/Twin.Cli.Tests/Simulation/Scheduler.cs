@@ -113,7 +113,9 @@ internal sealed class Scheduler : TimeProvider
     }
 }
 
-/// <summary>A process from its start to its death. After that none of its code runs, not even a <c>finally</c>.</summary>
+/// <summary>
+/// A process from its start to its death. After that none of its code runs, not even a <c>finally</c>.
+/// </summary>
 internal sealed class Life(Scheduler scheduler) : SynchronizationContext
 {
     private readonly TaskCompletionSource _ended = new();

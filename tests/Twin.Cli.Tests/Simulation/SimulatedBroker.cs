@@ -10,8 +10,8 @@ using Twin.Storage;
 namespace Twin.Cli.Tests.Simulation;
 
 /// <summary>
-/// Stands in for RabbitMQ and the bus. It carries messages as bytes, retries as the bus does, and hands a message that a
-/// dead process had not finished to another.
+/// Stands in for RabbitMQ and the bus. It carries messages as bytes, retries as the bus does, and hands a message that
+/// a dead process had not finished to another.
 /// </summary>
 /// <param name="consumers">The consumer of each kind of message.</param>
 internal sealed class SimulatedBroker(SimulatedSystem system, Dictionary<Type, Type> consumers)

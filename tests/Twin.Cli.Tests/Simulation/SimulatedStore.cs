@@ -6,7 +6,9 @@ using Twin.Storage.Sqlite;
 
 namespace Twin.Cli.Tests.Simulation;
 
-/// <summary>The real SQLite store as a server that outlives the processes, and that each reaches over a bad line.</summary>
+/// <summary>
+/// The real SQLite store as a server that outlives the processes, and that each reaches over a bad line.
+/// </summary>
 internal sealed class SimulatedStore(SimulatedSystem system) : IDisposable
 {
     public const string Away = "The simulated store is away.";

@@ -1,6 +1,7 @@
 using System.Reflection;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Twin.Cli.Hosts;
@@ -113,14 +114,9 @@ internal sealed class SimulatedSystem : IDisposable
     private void Start(Assembly service, string name)
     {
         var process = new SimulatedProcess(this, service, name);
-        IServiceCollection services = new ServiceCollection();
-        foreach (var registered in Registered)
-        {
-            services.Add(registered);
-        }
-
         var events = new SqliteEventStore(Store.Files);
-        process.Services = services
+        process.Services = new ServiceCollection()
+            .Add(Registered)
             .AddSingleton<TimeProvider>(Clock)
             .AddSingleton(RunLimits.None with { Running = RunningRuns })
             .AddSingleton(Broker.MessengerOf(process))

@@ -5,8 +5,8 @@ using Twin.Storage;
 namespace Twin.Cli.Tests.Simulation;
 
 /// <summary>
-/// Calls whichever coordinator is up, and does what the manual says when a call or a run fails. A failure that no fault of
-/// the schedule explains ends the story.
+/// Calls whichever coordinator is up, and does what the manual says when a call or a run fails. A failure that no fault
+/// of the schedule explains ends the story.
 /// </summary>
 internal sealed class SimulatedUser(SimulatedSystem system)
 {

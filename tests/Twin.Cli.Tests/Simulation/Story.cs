@@ -6,7 +6,9 @@ using Twin.Scenarios;
 
 namespace Twin.Cli.Tests.Simulation;
 
-/// <summary>What a user does in a schedule: runs, cancels, forks, deletes and verifies. The results must not show how it went.</summary>
+/// <summary>
+/// What a user does in a schedule: runs, cancels, forks, deletes and verifies. The results must not show how it went.
+/// </summary>
 /// <param name="Parent">The undisturbed result, as it is stored.</param>
 /// <param name="Fork">The same of its fork.</param>
 internal sealed record Story(RunRequest Request, string Parent, string Fork)

@@ -6,7 +6,9 @@ using Testcontainers.RabbitMq;
 
 namespace Twin.SystemTests;
 
-/// <summary>PostgreSQL and RabbitMQ in containers, on ports that they keep when they are killed and started again.</summary>
+/// <summary>
+/// PostgreSQL and RabbitMQ in containers, on ports that they keep when they are killed and started again.
+/// </summary>
 internal sealed class Containers : IAsyncDisposable
 {
     private readonly PostgreSqlContainer _postgres = new PostgreSqlBuilder("postgres:15")

@@ -4,7 +4,9 @@ namespace Twin.SystemTests;
 
 internal static class Eventually
 {
-    /// <summary>Far more than anything needs on an idle machine: it only keeps a fault from hanging the tests.</summary>
+    /// <summary>
+    /// Far more than anything needs on an idle machine: it only keeps a fault from hanging the tests.
+    /// </summary>
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(5);
 
     public static async Task TrueAsync(string what, Func<Task<bool>> holds)

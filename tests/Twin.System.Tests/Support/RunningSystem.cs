@@ -10,8 +10,8 @@ using Twin.SystemTests;
 namespace Twin.SystemTests;
 
 /// <summary>
-/// The one system that all tests share, one test at a time. deploy/local runs its services, and its servers too unless a
-/// container engine answers.
+/// The one system that all tests share, one test at a time. deploy/local runs its services, and its servers too unless
+/// a container engine answers.
 /// </summary>
 public sealed class RunningSystem : IAsyncDisposable
 {

@@ -18,7 +18,9 @@ internal sealed record Span(
     Dictionary<string, string> Attributes
 );
 
-/// <summary>An OTLP/HTTP endpoint that keeps the spans it is sent. The numbers below are the fields of OTLP's trace.proto.</summary>
+/// <summary>
+/// An OTLP/HTTP endpoint that keeps the spans it is sent. The numbers below are the fields of OTLP's trace.proto.
+/// </summary>
 internal sealed class SpanReceiver : IAsyncDisposable
 {
     private readonly WebApplication _app;

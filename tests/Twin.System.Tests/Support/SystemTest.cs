@@ -11,7 +11,9 @@ public abstract class SystemTest(RunningSystem system) : IAsyncLifetime
 
     private static Task<JsonElement>? _embedded;
 
-    /// <summary>Three cohorts across the change to summer time, on a network so that every service takes part.</summary>
+    /// <summary>
+    /// Three cohorts across the change to summer time, on a network so that every service takes part.
+    /// </summary>
     protected static string[] Fleet { get; } =
     [
         "--homes",

@@ -4,7 +4,9 @@ using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
 
-/// <summary>Removes what crashes leave: verify's copies, half-made forks, half-deleted runs and ownerless streams.</summary>
+/// <summary>
+/// Removes what crashes leave: verify's copies, half-made forks, half-deleted runs and ownerless streams.
+/// </summary>
 internal sealed class LeftoverSweeper(
     IRunStore store,
     RunTurns turns,

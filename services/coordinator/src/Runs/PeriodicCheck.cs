@@ -4,7 +4,9 @@ using Twin.Hosting;
 
 namespace Twin.Coordinator.Runs;
 
-/// <summary>What a server does at its start and then at intervals. If a check fails, the next does the same work.</summary>
+/// <summary>
+/// What a server does at its start and then at intervals. If a check fails, the next does the same work.
+/// </summary>
 internal abstract partial class PeriodicCheck(TimeSpan interval, TimeProvider clock, ILogger log) : BackgroundService
 {
     public TimeSpan Interval => interval;

@@ -17,7 +17,8 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
         if (homes > limits.Homes)
         {
             throw new BadInputException(
-                $"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. Split the fleet.",
+                $"homes: this server takes at most {limits.Homes} homes in a run, and {homes} were asked for. "
+                    + "Split the fleet.",
                 Refusal.OverLimit
             );
         }
@@ -25,8 +26,8 @@ internal sealed class RunAdmission(IRunStore store, RunLimits limits) : IDisposa
         if ((long)homes * steps > limits.HomeSteps)
         {
             throw new BadInputException(
-                $"homes: {homes} homes times {steps} steps is over this server's limit of {limits.HomeSteps} home-steps in a run. "
-                    + "Split the fleet, or shorten the period.",
+                $"homes: {homes} homes times {steps} steps is over this server's limit of {limits.HomeSteps} "
+                    + "home-steps in a run. Split the fleet, or shorten the period.",
                 Refusal.OverLimit
             );
         }

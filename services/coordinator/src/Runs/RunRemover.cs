@@ -35,7 +35,9 @@ internal sealed partial class RunRemover(
         }
     }
 
-    /// <summary>For a caller with something better to report: never fails, and leaves a long job to the sweep.</summary>
+    /// <summary>
+    /// For a caller with something better to report: never fails, and leaves a long job to the sweep.
+    /// </summary>
     public async Task DiscardAsync(RunKey run)
     {
         using var timeUp = new CancellationTokenSource(DiscardWithin, clock);

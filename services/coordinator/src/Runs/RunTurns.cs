@@ -4,8 +4,8 @@ using Twin.Storage;
 namespace Twin.Coordinator.Runs;
 
 /// <summary>
-/// Whoever makes or removes a run takes its turn first, in this process and among all coordinators. So a request that is
-/// sent twice finds what the first made, and what is half made while nobody has the turn was left by a crash.
+/// Whoever makes or removes a run takes its turn first, in this process and among all coordinators. So a request that
+/// is sent twice finds what the first made, and what is half made while nobody has the turn was left by a crash.
 /// </summary>
 internal sealed class RunTurns(IRunLocks locks, TimeProvider clock)
 {

@@ -15,7 +15,9 @@ internal sealed class ScratchRuns(
     TimeProvider clock
 )
 {
-    /// <summary>Hands the finished copy to <paramref name="read"/>. Removing it afterwards never loses the answer.</summary>
+    /// <summary>
+    /// Hands the finished copy to <paramref name="read"/>. Removing it afterwards never loses the answer.
+    /// </summary>
     public async Task<T> SimulateAsync<T>(Run run, Func<Run, Task<T>> read, CancellationToken cancellation)
     {
         var copy = new Run(RunRequest.NewRunId(), run.Definition, run.Inputs);

@@ -119,7 +119,8 @@ internal sealed partial class Watchdog(
             await lifecycle.FailAsync(
                 state,
                 $"Day {mark.DaysBooked} of the homes from {run.Cohorts.FirstHomeOf(mark.Cohort)} was opened "
-                    + $"{day.Reopenings + 1} times and never booked. Check that every service is up, then resume the run."
+                    + $"{day.Reopenings + 1} times and never booked. "
+                    + "Check that every service is up, then resume the run."
             );
             return;
         }

@@ -40,6 +40,7 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
                 .Where(input => input.First.Batch == output.Batch)
                 .Select(input => input.Second.Length / input.First.Width)
                 .First();
+        WorkCancellation.ThrowIfRequested();
         var outputs = Array.ConvertAll(_signature.Outputs, port => new float[RowsOf(port) * port.Width]);
         OrtValue[] given = Tensors(inputs, _signature.Inputs),
             wanted = Tensors(outputs, _signature.Outputs);

@@ -7,7 +7,9 @@ using Twin.Protocol;
 
 namespace Twin.Gateway.Api;
 
-/// <summary>Lets in whoever has the key, or without a key this machine's own programs, but never another site's page.</summary>
+/// <summary>
+/// Lets in whoever has the key, or without a key this machine's own programs, but never another site's page.
+/// </summary>
 internal sealed class AccessMiddleware(RequestDelegate next, ServerSettings settings)
 {
     // Comparing hashes takes the same time whatever the length of the guess.
@@ -42,7 +44,8 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerSettings sett
         host.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host.Host, out var address) && IPAddress.IsLoopback(address));
 
-    // A browser adds a remembered password to any page's requests, so this holds with a key too. Following a link is allowed.
+    // A browser adds a remembered password to any page's requests, so this holds with a key too. Following a link is
+    // allowed.
     private static bool ComesFromAnotherSite(HttpRequest request) =>
         (string?)request.Headers["Sec-Fetch-Site"] switch
         {
@@ -79,14 +82,16 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerSettings sett
             return NamesLoopback(request.Host)
                 ? null
                 : Forbidden(
-                    $"Without an API key this server answers only as localhost or 127.0.0.1. Use that name, or set {ServerRules.KeyName} on the server."
+                    "Without an API key this server answers only as localhost or 127.0.0.1. "
+                        + $"Use that name, or set {ServerRules.KeyName} on the server."
                 );
         }
 
         return KeyIn(request.Headers) switch
         {
             null => Unknown(
-                $"This server needs its API key. Send it as 'Authorization: Bearer KEY' or 'X-Api-Key: KEY'; twin takes it from {ServerRules.KeyName}."
+                "This server needs its API key. Send it as 'Authorization: Bearer KEY' or 'X-Api-Key: "
+                    + $"KEY'; twin takes it from {ServerRules.KeyName}."
             ),
             var key when CryptographicOperations.FixedTimeEquals(Hash(key), _keyHash) => null,
             _ => Unknown($"The API key is not this server's. Use the one in the server's {ServerRules.KeyName}."),

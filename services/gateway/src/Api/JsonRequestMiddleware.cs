@@ -6,7 +6,10 @@ using Twin.Kernel;
 
 namespace Twin.Gateway.Api;
 
-/// <summary>Checks a JSON route's request first, because transcoding drops a misspelt key in silence and does not say where JSON is broken.</summary>
+/// <summary>
+/// Checks a JSON route's request first, because transcoding drops a misspelt key in silence and does not say where JSON
+/// is broken.
+/// </summary>
 internal sealed class JsonRequestMiddleware(RequestDelegate next)
 {
     public async Task InvokeAsync(HttpContext context)
@@ -14,17 +17,20 @@ internal sealed class JsonRequestMiddleware(RequestDelegate next)
         var request = context.Request;
         if (context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is { } route)
         {
-            var (fields, hasBody) = (route.MethodDescriptor.InputType, route.HttpRule.Body.Length > 0);
+            var fields = route.MethodDescriptor.InputType;
+            var hasBody = route.HttpRule.Body.Length > 0;
             JsonShape.CheckUrl(fields, hasBody ? [] : fields.Fields.InDeclarationOrder(), request);
             if (hasBody)
             {
-                (request.Body, request.ContentType) = (await CheckedBodyAsync(request, fields), "application/json");
+                request.Body = await CheckedBodyAsync(request, fields);
+                request.ContentType = "application/json";
             }
         }
         else if (request.Path.StartsWithSegments("/v1"))
         {
             throw new BadInputException(
-                $"There is no route {request.Method} {request.Path}. Check the method and the path against docs/api.md.",
+                $"There is no route {request.Method} {request.Path}. "
+                    + "Check the method and the path against docs/api.md.",
                 Refusal.NotFound
             );
         }
@@ -58,7 +64,8 @@ internal sealed class JsonRequestMiddleware(RequestDelegate next)
                 ? $" at line {line + 1}, character {json.BytePositionInLine + 1}"
                 : "";
             throw new BadInputException(
-                $"The body is not valid JSON{place} ({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). Correct it, and send it as UTF-8."
+                $"The body is not valid JSON{place} ({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). "
+                    + "Correct it, and send it as UTF-8."
             );
         }
 

@@ -16,7 +16,8 @@ internal sealed class Listeners(ServerSettings settings)
 
     public void Configure(KestrelServerOptions kestrel)
     {
-        // Endpoints from Kestrel's own configuration would escape the rule that only a server with a key leaves loopback.
+        // Endpoints from Kestrel's own configuration would escape the rule that only a server with a key leaves
+        // loopback.
         kestrel.ConfigurationLoader = null;
         kestrel.AddServerHeader = false;
         kestrel.Limits.MaxRequestBodySize = settings.RequestBytes;

@@ -54,14 +54,16 @@ internal sealed record ServerSettings(
         if (usesTls && certificate is null)
         {
             throw new BadInputException(
-                $"{url} needs TLS, and no certificate is named. Set {ServerCertificate.PathName} to its file, or listen on an http:// address."
+                $"{url} needs TLS, and no certificate is named. "
+                    + $"Set {ServerCertificate.PathName} to its file, or listen on an http:// address."
             );
         }
 
         if (key is null && !IPAddress.IsLoopback(http.Address))
         {
             throw new BadInputException(
-                $"Other machines could reach {url}, and no API key is set. Set {KeyName} to a long random secret, or listen on {DefaultUrl}."
+                $"Other machines could reach {url}, and no API key is set. "
+                    + $"Set {KeyName} to a long random secret, or listen on {DefaultUrl}."
             );
         }
 
@@ -119,7 +121,8 @@ internal sealed record ServerSettings(
         return IPAddress.TryParse(parsed.DnsSafeHost, out var address)
             ? new(address, parsed.Port)
             : throw new BadInputException(
-                $"{url}: a server listens on an IP address, and '{parsed.Host}' is a name. Give localhost, an address, or 0.0.0.0 for all."
+                $"{url}: a server listens on an IP address, and '{parsed.Host}' is a name. "
+                    + "Give localhost, an address, or 0.0.0.0 for all."
             );
     }
 }
