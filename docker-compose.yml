@@ -85,6 +85,19 @@ services:
       interval: 5s
       retries: 30
 
+  # Makes the role that Grafana reads the SQL views as. It fails, and is started again, until the views exist.
+  postgres-reader:
+    image: postgres:15
+    restart: on-failure
+    user: postgres
+    command: [psql, --host=postgres, --username=twin, --file=/reader.sql]
+    environment:
+      PGPASSWORD: ${POSTGRES_PASSWORD:?set it to a secret of letters and digits}
+      TWIN_READER_PASSWORD: ${GRAFANA_PASSWORD:?set it to a secret of letters and digits}
+    volumes: ["./deploy/postgres/reader.sql:/reader.sql:ro"]
+    depends_on:
+      postgres: { condition: service_healthy }
+
   # Nothing in the broker has to last, and a new version may refuse an old one's files, so it has no volume.
   rabbitmq:
     image: rabbitmq:4.3
@@ -129,6 +142,7 @@ services:
     restart: unless-stopped
     environment:
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?set it to a secret of letters and digits}
+      TWIN_READER_PASSWORD: ${GRAFANA_PASSWORD:?set it to a secret of letters and digits}
       GF_ANALYTICS_REPORTING_ENABLED: "false"
       GF_ANALYTICS_CHECK_FOR_UPDATES: "false"
     volumes:

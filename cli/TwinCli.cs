@@ -68,6 +68,7 @@ internal static class TwinCli
             ReplayCommand.Create(output),
             ExportCommand.Create(output),
             VerifyCommand.Create(output),
+            RebuildCommand.Create(output),
             ForkCommand.Create(output),
             ResumeCommand.Create(output),
             ReportCommand.Create(output),

@@ -39,6 +39,17 @@ internal static class OutFolder
         }
     }
 
+    /// <summary>The folder of a run that a user named by it or by a file in it. Null for a run's id.</summary>
+    public static string? Behind(string run)
+    {
+        if (File.Exists(run))
+        {
+            return Path.GetDirectoryName(Path.GetFullPath(run));
+        }
+
+        return HoldsRunOrResult(run) ? run : null;
+    }
+
     public static bool IsPage(string? path) => Path.GetExtension(path)?.ToUpperInvariant() is ".HTML" or ".HTM";
 
     /// <summary>With a server, a run's folder holds only its result.</summary>

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Twin.Contracts;
 using Twin.Kernel;
+using Twin.Ledger.Audit;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
@@ -137,6 +138,9 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
         Messages.To<Verdict>(
             await server.CallAsync((twin, options) => twin.VerifyAsync(new() { RunId = runId }, options))
         );
+
+    public Task RebuildAsync(string runId, CancellationToken cancellation) =>
+        server.CallAsync((twin, options) => twin.RebuildAsync(new() { RunId = runId }, options));
 
     public static V1.Assignment ToMessage(Assignment setting) =>
         new()

@@ -69,6 +69,9 @@ internal sealed class Timeline
 
     public int StepsIn(int day) => _dayStarts[day + 1] - _dayStarts[day];
 
+    /// <summary>A day on the local calendar, as in 2022-05-06.</summary>
+    public string DateOf(int day) => NodaTime.Text.LocalDatePattern.Iso.Format(LocalStartOf(FirstStepOf(day)).Date);
+
     public int DayOf(int step)
     {
         var found = Array.BinarySearch(_dayStarts, step);

@@ -1,3 +1,4 @@
+using Twin.Ledger.Audit;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Scenarios;
@@ -40,4 +41,7 @@ internal interface IRuns
     IAsyncEnumerable<FeederRow[]> ExportFeedersAsync(string runId, CancellationToken cancellation);
 
     Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation);
+
+    /// <summary>Makes a finished run's books, feeder series, views and result anew from its events.</summary>
+    Task RebuildAsync(string runId, CancellationToken cancellation);
 }

@@ -38,7 +38,7 @@ internal static class ReportPage
         var charts = JsonSerializer.Serialize(report.Charts, JsonSerializerOptions.Web);
 
         // The serializer escapes every <, so no text can end the data block.
-        return Encoding.UTF8.GetBytes(
+        var page = Encoding.UTF8.GetBytes(
             $"""
             <!doctype html>
             <html lang="en">
@@ -78,6 +78,7 @@ internal static class ReportPage
 
             """
         );
+        return PageSeal.AddTo(page);
     }
 
     private static string HashOf(string inline) =>

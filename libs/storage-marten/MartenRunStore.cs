@@ -14,6 +14,7 @@ internal sealed class MartenRunStore(Database database) : IRunStore
     // Every table with a run_id that is the coordinator's. Deleting a run empties each of its rows.
     private static readonly string[] TablesOfRun =
     [
+        "view_days",
         "mt_doc_feeder_day",
         "mt_doc_cohort",
         "mt_doc_progress",
@@ -135,6 +136,11 @@ internal sealed class MartenRunStore(Database database) : IRunStore
             // A revision is taken only if it is above the stored one, so of two writers of this turn the second is rolled back.
             session.UpdateRevision(new CohortProgress(key, runId, mark), mark.Turn);
             session.Store(new CohortState(key, runId, mark, cohort.State));
+            if (cohort.ViewDay is not null)
+            {
+                PostgresRunViews.Queue(session, runId, cohort.ViewDay);
+            }
+
             if (feederDay is not null)
             {
                 session.Store(
@@ -148,6 +154,30 @@ internal sealed class MartenRunStore(Database database) : IRunStore
                 );
             }
 
+            return true;
+        });
+
+    public Task ReplaceCohortAsync(RunKey run, StoredCohort cohort, IReadOnlyList<byte[]> feederDays) =>
+        database.UseAsync(async session =>
+        {
+            if (await LockRunAsync(session, run) != RunStatus.Finished)
+            {
+                return false;
+            }
+
+            var mark = cohort.Mark;
+            var key = Keys.Part(run.Id, mark.Cohort);
+            await Database.ExecuteAsync(session, "DELETE FROM twin.mt_doc_progress WHERE id = $1", key);
+            const string DeleteDays = "DELETE FROM twin.mt_doc_feeder_day WHERE run_id = $1 AND cohort = $2";
+            await Database.ExecuteAsync(session, DeleteDays, run.Id, mark.Cohort);
+            session.UpdateRevision(new CohortProgress(key, run.Id, mark), mark.Turn);
+            session.Store(new CohortState(key, run.Id, mark, cohort.State));
+            foreach (var (day, data) in feederDays.Index())
+            {
+                session.Store(new FeederDay(Keys.Day(run.Id, mark.Cohort, day), run.Id, mark.Cohort, day, data));
+            }
+
+            await session.SaveChangesAsync();
             return true;
         });
 
@@ -194,7 +224,7 @@ internal sealed class MartenRunStore(Database database) : IRunStore
         });
 
     /// <summary>Begins a transaction in which the run cannot move, and returns its status; null if it is gone.</summary>
-    private static async Task<RunStatus?> LockRunAsync(IDocumentSession session, RunKey run)
+    public static async Task<RunStatus?> LockRunAsync(IDocumentSession session, RunKey run)
     {
         await session.BeginTransactionAsync(CancellationToken.None);
         var states = await session.QueryAsync<RunState>($"{States} WHERE id = ? FOR SHARE", run.Id);

@@ -16,7 +16,8 @@ internal static class MartenStores
             .AddSingleton<IRunStore, MartenRunStore>()
             .AddSingleton<IQuestionStore, MartenQuestionStore>()
             .AddSingleton<IUploadStore, MartenUploadStore>()
-            .AddSingleton<IRunLocks, PostgresRunLocks>();
+            .AddSingleton<IRunLocks, PostgresRunLocks>()
+            .AddSingleton<IRunViews, PostgresRunViews>();
 
     /// <summary>What the battery twin keeps: the homes' streams.</summary>
     public static IServiceCollection AddMartenStreams(this IServiceCollection services) =>

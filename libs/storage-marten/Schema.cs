@@ -77,7 +77,14 @@ internal static class Schema
             }
         }
 
+        // On a connection of its own, since Marten would wait for this transaction.
+        await using (var drop = source.CreateCommand(ViewSchema.DropRuns))
+        {
+            await drop.ExecuteNonQueryAsync();
+        }
+
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await Ask(ViewSchema.Create);
         await Ask(
             $"""
             CREATE TABLE IF NOT EXISTS twin.stream_owners (

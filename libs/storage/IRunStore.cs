@@ -39,6 +39,9 @@ internal interface IRunStore
     /// </summary>
     Task<bool> TryAdvanceAsync(RunKey run, StoredCohort cohort, byte[]? feederDay);
 
+    /// <summary>Puts rebuilt books and feeder days in place of a cohort's, unless the run is not a finished one.</summary>
+    Task ReplaceCohortAsync(RunKey run, StoredCohort cohort, IReadOnlyList<byte[]> feederDays);
+
     /// <summary>In order of day, from the first.</summary>
     Task<IReadOnlyList<byte[]>> ReadFeederDaysAsync(string runId, int cohort);
 

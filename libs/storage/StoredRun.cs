@@ -57,4 +57,8 @@ internal enum RunStatus
 
 internal sealed record CohortMark(int Cohort, int Turn, int DaysBooked);
 
-internal sealed record StoredCohort(CohortMark Mark, byte[] State);
+internal sealed record StoredCohort(CohortMark Mark, byte[] State)
+{
+    /// <summary>The day that it has just booked, for a store with <see cref="IRunViews"/>. It is not read back.</summary>
+    public ViewDay? ViewDay { get; init; }
+}

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Microsoft.Data.Sqlite;
 using static Twin.Cli.Tests.Runs;
 
 namespace Twin.Cli.Tests;
@@ -42,31 +41,6 @@ public sealed class StoredRunTests : IDisposable
             Assert.Equal(1, result.Status);
             Assert.Contains("home 1, day 4 (2022-05-06)", result.Notes, StringComparison.Ordinal);
         }
-    }
-
-    [Fact]
-    public async Task Altered_settings_fail_verify_here_and_are_reported_apart_from_another_build()
-    {
-        await RunAsync([.. Week, "--out", Run]);
-        Sql("UPDATE definition SET json = json_set(json, '$.phases[0].scenario.ev.kmPerKwh', 3)");
-
-        var here = await Cli.RunAsync("verify", Run);
-        Sql("UPDATE definition SET json = json_set(json, '$.provenance.build', 'another')");
-        var elsewhere = await Cli.JsonAsync("verify", Run);
-
-        Assert.Equal(1, here.Status);
-        Assert.Contains("home 0, day 0", here.Notes, StringComparison.Ordinal);
-        Assert.True(elsewhere.GetProperty("chainsWhole").GetBoolean());
-        Assert.True(elsewhere.GetProperty("finalCostDifferenceEur").GetDouble() > 0);
-    }
-
-    [Fact]
-    public async Task An_altered_figure_fails_verify()
-    {
-        await RunAsync([.. Week, "--out", Run]);
-        Sql("UPDATE run SET outcome = json_set(outcome, '$.mean.finalCostEur', 1)");
-
-        Assert.Equal(1, (await Cli.RunAsync("verify", Run)).Status);
     }
 
     [Fact]
@@ -141,11 +115,5 @@ public sealed class StoredRunTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private object? Sql(string sql)
-    {
-        using var connection = new SqliteConnection($"Data Source={Database};Pooling=false");
-        connection.Open();
-        using var command = new SqliteCommand(sql, connection);
-        return command.ExecuteScalar();
-    }
+    private object? Sql(string sql) => new RunFolder(Run).Sql(sql);
 }

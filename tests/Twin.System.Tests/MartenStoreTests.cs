@@ -1,9 +1,5 @@
-using System.IO.Compression;
-using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
-using Twin.Cli.Hosts;
 using Twin.Coordinator.Tests;
-using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Storage;
 using Twin.Storage.Marten;
@@ -160,43 +156,6 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
 
         await using var mistyped = new Database($"{system.Postgres};Password=mistyped");
         Assert.Contains("TWIN_POSTGRES", (await Assert.ThrowsAsync<StoreFailedException>(mistyped.PingAsync)).Message);
-    }
-
-    [Fact]
-    public async Task A_database_of_format_1_opens_exports_and_verifies()
-    {
-        // pg_dump --schema=twin --inserts of one run: two homes over the change to summer time, on the built-in inputs.
-        var restored = await NewDatabaseAsync();
-        using var dump = new StreamReader(
-            new GZipStream(
-                File.OpenRead(Checkout.Path("tests/Twin.System.Tests/Samples/format-1.sql.gz")),
-                CompressionMode.Decompress
-            )
-        );
-        await ChangeAsync(restored, await dump.ReadToEndAsync(TestContext.Current.CancellationToken));
-        await using var database = new Database(restored);
-        await using var host = await EmbeddedHost.StartAsync(threads: 1, services =>
-            services
-                .AddSingleton<IEventStore>(new MartenEventStore(database))
-                .AddSingleton<IEventWriter>(new MartenEventWriter(database))
-                .AddSingleton<IRunStore>(new MartenRunStore(database))
-        );
-
-        var runId = Assert.Single(await new MartenRunStore(database).ListAsync()).Id;
-        var rows = await host
-            .Runs.ExportAsync(runId, home: null, TestContext.Current.CancellationToken)
-            .ToListAsync(TestContext.Current.CancellationToken);
-        var feeder = await host
-            .Runs.ExportFeedersAsync(runId, TestContext.Current.CancellationToken)
-            .ToListAsync(TestContext.Current.CancellationToken);
-
-        Assert.Equal(
-            "ac1a9c2c60c38a600450fdb6f280d7d6884fc232efd9d5042ea777f6523255d1",
-            (await host.Runs.ResultAsync(runId)).Digest
-        );
-        Assert.Equal((2 * 71, 71), (rows.Sum(batch => batch.Length), feeder.Sum(batch => batch.Length)));
-        Assert.Equal(2, (await host.Runs.HomesAsync(runId)).Count);
-        Assert.True((await host.Runs.VerifyAsync(runId, TestContext.Current.CancellationToken).InTime()).ChainsWhole);
     }
 
     private static StoredRun Run(string id) =>

@@ -40,6 +40,7 @@ public partial class TelemetryTests(RunningSystem system) : SystemTest(system)
             .GetFiles(Checkout.Path("deploy/grafana/dashboards"), "*.json")
             .SelectMany(file => JsonElement.Parse(File.ReadAllText(file)).GetProperty("panels").EnumerateArray())
             .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
+            .Where(target => !target.TryGetProperty("rawSql", out _))
             .Select(target =>
                 target.GetProperty("expr").GetString()!.Replace("$__rate_interval", "5m").Replace("$__range", "1h")
             )

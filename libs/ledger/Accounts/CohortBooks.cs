@@ -1,7 +1,9 @@
 using System.Runtime.Serialization;
+using System.Text.Json.Serialization;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Storage;
 
 namespace Twin.Ledger.Accounts;
 
@@ -30,6 +32,7 @@ internal sealed record CohortBooks(
     public CohortBooks? WarmUp { get; init; }
 
     [IgnoreDataMember]
+    [JsonIgnore]
     public BatteryState[] Batteries => WarmUp?.Batteries ?? Array.ConvertAll(Homes, home => home.Battery);
 
     public static CohortBooks New(Run run, int cohort) =>
@@ -43,15 +46,15 @@ internal sealed record CohortBooks(
             null
         );
 
-    public static CohortBooks Decode(int cohort, int turn, int daysBooked, byte[] state) =>
-        StoredRecords.Read(state, Format1Books.ReadBooks) with
+    public static CohortBooks Decode(StoredCohort stored) =>
+        StoredRecords.Read(stored.State, Format1Books.ReadBooks) with
         {
-            Cohort = cohort,
-            Turn = turn,
-            DaysBooked = daysBooked,
+            Cohort = stored.Mark.Cohort,
+            Turn = stored.Mark.Turn,
+            DaysBooked = stored.Mark.DaysBooked,
         };
 
-    public byte[] EncodeState() => StoredRecords.Write(this);
+    public StoredCohort ToStored() => new(new(Cohort, Turn, DaysBooked), StoredRecords.Write(this));
 
     public Ticket Ticket(Run run) => new(run.Id, Cohort, Turn);
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
@@ -55,15 +56,13 @@ internal static class SealedDay
 /// <param name="Date">The same day on the run's local calendar.</param>
 internal sealed record Difference(int Home, int Day, string Date, string What)
 {
-    public static Difference At(Run run, int home, int day, string what) =>
-        new(
-            home,
-            day,
-            NodaTime.Text.LocalDatePattern.Iso.Format(run.Timeline.LocalStartOf(run.Timeline.FirstStepOf(day)).Date),
-            what
-        );
+    [JsonIgnore]
+    public string Place => $"home {Home}, day {Day} ({Date})";
 
-    public override string ToString() => $"home {Home}, day {Day} ({Date}): {What}";
+    public static Difference At(Run run, int home, int day, string what) =>
+        new(home, day, run.Timeline.DateOf(day), what);
+
+    public override string ToString() => $"{Place}: {What}";
 }
 
 internal sealed class AlteredEventException(Difference difference)

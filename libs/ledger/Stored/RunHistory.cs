@@ -29,10 +29,19 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
     public async Task<RunResult> ResultAsync(string runId)
     {
         var stored = await catalog.StoredAsync(runId);
-        RunDefinition.Parse(stored.Definition);
-        return stored is { Status: RunStatus.Finished, Outcome: { } result }
-            ? StoredJson.Read<RunResult>(result)
-            : throw NotFinished();
+        var definition = RunDefinition.Parse(stored.Definition);
+        if (stored is not { Status: RunStatus.Finished, Outcome: { } json })
+        {
+            throw NotFinished();
+        }
+
+        var result = StoredJson.Read<RunResult>(json);
+        if (catalog.IsOfThisBuild(definition) || !OlderResults.LacksKeys(json, result))
+        {
+            return result;
+        }
+
+        return OlderResults.Completed(json, await catalog.SumUpAsync(await catalog.GetAsync(stored.State.Key)));
     }
 
     public async Task<IReadOnlyList<HomeFigures>> HomesAsync(string runId)
@@ -122,7 +131,7 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         var names = new List<string>();
         foreach (var cohort in homes.Select(home => CohortOf(run, home)).Distinct())
         {
-            names.AddRange((await catalog.BooksAsync(run, cohort)).ValueNames);
+            names.AddRange(await catalog.ValueNamesAsync(run, cohort));
         }
 
         return DayValues.Named(names);

@@ -78,6 +78,14 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
         );
     }
 
+    public Task ReplaceCohortAsync(RunKey run, StoredCohort cohort, IReadOnlyList<byte[]> feederDays)
+    {
+        bool IsFinished(RunState state) => state.Key == run && state.Status == RunStatus.Finished;
+
+        files.Find(run.Id)?.WriteIf(IsFinished, file => Replace(file, cohort, feederDays));
+        return Task.CompletedTask;
+    }
+
     public Task<IReadOnlyList<byte[]>> ReadFeederDaysAsync(string runId, int cohort) =>
         Task.FromResult<IReadOnlyList<byte[]>>(
             Rows(runId, Bytes, "SELECT data FROM feeder_days WHERE cohort = $0 ORDER BY day", cohort)
@@ -98,6 +106,20 @@ internal sealed class SqliteRunStore(RunFiles files) : IRunStore
 
     private static bool IsLeftover(RunState run) =>
         run.Scratch || run.Status is RunStatus.Preparing or RunStatus.Deleting;
+
+    private static bool Replace(RunFile file, StoredCohort cohort, IReadOnlyList<byte[]> feederDays)
+    {
+        var mark = cohort.Mark;
+        const string Books = "REPLACE INTO cohorts VALUES ($0, $1, $2, $3)";
+        file.Command(Books, mark.Cohort, mark.Turn, mark.DaysBooked, cohort.State).ExecuteNonQuery();
+        file.Command("DELETE FROM feeder_days WHERE cohort = $0", mark.Cohort).ExecuteNonQuery();
+        foreach (var (day, data) in feederDays.Index())
+        {
+            file.Command("INSERT INTO feeder_days VALUES ($0, $1, $2)", mark.Cohort, day, data).ExecuteNonQuery();
+        }
+
+        return true;
+    }
 
     private static bool TryAdvance(RunFile file, StoredCohort cohort, byte[]? feederDay)
     {

@@ -5,7 +5,9 @@ using Twin.Contracts;
 using Twin.Coordinator.Runs;
 using Twin.Hosting;
 using Twin.Kernel;
+using Twin.Ledger.Audit;
 using Twin.Ledger.Stored;
+using Twin.Ledger.Views;
 using Twin.Protocol;
 using Twin.Storage;
 
@@ -31,6 +33,9 @@ internal static class CoordinatorService
         bus.AddSingleton<RunClock>();
         bus.AddSingleton<RunForker>();
         bus.AddSingleton<RunHistory>();
+        bus.AddSingleton<RunViews>();
+        bus.AddSingleton<RunAudit>();
+        bus.AddSingleton<RunRebuilder>();
         bus.AddSingleton<RunVerifier>();
         bus.AddSingleton<ModelChecker>();
         bus.AddSingleton<IRuns, RunService>();
@@ -52,6 +57,7 @@ internal static class CoordinatorService
         services
             .AddSingleton(provider => new FleetMetrics(provider.GetRequiredService<RingTelemetry>().Meter))
             .AddHostedService(provider => provider.GetRequiredService<FleetMetrics>())
+            .AddHostedService<ViewFiller>()
             .AddHostedService(provider => provider.GetRequiredService<Watchdog>())
             .AddHostedService(provider => provider.GetRequiredService<LeftoverSweeper>());
 }

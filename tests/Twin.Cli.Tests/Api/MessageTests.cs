@@ -2,6 +2,7 @@ using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Twin.Contracts;
+using Twin.Ledger.Audit;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Protocol;

@@ -33,7 +33,7 @@ internal sealed class RunClock(
 
         var run = before.Run;
         var (books, feeders) = before.Books.Take(run, booked.Events, booked.Feeders, booked.Warnings);
-        if (!await catalog.TrySaveAsync(before.State.Key, books, feeders))
+        if (!await catalog.TrySaveAsync(before.State, new(run, before.Books, books, feeders)))
         {
             telemetry?.Dropped.Add(1);
             return null;

@@ -4,7 +4,6 @@ using Twin.Coordinator.Days;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.Accounts;
-using Twin.Ledger.History;
 using Twin.Ledger.Stored;
 using Twin.Scenarios;
 using Twin.Storage;
@@ -14,7 +13,6 @@ namespace Twin.Coordinator.Runs;
 /// <summary>Makes a run that owns a copy of its parent's past, so that it needs the parent no more.</summary>
 internal sealed class RunForker(
     IRunStore store,
-    IEventStore events,
     HomeStreams streams,
     RunRemover remover,
     RunCatalog catalog,
@@ -26,6 +24,7 @@ internal sealed class RunForker(
     public async Task ForkAsync(string runId, string parentId, string at, IReadOnlyList<Assignment> changes)
     {
         var parentKey = (await catalog.StateAsync(parentId)).Key;
+        await RequireSealedAsync(parentId);
         var parent = await catalog.GetAsync(parentKey);
         var step = RunHistory.StepAt(parent, at);
         var daysNeeded = step == 0 ? 0 : parent.Timeline.DayOf(step - 1) + 1;
@@ -56,7 +55,7 @@ internal sealed class RunForker(
         {
             for (var cohort = 0; cohort < fork.Cohorts.Count; cohort++)
             {
-                await TakeOverAsync(parent, fork, preparing.Key, cohort, step);
+                await TakeOverAsync(parent, fork, preparing, cohort, step);
             }
 
             await RequireUndeletedAsync(parentKey);
@@ -90,39 +89,44 @@ internal sealed class RunForker(
         }
     }
 
-    private async Task TakeOverAsync(Run parent, Run fork, RunKey key, int cohort, int step)
+    // A fork is sealed anew, and must not pass off altered settings or inputs as whole.
+    private async Task RequireSealedAsync(string parentId)
     {
-        var feederDays = await store.ReadFeederDaysAsync(parent.Id, cohort);
-        var books = CohortBooks.New(fork, cohort) with
+        if (await catalog.BrokenSealsAsync(await catalog.StoredAsync(parentId)) is [var part, ..])
         {
-            Warnings = step == 0 ? [] : (await catalog.BooksAsync(parent, cohort)).Warnings,
-        };
+            throw new InvalidDataException(
+                $"The stored run is not whole. In the definition: '{part}' changed after the run was stored. "
+                    + "Restore it from a copy, or run the scenario again."
+            );
+        }
+    }
+
+    private async Task TakeOverAsync(Run parent, Run fork, RunState preparing, int cohort, int step)
+    {
+        var past = catalog.EventsOf(parent, cohort);
+        var books = CohortBooks.New(fork, cohort);
         var firstHome = fork.Cohorts.FirstHomeOf(cohort);
         var wholeDays = fork.Timeline.DayOf(step);
-        var copiedDays = await streams.CopyAsync(parent.Id, key, firstHome, books.Homes.Length, wholeDays);
+        var copiedDays = await streams.CopyAsync(parent.Id, preparing.Key, firstHome, books.Homes.Length, wholeDays);
         while (books.NextStep(fork) < step)
         {
-            var day = books.DaysBooked;
-            var stored = await events.ReadDayAsync(parent.Id, day, firstHome, books.Homes.Length);
-            var pricesHashes = parent.Tariffs.PricesHashes(day, firstHome, stored.Length);
-            for (var i = 0; i < stored.Length; i++)
-            {
-                SealedDay.Open(parent, firstHome + i, day, stored[i], books.Homes[i].Chain, pricesHashes[i]);
-            }
-
-            byte[][] whole = [.. stored.OfType<byte[]>()];
-            var flexibility = Array.ConvertAll(FeederSeries.Decode(feederDays[day]), feeder => feeder.Flexibility);
+            var before = books;
+            var day = await past.OpenNextAsync(before);
             FeederSeries[]? feeders = null;
-            if (day < wholeDays)
+            if (before.DaysBooked == wholeDays)
             {
-                (books, feeders) = day < copiedDays ? books.Book(fork, whole, flexibility) : throw Interrupted();
+                books = before.Pin(fork, step, day.Encoded, day.Notes.Feeders);
+            }
+            else if (before.DaysBooked < copiedDays)
+            {
+                (books, feeders) = before.Book(fork, day.Events, day.Notes);
             }
             else
             {
-                books = books.Pin(fork, step, whole, flexibility);
+                throw Interrupted();
             }
 
-            if (!await catalog.TrySaveAsync(key, books, feeders))
+            if (!await catalog.TrySaveAsync(preparing, new(fork, before, books, feeders)))
             {
                 throw Interrupted();
             }

@@ -3,8 +3,8 @@ using Twin.Coordinator.Days;
 using Twin.Definitions;
 using Twin.Hosting;
 using Twin.Kernel;
-using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
+using Twin.Ledger.Views;
 using Twin.Protocol;
 using Twin.Storage;
 
@@ -14,8 +14,13 @@ namespace Twin.Coordinator.Runs;
 /// Takes runs from the queue to their end. Each move is a compare-and-set on the state that it was decided on, so news of
 /// an earlier start, or of a deleted run of the same id, moves nothing.
 /// </summary>
-internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IMessenger messenger, RunLimits limits)
-    : IDisposable
+internal sealed class RunLifecycle(
+    IRunStore store,
+    RunCatalog catalog,
+    RunViews views,
+    IMessenger messenger,
+    RunLimits limits
+) : IDisposable
 {
     private readonly SemaphoreSlim _admitting = new(1);
 
@@ -110,13 +115,8 @@ internal sealed class RunLifecycle(IRunStore store, RunCatalog catalog, IMesseng
             return;
         }
 
-        var result = new ResultBuilder(run);
-        for (var cohort = 0; cohort < run.Cohorts.Count; cohort++)
-        {
-            result.Add(await catalog.BooksAsync(run, cohort), await catalog.FeedersAsync(run, cohort));
-        }
-
-        await EndAsync(state, RunStatus.Finished, StoredJson.Write(result.Build()));
+        await views.CompleteAsync(state);
+        await EndAsync(state, RunStatus.Finished, StoredJson.Write(await catalog.SumUpAsync(run)));
     }
 
     /// <summary>Fails a run, unless it has moved on since it was seen running.</summary>

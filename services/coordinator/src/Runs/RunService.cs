@@ -4,6 +4,7 @@ using Twin.Definitions;
 using Twin.Hosting;
 using Twin.Inputs;
 using Twin.Kernel;
+using Twin.Ledger.Audit;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
@@ -24,6 +25,7 @@ internal sealed class RunService(
     RunForker forker,
     RunHistory history,
     RunVerifier verifier,
+    RunRebuilder rebuilder,
     ModelChecker models,
     RunAdmission admission,
     Workers workers,
@@ -118,6 +120,12 @@ internal sealed class RunService(
     {
         await admission.RequireRoomAsync();
         return await verifier.VerifyAsync(runId, cancellation);
+    }
+
+    public async Task RebuildAsync(string runId, CancellationToken cancellation)
+    {
+        await using var turn = await turns.TakeAsync(runId);
+        await rebuilder.RebuildAsync(runId, cancellation);
     }
 
     // Answering with the run that has the id would pass its figures off as those that were asked for.

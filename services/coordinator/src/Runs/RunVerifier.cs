@@ -1,7 +1,6 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
 using Twin.Definitions;
-using Twin.Kernel;
+using Twin.Ledger.Accounts;
+using Twin.Ledger.Audit;
 using Twin.Ledger.History;
 using Twin.Ledger.Results;
 using Twin.Ledger.Stored;
@@ -9,140 +8,135 @@ using Twin.Storage;
 
 namespace Twin.Coordinator.Runs;
 
-/// <summary>Checks a run's stored chains, then sends its stored inputs round the ring again and compares.</summary>
-internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, ScratchRuns scratchRuns, IEventStore events)
+/// <summary>Has the ledger audit what a run stored, then sends its inputs round the ring again and compares.</summary>
+internal sealed class RunVerifier(
+    RunAudit audit,
+    RunHistory history,
+    ScratchRuns scratchRuns,
+    IRunStore store,
+    IEventStore events
+)
 {
     public async Task<Verdict> VerifyAsync(string runId, CancellationToken cancellation)
     {
-        var (run, result) = (await catalog.GetAsync(runId), await history.ResultAsync(runId));
-        var broken = new Verdict(
-            Ok: false,
-            "",
-            result.Digest,
-            ChainsWhole: false,
-            run.Definition.Provenance == ThisBuild.Provenance,
-            null,
-            null,
-            null
-        );
+        var report = await audit.CheckAsync(runId, cancellation);
+        var verdict = new Verdict
+        {
+            Digest = report.StoredDigest ?? "",
+            ChainsWhole = report.ChainsWhole,
+            SameBuild = report.SameBuild,
+            FirstDifference = report.AlteredEvent,
+            GrossBillEur = report.GrossBillEur,
+        };
+        if (report is not { Run: { } run, Rebuilt: { } rebuilt })
+        {
+            return verdict.With(report.Findings);
+        }
+
         try
         {
-            if (await DigestOfChainsAsync(run, cancellation) != result.Digest)
-            {
-                var resealed = await SimulateAgainAsync(run, result, broken, cancellation);
-                var where = resealed.FirstDifference is { } difference ? $", first at {difference}" : "";
-                return resealed with
-                {
-                    Ok = false,
-                    Message = $"The stored events do not end in the run's digest{where}.",
-                };
-            }
+            var again = await scratchRuns.SimulateAsync(
+                run,
+                copy => CompareAsync(run, rebuilt, copy, cancellation),
+                cancellation
+            );
+            return Judge(verdict, report, again);
         }
-        catch (AlteredEventException altered)
+        catch (InvalidOperationException) when (report.Findings.Count > 0)
         {
-            return broken with
-            {
-                Message = $"The stored run is not whole at {altered.Difference}.",
-                FirstDifference = altered.Difference,
-            };
+            // Altered settings need not simulate at all.
+            return verdict.With(report.Findings);
         }
-
-        return await SimulateAgainAsync(run, result, broken with { ChainsWhole = true }, cancellation);
     }
 
-    private static Verdict Judge(Verdict verdict, bool sameFigures, Provenance made) =>
-        verdict switch
+    private static Verdict Judge(Verdict verdict, AuditReport report, Simulation again)
+    {
+        var differenceEur = again.Result.Mean.FinalCostEur - report.Rebuilt!.Mean.FinalCostEur;
+        verdict = verdict with
         {
-            { FirstDifference: null } when sameFigures => verdict with
-            {
-                Ok = true,
-                Message = "Every event is whole, and simulating again gives the same digest and figures.",
-            },
-            { SameBuild: true, FirstDifference: null } => verdict with
-            {
-                Message = "Every event is whole, but the stored figures are not those that the events give.",
-            },
-            { SameBuild: true } => verdict with
-            {
-                Message =
-                    $"The chains are whole, but the run differs from a new simulation at {verdict.FirstDifference}.",
-            },
-            _ => verdict with
-            {
-                Ok = true,
-                Message = string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"Every event is whole. The run was made by build {made.Build} on {made.Platform}; "
-                        + $"simulated again here, its mean final cost moves by €{verdict.FinalCostDifferenceEur:0.######}."
-                ),
-            },
+            Ok = true,
+            Message = "Every event and figure is whole, and simulating again gives the same digest and figures.",
+            SimulatedDigest = again.Result.Digest,
+            FinalCostDifferenceEur = differenceEur,
+            FirstDifference = again.FirstDifference,
+            PastTolerance = Math.Abs(differenceEur) > Verdict.Tolerance * Math.Abs(report.GrossBillEur ?? 0),
         };
-
-    private async Task<string> DigestOfChainsAsync(Run run, CancellationToken cancellation)
-    {
-        var heads = new byte[run.Cohorts.Homes][];
-        await foreach (var (day, firstHome, stored) in DaysAsync(run, cancellation))
+        if (again.FirstDifference is null && again.OtherFigures.Count == 0)
         {
-            var pricesHashes = run.Tariffs.PricesHashes(day, firstHome, stored.Length);
-            for (var home = firstHome; home < firstHome + stored.Length; home++)
-            {
-                heads[home] = SealedDay
-                    .Open(run, home, day, stored[home - firstHome], heads[home], pricesHashes[home - firstHome])
-                    .Chain;
-            }
+            return verdict.With(report.Findings);
         }
 
-        return Chain.Digest(heads);
-    }
-
-    private Task<Verdict> SimulateAgainAsync(
-        Run run,
-        RunResult result,
-        Verdict verdict,
-        CancellationToken cancellation
-    ) =>
-        scratchRuns.SimulateAsync(
-            run,
-            async again =>
-            {
-                var fresh = await history.ResultAsync(again.Id);
-                verdict = verdict with
-                {
-                    SimulatedDigest = fresh.Digest,
-                    FinalCostDifferenceEur = fresh.Mean.FinalCostEur - result.Mean.FinalCostEur,
-                    FirstDifference =
-                        fresh.Digest == result.Digest && verdict.ChainsWhole
-                            ? null
-                            : await FirstDifferenceAsync(run, again, cancellation),
-                };
-                return Judge(verdict, fresh.Mean == result.Mean, run.Definition.Provenance);
-            },
-            cancellation
-        );
-
-    private async Task<Difference?> FirstDifferenceAsync(Run run, Run again, CancellationToken cancellation)
-    {
-        await foreach (var (day, firstHome, stored) in DaysAsync(run, cancellation))
+        if (report.SameBuild || !report.ChainsWhole)
         {
-            var fresh = await events.ReadDayAsync(again.Id, day, firstHome, stored.Length);
-            for (var home = firstHome; home < firstHome + stored.Length; home++)
+            var findings = report.Findings;
+            if (again.FirstDifference is { } difference)
             {
-                var storedChain = SealedDay.Decode(run, home, day, stored[home - firstHome]).Chain;
-                var freshChain = SealedDay.Decode(again, home, day, fresh[home - firstHome]).Chain;
-                if (!storedChain.AsSpan().SequenceEqual(freshChain))
-                {
-                    return Difference.At(run, home, day, "simulating again gives other values");
-                }
+                findings.AddFirst(difference.Place, difference.What);
             }
+            else if (findings.Count == 0)
+            {
+                findings.Add("a new simulation", $"the run differs from it. {again.OtherFigures.Summary.TrimEnd('.')}");
+            }
+
+            return verdict.With(findings);
         }
 
-        return null;
+        return OfAnotherBuild(verdict, report.Run!.Definition.Provenance, again).With(report.Findings);
     }
 
-    private async IAsyncEnumerable<(int Day, int FirstHome, byte[]?[] Events)> DaysAsync(
-        Run run,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
+    private static Verdict OfAnotherBuild(Verdict verdict, Provenance made, Simulation again)
+    {
+        var warnings = new List<string>();
+        if (verdict.PastTolerance)
+        {
+            warnings.Add(
+                $"This build simulates the run differently: {verdict.CostChange()}. "
+                    + $"That is more than {100 * Verdict.Tolerance} %."
+            );
+        }
+
+        if (again.OtherFigures.Count > 0)
+        {
+            warnings.Add(
+                $"This build gives the same digest, but other figures beside it. {again.OtherFigures.Summary}"
+            );
+        }
+
+        return verdict with
+        {
+            Message =
+                $"Every event and figure is whole. The run was made by build {made.Build} on {made.Platform}; "
+                + $"simulated again here, {verdict.CostChange()}.",
+            Warnings = [.. warnings],
+        };
+    }
+
+    private async Task<Simulation> CompareAsync(Run run, RunResult rebuilt, Run copy, CancellationToken cancellation)
+    {
+        var result = await history.ResultAsync(copy.Id);
+        var others = new FindingList();
+        if (result.Digest != rebuilt.Digest)
+        {
+            return new(result, await FirstDifferenceAsync(run, copy, cancellation), others);
+        }
+
+        // The digest is of the homes alone. What the services said of the feeders, and their warnings, lie outside it.
+        var comparer = new FigureComparer(run.Definition.Provenance == ThisBuild.Provenance);
+        var expected = FigureComparer.ToJson(result with { RunId = run.Id });
+        others.Add("the result", comparer.Compare(FigureComparer.ToJson(rebuilt), expected));
+        for (var cohort = 0; cohort < run.Cohorts.Count; cohort++)
+        {
+            var simulated = await store.ReadFeederDaysAsync(copy.Id, cohort);
+            new CohortAudit(run, cohort, comparer, others).CheckFeederDays(
+                await store.ReadFeederDaysAsync(run.Id, cohort),
+                [.. simulated.Select(FeederSeries.Decode)]
+            );
+        }
+
+        return new(result, FirstDifference: null, others);
+    }
+
+    private async Task<Difference?> FirstDifferenceAsync(Run run, Run copy, CancellationToken cancellation)
     {
         for (var day = 0; day < run.Timeline.Days; day++)
         {
@@ -150,12 +144,23 @@ internal sealed class RunVerifier(RunCatalog catalog, RunHistory history, Scratc
             {
                 cancellation.ThrowIfCancellationRequested();
                 var firstHome = run.Cohorts.FirstHomeOf(cohort);
-                yield return (
-                    day,
-                    firstHome,
-                    await events.ReadDayAsync(run.Id, day, firstHome, run.Cohorts.HomesIn(cohort))
-                );
+                var stored = await events.ReadDayAsync(run.Id, day, firstHome, run.Cohorts.HomesIn(cohort));
+                var simulated = await events.ReadDayAsync(copy.Id, day, firstHome, stored.Length);
+                for (var i = 0; i < stored.Length; i++)
+                {
+                    var storedChain = SealedDay.Decode(run, firstHome + i, day, stored[i]).Chain;
+                    var simulatedChain = SealedDay.Decode(copy, firstHome + i, day, simulated[i]).Chain;
+                    if (!storedChain.AsSpan().SequenceEqual(simulatedChain))
+                    {
+                        return Difference.At(run, firstHome + i, day, "simulating again gives other values");
+                    }
+                }
             }
         }
+
+        return null;
     }
+
+    /// <param name="OtherFigures">Those that differ although the digest is the same.</param>
+    private sealed record Simulation(RunResult Result, Difference? FirstDifference, FindingList OtherFigures);
 }

@@ -100,6 +100,13 @@ internal sealed class TwinApi(
         return Messages.From<V1.Verdict>(await runs.VerifyAsync(KnownRunId(request.RunId), stop.Token));
     }
 
+    public override async Task<Empty> Rebuild(V1.RunReference request, ServerCallContext context)
+    {
+        using var stop = UntilEitherLeaves(context);
+        await runs.RebuildAsync(KnownRunId(request.RunId), stop.Token);
+        return new();
+    }
+
     public override async Task<V1.HomeList> ListHomes(V1.RunReference request, ServerCallContext context) =>
         Messages.From<V1.HomeList>(new { Homes = await runs.HomesAsync(KnownRunId(request.RunId)) });
 
