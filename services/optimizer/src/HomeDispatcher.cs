@@ -42,7 +42,8 @@ internal sealed class HomeDispatcher
         _chargerLimitKw = day.Dispatch.Feeder.ChargerLimitKw;
         _leaving = _car.Habits is [] ? null : new(this, _car, _frame);
         Soe = battery.Soe;
-        Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]);
+        Reserve = day.Dispatch.Reserves is [] ? null : new(day.Dispatch.Reserves, _frame.Steps);
+        Dispatch = new(new double[_frame.Steps], new double[_frame.Steps]) { Values = Reserve?.Values ?? [] };
     }
 
     public HomeTerms Terms { get; }
@@ -51,6 +52,9 @@ internal sealed class HomeDispatcher
     public double Soe { get; private set; }
 
     public HomeDispatch Dispatch { get; }
+
+    /// <summary>Null in a run without reserves.</summary>
+    public HomeReserve? Reserve { get; }
 
     /// <summary>A pinned step is taken over as it was, whatever a plan would choose.</summary>
     public bool IsPinned(int step) => step < _pinned.Length;
@@ -95,6 +99,7 @@ internal sealed class HomeDispatcher
         var reserveFromStep = stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step;
         problem.Close(reserveFromStep, _chargerLimitKw is null ? [] : _chargerLimitKw.AsSpan(step, count));
         _leaving?.AddTo(problem, stay, step);
+        Reserve?.AddTo(problem, step);
         return true;
     }
 
@@ -124,9 +129,14 @@ internal sealed class HomeDispatcher
             return;
         }
 
+        var holdsReserve = Reserve?.Hold(step, move) == true;
         if (move.VehicleKwh != 0)
         {
             Soe = Terms.Charger.SoeAfter(Soe, move.VehicleKwh, Terms.CapacityKwh);
+        }
+        else if (holdsReserve)
+        {
+            Soe = ReserveRules.SoeAfterWaking(Soe, Terms.Setup.Ev, Terms.StepHours, Terms.CapacityKwh);
         }
 
         if (_car.DrivenKm[step] > 0)

@@ -10,6 +10,7 @@ internal sealed class Planner
 
     private readonly ExactPlanner _exact = new();
     private readonly HullPlanner _hulls = new();
+    private readonly ReservePlanner _reserves = new();
     private readonly ChargerPlanner _charger;
     private readonly PeakSearch _peaks;
 
@@ -28,6 +29,10 @@ internal sealed class Planner
         if (problem.Terms.Setup.Strategy == Strategy.Uncontrolled)
         {
             ChargeFlatOut(problem, moves);
+        }
+        else if (problem.Reserve is { } reserve)
+        {
+            PlanWithReserve(problem, reserve, moves);
         }
         else if (solver == PlanningSolver.OrTools)
         {
@@ -69,6 +74,17 @@ internal sealed class Planner
         }
 
         _hulls.Follow(problem, moves);
+    }
+
+    // The peaks' heights are chosen for energy alone, and reserve is planned within them.
+    private void PlanWithReserve(StayProblem problem, HomeReserve reserve, Span<StepMove> moves)
+    {
+        if (problem.Peaks is not null)
+        {
+            _peaks.Choose(problem);
+        }
+
+        reserve.WakingEur = _reserves.Plan(problem, reserve.Prices, moves);
     }
 
     private double PlanOnHulls(StayProblem problem)

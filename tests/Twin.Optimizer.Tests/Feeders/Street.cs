@@ -16,6 +16,9 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
 
     public NetworkOrder? Network { get; init; }
 
+    /// <summary>In every step; null where no reserve is paid.</summary>
+    public ReservePrice? ReservePrice { get; init; }
+
     public PlanningSolver Solver { get; init; }
 
     public Crew Crew { get; init; } = Crew.Alone;
@@ -102,7 +105,10 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
                 )),
                 new(Homes.Length, Limits, Foresight: Forecast == (1, 1)) { Network = Network },
                 [.. Homes.Zip(batteries, (home, battery) => WearPricing.For(home.Setup, battery))]
-            ),
+            )
+            {
+                Reserves = ReservePrice is { } price ? [new(0, Array.ConvertAll(prices, _ => price))] : [],
+            },
             new(batteries, [.. Homes.Select(_ => (byte[])[])], [.. Homes.Select(_ => new byte[32])], null, null, false)
         );
     }

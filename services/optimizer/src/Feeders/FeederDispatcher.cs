@@ -13,6 +13,7 @@ internal sealed class FeederDispatcher
     private readonly JointPlanner _planner;
     private readonly Sharing _sharing;
     private readonly StepCheck _check;
+    private readonly FeederReserve? _reserve;
     private readonly StepMove[] _moves;
 
     public FeederDispatcher(DayForecast day, FeederDay feederDay, FeederLimits limits, Crew crew)
@@ -33,6 +34,7 @@ internal sealed class FeederDispatcher
         _planner = new(_feeder, day.Dispatch.Solver, hasPeaks);
         _sharing = new(_feeder, new(_feeder, _cars, order.Foresight));
         _check = new(_feeder, _sharing);
+        _reserve = homes[0].Reserve is null ? null : new(_feeder);
         _moves = new StepMove[homes.Length];
     }
 
@@ -58,6 +60,7 @@ internal sealed class FeederDispatcher
             }
 
             ChooseMoves();
+            _reserve?.Grant(_moves);
             AddFigures(step);
             for (var home = 0; home < homes.Length; home++)
             {

@@ -56,6 +56,9 @@ internal sealed class StayProblem
         return curve[..Curves.AddHold(levels, last.LowestKwh, last.HighestKwh, Leaving, 1, curve)];
     }
 
+    /// <summary>Null where no reserve is paid, and after <see cref="Open"/>.</summary>
+    public HomeReserve? Reserve { get; set; }
+
     /// <summary>Set by a solver that reached its work limit: its plan is valid, but may be further from the optimum.</summary>
     public bool IsCutShort { get; set; }
 
@@ -69,6 +72,7 @@ internal sealed class StayProblem
     {
         (Terms, Count, StartKwh, Peaks) = (terms, steps, soe * terms.CapacityKwh, peaks);
         Leaving = Flat;
+        Reserve = null;
         IsCutShort = false;
         var ceilingKwh = terms.Setup.Ev.MaxSoe * terms.CapacityKwh;
         CeilingKwh = StartKwh > ceilingKwh && StartKwh < ceilingKwh + DustKwh ? StartKwh : ceilingKwh;
