@@ -115,9 +115,7 @@ internal sealed class QuestionFolder(string path)
     private InputFile Reopen(KeptFile kept)
     {
         var copyPath = Path.Combine(path, InputsFolder, Path.GetFileName(kept.Sha256));
-        var copy = new FileInfo(copyPath) is { Exists: true, Length: > UserFiles.MaxBytes }
-            ? new InputFile(copyPath, []) { Streamed = () => File.OpenRead(copyPath) }
-            : UserFiles.Read(copyPath, $"The copy of {kept.File.ShortName}");
+        var copy = UserFiles.ReadOrStream(copyPath, $"The copy of {kept.File.ShortName}");
         return HashOf(copy) == kept.Sha256
             ? kept.File with
             {

@@ -78,11 +78,8 @@ internal sealed class FleetPlaces
             + $"where the median is {_money.Say(MedianCostEur)}; {Why(home)}.";
         Assumption?[] facts =
         [
-            new(
-                "Meter",
-                $"{(home.Meter is null ? "A generated load" : FileName(home.Meter))}, {Number(home.Figures.LoadKwh, 0)} kWh in the run"
-            ),
-            home.HasCar ? new("Driver", home.Driver is null ? "Sampled trips" : FileName(home.Driver)) : null,
+            new("Meter", $"{home.Meter ?? "A generated load"}, {Number(home.Figures.LoadKwh, 0)} kWh in the run"),
+            home.HasCar ? new("Driver", home.Driver ?? "Sampled trips") : null,
             new("Car", home.HasCar ? car : "None"),
             new("Roof", setup.Pv.PeakKw > 0 ? $"{Kw(setup.Pv.PeakKw)} of PV" : "No PV"),
             home.Tariff.Use is { } tariff ? new("Tariff", tariff) : null,

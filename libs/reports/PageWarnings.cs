@@ -12,18 +12,31 @@ internal static partial class PageWarnings
 
     private static string InPlainWords(string warning)
     {
-        var text = Folders().Replace(warning, "");
-        text = FileOption().Replace(text, "give the ${option} of the ${input} file");
+        var text = Subject().Replace(warning, subject => Folder().Replace(subject.Value, ""));
+        text = OwnFiles().Replace(text, "");
+        text = FileOption().Replace(text, "the ${option} of the ${input} file");
+        text = Verb().Replace(text, "give");
         text = Input().Replace(text, "the ${input} file");
         text = Setting().Replace(text, "set ");
         return OtherFlag().Replace(text, "the setting ${name}");
     }
 
-    [GeneratedRegex(@"^(?:[A-Za-z]:)?(?:[^\s:/\\]*[/\\])+(?=[^:]+: )")]
-    private static partial Regex Folders();
+    /// <summary>The files that a warning is about, which stand before its colon.</summary>
+    [GeneratedRegex(@"^.*?\.\w+(?: and \d+ more)?(?=: )")]
+    private static partial Regex Subject();
+
+    [GeneratedRegex(@"(?<=^|, | and )[^,]*[/\\]")]
+    private static partial Regex Folder();
+
+    [GeneratedRegex(@" Give your own with .*")]
+    private static partial Regex OwnFiles();
+
+    [GeneratedRegex(@"\b(?:use|name it with)(?= the \w+ of the \w+ file)")]
+    private static partial Regex Verb();
 
     [GeneratedRegex(
-        @"(?:use )?(?:--|inputs\.)(?<input>[a-z]+?)(?:(?<=load)s)?[-.](?<option>column|unit|zone|dates|stamps)\b(?: \(inputs\.\S+ in a scenario\))?"
+        @"(?:--|inputs\.)(?<input>[a-z]+?)(?:(?<=load)s)?[-.](?<option>column|unit|zone|dates|stamps)\b"
+            + @"(?: \(inputs\.\S+ in a scenario\))?"
     )]
     private static partial Regex FileOption();
 

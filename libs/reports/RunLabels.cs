@@ -77,7 +77,8 @@ internal static class RunLabels
             ["strategy"] = Phrases.StrategyOf(run),
             ["preset"] = $"preset {scenario.Preset}",
             ["period"] = Phrases.Dates(run),
-            ["tariff.use"] = scenario.Tariff.Use ?? "own tariff",
+            ["tariff.use"] = TariffOf(scenario),
+            ["feeder.coordinated"] = scenario.Feeder.Coordinated ? "coordinated" : "each car alone",
         };
         foreach (var setting in Settings.Flatten(scenario).Where(setting => setting.Key != "name"))
         {
@@ -93,6 +94,14 @@ internal static class RunLabels
             ? "no fork"
             : $"fork from {Phrases.TimeOf(run, run.Phases[^1].FromStep)}";
         return traits;
+    }
+
+    private static string TariffOf(Scenario scenario)
+    {
+        var isPresets = Presets.All.Any(preset =>
+            preset.Preset == scenario.Preset && StoredJson.Write(preset.Tariff) == StoredJson.Write(scenario.Tariff)
+        );
+        return scenario.Tariff.Use ?? (isPresets ? "the preset's tariff" : "own tariff");
     }
 
     private static string Short(string text) => text.Length <= MostLetters ? text : $"{text[..(MostLetters - 1)]}…";

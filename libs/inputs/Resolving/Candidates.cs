@@ -133,7 +133,7 @@ internal sealed class Candidates<T>
         string NameOf(Candidate<T> candidate) =>
             candidate switch
             {
-                { IsOneOfMany: false } or { Id: null } => candidate.Source.File.Name,
+                { IsOneOfMany: false } or { Id: null } => candidate.Source.File.ShortName,
                 _ when ids[candidate.Name] > 1 => $"{candidate.Source.File.ShortName}#{candidate.Id}",
                 _ => candidate.Id,
             };

@@ -56,7 +56,7 @@ internal static class HomesReport
                                 [
                                     $"{home.Home}",
                                     money.Cell(home.Figures.FinalCostEur),
-                                    FileName(home.Meter ?? "generated"),
+                                    home.Meter ?? "generated",
                                     fleet.Why(home),
                                 ]
                         ),

@@ -45,8 +45,8 @@ internal static class HostingReport
             Assumptions =
             [
                 new(
-                    "Cars",
-                    "They are added in one fixed order. Other homes, or another seed, may take a few more or fewer."
+                    "Order",
+                    "Cars are added in one fixed order. Other homes, or another seed, may take a few more or fewer."
                 ),
             ],
         };

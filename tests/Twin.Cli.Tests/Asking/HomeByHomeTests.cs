@@ -18,7 +18,7 @@ public sealed class HomeByHomeTests(Served served) : IClassFixture<Served>, IDis
         var before = await RunAsync("before", host);
         var after = await RunAsync(
             "after",
-            [.. host, .. Runs.Set("tariff.feesEurPerKwh=0", "tariff.monthlyEur=55", "ev.chargerKw=7.4")]
+            [.. host, .. Runs.Set("tariff.feesEurPerKwh=0", "pv.eurPerKwYear=900", "ev.chargerKw=7.4")]
         );
 
         var diff = await Cli.JsonAsync(["diff", _folder["before"], _folder["after"], .. host]);

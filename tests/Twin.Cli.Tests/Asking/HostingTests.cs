@@ -65,28 +65,33 @@ public sealed class HostingTests(Served served) : IClassFixture<Served>
     }
 
     [Fact]
-    public async Task On_a_network_it_names_the_voltage_when_that_gives_way()
+    public async Task On_a_network_it_names_what_a_plain_run_passes_with_one_car_more()
     {
         string[] street =
         [
             .. Days,
             "--network",
             Checkout.Path("examples/street/Master.dss"),
-            .. Runs.Set("ev.chargerKw=7.4", "network.cableAmps=5000"),
+            .. Runs.Set("strategy=uncontrolled", "pv.peakKw=0"),
         ];
-        var withoutCars = await Runs.RunAsync([.. street, .. Runs.Set("ev.share=0")]);
-        var leastVolts = withoutCars.Items("feeders")[0].Number("minVolts") - 1;
+        Dictionary<string, string> hoursOfLimit = new()
+        {
+            ["voltage"] = "voltageViolationHours",
+            ["cable"] = "cableOverloadHours",
+            ["transformer"] = "transformerOverloadHours",
+        };
+        async Task<JsonElement> FeederAsync(double share)
+        {
+            var settings = Runs.Set("feeder.coordinated=false", FormattableString.Invariant($"ev.share={share}"));
+            return (await Runs.RunAsync([.. street, .. settings])).Items("feeders")[0];
+        }
 
-        var hosting = await Cli.JsonAsync([
-            "hosting",
-            .. street,
-            .. Runs.Set(FormattableString.Invariant($"network.minVolts={leastVolts}")),
-        ]);
+        var uncontrolled = (await Cli.JsonAsync(["hosting", .. street])).Items("cases")[0];
 
-        var uncontrolled = hosting.Items("cases")[0];
-        Assert.Equal("voltage", uncontrolled.GetProperty("limitedBy").GetString());
-        Assert.InRange(uncontrolled.Number("evShare"), 0.0001, 0.9);
-        Assert.Equal(withoutCars.Number("homes"), hosting.Number("homes"));
+        var held = await FeederAsync(uncontrolled.Number("evShare"));
+        var failed = await FeederAsync(uncontrolled.Number("evShare") + 0.0002);
+        Assert.All(hoursOfLimit.Values, hours => Assert.Equal(0, held.Number(hours)));
+        Assert.True(failed.Number(hoursOfLimit[uncontrolled.GetProperty("limitedBy").GetString()!]) > 0);
     }
 
     [Fact]

@@ -45,8 +45,12 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Give your own with --prices, --load.", "Give your own with the prices file, the load file.")]
-    [InlineData("Give your own with inputs.loads.", "Give your own with the load file.")]
+    [InlineData("Built-in data stands in for: load. Give your own with --load.", "Built-in data stands in for: load.")]
+    [InlineData(
+        "m/a.csv, m/b.csv and 3 more: name it with inputs.loads.zone.",
+        "a.csv, b.csv and 3 more: give the zone of the load file."
+    )]
+    [InlineData("Up to 3 €/kWh: see --prices.", "Up to 3 €/kWh: see the prices file.")]
     [InlineData(
         "/data/2022/a b.csv: if wrong, use --load-zone (inputs.load.zone in a scenario).",
         "a b.csv: if wrong, give the zone of the load file."

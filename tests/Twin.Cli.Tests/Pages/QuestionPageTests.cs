@@ -26,8 +26,9 @@ public sealed partial class QuestionPageTests(Browsing browsing) : IDisposable
 
         await tab.FollowAsync("Is V2G worth it, and does it pay back?");
         await tab.Field("Prices").SetInputFilesAsync(prices);
+        await tab.Field("From").FillAsync("2021-12-20");
         await StartAsync(tab, homes: 2, days: false);
-        await tab.SeeAsync(".answer", "in the median year");
+        await tab.SeeAsync(".answer", "the one whole year");
         var study = await Cli.JsonAsync([
             "study",
             "--preset",
@@ -38,7 +39,7 @@ public sealed partial class QuestionPageTests(Browsing browsing) : IDisposable
             prices[0],
             "--prices",
             prices[1],
-            .. Runs.Set("forecast.method=persistence"),
+            .. Runs.Set("forecast.method=persistence", "period.start=2021-12-20"),
         ]);
         await tab.SeeAsync(".tile", Reports.Money.Euro.Say(study.Number("medianGainEur")));
         await AssertFirstPageAsync(tab);

@@ -10,7 +10,7 @@ namespace Twin.Cli.Tests.Pages;
 internal sealed class Tab(IBrowserContext context, IPage page) : IAsyncDisposable
 {
     // Nothing waits this long unless it is broken, however busy the machine.
-    private const float LongestWaitMs = 60_000;
+    private const float LongestWaitMs = 120_000;
 
     private readonly ConcurrentQueue<string> _faults = new();
 

@@ -35,7 +35,8 @@ export class QuestionForm {
     this.against = new SettingFields(help, () => "the same");
     this.varied = new SettingRows(help, true);
     this.files = [...USUAL_INPUTS, ...RARE_INPUTS].map(input => new FileField(input, kept));
-    this.parts = [this.questions(), ...this.ownGroups(), ...this.sharedGroups()];
+    const [files, homes, ...others] = this.sharedGroups();
+    this.parts = [this.questions(), files, homes, ...this.ownGroups(), ...others];
     this.scenario.addEventListener("change", () => this.settings.refresh());
     if (draft) {
       this.fill(draft);
@@ -71,6 +72,14 @@ export class QuestionForm {
       return "as the scenario says";
     }
 
+    if (key === "tariff.use") {
+      return "spot price plus fees";
+    }
+
+    if (key === "homes" && this.ask === "hosting") {
+      return "a whole feeder";
+    }
+
     return FORM_DEFAULTS[key] ?? presets[this.settings.valueOf("preset") || FORM_DEFAULTS.preset];
   }
 
@@ -92,6 +101,8 @@ export class QuestionForm {
       fieldset.hidden = !asks.includes(ask);
       fieldset.disabled = fieldset.hidden;
     }
+
+    this.settings.refresh();
   }
 
   private onlyFor(asks: Ask[], fieldset: HTMLFieldSetElement): HTMLElement {
