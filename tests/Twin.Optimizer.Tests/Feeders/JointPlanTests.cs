@@ -34,9 +34,9 @@ public sealed class JointPlanTests
                 [.. street.Homes.Select((_, home) => new HomeDispatcher(day, home))],
                 street.Limits!
             );
-            var program = new JointProgram(feeder);
+            var program = new JointProgram(feeder, street.Steps);
             feeder.Pose(0, PlanningSolver.Auto, new());
-            if (!feeder.OwnPlansFit() && program.Pose(new()))
+            if (!feeder.OwnPlansFit(street.Steps) && program.Pose(new()))
             {
                 JointLp.Plan(program);
                 var optimum = Cost(program);

@@ -20,6 +20,7 @@ internal sealed class FeederStep
     private readonly double[][] _loadKwh;
     private readonly double[][] _pvKwh;
     private readonly double[] _housesKwh;
+    private readonly double[] _allLoadKwh;
 
     public FeederStep(DayFrame frame, HomeDispatcher[] homes, FeederLimits limits)
     {
@@ -31,6 +32,7 @@ internal sealed class FeederStep
         _netKwh = new double[homes.Length];
         _carOfHome = [.. homes.Select((_, home) => new PluggedCar(home))];
         _housesKwh = new double[frame.HorizonSteps];
+        _allLoadKwh = new double[frame.HorizonSteps];
         _loadKwh = new double[homes.Length][];
         _pvKwh = new double[homes.Length][];
         Array.Fill(_loadKwh, []);
@@ -88,20 +90,15 @@ internal sealed class FeederStep
             Steps == 1
                 ? 1
                 : Math.Min(Steps + Frame.StepsPer24Hours, Math.Min(Frame.HorizonSteps, Frame.StepsLeft - step));
-        Array.Clear(_housesKwh);
-        for (var home = 0; home < Homes.Length; home++)
-        {
-            Homes[home]
+        Crew.ForEach(_carOfHome, car =>
+            Homes[car.Home]
                 .Foresee(
                     step,
-                    Buffers.Reserve(ref _loadKwh[home], Foreseen),
-                    Buffers.Reserve(ref _pvKwh[home], Foreseen)
-                );
-            for (var t = 0; t < Foreseen; t++)
-            {
-                _housesKwh[t] += LeastNetKwh(home, t, 0);
-            }
-        }
+                    Buffers.Reserve(ref _loadKwh[car.Home], Foreseen),
+                    Buffers.Reserve(ref _pvKwh[car.Home], Foreseen)
+                )
+        );
+        AddUpHouses();
     }
 
     /// <summary>Null for a home whose car has no plan.</summary>
@@ -114,6 +111,8 @@ internal sealed class FeederStep
     public StepPrices PricesOf(int home, int t) => _prices[home][Now + t];
 
     public double LoadKwh(int home, int t) => _loadKwh[home][t];
+
+    public double AllLoadKwh(int t) => _allLoadKwh[t];
 
     public double PvKwh(int home, int t) => _pvKwh[home][t];
 
@@ -218,10 +217,10 @@ internal sealed class FeederStep
         return Cars.TrueForAll(car => !car.IsUncontrolled || car.Plan.SequenceEqual(car.Own));
     }
 
-    /// <summary>Whether the cars' plans, as they are just after <see cref="Pose"/>, keep to the limits at every step.</summary>
-    public bool OwnPlansFit()
+    /// <summary>Whether the cars' plans, as they are just after <see cref="Pose"/>, keep to the limits in so many steps.</summary>
+    public bool OwnPlansFit(int mostSteps)
     {
-        for (var t = 0; t < Steps; t++)
+        for (var t = 0; t < Math.Min(Steps, mostSteps); t++)
         {
             for (var home = 0; home < Homes.Length; home++)
             {
@@ -235,5 +234,18 @@ internal sealed class FeederStep
         }
 
         return true;
+    }
+
+    private void AddUpHouses()
+    {
+        var housesKwh = _housesKwh.AsSpan(0, Foreseen);
+        housesKwh.Clear();
+        _allLoadKwh.AsSpan(0, Foreseen).Clear();
+        for (var home = 0; home < Homes.Length; home++)
+        {
+            var loadKwh = _loadKwh[home].AsSpan(0, Foreseen);
+            Vectors.AddScaled(loadKwh, 1, _allLoadKwh);
+            Vectors.AddDifference(loadKwh, _pvKwh[home], -Homes[home].Terms.ExportLimitKwh, housesKwh);
+        }
     }
 }

@@ -8,8 +8,12 @@ namespace Twin.Optimizer;
 /// <param name="home">Its home's place on the feeder.</param>
 internal sealed class PluggedCar(int home)
 {
+    private const double HoursBetweenSearches = 1;
+
     private StepMove[] _own = [];
     private StepMove[] _plan = [];
+    private int _plannedAt = int.MinValue;
+    private int _plannedHeights;
 
     public int Home => home;
 
@@ -47,7 +51,7 @@ internal sealed class PluggedCar(int home)
         if (IsSteered)
         {
             Offers.CarryOver(Problem, now);
-            Answer(prices, now, isQuick: false, Own);
+            Answer(prices, now, isQuick: KeepsHeights(now), Own);
             Offers.Add(Problem, Own);
             Offers[0].Moves.CopyTo(Plan);
         }
@@ -57,6 +61,9 @@ internal sealed class PluggedCar(int home)
             Planner.OfThread.Plan(Problem, solver, Own);
             Own.CopyTo(Plan);
         }
+
+        _plannedAt = now;
+        _plannedHeights = Problem.Peaks is null ? 0 : Problem.HeightsKw.Length;
     }
 
     /// <summary>Writes its plan at these prices.</summary>
@@ -103,6 +110,25 @@ internal sealed class PluggedCar(int home)
         return kwh > Physics.ShortfallToleranceKwh ? kwh : 0;
     }
 
+    /// <summary>What it can take in each of a peak period's remaining steps without passing the peak that it plans for.</summary>
+    public double UnderPeakKwh()
+    {
+        if (Problem.Peaks is not { } peaks)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var steps = Problem.Steps;
+        var count = 0;
+        var sumKwh = 0.0;
+        for (; count < steps.Length && (count == 0 || !peaks.All[0].StartsPeriod(count)); count++)
+        {
+            sumKwh += steps[count].CapKwh - (steps[count].LoadKwh - steps[count].PvKwh);
+        }
+
+        return sumKwh / count;
+    }
+
     /// <summary>The nearest move towards idle that the charger can make.</summary>
     public double RoundedDownKwh(double vehicleKwh)
     {
@@ -117,6 +143,13 @@ internal sealed class PluggedCar(int home)
         && Problem.Terms.Setup == other.Problem.Terms.Setup
         && (IsSteered || Own.SequenceEqual(other.Own))
         && MemoryMarshal.AsBytes(Problem.Steps).SequenceEqual(MemoryMarshal.AsBytes(other.Problem.Steps));
+
+    // The homes take turns to search for their peaks again.
+    private bool KeepsHeights(int now) =>
+        Problem.Peaks is not null
+        && _plannedAt == now - 1
+        && _plannedHeights == Problem.HeightsKw.Length
+        && (now + home) * Problem.Terms.StepHours % HoursBetweenSearches != 0;
 
     private void FindRange()
     {

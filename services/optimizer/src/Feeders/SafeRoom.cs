@@ -31,12 +31,7 @@ internal sealed class SafeRoom(FeederStep feeder, ReadOnlyMemory<CarDay> cars, b
         var allLoadKwh = 0.0;
         for (var t = 0; t < roomKwh.Length; t++)
         {
-            var loadKwh = 0.0;
-            for (var home = 0; home < feeder.Homes.Length; home++)
-            {
-                loadKwh += feeder.LoadKwh(home, t);
-            }
-
+            var loadKwh = feeder.AllLoadKwh(t);
             allLoadKwh += loadKwh;
             roomKwh[t] = foresight ? feeder.RoomKwh(t) : feeder.ImportLimitKwh(t) - ((1 + SharedError) * loadKwh);
         }

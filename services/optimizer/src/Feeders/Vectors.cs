@@ -44,6 +44,23 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Adds each difference, but no less than a least value.</summary>
+    public static void AddDifference(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double least, Span<double> into)
+    {
+        var wideA = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var wideB = MemoryMarshal.Cast<double, Vector<double>>(b)[..wideA.Length];
+        var wideInto = MemoryMarshal.Cast<double, Vector<double>>(into)[..wideA.Length];
+        for (var i = 0; i < wideA.Length; i++)
+        {
+            wideInto[i] += Vector.MaxNative(wideA[i] - wideB[i], new(least));
+        }
+
+        for (var i = wideA.Length * Vector<double>.Count; i < a.Length; i++)
+        {
+            into[i] += double.MaxNative(a[i] - b[i], least);
+        }
+    }
+
     /// <summary>The greatest of the quotients, and at least zero. Every divisor must be above zero.</summary>
     public static double GreatestRatio(ReadOnlySpan<double> dividends, ReadOnlySpan<double> divisors)
     {

@@ -11,8 +11,12 @@ internal sealed class JointPlanner
     /// <summary>How often a step is solved with more of the network's limits; twice that with no prices to start from.</summary>
     private const int MostPasses = 2;
 
+    /// <summary>Where plans are dear, limits get prices only this far ahead. The safe room sees every stay to its end.</summary>
+    private const int HoursAhead = 24;
+
     private readonly FeederStep _feeder;
     private readonly PlanningSolver _solver;
+    private readonly int _mostSteps;
     private readonly JointProgram _program;
     private readonly LimitPrices _prices = new();
     private readonly Decomposition? _fromNothing;
@@ -23,8 +27,10 @@ internal sealed class JointPlanner
     {
         _feeder = feeder;
         _solver = solver;
-        _program = new(feeder);
-        if (solver == PlanningSolver.Auto && !hasPeaks && IsSimple(feeder))
+        var isSimple = !hasPeaks && IsSimple(feeder);
+        _mostSteps = isSimple ? int.MaxValue : HoursAhead * 60 / feeder.Frame.StepMinutes;
+        _program = new(feeder, _mostSteps);
+        if (solver == PlanningSolver.Auto && isSimple)
         {
             _fromNothing = new(_program, feeder.Crew);
         }
@@ -42,7 +48,7 @@ internal sealed class JointPlanner
     {
         _prices.MoveOnTo(step);
         _feeder.Pose(step, _solver, _prices);
-        if ((_prices.IsEmpty && _feeder.OwnPlansFit()) || !_program.Pose(_prices))
+        if ((_prices.IsEmpty && _feeder.OwnPlansFit(_mostSteps)) || !_program.Pose(_prices))
         {
             _prices.Clear();
             return;

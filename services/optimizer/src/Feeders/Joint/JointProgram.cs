@@ -7,11 +7,12 @@ namespace Twin.Optimizer;
 /// step or hour, in which their homes' net flows must add up to a mix of that row's <see cref="Outlet"/>s, or pay for
 /// overload. One row holds the feeder's own limits, and others those of the network's that are near.
 /// </summary>
-internal sealed class JointProgram(FeederStep feeder)
+/// <param name="mostSteps">Steps further ahead are planned as if they had no limit.</param>
+internal sealed class JointProgram(FeederStep feeder, int mostSteps)
 {
     public const int OutletsPerRow = 5;
 
-    /// <summary>Steps further ahead are planned as if they had no limit, since a solver's work grows with the square of the rows.</summary>
+    /// <summary>Steps past these are planned without limits too, since a solver's work grows with the square of the rows.</summary>
     private const int MostRows = 96;
 
     /// <summary>With more cars, steps past the coming hour share a row for each hour. They get their own as they come near.</summary>
@@ -95,7 +96,7 @@ internal sealed class JointProgram(FeederStep feeder)
     {
         Rows = 0;
         PriceScaleEurPerKwh = 0.01;
-        var steps = Cars.Count == 0 ? 0 : Cars.Max(car => car.Problem.Count);
+        var steps = Cars.Count == 0 ? 0 : Math.Min(mostSteps, Cars.Max(car => car.Problem.Count));
         var isInDetail = Cars.Count <= MostCarsInDetail && steps <= MostStepsInDetail;
         var anyPassed = false;
         for (var from = 0; from < steps && Rows < MostRows; )

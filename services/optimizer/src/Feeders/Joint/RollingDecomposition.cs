@@ -19,7 +19,7 @@ internal sealed class RollingDecomposition(JointProgram program, Crew crew)
     private const double Narrowing = 0.7;
 
     /// <summary>The search ends when a round gains less for each car than this costs at the price scale.</summary>
-    private const double EnoughKwhPerCar = 0.03;
+    private const double EnoughKwhPerCar = 0.01;
 
     /// <summary>The master leaves out a plan that would save less than this costs.</summary>
     private const double LeastSavingKwh = 0.001;
@@ -28,8 +28,8 @@ internal sealed class RollingDecomposition(JointProgram program, Crew crew)
     private const int MostColdRounds = 20;
     private const int MostWarmRounds = 6;
 
-    /// <summary>After so many warm rounds the prices have moved far enough for homes to choose other peaks.</summary>
-    private const int QuickRounds = 2;
+    /// <summary>The current step's limits hold whatever the plan, so its bands are so many times wider.</summary>
+    private const double NowWider = 8;
 
     private readonly OfferMix _mix = new(program, crew);
     private Band[] _bands = [];
@@ -44,7 +44,8 @@ internal sealed class RollingDecomposition(JointProgram program, Crew crew)
         for (var row = 0; row < bands.Length; row++)
         {
             var eurPerKwh = prices.EurPerKwh(program.Row(row).Limit, program.Row(row).From);
-            bands[row] = new(eurPerKwh, leastWidth + (WidthOfPrice * Math.Abs(eurPerKwh)), 0);
+            var width = leastWidth + (WidthOfPrice * Math.Abs(eurPerKwh));
+            bands[row] = new(eurPerKwh, program.Row(row).From == program.Now ? NowWider * width : width, 0);
         }
 
         _mix.Open(row => program.OutletAt(row, _bands[row].EurPerKwh));
@@ -54,12 +55,14 @@ internal sealed class RollingDecomposition(JointProgram program, Crew crew)
         for (var round = 0; ; round++)
         {
             var missedEur = Solve(bands, prices);
-            if (round >= mostRounds || savedEur + missedEur <= enoughEur)
+            // With no price before or after, the homes' own plans are already their answers.
+            var isFree = isCold && round == 0 && prices.IsEmpty;
+            if (isFree || round >= mostRounds || savedEur + missedEur <= enoughEur)
             {
                 break;
             }
 
-            savedEur = _mix.Ask(prices, isQuick: !isCold && round < QuickRounds);
+            savedEur = _mix.Ask(prices, isQuick: !isCold);
         }
 
         _mix.WritePlans();

@@ -5,9 +5,6 @@ namespace Twin.Optimizer;
 /// <summary>The network under one feeder, with the true flow of whatever was last asked of it. It serves one thread.</summary>
 internal sealed class FeederNetwork(ReducedNetwork network, int homes)
 {
-    // Half of what the network's service allows, so that rounding cannot make the two disagree.
-    private const double Tolerance = 5e-4;
-
     private readonly FlowSolver _flow = new(network);
     private readonly double[] _netKw = new double[homes];
     private readonly double[] _kvar = new double[homes];
@@ -50,12 +47,12 @@ internal sealed class FeederNetwork(ReducedNetwork network, int homes)
     {
         var range = network.Gauges[gauge];
         var reading = _flow.Readings[gauge];
-        if (reading > range.Most + Tolerance)
+        if (reading > range.Most)
         {
             return reading - range.Most;
         }
 
-        return reading < range.Least - Tolerance ? reading - range.Least : 0;
+        return reading < range.Least ? reading - range.Least : 0;
     }
 
     /// <summary>The excess, as a share of the gauge's range.</summary>
