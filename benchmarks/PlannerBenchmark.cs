@@ -136,10 +136,11 @@ internal sealed class PlannerBenchmark : IBenchmark
         bench.Report("Planner: times as fast as HiGHS, model rebuilt", highs / exact, "×", atLeast: atLeast?.Highs);
     }
 
-    private bool IsConvex(StayProblem problem)
+    private static bool IsConvex(StayProblem problem)
     {
-        _exact.Plan(problem, _first);
-        return _exact.WasConvex;
+        var hulls = new HullPlanner();
+        hulls.Open(problem);
+        return !problem.StartsAboveCeiling && hulls.Options.ToArray().All(step => step.Curve == step.Hull);
     }
 
     // Shows that the yardstick solves the same problem.

@@ -1,28 +1,12 @@
-using System.Diagnostics;
-
 namespace Twin.Benchmarks;
 
 /// <summary>The program as users get it, timed from outside: start-up included.</summary>
 internal static class PublishedTwin
 {
     private static readonly Lazy<string> Published = new(() =>
-    {
-        var folder = Path.Combine(Bench.Root, "artifacts", "twin");
-        using var publish = Process.Start(
-            new ProcessStartInfo(
-                "dotnet",
-                ["publish", Path.Combine(Bench.Root, "cli"), "-c", "Release", "-o", folder, "-v", "q"]
-            )
-            {
-                RedirectStandardOutput = true,
-            }
-        )!;
-        var printed = publish.StandardOutput.ReadToEnd();
-        publish.WaitForExit();
-        return publish.ExitCode == 0
-            ? Path.Combine(folder, "twin")
-            : throw new InvalidOperationException($"twin could not be published: {printed}");
-    });
+        Environment.GetEnvironmentVariable("TWIN_PROGRAM")
+        ?? PublishAsync(Bench.Root, Path.Combine(Bench.Root, "artifacts", "twin")).GetAwaiter().GetResult()
+    );
 
     public static string Executable => Published.Value;
 
@@ -38,44 +22,28 @@ internal static class PublishedTwin
         ];
 
     /// <summary>Runs a command that must succeed.</summary>
+    public static Task<TimedRun> RunAsync(params string[] args) => TimedRun.OfAsync(Executable, args);
+
     public static async Task<(double Seconds, double PeakMegabytes)> TimeAsync(params string[] args)
     {
-        var start = new ProcessStartInfo(Executable, args)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        var watch = Stopwatch.StartNew();
-        using var twin = Process.Start(start)!;
-        var results = twin.StandardOutput.ReadToEndAsync();
-        var notes = twin.StandardError.ReadToEndAsync();
-        var exited = twin.WaitForExitAsync();
-        var peakBytes = 0L;
-        while (await Task.WhenAny(exited, Task.Delay(50)) != exited)
-        {
-            peakBytes = Math.Max(peakBytes, PeakBytes(twin));
-        }
-
-        var seconds = watch.Elapsed.TotalSeconds;
-        await results;
-        return twin.ExitCode == 0
-            ? (seconds, peakBytes / 1e6)
-            : throw new InvalidOperationException(
-                $"twin {string.Join(' ', args)} exited with {twin.ExitCode}: {await notes}"
-            );
+        var run = await RunAsync(args);
+        return (run.Seconds, run.PeakMegabytes);
     }
 
-    private static long PeakBytes(Process process)
+    /// <summary>Publishes a checkout's program into a folder, and returns its path.</summary>
+    public static async Task<string> PublishAsync(string root, string folder)
     {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            // It has just exited, and the reading before this one stands.
-            return 0;
-        }
+        await TimedRun.OfAsync(
+            "dotnet",
+            "publish",
+            Path.Combine(root, "cli"),
+            "-c",
+            "Release",
+            "-o",
+            folder,
+            "-v",
+            "q"
+        );
+        return Path.Combine(folder, "twin");
     }
 }

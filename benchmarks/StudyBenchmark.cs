@@ -9,7 +9,7 @@ internal sealed class StudyBenchmark : IBenchmark
     {
         var prices = Enumerable
             .Range(2016, 8)
-            .SelectMany(string[] (year) => ["--prices", Bench.Shared($"data/prices/SE3-{year}.csv")]);
+            .SelectMany(IEnumerable<string> (year) => ["--prices", Bench.Shared($"data/prices/SE3-{year}.csv")]);
         var (seconds, megabytes) = await PublishedTwin.TimeAsync([
             "study",
             "--preset",

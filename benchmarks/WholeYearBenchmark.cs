@@ -1,9 +1,5 @@
-using System.Globalization;
 using System.Text.Json;
-using Twin.Cli;
-using Twin.Cli.Terminal;
 using Twin.Contracts;
-using Twin.Ledger.History;
 using Twin.Scenarios;
 
 namespace Twin.Benchmarks;
@@ -27,7 +23,7 @@ internal sealed class WholeYearBenchmark : IBenchmark
         var folder = bench.Scratch($"year-{eurPerKwMonth}");
         var stayByStayEur = await BillEurAsync(scenario, "--out", folder);
         var pastPickupEur = await BillEurAsync(scenario, "--set", "planning.pastPickup=true");
-        using var program = new WholeYearProgram(scenario, Rows(await TwinAsync("export", folder)));
+        var program = new WholeYearProgram(scenario, await InProcessTwin.RowsAsync(folder));
         var leastEur = program.SolveEur();
 
         bench.Report($"One program over the reference year, €{eurPerKwMonth} a kW", leastEur, "€");
@@ -48,7 +44,7 @@ internal sealed class WholeYearBenchmark : IBenchmark
             "tariff.publishedAt=none",
             FormattableString.Invariant($"tariff.capacity.eurPerKwMonth={scenario.Tariff.Capacity.EurPerKwMonth}"),
         ];
-        var printed = await TwinAsync([
+        var printed = await InProcessTwin.RunAsync([
             "run",
             "--json",
             .. roles.SelectMany(role => (string[])[$"--{role}", Bench.Shared($"cases/year/{role}.csv")]),
@@ -57,38 +53,5 @@ internal sealed class WholeYearBenchmark : IBenchmark
         ]);
         var mean = JsonElement.Parse(printed).GetProperty("mean");
         return mean.GetProperty("netEnergyCostEur").GetDouble() + mean.GetProperty("capacityChargeEur").GetDouble();
-    }
-
-    private static async Task<string> TwinAsync(params string[] args)
-    {
-        using var results = new StringWriter();
-        using var notes = new StringWriter();
-        var status = await TwinCli.RunAsync(args, new Output(results, notes), CancellationToken.None);
-        return status == 0 ? results.ToString() : throw new InvalidOperationException(notes.ToString());
-    }
-
-    private static StepRow[] Rows(string csv)
-    {
-        var lines = csv.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var header = lines[0].Split(',');
-        return Array.ConvertAll(lines[1..], line => Row(header.Zip(line.Split(',')).ToDictionary()));
-    }
-
-    private static StepRow Row(Dictionary<string, string> cells)
-    {
-        double Number(string column) => double.Parse(cells[column], CultureInfo.InvariantCulture);
-
-        return new()
-        {
-            Time = DateTimeOffset.Parse(cells["time"], CultureInfo.InvariantCulture).UtcDateTime,
-            PluggedIn = cells["pluggedIn"] is "1" or "true",
-            BuyEurPerKwh = Number("buyEurPerKwh"),
-            V2gEurPerKwh = Number("v2gEurPerKwh"),
-            LoadKwh = Number("loadKwh"),
-            PvKwh = Number("pvKwh"),
-            DrivenKm = Number("drivenKm"),
-            Soe = Number("soe"),
-            CapacityKwh = Number("capacityKwh"),
-        };
     }
 }

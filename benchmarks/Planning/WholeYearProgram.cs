@@ -11,22 +11,37 @@ namespace Twin.Benchmarks;
 /// and capacity charge can cost. It keeps the run's floors and limits, and takes the battery's fading from the run.
 /// It needs an ideal charger, and PV and V2G both paid the same.
 /// </summary>
-internal sealed class WholeYearProgram(Scenario scenario, StepRow[] rows) : IDisposable
+internal sealed class WholeYearProgram(Scenario scenario, StepRow[] rows)
 {
-    private readonly Solver _solver = Solver.CreateSolver("GLOP");
+    private Solver _solver = null!;
 
-    public double SolveEur()
+    public double SolveEur() => SolveEur(.., double.PositiveInfinity);
+
+    /// <summary>
+    /// The same for whole months of the run, which end with no less in the battery than the run had. Infinity where
+    /// they cannot keep their mean peak so low.
+    /// </summary>
+    public double SolveEur(Range hours, double mostPeakKw)
     {
+        using var solver = Solver.CreateSolver("GLOP");
+        _solver = solver;
         var ev = scenario.Ev;
+        var (first, count) = hours.GetOffsetAndLength(rows.Length);
         var floors = Floors();
+        if (count < rows.Length)
+        {
+            floors[first + count - 1] = Math.Min(ev.MaxSoe, rows[first + count - 1].Soe);
+        }
+
         var importsKwh = new Variable[rows.Length];
-        var soe = _solver.MakeNumVar(ev.InitialSoe, ev.InitialSoe, "");
-        for (var t = 0; t < rows.Length; t++)
+        var startSoe = first == 0 ? ev.InitialSoe : rows[first - 1].Soe;
+        var soe = _solver.MakeNumVar(startSoe, startSoe, "");
+        for (var t = first; t < first + count; t++)
         {
             var row = rows[t];
             var chargerKwh = row.PluggedIn ? ev.ChargerKw : 0;
             var charge = Flow(chargerKwh, 0);
-            var discharge = Flow(chargerKwh, 0);
+            var discharge = Flow(row.PluggedIn ? ev.DischargeKw ?? ev.ChargerKw : 0, 0);
             var export = Flow(Physics.ExportLimitKwh(scenario.Grid, 1), -row.V2gEurPerKwh);
             importsKwh[t] = Flow(Physics.ImportLimitKwh(scenario.Grid, row.LoadKwh, row.PvKwh, 1), row.BuyEurPerKwh);
             var pvUsed = Flow(row.PvKwh, 0);
@@ -38,15 +53,16 @@ internal sealed class WholeYearProgram(Scenario scenario, StepRow[] rows) : IDis
             soe = after;
         }
 
-        AddCapacityCharge(importsKwh);
+        AddCapacityCharge(importsKwh, Enumerable.Range(first, count), mostPeakKw);
         _solver.SetSolverSpecificParametersAsString("use_dual_simplex:true");
         var status = _solver.Solve();
-        return status == Solver.ResultStatus.OPTIMAL
-            ? _solver.Objective().Value()
-            : throw new InvalidOperationException($"The whole year could not be solved: {status}.");
+        return status switch
+        {
+            Solver.ResultStatus.OPTIMAL => _solver.Objective().Value(),
+            Solver.ResultStatus.INFEASIBLE when double.IsFinite(mostPeakKw) => double.PositiveInfinity,
+            _ => throw new InvalidOperationException($"The whole year could not be solved: {status}."),
+        };
     }
-
-    public void Dispose() => _solver.Dispose();
 
     private Variable Flow(double most, double eurEach)
     {
@@ -80,24 +96,25 @@ internal sealed class WholeYearProgram(Scenario scenario, StepRow[] rows) : IDis
     }
 
     // The mean of a month's highest days is a level, plus a share of what each day has above it.
-    private void AddCapacityCharge(Variable[] importsKwh)
+    private void AddCapacityCharge(Variable[] importsKwh, IEnumerable<int> hours, double mostPeakKw)
     {
         var capacity = scenario.Tariff.Capacity;
-        if (capacity.EurPerKwMonth == 0)
+        if (capacity.EurPerKwMonth == 0 && double.IsInfinity(mostPeakKw))
         {
             return;
         }
 
         var zone = Clocks.Zone(scenario.TimeZone);
-        var days = Enumerable
-            .Range(0, rows.Length)
-            .GroupBy(t => Instant.FromDateTimeUtc(rows[t].Time).InZone(zone).Date);
+        var days = hours.GroupBy(t => Instant.FromDateTimeUtc(rows[t].Time).InZone(zone).Date);
         foreach (var month in days.GroupBy(day => day.Key.ToYearMonth()))
         {
             var levelKw = Flow(double.PositiveInfinity, capacity.EurPerKwMonth);
+            var meanKw = _solver.MakeConstraint(0, mostPeakKw);
+            meanKw.SetCoefficient(levelKw, 1);
             foreach (var day in month)
             {
                 var aboveKw = Flow(double.PositiveInfinity, capacity.EurPerKwMonth / capacity.Peaks);
+                meanKw.SetCoefficient(aboveKw, 1.0 / capacity.Peaks);
                 foreach (var t in day)
                 {
                     _solver.Add(importsKwh[t] <= levelKw + aboveKw);

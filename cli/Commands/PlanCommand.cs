@@ -42,7 +42,7 @@ internal static class PlanCommand
                 }
                 else
                 {
-                    ShowTotals(output, plans);
+                    ShowTotals(output, [.. plans]);
                 }
             }
         );
@@ -92,9 +92,22 @@ internal static class PlanCommand
             $"Objective €{Number(plan.ObjectiveEur, 2)}, energy cost €{Number(plan.EnergyCostEur, 2)}, "
                 + $"shortfall at pickup {Number(plan.ShortfallKwh, 2)} kWh."
         );
+        NoteWorkLimit(output, [plan]);
     }
 
-    private static void ShowTotals(Output output, IEnumerable<StayPlan> plans)
+    private static void NoteWorkLimit(Output output, IEnumerable<StayPlan> plans)
+    {
+        var count = plans.Count(plan => plan.CutShort);
+        if (count > 0)
+        {
+            output.Note(
+                $"Plans that the planner's work limit cut short: {Number(count, 0)}. "
+                    + "They hold every limit, but may cost more than the best plan."
+            );
+        }
+    }
+
+    private static void ShowTotals(Output output, StayPlan[] plans)
     {
         output.Table(
             ["Stay", "Steps", "Objective €", "Energy cost €", "Shortfall kWh", "Pickup SoE %"],
@@ -110,6 +123,7 @@ internal static class PlanCommand
                     ]
             )
         );
+        NoteWorkLimit(output, plans);
         output.Note("Add --json for every step's flows.");
     }
 

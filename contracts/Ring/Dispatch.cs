@@ -76,6 +76,9 @@ internal sealed record FeederFlexibility(
     [property: AtDayEnd] double[] BaselineSoe
 )
 {
+    /// <summary>How many plans a work limit cut short. It is there only on a day with one.</summary>
+    public double[]? PlansCutShort { get; set; }
+
     /// <summary>What the houses lacked in an outage. Like the next, it is there only on a day with one.</summary>
     public double[]? UnservedKwh { get; init; }
 

@@ -26,12 +26,14 @@ internal sealed record StayPeak(PeakOrder Charge, double[] MonthPeaksKw);
 internal sealed record PricedStay(StayToPlan Stay, double CapacityKwh, WearPrices Wear);
 
 /// <param name="Soe">After each step.</param>
+/// <param name="CutShort">A work limit ended the search, so the plan may cost more than the best one.</param>
 internal sealed record StayPlan(
     double ObjectiveEur,
     double EnergyCostEur,
     double ShortfallKwh,
     double[] Soe,
-    PlannedFlows Flows
+    PlannedFlows Flows,
+    bool CutShort = false
 );
 
 internal sealed record PlannedFlows(

@@ -18,7 +18,7 @@ public sealed class PlanTests : IDisposable
     {
         var plan = await Cli.JsonAsync("plan", _folder.Write("stay.json", Stay));
         Assert.Equal(
-            ["objectiveEur", "energyCostEur", "shortfallKwh", "soe", "flows"],
+            ["objectiveEur", "energyCostEur", "shortfallKwh", "soe", "flows", "cutShort"],
             plan.EnumerateObject().Select(key => key.Name)
         );
         Assert.Equal(

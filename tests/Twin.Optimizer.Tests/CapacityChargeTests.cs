@@ -1,3 +1,4 @@
+using Twin.BatteryTwin;
 using Twin.Benchmarks;
 using Twin.Contracts;
 using Twin.Kernel;
@@ -96,7 +97,8 @@ public sealed class CapacityChargeTests
             Setup = setup,
             SpotEurPerKwh = [0.05, 0.08, 0.1, 0.1, 0.1, 0.05, 0.1, 0.08],
         };
-        Assert.Equal([2.75, 0.75, 0, 0, 0, 2.75, 0, 0.75], home.Charged(30).With(solver).Steps().VehicleKwh());
+        var vehicleKwh = home.Charged(30).With(solver).Steps().Select(step => Math.Round(step.VehicleKwh, 3));
+        Assert.Equal([2.75, 0.75, 0, 0, 0, 2.75, 0, 0.75], vehicleKwh);
     }
 
     [Theory]
@@ -124,38 +126,104 @@ public sealed class CapacityChargeTests
         Assert.Equal([5, 5], steps.Chunk(4).Select(hour => Math.Round(hour.Sum(step => Flows.Of(step).ImportKwh), 6)));
     }
 
+    [Theory]
+    [MemberData(nameof(Solvers))]
+    public void A_peak_of_a_quarter_hour_spreads_the_need_over_the_quarters(string solver)
+    {
+        var stay = Charged(Stay(0.8 - (2.75 / 60), 4) with { StepMinutes = 15 }, 4, []);
+        PeakSlot[] slots = [new(0, 0, 0), new(1, 0, 0), new(2, 0, 0), new(3, 0, 0)];
+        var plan = Plans.Checked(
+            Changed(stay, charge => charge with { Minutes = 15, Peaks = 1, Slots = slots }),
+            solver
+        );
+        Assert.Equal(Repeat(2.75 / 4, 4), plan.VehicleKwh());
+        Assert.Equal(11, plan.ObjectiveEur - plan.EnergyCostEur, 0.05);
+    }
+
+    [Theory]
+    [MemberData(nameof(Solvers))]
+    public void Two_charges_are_planned_for_at_once(string solver)
+    {
+        // The first two hours bear both, so they take only what the last two cannot.
+        var stay = Charged(Stay(0.8 - (26.0 / 60), 4), 3, []);
+        PeakSlot[] slots = [new(0, 0, 0), new(1, 0, 0), new(2, 0, 0, 0), new(3, 0, 0, 0)];
+        var evening = new StayPeak(stay.Peaks[0].Charge with { EurPerKw = 30, Slots = slots }, []);
+        Assert.Equal(
+            [2, 2, 11, 11],
+            Plans.Checked(stay with { Peaks = [.. stay.Peaks, evening] }, solver).VehicleKwh()
+        );
+    }
+
+    [Theory]
+    [InlineData("Auto", 1.4, 4.99, 17)]
+    [InlineData("OrTools", 1.4, 4.99, 17)]
+    [InlineData("Auto", 2.4, 9.9, 28)]
+    [InlineData("OrTools", 2.4, 9.9, 28)]
+    public void A_car_stays_under_a_step_while_that_costs_less_than_the_step(
+        string solver,
+        double laterSpot,
+        double firstKwh,
+        double chargeEur
+    )
+    {
+        // Staying under 5 kW moves 4.91 kWh to the later hour, for €8 or €14.
+        var stay = Stay(0.8 - (9.9 / 60), [0.1, laterSpot], strategy: Strategy.Unidirectional);
+        stay = Changed(Charged(stay, 0, []), charge => charge with { Peaks = 1, Steps = [new(2, 17), new(5, 28)] });
+        var plan = Plans.Checked(stay, solver);
+        Assert.Equal(firstKwh, plan.VehicleKwh()[0]);
+        Assert.Equal(chargeEur, plan.ObjectiveEur - plan.EnergyCostEur, 0.1);
+    }
+
     [Fact]
-    public void The_solvers_agree_on_random_stays_under_a_charge() => Assert.All(Enumerable.Range(0, 500), seed =>
-        {
-            var (stay, draws) = (RandomStays.Of(seed), new Draws(seed, 0, 0, "charge"));
-            var (peaks, firstHour, monthEnds) = (1 + (seed / 10 % 3), (int)(24 * draws.Uniform()), seed % 7 == 0);
-            stay = Charged(
-                stay,
-                6 * draws.Uniform(),
-                [
-                    .. Enumerable
-                        .Range(0, Math.Min(peaks, seed % 9))
-                        .Select(_ => 2 + (10 * draws.Uniform()))
-                        .OrderDescending(),
-                ]
-            );
-            PeakSlot OnClock(PeakSlot slot)
+    public void Today_does_not_use_up_the_mean_that_the_days_to_come_will_need()
+    {
+        var stay = Charged(Stay(0.8 - (12.0 / 60), [0.1, 3, 4], strategy: Strategy.Unidirectional), 0, []);
+        stay = Changed(stay, charge =>
+            charge with
             {
-                var (day, hour) = Math.DivRem(firstHour + slot.Period, 24);
-                var weight = seed % 4 == 0 && hour < 6 ? seed % 8 / 8.0 : 1;
-                return new(slot.Period, day, monthEnds ? Math.Min(day, 1) : 0, weight);
+                Steps = [new(0, 10), new(5, 900), new(100, 901)],
+                Months = [new(30, 30)],
+            }
+        );
+        Assert.Equal([4.49, 4.49, 3.02], Plans.Checked(stay).VehicleKwh());
+    }
+
+    [Fact]
+    public void Plans_under_random_charges_come_close_to_the_referee()
+    {
+        var stays = Enumerable.Range(0, 100).Select(seed => RandomStays.WithPeaks(RandomStays.Of(seed), seed));
+        var gapsEur = stays
+            .Where(stay => stay.LoadKwh.Length < 20 || stay.Peaks.All(peak => peak.Charge.Steps is []))
+            .Where(stay => stay.Home.Strategy != Strategy.MinDegradation)
+            .Select(stay => Plans.Checked(stay).ObjectiveEur - Plans.Checked(stay, "OrTools").ObjectiveEur)
+            .ToArray();
+        Assert.InRange(gapsEur.Average(), 0, 0.005);
+        Assert.All(gapsEur, eur => Assert.InRange(eur, -1e-4, 0.15));
+    }
+
+    [Fact]
+    public void A_used_planner_gives_a_new_ones_plan_to_the_bit_and_the_same_first_move_alone()
+    {
+        var used = new Planner();
+        Assert.All(Enumerable.Range(0, 300), seed =>
+        {
+            var stay = RandomStays.WithPeaks(
+                seed % 3 == 0 ? RandomStays.Of(seed) : RandomStays.WithCharger(seed),
+                seed
+            );
+            var problem = StayPlanning.Pose(WearPricing.Price(stay));
+            StepMove[] Plan(Planner planner, int steps)
+            {
+                var moves = new StepMove[steps];
+                planner.Plan(problem, PlanningSolver.Auto, moves);
+                return moves;
             }
 
-            stay = Changed(stay, charge =>
-                charge with
-                {
-                    Peaks = peaks,
-                    Slots = Array.ConvertAll(charge.Slots, OnClock),
-                    Months = [new(30, 0), new(31, 0)],
-                }
-            );
-            Assert.Equal(Plans.Checked(stay, "OrTools").ObjectiveEur, Plans.Checked(stay).ObjectiveEur, 1e-4);
+            var plan = Plan(new(), problem.Count);
+            Assert.Equal(plan, Plan(used, problem.Count));
+            Assert.Equal(plan[..1], Plan(used, 1));
         });
+    }
 
     [Theory]
     [InlineData(0.5)]

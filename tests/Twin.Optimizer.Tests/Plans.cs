@@ -13,9 +13,10 @@ internal static class Plans
     public static StayPlan Checked(StayToPlan stay, string solver) =>
         Checked(stay with { Solver = Enum.Parse<PlanningSolver>(solver) });
 
-    public static StayPlan Checked(StayToPlan stay)
+    public static StayPlan Checked(StayToPlan stay) => Check(stay, StayPlanning.Plan(WearPricing.Price(stay)));
+
+    public static StayPlan Check(StayToPlan stay, StayPlan plan)
     {
-        var plan = StayPlanning.Plan(WearPricing.Price(stay));
         var (ev, hours, f) = (stay.Home.Ev, stay.StepMinutes / 60.0, plan.Flows);
         var (soe, flatOutSoe, energyEur) = (stay.Soe, stay.Soe, 0.0);
         for (var t = 0; t < stay.LoadKwh.Length; t++)

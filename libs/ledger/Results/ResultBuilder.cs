@@ -20,6 +20,8 @@ internal sealed class ResultBuilder(Run run)
     private readonly FeederLimits _limits = run.FeederLimits();
     private ReserveSeries? _reserveKw;
 
+    private double _plansCutShort;
+
     public void Add(CohortBooks books, FeederSeries[] feeders)
     {
         _accounts.AddRange(books.Homes);
@@ -29,6 +31,7 @@ internal sealed class ResultBuilder(Run run)
         {
             var figures = FeederFigures.Of(run, series, _limits, homes);
             _feeders.Add(NetworkFigures.AddTo(figures, run, _feeders.Count, series.Flexibility));
+            _plansCutShort += series.Flexibility.PlansCutShort?.Where(double.IsFinite).Sum() ?? 0;
             if (series.ReserveKw is { } heldKw)
             {
                 _reserveKw ??= ReserveSeries.Zeros(heldKw.Up.Length);
@@ -62,7 +65,7 @@ internal sealed class ResultBuilder(Run run)
             period.StepMinutes,
             period.Start,
             period.End,
-            [.. run.Definition.Warnings, .. _warnings, .. NetworkFigures.Warnings(_feeders)],
+            [.. run.Definition.Warnings, .. _warnings, .. NetworkFigures.Warnings(_feeders), .. WorkLimits()],
             HomeFigures.Reduce(homes, Enumerable.Average),
             new OrderedDictionary<string, HomeFigures>(
                 Percents.Select(percent =>
@@ -83,6 +86,15 @@ internal sealed class ResultBuilder(Run run)
             UnitsPerEur = TariffTerms.UnitsPerEurOf(scenario.Tariff.Currency, scenario.ExchangeRates),
         };
     }
+
+    private string[] WorkLimits() =>
+        _plansCutShort == 0
+            ? []
+            :
+            [
+                FormattableString.Invariant($"Plans that the planner's work limit cut short: {_plansCutShort:N0}. ")
+                    + "They hold every limit and pickup, but may cost more than the best plan.",
+            ];
 
     private YearHealth HealthIn(int year) =>
         new(

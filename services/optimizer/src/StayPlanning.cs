@@ -78,7 +78,8 @@ internal static class StayPlanning
                 Each(flow => flow.PvToHomeKwh),
                 Each(flow => flow.PvToGridKwh),
                 Each(flow => flow.PvCurtailedKwh)
-            )
+            ),
+            problem.IsCutShort
         );
 
         double[] Each(Converter<Flows, double> pick) => Array.ConvertAll(flows, pick);

@@ -20,7 +20,7 @@ public sealed class NetworkCoordinationTests
             var random = new RandomStreets(seed);
             var street = random.OnNetwork(random.Wild()) with { Solver = Enum.Parse<PlanningSolver>(solver) };
             street = seed % 2 == 0 ? street.Limited(NoLimit) : street;
-            street = seed % 3 == 2 ? random.WithRealChargers(street) : street;
+            street = seed % 3 == 1 ? random.WithRealChargers(street) : street;
             var day = street.Run();
             for (var step = 0; step < street.Steps; step++)
             {

@@ -41,6 +41,11 @@ internal readonly ref struct Past
         var step = _steps.Length - (into.Length * perHour);
         var unseen = _isSun || _steps.Length >= _stepsPer24Hours ? 0 : Mean();
         var weight = _isSun ? 1.0 / perHour : 1;
+        if (step >= 0)
+        {
+            MeasuredHoursInto(_steps[step..], weight, into);
+            return;
+        }
         for (var hour = 0; hour < into.Length; hour++)
         {
             var sum = 0.0;
@@ -97,6 +102,22 @@ internal readonly ref struct Past
         }
 
         return brightest;
+    }
+
+    // The usual case, in which every step is measured. It runs for a whole week at each step of a stay.
+    private static void MeasuredHoursInto(ReadOnlySpan<double> steps, double weight, Span<float> into)
+    {
+        var perHour = steps.Length / into.Length;
+        for (var hour = 0; hour < into.Length; hour++)
+        {
+            var sum = 0.0;
+            foreach (var value in steps.Slice(hour * perHour, perHour))
+            {
+                sum += double.MaxNative(0, value);
+            }
+
+            into[hour] = (float)(sum * weight);
+        }
     }
 
     private double Mean()

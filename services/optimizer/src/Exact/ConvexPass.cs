@@ -18,27 +18,31 @@ internal sealed class ConvexPass
         var steps = problem.Steps;
         var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
         var firstTargets = Buffers.Reserve(ref _firstTargets, steps.Length);
-        var before = problem.EndCurve();
+        var end = problem.EndCurve();
+        var before = Buffers.Reserve(ref _before, end.Length);
+        end.CopyTo(before);
         for (int t = steps.Length - 1, targets = 0; t >= 0; t--)
         {
+            ref readonly var step = ref steps[t];
+            Span<Knot> after;
+            if (step.HoldHours > 0)
+            {
+                var hours = wearWeight * step.HoldHours;
+                after = Buffers.Reserve(ref _after, before.Length + hold.Length);
+                after = after[..Curves.AddHold(before, step.LowestKwh, step.HighestKwh, hold, hours, after)];
+            }
+            else
+            {
+                after = Curves.Cut(before, step.LowestKwh, step.HighestKwh);
+                SwapBuffers();
+            }
+
             var cost = costs[t];
-            var after = Buffers.Reserve(ref _after, before.Length + hold.Length);
-            after = after[
-                ..Curves.AddHold(
-                    before,
-                    steps[t].LowestKwh,
-                    steps[t].HighestKwh,
-                    hold,
-                    wearWeight * steps[t].HoldHours,
-                    after
-                )
-            ];
             firstTargets[t] = targets;
             targets += cost.Length;
-            var merged = Buffers.Reserve(ref _before, after.Length + cost.Length);
-            before = merged[
-                ..Curves.Merge(after, cost, merged, Buffers.Reserve(ref _targetsKwh, targets)[firstTargets[t]..])
-            ];
+            var targetsKwh = Buffers.Reserve(ref _targetsKwh, targets)[firstTargets[t]..];
+            before = Buffers.Reserve(ref _before, after.Length + cost.Length);
+            before = before[..Curves.Merge(after, cost, before, targetsKwh)];
         }
 
         var levelKwh = problem.StartKwh;
@@ -48,6 +52,13 @@ internal sealed class ConvexPass
         }
 
         return Curves.At(before, problem.StartKwh);
+    }
+
+    private void SwapBuffers()
+    {
+        var used = _before;
+        _before = _after;
+        _after = used;
     }
 
     private static double Choose(ReadOnlySpan<Knot> cost, ReadOnlySpan<double> targetsKwh, double levelKwh)

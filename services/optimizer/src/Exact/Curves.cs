@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twin.Optimizer;
 
 /// <summary>The operations of dynamic programming on piecewise-linear curves. Each writes a curve and returns its number of knots.</summary>
@@ -13,6 +15,7 @@ internal static class Curves
     public const double TieEur = 1e-11;
 
     /// <summary>The segment that holds a point; outside the curve, the nearest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SegmentAt(ReadOnlySpan<Knot> curve, double kwh)
     {
         var i = 0;
@@ -101,6 +104,28 @@ internal static class Curves
                 i += curve[i + 1].Kwh <= kwh + SliverKwh ? 1 : 0;
             }
         }
+    }
+
+    /// <summary>A curve cut to a range, in place. Where they do not meet, its nearest end remains.</summary>
+    public static Span<Knot> Cut(Span<Knot> curve, double fromKwh, double toKwh)
+    {
+        var startKwh = double.MinNative(double.MaxNative(fromKwh, curve[0].Kwh), curve[^1].Kwh);
+        var endKwh = double.MinNative(toKwh, curve[^1].Kwh);
+        var first = SegmentAt(curve, startKwh);
+        curve[first] = new(startKwh, curve[first].At(startKwh), curve[first].Slope);
+        if (startKwh >= endKwh - SliverKwh)
+        {
+            return curve.Slice(first, 1);
+        }
+
+        var last = curve.Length - 1;
+        while (curve[last - 1].Kwh >= endKwh - SliverKwh)
+        {
+            last--;
+        }
+
+        curve[last] = new(endKwh, curve[last - 1].At(endKwh), 0);
+        return curve[first..(last + 1)];
     }
 
     /// <summary>Drops every other knot, in place. The curve's range stays, so a plan on it still holds every limit.</summary>

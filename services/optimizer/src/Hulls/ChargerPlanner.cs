@@ -8,11 +8,16 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class ChargerPlanner(HullPlanner hulls)
 {
-    /// <summary>The search ends when no plan can be this much better. It is about one hour's overhead.</summary>
-    private const double GapEur = 0.04;
+    /// <summary>The search ends when no plan can be better by more than the mixed steps' overhead, within these bounds.</summary>
+    private const double LeastGapEur = 0.04;
+
+    private const double MostGapEur = 0.12;
+
+    /// <summary>A rounded plan this close to the hulls' is not worth another pass.</summary>
+    private const double CloseEur = 0.01;
 
     /// <summary>A count, not a time, so that the plan is the same on every run.</summary>
-    private const int MostPasses = 200;
+    private const int MostPasses = 500;
 
     private const double TieEur = 1e-9;
 
@@ -23,6 +28,7 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
     private double[] _relaxedKwh = [];
     private double[] _bestKwh = [];
     private double _bestEur;
+    private double _gapEur;
     private int _passesLeft;
 
     /// <summary>Goes on from the hulls' plan, and writes as many of the first moves as <paramref name="moves"/> holds.</summary>
@@ -37,8 +43,9 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
         {
             hulls.Options.CopyTo(Buffers.Reserve(ref _open, problem.Count));
             hulls.BatteryKwh.CopyTo(Buffers.Reserve(ref _relaxedKwh, problem.Count));
-            Round();
-            if (_bestEur > leastEur + GapEur)
+            _gapEur = GapEur();
+            Round(leastEur);
+            if (_bestEur > leastEur + _gapEur)
             {
                 Reopen();
                 Branch(leastEur);
@@ -50,8 +57,24 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
         hulls.Follow(problem, moves);
     }
 
+    // The hulls leave out part of that overhead, so no search would soon prove a plan closer. A feeder's prices can be
+    // any size, and widen the gap with them.
+    private double GapEur()
+    {
+        var overheadEur = 0.0;
+        var steeredEur = 0.0;
+        foreach (var t in _mixedSteps)
+        {
+            ref readonly var step = ref _problem.Steps[t];
+            overheadEur += CloseEur + (_problem.Terms.Charger.OverheadKwh * Math.Abs(step.Prices.Buy));
+            steeredEur += _problem.Terms.LeastKwh * Math.Abs(step.AdderEurPerKwh);
+        }
+
+        return Math.Clamp(overheadEur, LeastGapEur, MostGapEur) + steeredEur;
+    }
+
     // Holds every step to the kind of move that rounding gives it, and then tries each mixed step the other way.
-    private void Round()
+    private void Round(double leastEur)
     {
         var rounded = Buffers.Reserve(ref _rounded, _problem.Count);
         hulls.Follow(_problem, rounded);
@@ -67,6 +90,11 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
         KeepIfBetter(hulls.Plan());
         foreach (var t in _mixedSteps)
         {
+            if (_bestEur <= leastEur + CloseEur)
+            {
+                break;
+            }
+
             var held = hulls.Options[t];
             var idles = hulls[held.Curve][0].Kwh == 0;
             hulls.Narrow(t, RunAt(_open[t], idles ? _relaxedKwh[t] : 0));
@@ -119,7 +147,7 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
 
     private void Branch(double leastEur)
     {
-        if (leastEur >= _bestEur - GapEur)
+        if (leastEur >= _bestEur - _gapEur)
         {
             // It may still be a better plan, if not by much.
             if (leastEur < _bestEur && WorstStep() < 0)

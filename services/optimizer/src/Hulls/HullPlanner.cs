@@ -20,6 +20,9 @@ internal sealed class HullPlanner
     /// <summary>The last plan: the battery's change in each step.</summary>
     public Span<double> BatteryKwh => _batteryKwh.AsSpan(0, _narrowed.Count);
 
+    /// <summary>The problem as it is planned here.</summary>
+    public StayProblem Problem => _narrowed;
+
     /// <summary>What each step may do now.</summary>
     public ReadOnlySpan<StepOptions> Options => _options.AsSpan(0, _narrowed.Count);
 
@@ -34,6 +37,7 @@ internal sealed class HullPlanner
         Buffers.Reserve(ref _batteryKwh, steps.Length);
         var options = Buffers.Reserve(ref _options, steps.Length);
         _isNarrowed = false;
+        HoldByTheHour(steps, (int)(1 / terms.StepHours));
         for (var t = 0; t < steps.Length; t++)
         {
             if (terms.Charger.IsIdeal)
@@ -106,6 +110,20 @@ internal sealed class HullPlanner
 
             kwh = Math.Max(kwh, neededKwh[t] - levelKwh);
             moves[t] = problem.Settle(steps[t], ref levelKwh, kwh, steps[t].CurtailToImportKwh);
+        }
+    }
+
+    // Past the first hour, an hour's holding is paid on the level at its end. That is a hundredth of a cent off,
+    // and saves a pass in quarter-hours half its work.
+    private static void HoldByTheHour(Span<StayStep> steps, int stepsPerHour)
+    {
+        for (var last = steps.Length - 1; stepsPerHour > 1 && last + 1 >= 2 * stepsPerHour; last -= stepsPerHour)
+        {
+            foreach (ref var step in steps[(last + 1 - stepsPerHour)..last])
+            {
+                steps[last].HoldHours += step.HoldHours;
+                step.HoldHours = 0;
+            }
         }
     }
 

@@ -5,7 +5,7 @@ namespace Twin.Optimizer;
 
 /// <summary>
 /// Plans a stay with GLOP, branching only on steps that break the one-meter rule or charge above the ceiling.
-/// A real charger or a charge in steps first goes to SCIP, and GLOP then works out the moves to its finer tolerance.
+/// A real charger or a charge in steps goes to the <see cref="IntegerPlanner"/>.
 /// Every plan gets a new solver, since a warm one changes the last bits.
 /// </summary>
 internal sealed class OrToolsPlanner
@@ -14,7 +14,6 @@ internal sealed class OrToolsPlanner
     // that the plan is the same on every run; and it is lower under a peak charge, whose programs take longer.
     private const int MaxStepsSolved = 400_000;
     private const int MaxStepsSolvedWithPeaks = 20_000;
-    private const int MaxIntegerNodes = 20_000;
 
     private readonly Solver _solver;
     private readonly StayProblem _problem;
@@ -40,16 +39,7 @@ internal sealed class OrToolsPlanner
     /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
     public static void Plan(StayProblem problem, Span<StepMove> moves)
     {
-        using var solver = NewSolver();
-        var search = new OrToolsPlanner(solver, problem);
-        if (Switches.AreNeeded(problem))
-        {
-            SetSwitches(new(solver, search._model, problem), problem);
-        }
-
-        search.Search();
-        var best = search._best
-            ?? throw new InvalidOperationException("OR-Tools found no plan for a stay that has one.");
+        var best = Switches.AreNeeded(problem) ? IntegerPlanner.Plan(problem) : Branched(problem);
         var levelKwh = problem.StartKwh;
         for (var t = 0; t < moves.Length; t++)
         {
@@ -62,27 +52,12 @@ internal sealed class OrToolsPlanner
         }
     }
 
-    private static void SetSwitches(Switches switches, StayProblem problem)
+    private static MixedStep[] Branched(StayProblem problem)
     {
-        using var solver = Solver.CreateSolver("SCIP")
-            ?? throw new InvalidOperationException("This build of OR-Tools has no SCIP.");
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-8);
-        solver.SetSolverSpecificParametersAsString(
-            FormattableString.Invariant($"limits/totalnodes = {MaxIntegerNodes}\nlimits/absgap = 0.000001")
-        );
-        var solved = new Switches(solver, new(solver, problem), problem);
-        using var stop = WorkCancellation.Token.Register(() => solver.InterruptSolve());
-        var status = solver.Solve(parameters);
-        WorkCancellation.ThrowIfRequested();
-        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
-        {
-            throw new InvalidOperationException($"OR-Tools could not solve a stay: {status}.");
-        }
-
-        problem.IsCutShort |= status == Solver.ResultStatus.FEASIBLE;
-        switches.HoldAs(solved);
+        using var solver = NewSolver();
+        var search = new OrToolsPlanner(solver, problem);
+        search.Search();
+        return search._best ?? throw new InvalidOperationException("OR-Tools found no plan for a stay that has one.");
     }
 
     // The first line that a step's corners lie on both sides of.

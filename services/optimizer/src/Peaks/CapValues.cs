@@ -11,8 +11,9 @@ internal sealed class CapValues
 
     private Margin[] _margins = [];
 
-    public void Write(StayProblem problem, HullPlanner hulls, Span<double> savedEurPerKwh)
+    public void Write(HullPlanner hulls, Span<double> savedEurPerKwh)
     {
+        var problem = hulls.Problem;
         var steps = problem.Steps;
         var batteryKwh = hulls.BatteryKwh;
         var margins = Buffers.Reserve(ref _margins, steps.Length);
@@ -24,6 +25,10 @@ internal sealed class CapValues
             margins[t].LeastValue = laterEurPerKwh;
         }
 
+        // Behind a real charger, a cap that is far too low saves little until a step under it is worth starting. A
+        // plane that flat would hide the best heights, so such steps get an ideal charger's slope.
+        var leastKwh = problem.Terms.LeastKwh;
+        var passesCap = leastKwh > 0 && PassesCap(problem, batteryKwh);
         var valueEurPerKwh = double.NegativeInfinity;
         for (var t = 0; t < steps.Length; t++)
         {
@@ -33,10 +38,32 @@ internal sealed class CapValues
             {
                 var hull = hulls[hulls.Options[t].Hull];
                 savedEurPerKwh[t] = Saved(problem, steps[t], hull, batteryKwh[t], valueEurPerKwh);
+                var roomKwh = steps[t].CapKwh + steps[t].PvKwh - steps[t].LoadKwh;
+                var cannotStart = roomKwh > ToleranceKwh && roomKwh < leastKwh;
+                if ((passesCap || cannotStart) && steps[t].MaxChargeKwh > 0)
+                {
+                    var idealEur = SavedAtCap(problem, steps[t], vehicleKwh: 0, valueEurPerKwh);
+                    savedEurPerKwh[t] = Math.Max(savedEurPerKwh[t], idealEur);
+                }
             }
 
             valueEurPerKwh += margins[t].HoldBelow;
         }
+    }
+
+    private static bool PassesCap(StayProblem problem, ReadOnlySpan<double> batteryKwh)
+    {
+        var steps = problem.Steps;
+        for (var t = 0; t < steps.Length; t++)
+        {
+            var importKwh = steps[t].LoadKwh + problem.Terms.ToVehicle(batteryKwh[t]) - steps[t].PvKwh;
+            if (batteryKwh[t] > 0 && steps[t].OverCapEurPerKwh > 0 && importKwh > steps[t].CapKwh + ToleranceKwh)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void WriteMargins(StayProblem problem, HullPlanner hulls, Span<Margin> margins)
@@ -81,16 +108,23 @@ internal sealed class CapValues
         double valueEurPerKwh
     )
     {
-        var i = Curves.SegmentAt(hull, batteryKwh);
-        var saved = SavedAt(problem, step, hull[i].Kwh, valueEurPerKwh);
-        if (hull.Length == 1 || batteryKwh <= hull[i].Kwh + ToleranceKwh)
+        var from = Curves.SegmentAt(hull, batteryKwh);
+        var to = from + 1;
+        from -= IsMix(hull, from) ? 1 : 0;
+        var saved = SavedAt(problem, step, hull[from].Kwh, valueEurPerKwh);
+        if (hull.Length == 1 || batteryKwh <= hull[from].Kwh + ToleranceKwh)
         {
             return saved;
         }
 
-        var share = (batteryKwh - hull[i].Kwh) / (hull[i + 1].Kwh - hull[i].Kwh);
-        return saved + (share * (SavedAt(problem, step, hull[i + 1].Kwh, valueEurPerKwh) - saved));
+        to += IsMix(hull, to) ? 1 : 0;
+        var share = (batteryKwh - hull[from].Kwh) / (hull[to].Kwh - hull[from].Kwh);
+        return saved + (share * (SavedAt(problem, step, hull[to].Kwh, valueEurPerKwh) - saved));
     }
+
+    // A hull has a knot at no move even where it passes below that.
+    private static bool IsMix(ReadOnlySpan<Knot> hull, int knot) =>
+        hull[knot].Kwh == 0 && knot > 0 && knot + 1 < hull.Length && hull[knot - 1].Slope == hull[knot].Slope;
 
     private static double SavedAt(StayProblem problem, in StayStep step, double batteryKwh, double valueEurPerKwh)
     {
@@ -104,17 +138,25 @@ internal sealed class CapValues
 
         var buyEurPerKwh = problem.Weighed(step).Buy;
         var byCurtailing = overKwh + step.PvKwh > ToleranceKwh ? double.MaxNative(0, -buyEurPerKwh) : 0;
-        if (overKwh < -ToleranceKwh || (vehicleKwh == 0 && terms.LeastKwh > 0))
+        var curtailsAll = buyEurPerKwh < 0 && Math.Abs(overKwh + step.PvKwh) <= ToleranceKwh;
+        var isAtCap = overKwh >= -ToleranceKwh || curtailsAll;
+        if (!isAtCap || (vehicleKwh == 0 && terms.LeastKwh > 0))
         {
             return byCurtailing;
         }
 
+        return double.MaxNative(byCurtailing, SavedAtCap(problem, step, vehicleKwh, valueEurPerKwh));
+    }
+
+    private static double SavedAtCap(StayProblem problem, in StayStep step, double vehicleKwh, double valueEurPerKwh)
+    {
+        var terms = problem.Terms;
         var wearEurPerKwh = terms.WearWeight * terms.MoveEurPerKwh;
         var gainedEurPerKwh =
             vehicleKwh < 0
                 ? (valueEurPerKwh + wearEurPerKwh) / terms.Efficiency
                 : (valueEurPerKwh - wearEurPerKwh) * terms.Efficiency;
-        return double.MaxNative(byCurtailing, double.MinNative(gainedEurPerKwh - buyEurPerKwh, step.OverCapEurPerKwh));
+        return double.MinNative(gainedEurPerKwh - problem.Weighed(step).Buy, step.OverCapEurPerKwh);
     }
 
     /// <summary>In euros per kWh: a bound on the value, and the slopes of holding on either side of the level.</summary>

@@ -16,7 +16,14 @@ internal sealed class PeakCharge
     /// <summary>A plan stays this far under a step's threshold.</summary>
     private const double MarginKw = 0.01;
 
+    // Room under a threshold is what absorbs the house's surprises. So until a month's last days, a plan keeps a share
+    // of the threshold free, and pays for each kW a share of what the steps cost per kW on average.
+    private const double KeptShare = 0.1;
+    private const double HedgeShare = 0.5;
+    private const int LastDays = 2;
+
     private readonly PeakOrder _order;
+    private readonly double _hedgeEurPerKw;
     private readonly double[] _earlierKw;
     private readonly int[] _monthOfDay;
     private readonly double[] _countedKw;
@@ -26,6 +33,12 @@ internal sealed class PeakCharge
     {
         _order = order;
         _earlierKw = earlierKw;
+        if (order.Steps is [var first, ..] && order.Steps[^1] is { FromKw: > 0 } last)
+        {
+            var riseEur = last.EurPerMonth - (first.FromKw == 0 ? first.EurPerMonth : 0);
+            _hedgeEurPerKw = HedgeShare * Math.Max(0, riseEur) / last.FromKw;
+        }
+
         _countedKw = new double[order.Peaks];
         _monthOfDay = new int[order.Slots[^1].Day + 1];
         foreach (var slot in order.Slots)
@@ -38,7 +51,7 @@ internal sealed class PeakCharge
 
     public double LeastKw => _order.LeastKw;
 
-    public bool HasPricePerKw => _order.EurPerKw > 0;
+    public bool HasPricePerKw => EurPerKw(0) > 0 || EurPerKw(_order.Months.Length - 1) > 0;
 
     /// <summary>How many thresholds there are to pass.</summary>
     public int Thresholds => _order.Steps.Length;
@@ -70,8 +83,11 @@ internal sealed class PeakCharge
     /// What a plan pays for a kW more on one counted peak. Early in a month that is less than the tariff's price,
     /// because the days to come may use the same height for free.
     /// </summary>
-    public double EurPerKw(int month) =>
-        _order.EurPerKw / Math.Max(Counted(month), _order.Months[month].DaysLeft / Caution);
+    public double EurPerKw(int month)
+    {
+        var eurPerKw = _order.EurPerKw + (Hedges(month) ? _hedgeEurPerKw : 0);
+        return eurPerKw / Math.Max(Counted(month), _order.Months[month].DaysLeft / Caution);
+    }
 
     /// <summary>What a plan of so many days pays for passing the first thresholds: its share beside the days to come.</summary>
     public double StepEur(int month, int days, int passed) =>
@@ -193,9 +209,13 @@ internal sealed class PeakCharge
             return double.PositiveInfinity;
         }
 
-        var sumKw = Counted(month) * (_order.Steps[passed].FromKw - MarginKw);
+        var thresholdKw = _order.Steps[passed].FromKw;
+        var keptKw = MarginKw + (Hedges(month) ? KeptShare * thresholdKw : 0);
+        var sumKw = Counted(month) * (thresholdKw - keptKw);
         return HighestKw(month, dayKw, sumKw, Math.Min(Counted(month), DaysAfter(month, dayKw.Length)));
     }
+
+    private bool Hedges(int month) => _order.Months[month].DaysLeft > LastDays;
 
     private int DaysAfter(int month, int days) =>
         Math.Max(0, _order.Months[month].DaysLeft - _monthOfDay.AsSpan(0, days).Count(month));

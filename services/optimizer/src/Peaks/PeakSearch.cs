@@ -181,7 +181,7 @@ internal sealed class PeakSearch(HullPlanner hulls)
         }
 
         var savedEurPerKwh = Buffers.Reserve(ref _savedEurPerKwh, _problem.Count);
-        _values.Write(_problem, hulls, savedEurPerKwh);
+        _values.Write(hulls, savedEurPerKwh);
         _caps.WriteSlopes(savedEurPerKwh, SlopesEurPerKw);
         _program.Add(heightsKw, planEur, SlopesEurPerKw);
     }
