@@ -38,6 +38,11 @@ internal static class RunTables
             FeederTables.Print(output, result.Feeders);
         }
 
+        foreach (var table in NetworkTables.Of(result.Feeders, iso => iso))
+        {
+            output.Table(table);
+        }
+
         if (result.Years.Length > 1 || result.EndOfLife.Homes > 0)
         {
             Years(output, result);

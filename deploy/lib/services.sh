@@ -1,4 +1,4 @@
-# Part of deploy/local: the six services. The first copy of each has the service's name, the others NAME-2, NAME-3 and so on.
+# Part of deploy/local: the services. The first copy of each has the service's name, the others NAME-2, NAME-3 and so on.
 
 SERVICES=(ev-mobility household-sim forecast optimizer network battery-twin coordinator)
 MAX_COPIES=32

@@ -32,6 +32,10 @@ internal static class FigureTables
         new("Missed pickups", home => home.MissedPickups, Decimals: 1),
         new("  short (kWh)", home => home.ShortfallKwh, Decimals: 1, Always: false),
         new("Trips charged on the road", home => home.PublicChargeTrips, Decimals: 1, Always: false),
+        new("Unserved in outages (kWh)", home => home.UnservedKwh, Decimals: 1, Always: false),
+        new("Would hold out an outage (h)", home => home.HoldOutHours, Decimals: 1, Always: false),
+        new("  all of 4 hours (%)", home => 100 * home.RideThrough4hShare, Decimals: 0, Always: false),
+        new("  all of 24 hours (%)", home => 100 * home.RideThrough24hShare, Decimals: 0, Always: false),
     ];
 
     /// <summary>What the final cost is the sum of.</summary>

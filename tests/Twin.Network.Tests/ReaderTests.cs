@@ -80,6 +80,15 @@ public class ReaderTests
         Assert.Contains("several networks", Given.Refusal(rest, rest with { Name = "other.dss" }));
     }
 
+    [Fact]
+    public void An_upload_without_folders_is_read_by_its_names_alone()
+    {
+        var master = Given.File("Master.dss", "Redirect parts/All.dss");
+
+        Assert.Single(NetworkReader.Read([master, Given.File("all.dss", Given.SmallScript)]).Model.Loads);
+        Assert.Contains("not among", Given.Refusal(master, Given.File("other/all.dss", Given.SmallScript)));
+    }
+
     [Theory]
     [InlineData(NetworkLimits.Loads, "New Load.N{0} Phases=1 Bus1=b.1", "more than 500 loads")]
     [InlineData(NetworkLimits.Buses, "New Line.N{0} Bus1=b Bus2=n{0} LineCode=Cable", "more than 10,000 buses")]

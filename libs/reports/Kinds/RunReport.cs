@@ -23,6 +23,7 @@ internal static class RunReport
                 reserves is null ? null : ReserveViews.Sentence(reserves, money),
                 Caveats.PartMonths(run) is { } why ? $"mind that {why}" : null,
                 broken is null && TellsOfFeeders(run) ? Peaks(run) : null,
+                NetworkTables.Weakest(run.Result.Feeders, run.Definition.Phases[^1].Scenario.Network),
             ],
             Tiles(run.Result, money),
             CostChart(run.Result, money),
@@ -49,6 +50,11 @@ internal static class RunReport
         if (result.Feeders[0].Calls.Length > 0)
         {
             yield return FeederFigureTables.Calls(result.Feeders, iso => TimeOf(run.Definition, iso));
+        }
+
+        foreach (var table in NetworkTables.Of(result.Feeders, iso => TimeOf(run.Definition, iso)))
+        {
+            yield return table;
         }
 
         if (result.Years.Length > 1)

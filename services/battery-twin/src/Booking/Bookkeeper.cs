@@ -115,12 +115,13 @@ internal static class Bookkeeper
         }
 
         var closing = Batteries.Age(home, opening, steps, from, hours, booking.TempC);
-        var values = unservedKwh is null
-            ? dispatch.Values
-            : [.. dispatch.Values, StepValues.UnservedKwh.Of(unservedKwh)];
         var day = new HomeDay(frame.Day, opening, steps, closing, Chain: [])
         {
-            Values = DayValues.After(pinned, values, frame.Steps),
+            Values = OutageBooking.WithUnserved(
+                DayValues.After(pinned, dispatch.Values, frame.Steps),
+                unservedKwh,
+                from
+            ),
         };
         return day with { Chain = Chain.Next(booking.Chains[index], booking.PricesHashes[index], day) };
     }

@@ -14,6 +14,24 @@ internal static class OutageBooking
     public static double UnservedKwh(in StepFacts step) =>
         Island.UnservedKwh(step.LoadKwh, step.PvKwh, step.VehicleKwh, step.PvCurtailedKwh);
 
+    /// <summary>
+    /// A day's values, with what its house lacked. The series is there if the day has an outage, and whole, so that
+    /// pinned steps leave no trace of an outage that a fork has added or removed after them.
+    /// </summary>
+    /// <param name="unservedKwh">After the pinned steps; null on a day without an outage.</param>
+    public static NamedSeries[] WithUnserved(NamedSeries[] values, double[]? unservedKwh, int pinnedSteps)
+    {
+        var others = Array.FindAll(values, series => series.Name != StepValues.UnservedKwh.Name);
+        if (unservedKwh is null)
+        {
+            return others;
+        }
+
+        var pinnedKwh = Enumerable.Range(0, pinnedSteps).Select(step => StepValues.UnservedKwh.At(values, step) ?? 0);
+        var wholeDay = StepValues.UnservedKwh.Of([.. pinnedKwh, .. unservedKwh[pinnedSteps..]]);
+        return [.. others.Append(wholeDay).OrderBy(series => series.Name, StringComparer.Ordinal)];
+    }
+
     /// <summary>The limit that a step breaks, or null. Its load is the one that was served.</summary>
     public static FormattableString? BrokenBy(in StepFacts step, HomeSetup home, double hours)
     {

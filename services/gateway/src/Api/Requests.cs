@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Twin.Contracts;
+using Twin.Inputs.Networks;
 using Twin.Kernel;
 using Twin.Protocol;
 using Twin.Scenarios;
@@ -67,7 +68,8 @@ internal static partial class Requests
             .. Read(request.Assignments),
             .. Read(request.Settings),
         ];
-        return new(settings, Read(request.Overrides), files);
+        var run = new RunRequest(settings, Read(request.Overrides), files);
+        return files.Network.Count == 0 ? run : run.OnNetworkOf(NetworkReader.Read(files.Network).Model.Loads.Length);
     }
 
     public static StayToPlan Read(V1.Stay stay)

@@ -6,7 +6,7 @@ import type { NetworkMap, NetworkPage, NetworkStep } from "./types";
 
 const WIDTH = 560;
 const HEIGHT = 380;
-const MARGIN = 16;
+const MARGIN = 22;
 const DEAD = "#dde3e9";
 
 type Point = [x: number, y: number];
@@ -28,8 +28,8 @@ export class Drawing {
     const points = fitted(map);
     const path = (from: Point, to: Point) => (map.isToScale ? `M${from}L${to}` : elbow(from, to));
     this.lines = map.lines.map(({ from, to }) => svg("path", { d: path(points[from], points[to]) }, svg("title")));
-    this.homes = map.homeBuses.slice(0, homes).map(bus => {
-      const [cx, cy] = points[bus];
+    this.homes = map.homeBuses.slice(0, homes).map((bus, home, all) => {
+      const [cx, cy] = beside(points[bus], all.slice(0, home).filter(other => other === bus).length);
       return svg("a", { class: "home" }, svg("circle", { cx, cy, r: homes > 100 ? 3 : 5 }), svg("title"));
     });
     const transformers = map.transformerBuses.map(bus => {
@@ -101,6 +101,13 @@ function colourOf(leaning: number | undefined): string {
 function say(phases: Values): string {
   const known = phases.filter(volts => volts !== null);
   return known.length === 0 ? "no voltage shown" : `${known.map(volts => number(volts, 1)).join(", ")} V`;
+}
+
+/** Homes that share a bus wind outwards from it, so that none hides another. */
+function beside([x, y]: Point, before: number): Point {
+  const goldenAngle = Math.PI * (3 - Math.sqrt(5));
+  const radius = 7 * Math.sqrt(before);
+  return [x + radius * Math.cos(before * goldenAngle), y + radius * Math.sin(before * goldenAngle)];
 }
 
 /** Down from the bus on the left, and then across. */

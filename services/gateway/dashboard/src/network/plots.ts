@@ -85,7 +85,7 @@ export function voltsOverRun(page: NetworkPage, clock: Clock, step: NetworkStep)
   return new Plot(
     {
       title: "The whole run",
-      note: "the lowest and highest voltage at any home; drag here",
+      note: "the lowest and highest voltage at any home, with gaps where there is no power or no solution; drag here",
       x: { ...time(clock), range: [0, clock.steps] },
       y: { ...amount("Voltage", "V", 1), range: voltRange(page, step) },
       lines: [

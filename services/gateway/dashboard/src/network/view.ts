@@ -11,6 +11,9 @@ import { Drawing } from "./drawing";
 import { hotSpot, Profile, voltsOverRun } from "./plots";
 import type { NetworkPage, NetworkStep } from "./types";
 
+// Browsers limit how often a page may change its address.
+const ADDRESS_DELAY_MS = 200;
+
 /** A feeder's network at the step on the slider, which starts at its weakest home's worst. */
 export async function networkView(showing: Showing, runId: string): Promise<void> {
   const { params, signal } = showing;
@@ -26,6 +29,7 @@ export async function networkView(showing: Showing, runId: string): Promise<void
   let wanted = asked ?? page.worstStep;
   let shown = wanted;
   let loading = false;
+  let addressTimer = 0;
   const first = await read(wanted);
   const now = el("strong", { class: "now" });
   const summary = el("p", { class: "scope summary", role: "status" });
@@ -58,6 +62,11 @@ export async function networkView(showing: Showing, runId: string): Promise<void
         show(solved);
       }
       trouble.textContent = "";
+      clearTimeout(addressTimer);
+      addressTimer = setTimeout(
+        () => signal.aborted || history.replaceState(null, "", linkTo(page.feeder)),
+        ADDRESS_DELAY_MS,
+      );
     } catch (error) {
       trouble.textContent = messageOf(error);
     }
