@@ -25,7 +25,8 @@ internal static class UserFiles
                 path,
                 ReadLimited(file)
                     ?? throw new BadInputException(
-                        $"{what}: {path} is over the limit of {MaxBytes >> 20} MB. Cut it to the period and columns you need."
+                        $"{what}: {path} is over the limit of {MaxBytes >> 20} MB. "
+                            + "Cut it to the period and columns you need."
                     )
             );
         }
@@ -39,7 +40,9 @@ internal static class UserFiles
         }
     }
 
-    /// <summary>Like <see cref="Read"/>, but a file past that limit is left on disk, to be read piece by piece.</summary>
+    /// <summary>
+    /// Like <see cref="Read"/>, but a file past that limit is left on disk, to be read piece by piece.
+    /// </summary>
     public static InputFile ReadOrStream(string path, string what)
     {
         if (!File.Exists(path) || new FileInfo(path).Length <= MaxBytes)
@@ -62,7 +65,9 @@ internal static class UserFiles
         return new(path, []) { Streamed = Open };
     }
 
-    /// <summary>Writes beside the target and then renames, so that a failure leaves what was there. A link is followed.</summary>
+    /// <summary>
+    /// Writes beside the target and then renames, so that a failure leaves what was there. A link is followed.
+    /// </summary>
     public static async Task WriteAsync(string path, string what, Func<Stream, Task> write)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
@@ -82,7 +87,8 @@ internal static class UserFiles
             );
         }
 
-        // A pipe or a device must not be renamed over. It has no length, and where a plain file has none there is nothing to lose.
+        // A pipe or a device must not be renamed over. It has no length, and where a plain file has none there is
+        // nothing to lose.
         if (named.Exists && target is not { Exists: true, Length: > 0 })
         {
             await using var direct = Create(path, path, what);

@@ -5,7 +5,9 @@ using Twin.Inputs.Trips;
 
 namespace Twin.Inputs;
 
-/// <summary>How a file was read: the values that are present, before any gap is filled. For trips, a value is a row's km or kWh.</summary>
+/// <summary>
+/// How a file was read: the values that are present, before any gap is filled. For trips, a value is a row's km or kWh.
+/// </summary>
 /// <param name="StepMinutes">Null for trips.</param>
 /// <param name="End">The end of the last step; for trips, the last row's start.</param>
 internal sealed record Inspection(

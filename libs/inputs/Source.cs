@@ -38,6 +38,15 @@ internal sealed class Source(InputFile file, Role role, DateTimeZone runZone, Sp
     /// <summary>The same file with warnings of its own, for one of the meters or drivers in it.</summary>
     public Source Part() => new(file, role, runZone, spelling);
 
+    /// <summary>With the warnings so far, for another run to add its own to.</summary>
+    public Source Copy()
+    {
+        var copy = Part();
+        copy.Warnings.AddRange(Warnings);
+        copy.HasTooLittle = HasTooLittle;
+        return copy;
+    }
+
     public Source Describing() => new(file, role, runZone, spelling) { DescribesFirst = true };
 
     /// <summary>What the user calls this file's column, unit, zone, dates or stamps option.</summary>

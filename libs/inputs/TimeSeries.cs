@@ -48,7 +48,9 @@ internal sealed record TimeSeries(string Format, long Start, int StepSeconds, do
     }
 }
 
-/// <summary>A run of missing values, from <paramref name="Start"/> up to <paramref name="End"/> in Unix seconds.</summary>
+/// <summary>
+/// A run of missing values, from <paramref name="Start"/> up to <paramref name="End"/> in Unix seconds.
+/// </summary>
 internal readonly record struct Gap(int First, int Steps, long Start, long End)
 {
     public long Seconds => End - Start;

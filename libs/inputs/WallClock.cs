@@ -40,7 +40,10 @@ internal sealed class WallClock(DateTimeZone zone)
         return utc + _offset;
     }
 
-    /// <summary>How often the clock shows a time (0, 1 or 2), and when. A skipped time is read with the offset before the change.</summary>
+    /// <summary>
+    /// How often the clock shows a time (0, 1 or 2), and when. A skipped time is read with the offset before the
+    /// change.
+    /// </summary>
     public (int Count, long First, long Last) Map(long local)
     {
         var utc = local - _offset;

@@ -1,7 +1,9 @@
 namespace Twin.Kernel;
 
 /// <summary>A meter or a driver that homes can follow.</summary>
-/// <param name="Name">What results call it: its file, its id, or both where it takes both to tell it from others.</param>
+/// <param name="Name">
+/// What results call it: its file, its id, or both where it takes both to tell it from others.
+/// </param>
 /// <param name="Id">What its file calls it, if anything.</param>
 internal sealed record SourceName(string Name, string File, string? Id)
 {

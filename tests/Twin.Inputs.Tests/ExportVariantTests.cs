@@ -1,6 +1,8 @@
 namespace Twin.Inputs.Tests;
 
-/// <summary>What other years, languages and export options make of the sources' files. The values are made up.</summary>
+/// <summary>
+/// What other years, languages and export options make of the sources' files. The values are made up.
+/// </summary>
 public sealed class ExportVariantTests
 {
     private const string Library =
@@ -68,7 +70,8 @@ public sealed class ExportVariantTests
         "1",
         "location_id,latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n"
             + "0,50,10,5,3600,Europe/Berlin,CET\n1,60,25,5,7200,Europe/Helsinki,EET\n\n"
-            + "location_id,time,temperature_2m (°C)\n0,2024-01-02T02:00,9\n0,2024-01-02T03:00,9\n1,2024-01-02T02:00,1.5\n1,2024-01-02T03:00,NaN"
+            + "location_id,time,temperature_2m "
+            + "(°C)\n0,2024-01-02T02:00,9\n0,2024-01-02T03:00,9\n1,2024-01-02T02:00,1.5\n1,2024-01-02T03:00,NaN"
     )]
     [InlineData(
         "Temperature",

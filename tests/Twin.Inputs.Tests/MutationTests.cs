@@ -50,6 +50,39 @@ public sealed class MutationTests
         Assert.All(RealExportTests.Cases(), line => Mutate(RealExportTests.SourceOf(line, Shorten)));
 
     [Fact]
+    public void Exports_with_other_layouts() => Assert.All(MoreFormatsTests.Cases(), line =>
+        {
+            var source = MoreFormatsTests.SourceOf(line, _ => true);
+            var isText = Path.GetExtension(source.File.Name) is ".csv" or ".txt";
+            if (isText)
+            {
+                Mutate(
+                    new(
+                        source.File with
+                        {
+                            Content = Shorten(source.File.Content),
+                        },
+                        source.Role,
+                        source.Zone,
+                        Given.Flags
+                    )
+                );
+            }
+        });
+
+    [Fact]
+    public void Files_of_many_meters_and_drivers()
+    {
+        var sessions = ManyDriversTests.Header + Fleet.Nights("a", 0, 9) + Fleet.Nights("b", -1, 9);
+        string[] meters = [.. ManyMetersTests.Shapes.Select(shape => ManyMetersTests.ThreeMeters(shape.Data))];
+
+        Assert.All([.. meters, LayoutTests.Nem12Text()], text =>
+            Mutate(Given.Text(text).As(Role.Load, "UTC"), Resolve)
+        );
+        Mutate(Given.Text(sessions).As(Role.Trips), Resolve);
+    }
+
+    [Fact]
     public async Task Plain_and_packed_files()
     {
         (byte[] Content, Role Role)[] files =
@@ -80,12 +113,31 @@ public sealed class MutationTests
                 ? Without("{\"time", "{\"time")
             : text.StartsWith("entity_id", StringComparison.Ordinal)
                 ? string.Join('\n', text.Split('\n').Where((_, line) => line % 100 == 0))
+            : text.Contains("Afname", StringComparison.Ordinal)
+                ? string.Join('\n', text.Split('\n').TakeLast(30).Prepend(text.Split('\n')[0]))
             : text[0] is '<' or '{' or '[' ? text
             : text[..(text.AsSpan(0, Math.Min(text.Length, 3000)).LastIndexOfAny('\r', '\n') + 1)]
         );
     }
 
-    private static void Mutate(Source source)
+    /// <summary>A run reads every meter or driver, and not only the first.</summary>
+    private static void Resolve(Source source)
+    {
+        InputFiles files = source.Role == Role.Load ? new() { Loads = [source.File] } : new() { Trips = [source.File] };
+        var inputs = InputResolver.Resolve(
+            Fleet.Run(homes: 5, days: 1) with
+            {
+                ReuseInputs = InputReuse.Shifted,
+            },
+            files
+        );
+        Assert.All(inputs.LoadsKwh.SelectMany(load => load), kwh => Assert.InRange(kwh, 0, 1e9));
+        Assert.All(inputs.Logs.SelectMany(log => log.Trips), trip =>
+            Assert.True(trip.Arrival > trip.Departure && trip.Km >= 0)
+        );
+    }
+
+    private static void Mutate(Source source, Action<Source>? use = null)
     {
         Assert.NotEqual(0, Inspection.Of(source).Count);
         for (var round = 0; round < Rounds; round++)
@@ -107,20 +159,17 @@ public sealed class MutationTests
                 dice.OneOf(changes)();
             }
 
-            Check(new(source.File with { Content = [.. bytes] }, source.Role, source.Zone, Given.Flags), round);
+            Check(new(source.File with { Content = [.. bytes] }, source.Role, source.Zone, Given.Flags), round, use);
         }
     }
 
-    private static void Check(Source source, int round)
+    private static void Check(Source source, int round, Action<Source>? use)
     {
         try
         {
             var found = Inspection.Of(source);
-            Assert.True(
-                found.Count == 0
-                    ? source.Role == Role.Trips
-                    : double.IsFinite(found.Mean!.Value) && (source.Role != Role.Load || found.Min >= 0)
-            );
+            Assert.True(double.IsFinite(found.Mean!.Value) && (source.Role != Role.Load || found.Min >= 0));
+            use?.Invoke(source);
         }
         catch (BadInputException refusal)
         {

@@ -60,7 +60,8 @@ internal static class Packed
             ),
             (
                 "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Relationships}'><sheets>{Each((name, id) => $"<sheet name='{name}' sheetId='{id}' r:id='s{id}'/>")}</sheets></workbook>"
+                $"<workbook xmlns='{Main}' "
+                    + $"xmlns:r='{Relationships}'><sheets>{Each((name, id) => $"<sheet name='{name}' sheetId='{id}' r:id='s{id}'/>")}</sheets></workbook>"
             ),
             (
                 "xl/_rels/workbook.xml.rels",
@@ -68,13 +69,15 @@ internal static class Packed
                     $"<Relationship Id='t' Type='{Relationships}/styles' Target='styles.xml'/>"
                         + Each(
                             (_, id) =>
-                                $"<Relationship Id='s{id}' Type='{Relationships}/worksheet' Target='worksheets/sheet{id}.xml'/>"
+                                $"<Relationship Id='s{id}' Type='{Relationships}/worksheet' "
+                                + $"Target='worksheets/sheet{id}.xml'/>"
                         )
                 )
             ),
             (
                 "xl/styles.xml",
-                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>"
+                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='22' "
+                    + "applyNumberFormat='1'/></cellXfs></styleSheet>"
             ),
             .. sheets.Select(
                 (sheet, index) =>

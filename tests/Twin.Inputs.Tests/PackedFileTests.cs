@@ -106,7 +106,8 @@ public sealed class PackedFileTests
         static void RefusedText(string text, string message) => Refused(Encoding.UTF8.GetBytes(text), message);
 
         RefusedText(
-            "<!DOCTYPE x [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'>]><Publication_MarketDocument>&b;</Publication_MarketDocument>",
+            "<!DOCTYPE x [<!ENTITY a 'aaaa'><!ENTITY b "
+                + "'&a;&a;&a;'>]><Publication_MarketDocument>&b;</Publication_MarketDocument>",
             "DOCTYPE"
         );
         RefusedText(string.Concat(Enumerable.Repeat("<a>", 100_000)), "limit of 64 levels");
@@ -120,7 +121,9 @@ public sealed class PackedFileTests
             SourceTests.Entsoe(("", "PT1M", "1=5")).Replace("<end>2024", "<end>2124", StringComparison.Ordinal),
             "limit of 1,000,000 positions"
         );
-        Refused(new byte[Limits.Bytes + 1], "limit of 256 MB");
+        var json = new byte[Limits.Bytes + 1];
+        json.AsSpan(0, 1 << 20).Fill((byte)'[');
+        Refused(json, "limit of 256 MB");
     }
 
     private static void Refused(byte[] content, string message) =>

@@ -58,12 +58,14 @@ public sealed class SourceTests
         "entsoe-csv",
         "EUR",
         "MTU (UTC),Area,Sequence,Day-ahead Price (EUR/MWh)\n"
-            + "02/01/2024 00:00:00 - 02/01/2024 01:00:00,BZN|DE-LU,Sequence Sequence 2,9\n02/01/2024 00:00:00 - 02/01/2024 01:00:00,BZN|DE-LU,Sequence Sequence 1,1234.5"
+            + "02/01/2024 00:00:00 - 02/01/2024 01:00:00,BZN|DE-LU,Sequence Sequence 2,9\n02/01/2024 00:00:00 - "
+            + "02/01/2024 01:00:00,BZN|DE-LU,Sequence Sequence 1,1234.5"
     )]
     [InlineData(
         "entsoe-csv",
         "PLN",
-        "MTU (EET/EEST),Day-ahead Price [EUR/MWh],Currency,BZN|PL\n02.01.2024 02:00 - 02.01.2024 03:00,1234.5,PLN\n02.01.2024 03:00 - 02.01.2024 04:00,n/e,"
+        "MTU (EET/EEST),Day-ahead Price [EUR/MWh],Currency,BZN|PL\n02.01.2024 02:00 - 02.01.2024 "
+            + "03:00,1234.5,PLN\n02.01.2024 03:00 - 02.01.2024 04:00,n/e,"
     )]
     [InlineData(
         "smard",
@@ -73,7 +75,8 @@ public sealed class SourceTests
     [InlineData(
         "smard",
         "EUR",
-        "Start date;End date;Germany/Luxembourg [€/MWh] Original resolutions\nJan 2, 2024 1:00 AM;Jan 2, 2024 2:00 AM;1,234.50"
+        "Start date;End date;Germany/Luxembourg [€/MWh] Original resolutions\nJan 2, 2024 1:00 AM;Jan 2, "
+            + "2024 2:00 AM;1,234.50"
     )]
     [InlineData(
         "nordpool",
@@ -118,9 +121,12 @@ public sealed class SourceTests
     [InlineData(
         "elhub",
         "Fra;Til;Målenavn;Volum;Enhet;Kvalitet;Registreringstidspunkt\n"
-            + "2024-01-02T01:00:00+01:00;2024-01-02T02:00:00+01:00;KWH 60 Forbruk;1,5;kWh;Målt;2024-01-03T04:00:00+01:00\n"
-            + "2024-01-02T01:00:00+01:00;2024-01-02T02:00:00+01:00;KWH 60 Produksjon;0,2;kWh;Målt;2024-01-03T04:00:00+01:00\n"
-            + "2024-01-02T02:00:00+01:00;2024-01-02T03:00:00+01:00;KWH 60 Produksjon;0,2;kWh;Målt;2024-01-03T04:00:00+01:00"
+            + "2024-01-02T01:00:00+01:00;2024-01-02T02:00:00+01:00;KWH 60 "
+            + "Forbruk;1,5;kWh;Målt;2024-01-03T04:00:00+01:00\n"
+            + "2024-01-02T01:00:00+01:00;2024-01-02T02:00:00+01:00;KWH 60 "
+            + "Produksjon;0,2;kWh;Målt;2024-01-03T04:00:00+01:00\n"
+            + "2024-01-02T02:00:00+01:00;2024-01-02T03:00:00+01:00;KWH 60 "
+            + "Produksjon;0,2;kWh;Målt;2024-01-03T04:00:00+01:00"
     )]
     [InlineData(
         "elhub",
@@ -128,7 +134,8 @@ public sealed class SourceTests
     )]
     [InlineData(
         "eloverblik",
-        "MålepunktsID;Fra_dato;Til_dato;Mængde;Måleenhed;Kvalitet;Type\n\t571313100000000000;02-01-2024 01:00:00;02-01-2024 02:00:00;1,5;KWH;Målt;Tidsserie"
+        "MålepunktsID;Fra_dato;Til_dato;Mængde;Måleenhed;Kvalitet;Type\n\t571313100000000000;02-01-2024 "
+            + "01:00:00;02-01-2024 02:00:00;1,5;KWH;Målt;Tidsserie"
     )]
     [InlineData(
         "fingrid",
@@ -159,11 +166,13 @@ public sealed class SourceTests
     [Theory]
     [InlineData(
         "pvgis",
-        "Slope: 0 deg.\ntime,Gb(i),Gd(i),Gr(i),H_sun,T2m,WS10m,Int\n20240102:1011,100.0,20.0,5.0,9,1,1,0\n20240102:1111,1,0,0,9,1,1,0\n\nGb(i): Beam, on the plane (W/m2)"
+        "Slope: 0 "
+            + "deg.\ntime,Gb(i),Gd(i),Gr(i),H_sun,T2m,WS10m,Int\n20240102:1011,100.0,20.0,5.0,9,1,1,0\n20240102:1111,1,0,0,9,1,1,0\n\nGb(i): Beam, on the plane (W/m2)"
     )]
     [InlineData(
         "renewables-ninja",
-        "# Renewables.ninja Weather\ntime,local_time,t2m,swgdn\n2024-01-02 10:00,2024-01-02 11:00,1,125\n2024-01-02 11:00,2024-01-02 12:00,1,1"
+        "# Renewables.ninja Weather\ntime,local_time,t2m,swgdn\n2024-01-02 10:00,2024-01-02 "
+            + "11:00,1,125\n2024-01-02 11:00,2024-01-02 12:00,1,1"
     )]
     [InlineData(
         "open-meteo",
@@ -174,11 +183,13 @@ public sealed class SourceTests
     )]
     [InlineData(
         "open-meteo",
-        "latitude,utc_offset_seconds\n57,0\n\ntime,shortwave_radiation_instant (W/m²)\n2024-01-02T10:00,125\n2024-01-02T11:00,1\n\ntime,sunshine (s)\n2024-01-02,5"
+        "latitude,utc_offset_seconds\n57,0\n\ntime,shortwave_radiation_instant "
+            + "(W/m²)\n2024-01-02T10:00,125\n2024-01-02T11:00,1\n\ntime,sunshine (s)\n2024-01-02,5"
     )]
     [InlineData(
         "smhi",
-        "Datum;Tid (UTC);Global Irradians (svenska stationer);Kvalitet;Solskenstid;Kvalitet;;Tidsutsnitt:\n2024-01-02;11:00:00;125.00;G;0;G\n2024-01-02;12:00:00;1.00;Y;0;G\n;;;;;;;Gul (Y)"
+        "Datum;Tid (UTC);Global Irradians (svenska "
+            + "stationer);Kvalitet;Solskenstid;Kvalitet;;Tidsutsnitt:\n2024-01-02;11:00:00;125.00;G;0;G\n2024-01-02;12:00:00;1.00;Y;0;G\n;;;;;;;Gul (Y)"
     )]
     [InlineData("csv", "time_utc,ghi (kW/mÂ²)\n2024-01-02 10:00,0.125\n2024-01-02 11:00,0.001")]
     [InlineData("csv", "time_utc,ghi (W/m?)\n2024-01-02 10:00,125\n2024-01-02 11:00,1")]

@@ -46,7 +46,8 @@ public sealed class SpellingTests
     [InlineData("time,load\n,kW\n2022-01-13T12:00Z,1\n2022-01-13T13:00Z,2")]
     [InlineData("time,load\n2022-01-13T12:00Z,1 kWh\n2022-01-13T13:00Z,2 kWh")]
     [InlineData(
-        "Report;in kWh\nCreated;2022-02-01 10:00\n\ntime;735999100\n2022-01-13T13:00Z;2\n2022-01-13T12:00Z;1\nTotal;3\nThank you"
+        "Report;in kWh\nCreated;2022-02-01 "
+            + "10:00\n\ntime;735999100\n2022-01-13T13:00Z;2\n2022-01-13T12:00Z;1\nTotal;3\nThank you"
     )]
     [InlineData("time,load_kwh\n2022-01-13T12:00Z,1\ntime,load_kwh\n2022-01-13T12:00Z,1\n2022-01-13T13:00Z,2")]
     [InlineData("time,load_kwh\n\"13.01.2022 13:00,\"\"1,0\"\"\"\n\"13.01.2022 14:00,\"\"2,0\"\"\"")]
@@ -56,7 +57,8 @@ public sealed class SpellingTests
     [InlineData("{\"time\":1642075200,\"load_kwh\":1}\n{\"time\":1642078800,\"load_kwh\":2}")]
     [InlineData("""{"load_kwh":{"2022-01-13T12:00Z":1,"2022-01-13T13:00Z":2}}""")]
     [InlineData(
-        "<html><table><tr><th>time<th>kWh<tr><td>2022-01-13&nbsp;13:00<td>1,0<tr><td>2022-01-13 14:00</td><td><b>2</b></td></tr></table>"
+        "<html><table><tr><th>time<th>kWh<tr><td>2022-01-13&nbsp;13:00<td>1,0<tr><td>2022-01-13 "
+            + "14:00</td><td><b>2</b></td></tr></table>"
     )]
     public void A_table_reads_in_every_layout(string text)
     {
@@ -172,7 +174,8 @@ public sealed class SpellingTests
     [InlineData("time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,-2", "line 3", "negative")]
     [InlineData("time,kWh\n2024-01-01 01:00,1,5\n2024-01-01 02:00,2,5", "line 2", "decimal comma")]
     [InlineData(
-        "time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,1\n2024-01-01 03:00,1\n2024-01-01 03:20,1\n2024-01-01 04:00,1\n2024-01-01 05:00,1",
+        "time,kWh\n2024-01-01 01:00,1\n2024-01-01 02:00,1\n2024-01-01 03:00,1\n2024-01-01 03:20,1\n2024-01-01 "
+            + "04:00,1\n2024-01-01 05:00,1",
         "line 5",
         "out of step"
     )]

@@ -89,7 +89,8 @@ public sealed class TripTests
     public void A_sessions_energy_is_the_distance_of_the_trip_before_it()
     {
         var log =
-            "plug_in,plug_out,energy_kwh\n2021-12-31 18:00,2022-01-01 08:00,3\n2022-01-01 17:00,,10\n2022-01-02 12:00,2022-01-03 08:00,5";
+            "plug_in,plug_out,energy_kwh\n2021-12-31 18:00,2022-01-01 08:00,3\n2022-01-01 17:00,,10\n2022-01-02 "
+            + "12:00,2022-01-03 08:00,5";
 
         var inputs = Resolve(log, new() { KmPerKwh = 6, ChargerEfficiency = 0.5 });
 

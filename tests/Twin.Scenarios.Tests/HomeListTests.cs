@@ -37,6 +37,19 @@ public sealed class HomeListTests
     public void Spellings_of_one_list_agree(string csv) => Assert.Equal(AsJson(Listed(Plain)), AsJson(Listed(csv)));
 
     [Fact]
+    public void A_column_that_is_no_setting_is_passed_over_with_a_warning_that_names_it()
+    {
+        var scenario = Listed("ev.chargerKw,Remarks,Driver\n7.4,new in May,a\n3.7,,b");
+
+        Assert.Equal([7.4, 3.7], HomesOf(scenario).Select(home => home.Ev.ChargerKw));
+        Assert.Equal(["ev.chargerKw", "trips"], scenario.Population.List.Select(column => column.Key));
+        Assert.Contains(Inputs.InputResolver.Resolve(scenario, new()).Warnings, warning =>
+            warning.Contains("no effect: 'Remarks'", StringComparison.Ordinal)
+        );
+        Assert.Equal(AsJson(scenario), AsJson(Settings.Resolve(Settings.Flatten(scenario))));
+    }
+
+    [Fact]
     public void Flags_can_ask_for_fewer_homes_and_win_over_a_column()
     {
         Assert.Equal(HomesOf(Listed(Plain))[..1], HomesOf(Listed(Plain, "homes=1")));
@@ -49,6 +62,7 @@ public sealed class HomeListTests
         "ev.capcityKwh,load\n60,a.csv",
         "homes.csv, column 1: 'ev.capcityKwh' is not a setting. Did you mean ev.capacityKwh?"
     )]
+    [InlineData("capacityKwh,load\n60,a.csv", "Did you mean ev.capacityKwh?")]
     [InlineData("seed,load\n2,a.csv", "seed is the same for all homes")]
     [InlineData("pv.peakKw,PV.peakKw\n1,2", "two columns for pv.peakKw")]
     [InlineData("home,pv.peakKw\nA,1\nB,-2", "homes.csv, line 3: pv.peakKw is '-2'")]

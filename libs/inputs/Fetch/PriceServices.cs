@@ -63,7 +63,8 @@ internal static class PriceServices
         {
             throw new BadInputException(
                 $"{request.Option("token")}: ENTSO-E, which has {area}, needs a security token. "
-                    + $"Get one free at transparency.entsoe.eu, and put it in {TokenVariable} or {request.Option("token")}."
+                    + "Get one free at transparency.entsoe.eu, "
+                    + $"and put it in {TokenVariable} or {request.Option("token")}."
             );
         }
 
@@ -98,7 +99,9 @@ internal static class PriceServices
                 + $"Use one of {string.Join(", ", BiddingZones.Names)}, or the zone's EIC code."
         );
 
-    /// <summary>Where ENTSO-E lacks the coupled auction, it may still send a smaller exchange's, at other prices.</summary>
+    /// <summary>
+    /// Where ENTSO-E lacks the coupled auction, it may still send a smaller exchange's, at other prices.
+    /// </summary>
     private static Download OfMainAuction(string service, FetchRequest request, List<TimeSeries> pieces)
     {
         var others = pieces.FindAll(piece => piece.IsOtherAuction);

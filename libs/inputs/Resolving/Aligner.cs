@@ -2,10 +2,14 @@ using Twin.Kernel;
 
 namespace Twin.Inputs.Resolving;
 
-/// <summary>Lays a series on a timeline: fills gaps, matches other years, splits and joins steps, and says what it did.</summary>
+/// <summary>
+/// Lays a series on a timeline: fills gaps, matches other years, splits and joins steps, and says what it did.
+/// </summary>
 internal static class Aligner
 {
-    /// <summary>Files cut at midnight in different zones miss each other by a few hours, which the nearest value fills.</summary>
+    /// <summary>
+    /// Files cut at midnight in different zones miss each other by a few hours, which the nearest value fills.
+    /// </summary>
     private const int EdgeSeconds = 3 * 3600;
 
     private const double MostFilledShare = 0.2;
@@ -16,7 +20,8 @@ internal static class Aligner
         if (series.StepSeconds > (source.Role == Role.Temperature ? WallClock.Day : 3600))
         {
             throw source.Lacks(
-                $"it has one value every {Words.Length(series.StepSeconds)}, which is too coarse to plan on. Export it by the hour or finer."
+                $"it has one value every {Words.Length(series.StepSeconds)}, which is too coarse to plan on. "
+                    + "Export it by the hour or finer."
             );
         }
 
@@ -46,7 +51,9 @@ internal static class Aligner
         return values;
     }
 
-    /// <summary>The steps that precede the one that stands for a timeline's first. They are NaN where the series has none.</summary>
+    /// <summary>
+    /// The steps that precede the one that stands for a timeline's first. They are NaN where the series has none.
+    /// </summary>
     public static double[] LayBefore(TimeSeries series, Timeline timeline, Matching matching, Source source, int steps)
     {
         if (steps == 0)
@@ -80,10 +87,15 @@ internal static class Aligner
         // A fixed zone says how the stamps are written, not which clock the household lived by.
         var zone = source.Zone.MinOffset == source.Zone.MaxOffset ? timeline.Zone : source.Zone;
         var matcher = new YearMatcher(series, timeline, matching, zone);
-        var (first, seconds) = (timeline.Start.ToUnixTimeSeconds(), timeline.StepMinutes * 60);
+        var first = timeline.Start.ToUnixTimeSeconds();
+        var seconds = timeline.StepMinutes * 60;
         var times = new long[timeline.Steps];
-        var (matched, held, earliest, latest) = (0, 0, long.MaxValue, long.MinValue);
-        var (firstUncovered, lastUncovered) = (-1, -1);
+        var matched = 0;
+        var held = 0;
+        var earliest = long.MaxValue;
+        var latest = long.MinValue;
+        var firstUncovered = -1;
+        var lastUncovered = -1;
         for (var step = 0; step < times.Length; step++)
         {
             var start = times[step] = first + ((long)step * seconds);
@@ -95,7 +107,9 @@ internal static class Aligner
             var near = series.Covers(start + EdgeSeconds, start + seconds - EdgeSeconds);
             if ((matcher.Find(start, 0) ?? (near ? null : matcher.Find(start, EdgeSeconds))) is { } time)
             {
-                (times[step], earliest, latest) = (time, Math.Min(earliest, time), Math.Max(latest, time + seconds));
+                times[step] = time;
+                earliest = Math.Min(earliest, time);
+                latest = Math.Max(latest, time + seconds);
                 matched++;
             }
             else if (near)
@@ -104,7 +118,8 @@ internal static class Aligner
             }
             else if (firstUncovered < 0 || lastUncovered == step - 1)
             {
-                (firstUncovered, lastUncovered) = (firstUncovered < 0 ? step : firstUncovered, step);
+                firstUncovered = firstUncovered < 0 ? step : firstUncovered;
+                lastUncovered = step;
             }
         }
 
@@ -112,7 +127,8 @@ internal static class Aligner
         {
             throw source.Lacks(
                 $"it covers {Words.Span(series.Start, series.End)}, "
-                    + $"and no year of it has the run's {Words.Span(times[firstUncovered], times[lastUncovered] + seconds)}. "
+                    + "and no year of it has the run's "
+                    + $"{Words.Span(times[firstUncovered], times[lastUncovered] + seconds)}. "
                     + "Give a file that covers those dates, or shorten the run with period.start and period.end."
             );
         }
@@ -131,7 +147,8 @@ internal static class Aligner
                 ? $" If the household kept another clock, name it with {source.Option("zone")}."
                 : "";
             source.Warnings.Add(
-                $"it {which} matched from its {Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}"
+                $"it {which} matched from its "
+                    + $"{Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}"
             );
         }
 
@@ -139,7 +156,8 @@ internal static class Aligner
         {
             source.Warnings.Add(
                 $"it covers {Words.Span(series.Start, series.End)}; "
-                    + $"{Words.Length((long)held * seconds)} of the run outside that were filled with the nearest value."
+                    + $"{Words.Length((long)held * seconds)} of the run outside that were filled with the nearest "
+                    + "value."
             );
         }
 
@@ -152,18 +170,22 @@ internal static class Aligner
         if (open.Count > 0)
         {
             throw source.Lacks(
-                $"values are missing from {Words.List(open.Select(gap => $"{gap} ({Words.Length(gap.Seconds)})"), 3)}. A gap is filled only up to "
+                "values are missing from "
+                    + $"{Words.List(open.Select(gap => $"{gap} ({Words.Length(gap.Seconds)})"), 3)}. A gap is filled only up to "
                     + $"{GapFiller.LongestSeconds / 3600} hours, from the days around it. "
                     + "Add the values, or keep the run clear of it with period.start and period.end."
             );
         }
 
-        var (missing, seconds) = (touched.Sum(gap => gap.Steps), touched.Sum(gap => gap.Seconds));
+        var missing = touched.Sum(gap => gap.Steps);
+        var seconds = touched.Sum(gap => gap.Seconds);
         if (seconds > GapFiller.LongestSeconds && missing > MostFilledShare * used.AsSpan().Count(true))
         {
             throw source.Lacks(
-                $"over {MostFilledShare * 100} % of the values that the run needs are missing, in {Words.Count(touched.Count, "gap")} from "
-                    + $"{Words.Span(touched[0].Start, touched[^1].End)}. Add the values, or choose other dates with period.start and period.end."
+                $"over {MostFilledShare * 100} % of the values that the run needs are missing, "
+                    + $"in {Words.Count(touched.Count, "gap")} from "
+                    + $"{Words.Span(touched[0].Start, touched[^1].End)}. Add the values, "
+                    + "or choose other dates with period.start and period.end."
             );
         }
 

@@ -115,7 +115,8 @@ internal sealed class Candidates<T>
             var remedy =
                 _scenario.ReuseInputs == InputReuse.AsIs
                     ? $"To move each copy by whole weeks, {spelling.Setting("reuseInputs=shifted")}."
-                    : $"reuseInputs can move these in only {Words.Count(shifts, "way")}. Give more or longer {_noun}s' files.";
+                    : $"reuseInputs can move these in only {Words.Count(shifts, "way")}. "
+                        + $"Give more or longer {_noun}s' files.";
             _provenance.Warn($"{share}, so copies move in step and overstate the peak. {remedy}");
         }
         else if (shifts > 1)

@@ -7,7 +7,9 @@ namespace Twin.Inputs.Resolving;
 /// <summary>A run's drivers, and the trips for each place of the list. One that no home follows has none.</summary>
 internal sealed record LaidDrivers(SourceList Drivers, DriverLog[] Logs);
 
-/// <summary>Reads a run's logs of trips or sessions, deals their drivers to the homes, and lays them on its steps.</summary>
+/// <summary>
+/// Reads a run's logs of trips or sessions, deals their drivers to the homes, and lays them on its steps.
+/// </summary>
 internal sealed class DriverResolver(Scenario scenario, RunSpan span, Provenance provenance)
 {
     /// <summary>Of all drivers in use: 10,000 with a trip a day for two years.</summary>

@@ -5,7 +5,9 @@ internal static class GapFiller
 {
     public const int LongestSeconds = 48 * 3600;
 
-    /// <summary>Up to this, a straight line; past it, a line would erase the day's shape, so another day is copied.</summary>
+    /// <summary>
+    /// Up to this, a straight line; past it, a line would erase the day's shape, so another day is copied.
+    /// </summary>
     public const int LongestLineSeconds = 3 * 3600;
 
     private static readonly int[] NearestDays = [-1, 1, -2, 2, -3, 3, -7, 7];
@@ -18,7 +20,8 @@ internal static class GapFiller
         var filled = gaps.Count == 0 ? known : [.. known];
         foreach (var gap in gaps.Where(gap => gap.Seconds <= LongestSeconds))
         {
-            var (before, after) = (known[gap.First - 1], known[gap.First + gap.Steps]);
+            var before = known[gap.First - 1];
+            var after = known[gap.First + gap.Steps];
             for (var step = 0; step < gap.Steps; step++)
             {
                 filled[gap.First + step] =

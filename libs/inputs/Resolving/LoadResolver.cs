@@ -1,5 +1,4 @@
 using Twin.Contracts;
-using Twin.Inputs.Series;
 using Twin.Kernel;
 
 namespace Twin.Inputs.Resolving;
@@ -57,33 +56,29 @@ internal sealed class LoadResolver(Scenario scenario, RunSpan span, Provenance p
         return new(list, loads);
     }
 
-    private (string Format, Candidate<TimeSeries>[] Meters) Read(Source source)
+    private MeterFile Read(Source source)
     {
-        var file = new SeriesFile(source);
-        if (file.Parts is [var only])
-        {
-            var series = SeriesReader.Read(file, only, source);
-            var meter = new Candidate<TimeSeries>(file.Count > 1 ? source.Part() : source, only.Id, file.Count > 1);
-            return (file.Layout.Format, [meter.Reading(() => series)]);
-        }
-
-        var meters = InParallel.Map(file.Parts, part =>
-        {
-            var own = source.Part();
-            return new Candidate<TimeSeries>(own, part.Id, IsOneOfMany: true).Reading(() =>
-                Covering(SeriesReader.Read(file, part, own), own)
-            );
-        });
-        return (file.Layout.Format, meters);
+        var file = MeterFile.Read(source);
+        return file.Meters.Length == 1 ? file : file with { Meters = InParallel.Map(file.Meters, Covering) };
     }
 
-    /// <summary>Refuses a series that cannot be laid. What would be filled is told only once a home follows it.</summary>
-    private TimeSeries Covering(TimeSeries series, Source source)
+    /// <summary>
+    /// Leaves out a meter that cannot be laid. What would be filled is told only once a home follows it.
+    /// </summary>
+    private Candidate<TimeSeries> Covering(Candidate<TimeSeries> meter)
     {
-        var warnings = source.Warnings.Count;
-        Aligner.Lay(series, span.Year, Matching.Weekday, source);
-        source.Warnings.RemoveRange(warnings, source.Warnings.Count - warnings);
-        return series;
+        if (meter.Value is not { } series)
+        {
+            return meter;
+        }
+
+        var quiet = meter.Source.Part();
+        var trial = (meter with { Source = quiet }).Reading(() =>
+        {
+            Aligner.Lay(series, span.Year, Matching.Weekday, quiet);
+            return series;
+        });
+        return trial.Refusal is null ? meter : trial;
     }
 
     private LaidSeries Lay(Candidate<TimeSeries> meter, int weeks) =>

@@ -60,7 +60,8 @@ internal sealed class Provenance(DateTimeZone runZone, Spelling spelling)
         )
         {
             warnings.Add(
-                $"The synthetic sun is Sweden's, so it shines at the wrong hours for {zone.Id}. Give local sun with {spelling.Input("irradiance")}."
+                $"The synthetic sun is Sweden's, so it shines at the wrong hours for {zone.Id}. "
+                    + $"Give local sun with {spelling.Input("irradiance")}."
             );
         }
 
@@ -77,7 +78,9 @@ internal sealed class Provenance(DateTimeZone runZone, Spelling spelling)
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
-    /// <summary>A fleet's meters mostly share their warnings, which are then said once, and the commonest first.</summary>
+    /// <summary>
+    /// A fleet's meters mostly share their warnings, which are then said once, and the commonest first.
+    /// </summary>
     private static List<string> Grouped(IEnumerable<(Source Source, string Name)> inputs)
     {
         var groups = inputs

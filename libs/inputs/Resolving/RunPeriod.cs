@@ -10,15 +10,12 @@ internal static class RunPeriod
     public const int MostYears = 50;
 
     /// <summary>With <c>period.years</c>, the one year that is repeated.</summary>
-    /// <param name="leader">What to call the series in a message; null for a synthetic one, which serves any year.</param>
+    /// <param name="leader">
+    /// What to call the series in a message; null for a synthetic one, which serves any year.
+    /// </param>
     public static Timeline Of(Scenario scenario, TimeSeries series, string? leader, DateTimeZone zone)
     {
-        var minutes = scenario.StepMinutes
-            ?? (
-                900 % series.StepSeconds == 0 ? 15
-                : 1800 % series.StepSeconds == 0 ? 30
-                : 60
-            );
+        var minutes = scenario.StepMinutes ?? MinutesFor(series.StepSeconds);
         if (minutes is not (15 or 30 or 60))
         {
             throw new BadInputException($"stepMinutes: {minutes} is not a step that Twin runs on. Use 60, 30 or 15.");
@@ -35,15 +32,15 @@ internal static class RunPeriod
             return time is not { } given || Floor(given) == given
                 ? time
                 : throw new BadInputException(
-                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or {Words.Time(Floor(given) + step)}, or a shorter stepMinutes."
+                    $"{key}: {text} is inside a {minutes}-minute step. Use {Words.Time(Floor(given))} or "
+                        + $"{Words.Time(Floor(given) + step)}, or a shorter stepMinutes."
                 );
         }
 
-        var (givenStart, givenEnd) = (
-            Setting(scenario.Period.Start, "period.start"),
-            Setting(scenario.Period.End, "period.end")
-        );
-        var (start, end) = (givenStart ?? Floor(series.Start + step - 1), givenEnd ?? Floor(series.End));
+        var givenStart = Setting(scenario.Period.Start, "period.start");
+        var givenEnd = Setting(scenario.Period.End, "period.end");
+        var start = givenStart ?? Floor(series.Start + step - 1);
+        var end = givenEnd ?? Floor(series.End);
         if (leader is null && givenEnd is null && (start < series.Start || start >= series.End))
         {
             end = Floor(YearsAfter(start, 1, zone));
@@ -59,7 +56,8 @@ internal static class RunPeriod
             if (leader is not null && start >= series.Start && end > series.End)
             {
                 throw new BadInputException(
-                    $"period.years: it repeats the year {Words.Span(start, end)}, but {leader} ends at {Words.Time(series.End)}. "
+                    $"period.years: it repeats the year {Words.Span(start, end)}, "
+                        + $"but {leader} ends at {Words.Time(series.End)}. "
                         + "Give a whole year, or leave period.years out."
                 );
             }
@@ -89,13 +87,28 @@ internal static class RunPeriod
             .ToInstant()
             .ToUnixTimeSeconds();
 
-    private static long RepeatedYearEnd(int years, long end, long? givenEnd) =>
-        years is < 1 or > MostYears
-            ? throw new BadInputException($"period.years: {years} is out of range. Use 1 to {MostYears}.")
-        : givenEnd is null || givenEnd == end ? end
-        : throw new BadInputException(
-            "period.years: it repeats the whole year from the period's start, so period.end has no say. Leave one of them out."
-        );
+    private static int MinutesFor(int seconds) =>
+        seconds switch
+        {
+            _ when 900 % seconds == 0 => 15,
+            _ when 1800 % seconds == 0 => 30,
+            _ => 60,
+        };
+
+    private static long RepeatedYearEnd(int years, long end, long? givenEnd)
+    {
+        if (years is < 1 or > MostYears)
+        {
+            throw new BadInputException($"period.years: {years} is out of range. Use 1 to {MostYears}.");
+        }
+
+        return givenEnd is null || givenEnd == end
+            ? end
+            : throw new BadInputException(
+                "period.years: it repeats the whole year from the period's start, so period.end has no say. "
+                    + "Leave one of them out."
+            );
+    }
 
     private static void Check(long start, long end, TimeSeries series, string? leader, bool chosen)
     {
@@ -108,7 +121,8 @@ internal static class RunPeriod
             var (key, time) =
                 start < series.Start || start >= series.End ? ("period.start", start) : ("period.end", end);
             throw new BadInputException(
-                $"{key}: {Words.Time(time)} is outside {leader}, which covers {Words.Span(series.Start, series.End)}. Choose a time within it."
+                $"{key}: {Words.Time(time)} is outside {leader}, "
+                    + $"which covers {Words.Span(series.Start, series.End)}. Choose a time within it."
             );
         }
 
@@ -116,15 +130,18 @@ internal static class RunPeriod
         {
             throw new BadInputException(
                 chosen
-                    ? $"period.end: {Words.Time(end)} is not after the period's start, {Words.Time(start)}. The end is excluded, so give a later one."
-                    : $"{leader}: it covers {Words.Span(series.Start, series.End)}, which holds no whole step. Give a longer file, or lower stepMinutes."
+                    ? $"period.end: {Words.Time(end)} is not after the period's start, {Words.Time(start)}. "
+                        + "The end is excluded, so give a later one."
+                    : $"{leader}: it covers {Words.Span(series.Start, series.End)}, which holds no whole step. "
+                        + "Give a longer file, or lower stepMinutes."
             );
         }
 
         if (end - start > MostYears * 366L * WallClock.Day)
         {
             throw new BadInputException(
-                $"period.end: {Words.Span(start, end)} is over the limit of {MostYears} years. Shorten it with period.start and period.end."
+                $"period.end: {Words.Span(start, end)} is over the limit of {MostYears} years. "
+                    + "Shorten it with period.start and period.end."
             );
         }
     }

@@ -17,7 +17,8 @@ internal static class RunUnits
             );
         }
 
-        // Rounding takes away what a change of unit leaves in the last bits, so that the same prices give the same digest.
+        // Rounding takes away what a change of unit leaves in the last bits, so that the same prices give the same
+        // digest.
         return prices with
         {
             Values = Array.ConvertAll(prices.Values, price => Math.Round(price / rate, 9) / 1000),
@@ -25,7 +26,10 @@ internal static class RunUnits
         };
     }
 
-    /// <summary>PV output becomes the irradiance that gives the same share of peak power. A sensor's negative night values become 0.</summary>
+    /// <summary>
+    /// PV output becomes the irradiance that gives the same share of peak power. A sensor's negative night values
+    /// become 0.
+    /// </summary>
     public static TimeSeries WPerM2(TimeSeries sun, Source source)
     {
         var factor = 1.0;
@@ -41,7 +45,8 @@ internal static class RunUnits
                     );
             source.Warnings.Add(
                 sun.PeakKw is null
-                    ? $"it holds PV output and names no peak power, so its highest output, {Words.Number(peakKw)} kW, was taken for it and scaled to pv.peakKw."
+                    ? "it holds PV output and names no peak power, so its highest output, "
+                        + $"{Words.Number(peakKw)} kW, was taken for it and scaled to pv.peakKw."
                     : $"it holds the output of {Words.Number(peakKw)} kWp of PV, which was scaled to pv.peakKw."
             );
         }

@@ -66,7 +66,8 @@ internal static class TripAligner
             if (StepOf(trip.Departure) == firstStep && laid.Count == 0)
             {
                 source.Warnings.Add(
-                    $"a run starts with the car at home, so the trip at {Words.Time(trip.Departure)} leaves after the first step."
+                    "a run starts with the car at home, "
+                        + $"so the trip at {Words.Time(trip.Departure)} leaves after the first step."
                 );
             }
 
@@ -87,7 +88,8 @@ internal static class TripAligner
         if (joined > 0)
         {
             source.Warnings.Add(
-                $"{Words.Count(joined, "stay")} at home rounded to no step at all, so the trips on both sides were joined, with all their distance."
+                $"{Words.Count(joined, "stay")} at home rounded to no step at all, "
+                    + "so the trips on both sides were joined, with all their distance."
             );
         }
 
@@ -117,12 +119,14 @@ internal static class TripAligner
         {
             var shift = best
                 ?? throw source.Refuse(
-                    $"its trips run from {Words.Span(first, last)}, and no year of them meets the run's {Words.Span(start, end)}. "
+                    $"its trips run from {Words.Span(first, last)}, "
+                        + $"and no year of them meets the run's {Words.Span(start, end)}. "
                         + "Give trips or prices for the same dates."
                 );
             source.Warnings.Add(
                 $"it is from another year than the run, "
-                    + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, keeping weekdays and clock times."
+                    + $"and was matched by moving it {Words.Count(Math.Abs(shift) / Week, "week")}, "
+                    + "keeping weekdays and clock times."
             );
             all = Array.ConvertAll(all, trip => Move(trip, shift, clock));
             first = all[0].Departure;
@@ -132,20 +136,24 @@ internal static class TripAligner
         if (first > start + QuietSeconds || last < end - QuietSeconds || last <= start || first >= end)
         {
             source.Warnings.Add(
-                $"its trips cover only {Words.Span(first, last)} of the run's {Words.Span(start, end)}. The car stays at home for the rest."
+                $"its trips cover only {Words.Span(first, last)} of the run's {Words.Span(start, end)}. "
+                    + "The car stays at home for the rest."
             );
         }
 
         return all;
     }
 
-    /// <summary>The trips from the warm-up's start on. Where the file begins later, the period's first week stands in.</summary>
+    /// <summary>
+    /// The trips from the warm-up's start on. Where the file begins later, the period's first week stands in.
+    /// </summary>
     private static List<LoggedTrip> Since(long from, long start, LoggedTrip[] all, WallClock clock, Source source)
     {
         foreach (var trip in all.Where(trip => trip.Departure < from && trip.Arrival > from))
         {
             source.Warnings.Add(
-                $"a run starts with the car at home, so the trip under way then ({Words.Span(trip.Departure, trip.Arrival)}) is left out."
+                "a run starts with the car at home, "
+                    + $"so the trip under way then ({Words.Span(trip.Departure, trip.Arrival)}) is left out."
             );
         }
 
@@ -161,7 +169,9 @@ internal static class TripAligner
         return trips;
     }
 
-    /// <summary>Each later day takes the trips of the nearest date with its weekday in the first year, as the load does.</summary>
+    /// <summary>
+    /// Each later day takes the trips of the nearest date with its weekday in the first year, as the load does.
+    /// </summary>
     private static List<LoggedTrip> Repeat(List<LoggedTrip> trips, long start, long yearEnd, long end, WallClock clock)
     {
         var repeated = new List<LoggedTrip>(trips);

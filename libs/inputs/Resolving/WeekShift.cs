@@ -2,17 +2,23 @@ using NodaTime;
 
 namespace Twin.Inputs.Resolving;
 
-/// <summary>Moves a meter's series by whole weeks, so that its copy keeps weekdays and clock times but not its peaks.</summary>
+/// <summary>
+/// Moves a meter's series by whole weeks, so that its copy keeps weekdays and clock times but not its peaks.
+/// </summary>
 internal static class WeekShift
 {
     private const int WeeksInYear = 52;
 
-    /// <summary>Past the end of a series shorter than a year, a copy goes back by this much: within the season.</summary>
+    /// <summary>
+    /// Past the end of a series shorter than a year, a copy goes back by this much: within the season.
+    /// </summary>
     private const int WeeksBack = 7;
 
     public static int WeeksIn(TimeSeries series) => (int)((series.End - series.Start) / WallClock.Week);
 
-    /// <summary>Each step takes the value of so many weeks later, and keeps its own where nothing else is known.</summary>
+    /// <summary>
+    /// Each step takes the value of so many weeks later, and keeps its own where nothing else is known.
+    /// </summary>
     public static TimeSeries Of(TimeSeries series, int weeks, DateTimeZone zone)
     {
         var known = GapFiller.Fill(series, series.Gaps(), weekly: true);

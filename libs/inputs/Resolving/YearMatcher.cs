@@ -12,7 +12,9 @@ internal enum Matching
     Weekday,
 }
 
-/// <summary>Finds the time in a series that stands for a step outside it. The nearest year that has the date wins.</summary>
+/// <summary>
+/// Finds the time in a series that stands for a step outside it. The nearest year that has the date wins.
+/// </summary>
 /// <param name="seriesZone">Whose clock the series' household lived by.</param>
 internal sealed class YearMatcher(TimeSeries series, Timeline timeline, Matching matching, DateTimeZone seriesZone)
 {
@@ -23,7 +25,9 @@ internal sealed class YearMatcher(TimeSeries series, Timeline timeline, Matching
     private readonly List<long> _candidates = [];
     private long _midnight = long.MinValue;
 
-    /// <summary>Null where no year of the series has the step, even with <paramref name="slack"/> seconds added to each end.</summary>
+    /// <summary>
+    /// Null where no year of the series has the step, even with <paramref name="slack"/> seconds added to each end.
+    /// </summary>
     public long? Find(long start, int slack)
     {
         var local = _runClock.ToLocal(start);

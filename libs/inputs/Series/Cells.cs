@@ -28,9 +28,19 @@ internal static class Cells
     public static List<int> FilledSample(this Table table, int column) =>
         [.. table.SampleRows().Where(row => !table.IsMissing(row, column))];
 
-    /// <summary>Whether a cell is a number with a unit beside it.</summary>
-    public static bool HasUnit(ReadOnlySpan<char> cell) =>
-        Numeral.Looks(Numeral.WithoutUnit(cell, out var unit)) && !unit.IsEmpty && Units.IsUnit(new(unit.ToString()));
+    /// <summary>
+    /// Whether a cell is a number with a unit beside it. Only money stands first: C12 and W3 are ids.
+    /// </summary>
+    public static bool HasUnit(ReadOnlySpan<char> cell)
+    {
+        if (!Numeral.Looks(Numeral.WithoutUnit(cell, out var unit)) || unit.IsEmpty)
+        {
+            return false;
+        }
+
+        var label = new Label(unit.ToString());
+        return cell.StartsWith(unit) ? Units.IsMoney(label) : Units.IsUnit(label);
+    }
 
     /// <summary>Of the columns that describe values, those most likely to be this column's first.</summary>
     public static IEnumerable<int> NearestTo(this IEnumerable<int> columns, int value) =>

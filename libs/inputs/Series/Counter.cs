@@ -7,24 +7,43 @@ internal static class Counter
 {
     private const int Hour = 3600;
 
-    /// <summary>No home draws more, so a larger rise is a new meter or a glitch, and what was used meanwhile is unknown.</summary>
+    /// <summary>
+    /// No home draws more, so a larger rise is a new meter or a glitch, and what was used meanwhile is unknown.
+    /// </summary>
     private const double MostKw = 200;
 
-    /// <summary>A load rises about as often as it falls. A counter seldom falls, and soon stands far above what a step adds.</summary>
-    /// <param name="lowToo">Whether a counter that stays low, as one that starts anew each day does, is to be expected.</param>
+    /// <summary>
+    /// A load rises about as often as it falls. A counter seldom falls, and soon stands far above what a step adds.
+    /// </summary>
+    /// <param name="lowToo">
+    /// Whether a counter that stays low, as one that starts anew each day does, is to be expected.
+    /// </param>
     public static bool Looks(List<Sample> readings, bool lowToo)
     {
-        var values = readings.Where(reading => !double.IsNaN(reading.Value)).Select(reading => reading.Value).ToArray();
-        var changes = values.Skip(1).Select((value, index) => value - values[index]).ToArray();
-        var (rises, falls) = (changes.Where(change => change > 0).ToList(), changes.Count(change => change < 0));
+        var rises = new List<double>();
+        var falls = 0;
+        var before = double.NaN;
+        foreach (var reading in readings)
+        {
+            if (reading.Value > before)
+            {
+                rises.Add(reading.Value - before);
+            }
+
+            falls += reading.Value < before ? 1 : 0;
+            before = double.IsNaN(reading.Value) ? before : reading.Value;
+        }
+
         if (rises.Count < 2 || 2 * falls > rises.Count)
         {
             return false;
         }
 
         rises.Sort();
-        var standsHigh = values.Count(value => value >= Math.Max(50, 20 * rises[(rises.Count - 1) / 2])) > 1;
-        return (standsHigh && (4 * falls <= rises.Count || values.Length < 24))
+        var high = Math.Max(50, 20 * rises[(rises.Count - 1) / 2]);
+        var standsHigh = readings.Count(reading => reading.Value >= high) > 1;
+        var isBrief = readings.Count(reading => !double.IsNaN(reading.Value)) < 24;
+        return (standsHigh && (4 * falls <= rises.Count || isBrief))
             || (lowToo && rises.Count >= 12 && 10 * falls <= rises.Count);
     }
 
@@ -39,18 +58,20 @@ internal static class Counter
             .MaxBy(step => step.Value);
         var step =
             usual is { Key: 300 or 900 or 1800 } && usual.Value > 0.9 * (readings.Count - 1) ? (int)usual.Key : Hour;
-        var (start, end) = (
-            WallClock.Floor(readings[0].Start + step - 1, step),
-            WallClock.Floor(readings[^1].Start, step)
-        );
+        var start = WallClock.Floor(readings[0].Start + step - 1, step);
+        var end = WallClock.Floor(readings[^1].Start, step);
         var steps = Steps.Missing(start, Math.Max(start, end), step, source);
         Array.Clear(steps.Values);
 
-        var (resets, jumps, silences) = (new List<long>(), new List<long>(), new List<long>());
+        var resets = new List<long>();
+        var jumps = new List<long>();
+        var silences = new List<long>();
         for (var index = 1; index < readings.Count; index++)
         {
-            var (before, after) = (readings[index - 1], readings[index]);
-            var (kwh, seconds) = (after.Value - before.Value, after.ExactStart - before.ExactStart);
+            var before = readings[index - 1];
+            var after = readings[index];
+            var kwh = after.Value - before.Value;
+            var seconds = after.ExactStart - before.ExactStart;
             if (kwh < 0)
             {
                 // A small step back is a correction. After a large one, the counter has started again from zero.
@@ -89,7 +110,8 @@ internal static class Counter
         Warn(
             source,
             silences,
-            $"a reading came after over {GapFiller.LongestLineSeconds / Hour} hours without one, and its energy was spread evenly"
+            $"a reading came after over {GapFiller.LongestLineSeconds / Hour} hours without one, "
+                + "and its energy was spread evenly"
         );
         return steps with { Values = Array.ConvertAll(steps.Values, kwh => Math.Round(kwh, 9)) };
     }
@@ -97,10 +119,12 @@ internal static class Counter
     /// <summary>Leaves out a reading that dips or spikes and comes back, and a run of zeros that does.</summary>
     private static List<Sample> WithoutGlitches(List<Sample> readings, Source source)
     {
-        var (kept, glitches) = (new List<Sample>(readings.Count), new List<long>());
+        var kept = new List<Sample>(readings.Count);
+        var glitches = new List<long>();
         for (int index = 0, next = 1; index < readings.Count; index = next++)
         {
-            var (before, value) = (kept.Count == 0 ? double.NaN : kept[^1].Value, readings[index].Value);
+            var before = kept.Count == 0 ? double.NaN : kept[^1].Value;
+            var value = readings[index].Value;
             while (value < before && next < readings.Count && readings[next].Value == value)
             {
                 next++;

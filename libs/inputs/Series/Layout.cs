@@ -3,7 +3,9 @@ using Twin.Inputs.Tables;
 
 namespace Twin.Inputs.Series;
 
-/// <summary>What a source's tables mean but do not say. A table from no known source has only its format's name.</summary>
+/// <summary>
+/// What a source's tables mean but do not say. A table from no known source has only its format's name.
+/// </summary>
 internal sealed record Layout(string Format)
 {
     /// <summary>Where the source lives, for times without an offset.</summary>

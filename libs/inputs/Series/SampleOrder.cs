@@ -64,7 +64,9 @@ internal static class SampleOrder
         return sorted;
     }
 
-    /// <summary>Leaves out a lone row off the others' grid, if it has no value or no step lacks one beside it.</summary>
+    /// <summary>
+    /// Leaves out a lone row off the others' grid, if it has no value or no step lacks one beside it.
+    /// </summary>
     public static List<Sample> WithoutStrays(List<Sample> readings, Table table, Source source)
     {
         var steps = StepLengths.Differences(readings);

@@ -41,7 +41,7 @@ internal sealed class SeriesFile
         probe = Rows.Make(probe);
         Layout = Layouts.Of(probe, source);
         var columns = new ValueChoice(probe, Layout, _choice, source);
-        var values = columns.Make([.. Axis.Others(table).Except(ids)], mayBeWide: meters is not { Names.Count: > 1 });
+        var values = columns.Make([.. Axis.Others(table).Except(ids)], mayBeWide: meters is null);
         _isWide = columns.AreMeters;
         Count = Math.Max(meters?.Names.Count ?? Rows.Places, columns.Series);
         Parts =
@@ -89,12 +89,14 @@ internal sealed class SeriesFile
             return Counts(exported.Of(part.Rows), part.Values.Columns[0]);
         }
 
+        // What a grid company calls production is export. A home's own production may stand beside its whole load.
+        var isFromGridCompany = Layout.Format != part.Rows.Format;
         var labels = part.Rows.Labels;
         var own = _isWide ? part.Values.Label.Without(Vocabulary.Load).Letters : null;
         return part
             .Rows.Named(Vocabulary.Production)
             .Where(column => !part.Values.Columns.Contains(column) && Vocabulary.IsExport(labels[column]))
-            .Where(column => labels[column].Has(Vocabulary.Export))
+            .Where(column => isFromGridCompany || labels[column].Has(Vocabulary.Export))
             .Where(column => own is null || labels[column].Without(Vocabulary.Export).Letters == own)
             .Any(column => Counts(part.Rows, column));
     }

@@ -2,22 +2,24 @@ using Twin.Inputs.Resolving;
 
 namespace Twin.Inputs.Series;
 
-/// <summary>Averages a sensor's states by the hour. A state holds until the next, as a sensor writes only changes.</summary>
+/// <summary>
+/// Averages a sensor's states by the hour. A state holds until the next, as a sensor writes only changes.
+/// </summary>
 internal static class States
 {
     private const int Hour = 3600;
 
     public static Steps Lay(List<Sample> readings, Source source)
     {
-        var (start, end) = (
-            WallClock.Floor(readings[0].Start + Hour - 1, Hour),
-            WallClock.Floor(readings[^1].Start, Hour)
-        );
+        var start = WallClock.Floor(readings[0].Start + Hour - 1, Hour);
+        var end = WallClock.Floor(readings[^1].Start, Hour);
         var steps = Steps.Missing(start, Math.Max(start, end), Hour, source);
-        var (sums, known) = (new double[steps.Values.Length], new long[steps.Values.Length]);
+        var sums = new double[steps.Values.Length];
+        var known = new long[steps.Values.Length];
         for (var index = 1; index < readings.Count; index++)
         {
-            var (state, next) = (readings[index - 1], readings[index].Start);
+            var state = readings[index - 1];
+            var next = readings[index].Start;
             var holds = !double.IsNaN(state.Value) && next - state.Start <= GapFiller.LongestSeconds;
             for (long from = Math.Max(state.Start, start), until; holds && from < Math.Min(next, end); from = until)
             {

@@ -4,7 +4,9 @@ using Twin.Inputs.Tables.Files;
 
 namespace Twin.Inputs.Series;
 
-/// <summary>Finds the table of times in a file: which sheet, where its header is, and which rows below it are data.</summary>
+/// <summary>
+/// Finds the table of times in a file: which sheet, where its header is, and which rows below it are data.
+/// </summary>
 internal static class TableFinder
 {
     /// <summary>How far down a sheet its table may start.</summary>
@@ -41,7 +43,7 @@ internal static class TableFinder
     }
 
     private static Sheet WithRowForEachTime(Sheet sheet, Source source) =>
-        Nem12.Read(sheet) ?? TimeRows.Turned(sheet) ?? DayRows.Unfolded(sheet, source) ?? sheet;
+        Nem12.Read(sheet) ?? OmieList.Read(sheet) ?? TimeRows.Turned(sheet) ?? DayRows.Unfolded(sheet, source) ?? sheet;
 
     private static Table Find(Sheet sheet, Source source)
     {
@@ -90,7 +92,10 @@ internal static class TableFinder
         return Rows(sheet, header, header + 1, names, source);
     }
 
-    /// <summary>Titles and station histories hold dates too, so the data is the block of timed rows that is longest, and else lowest.</summary>
+    /// <summary>
+    /// Titles and station histories hold dates too, so the data is the block of timed rows that is longest, and else
+    /// lowest.
+    /// </summary>
     private static (int Row, int Column)? FirstDataRow(Sheet sheet, bool numbersToo)
     {
         var blocks = new List<(int Row, int Column, int Length)>();
@@ -151,7 +156,9 @@ internal static class TableFinder
     private static bool NamesTime(Sheet sheet, int row, int column) =>
         new Label(sheet.Cell(row, column).ToString()).Has(Vocabulary.Time);
 
-    /// <summary>A column may be named by a meter's number, but then the time's must be named as such, or not at all.</summary>
+    /// <summary>
+    /// A column may be named by a meter's number, but then the time's must be named as such, or not at all.
+    /// </summary>
     private static bool IsHeader(Sheet sheet, int row, int column)
     {
         var cells = sheet.Cells(row);

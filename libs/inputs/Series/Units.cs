@@ -26,6 +26,10 @@ internal static partial class Units
     private const string Cents = "c|ct|cent|cents|snt|eurocent*";
     private const string Crowns = "kr|ore";
 
+    // Without a unit before it, M2 may be a meter's name.
+    private const string PerSquareMetre =
+        "w m|kw m|wh m|kwh m|j m|kj m|mj m|watt m|watts m|per m 2|pr m 2|cm 2|square met*|kvadratmeter|sqm|wm 2";
+
     private static readonly string[] Currencies =
     [
         "EUR",
@@ -59,7 +63,8 @@ internal static partial class Units
         ("w|watt*", 0.001),
     ];
 
-    public static bool IsUnit(Label label) => Parse(label, Role.Temperature) is not null || IsMoney(label);
+    public static bool IsUnit(Label label) =>
+        Parse(label, label.Letters.Length == 1 ? Role.Temperature : Role.Load) is not null || IsMoney(label);
 
     public static bool IsMoney(Label label) =>
         CurrenciesIn(label).Count > 0 || (label.Has($"{Crowns}|{Cents}|p|pence") && SmallMoney().IsMatch(label.Spaced));
@@ -95,7 +100,7 @@ internal static partial class Units
     public static Unit? Parse(Label label, Role role)
     {
         var kw = Array.Find(Powers, power => label.Has(power.Words)).Kw;
-        if (label.Has("m 2|cm 2|w m|kw m|wh m|square met*|kvadratmeter|sqm|wm 2"))
+        if (label.Has(PerSquareMetre))
         {
             return PerArea(label, kw);
         }
@@ -124,7 +129,9 @@ internal static partial class Units
         || label.Text.Contains("GBp", StringComparison.Ordinal)
         || (label.Has(Cents + "|p|pence") && KwhIn(label) is not null);
 
-    /// <summary>The currency that a name for money implies without a code; kronor and øre do not say whose they are.</summary>
+    /// <summary>
+    /// The currency that a name for money implies without a code; kronor and øre do not say whose they are.
+    /// </summary>
     public static string? Implied(Label label) =>
         label.Text.ToUpperInvariant() switch
         {
@@ -165,7 +172,10 @@ internal static partial class Units
         };
     }
 
-    /// <summary>Short words are money only before a unit of energy or at a name's end: Kr.sand is a town, and "phase C (kWh)" a load.</summary>
+    /// <summary>
+    /// Short words are money only before a unit of energy or at a name's end: Kr.sand is a town, and "phase C (kWh)" a
+    /// load.
+    /// </summary>
     [GeneratedRegex(
         "(?<! phase| l| fas) (kr|ore|c|ct|cents?|snt|eurocents?|p|pence) (per |pr |pro )?[km]wh | (kr|ore) $"
     )]

@@ -44,7 +44,9 @@ internal sealed record ValueColumn(int[] Columns, Label Label)
         return values;
     }
 
-    /// <summary>Whether a flag voids a value. Exports write a zero beside the flag that says there was no reading.</summary>
+    /// <summary>
+    /// Whether a flag voids a value. Exports write a zero beside the flag that says there was no reading.
+    /// </summary>
     private static bool Voids(Label column, Label flag, bool isZero) =>
         flag.Has(Invalid)
         || (isZero && flag.Has(Missing))

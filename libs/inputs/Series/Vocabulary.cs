@@ -20,11 +20,14 @@ internal static class Vocabulary
 
     public const string Time =
         $"{Clock}|{Start}|date*|day|dato|datum|*timestamp*|ts|utc|mtu|tidpunkt|tidspunkt|zeit*|ajankohta|period*"
-        + "|interval|unix*|epoch|departure|arrival|fecha|giorno|jour|horodat*";
+        + "|interval|unix*|epoch|yyyymmdd*|departure|arrival|fecha|giorno|jour|horodat*";
 
     /// <summary>A step's number within its day.</summary>
     public const string Period =
         "period*|periode|slot|interval*|sp|ptu|isp|hh|half hour|quarter|kwartier|viertelstunde";
+
+    /// <summary>Of a time at which a row was written, and not one that it is about.</summary>
+    public const string Bookkeeping = "created|updated|modified|*changed|revis*|regist*|published|issued";
 
     public const string Resolution = "resolution|resoluutio|opplosning|oplosning|interval|intervall";
 
@@ -35,7 +38,8 @@ internal static class Vocabulary
 
     /// <summary>A connection to the grid, or whose it is.</summary>
     public const string Customer =
-        "ean|gsrn|mpan|nmi|cups|pod|pdl|prm|cpe|ppe|icp|malo|melo|lclid|*lokation|metering point*|meter point"
+        "ean|gsrn|mpan|mprn|esiid|dataid|nmi|cups|pod|pdl|prm|cpe|ppe|icp|malo|melo|lclid|*lokation|metering "
+        + "point*|meter point"
         + "|*punkt|*punkts*|*punktid|mittauspiste*|kayttopaik*|merilno mesto|anlaggning*|aansluiting*"
         + "|household*|house|home|dwelling|premise*|customer*|consumer|client*|participant|account|user|building|site"
         + "|kund*|haushalt*|klant*|hushall*|husstand*|asiakas*|foyer|hogar|utente";
@@ -59,7 +63,8 @@ internal static class Vocabulary
     /// <summary>The parts of a day that a meter counts apart.</summary>
     public const string TariffTime =
         "day|night|peak|offpeak|shoulder|low|high|dag|nacht|natt|nat|tag|paiva|yo|jour|nuit|dia|noche|giorno|notte"
-        + "|ht|nt|vt|mt|hp|hc|hchp|hchc|pleines|creuses|dal|piek|normaal|laag|hoog|punta|llano|valle|ponta|cheias"
+        + "|ht|nt|vt|mt|hp|hc|hchp|hchc|pleines|creuses|dal|piek|normal|normaal|laag|hoog|punta|llano|valle|ponta|"
+        + "cheias"
         + "|vazio|*tarif*|*tarief*|t 1|t 2|t 3|f 1|f 2|f 3|1 8 1|1 8 2";
 
     public const string Phase = "l 1|l 2|l 3|phase|fase|fas";
@@ -80,11 +85,11 @@ internal static class Vocabulary
     public const string Load =
         "load|consum*|cons|usage|demand|import*|*forbruk*|*forbrug*|*forbrukning*|*verbrauch*|*kulutus*|*bezug|uttag"
         + "|afname|*verbruik*|levering|consomm*|soutir*|prelev*|prelievo|pobor|pobran*|zuzycie|poraba|odber|spotreba"
-        + "|a plus|1 8 0|1 8 1|1 8 2|1 29 0";
+        + "|offtake|general supply|gc|ae kwh|a plus|1 8 0|1 8 1|1 8 2|1 29 0";
 
     public const string Export =
         "export*|eksport*|*einspeis*|inmatning|feed out|feed in|return*|inject*|injec*|inyec*|teruglever*|immess*"
-        + "|immission*|vertid*|excedent*|oddan*|a minus|2 8 0|2 8 1|2 8 2|2 29 0";
+        + "|immission*|vertid*|excedent*|oddan*|surplus|gg|as kwh|a minus|2 8 0|2 8 1|2 8 2|2 29 0";
 
     public const string Production = $"{Export}|pv|solar|sol*|produ*|*tuotanto*|generat*|yield|erzeug*|opwek*";
 
@@ -103,7 +108,7 @@ internal static class Vocabulary
     private static readonly Hints OfLoad = new(
         Load,
         "laskutettava",
-        $"{Production}|{Price}|{Temperature}|{Reactive}|cost|gas|water"
+        $"{Production}|{Price}|{Temperature}|{Reactive}|cost|gas|water|controlled load"
     );
 
     private static readonly Hints OfIrradiance = new(
@@ -118,7 +123,9 @@ internal static class Vocabulary
         "apparent|dew|wet|soil|indoor|inside|cell|module|min|max"
     );
 
-    /// <summary>How well a name fits a role: 4 or more if it names it, and below 0 if it names something else.</summary>
+    /// <summary>
+    /// How well a name fits a role: 4 or more if it names it, and below 0 if it names something else.
+    /// </summary>
     public static int Fit(Label label, Role role)
     {
         var hints = role switch
@@ -139,6 +146,7 @@ internal static class Vocabulary
     /// <summary>Whether they name parts of one meter's energy: by the time of day, or by phase.</summary>
     public static bool AddUp(List<Label> names) =>
         names.DistinctBy(name => name.Letters).Count() == names.Count
+        && names.DistinctBy(MeterIn).Count() == 1
         && (names.TrueForAll(name => name.Has(TariffTime)) || names.TrueForAll(name => name.Has(Phase)));
 
     /// <summary>The one best of some choices; null where several share the top.</summary>
@@ -147,6 +155,15 @@ internal static class Vocabulary
 
     public static List<int> Top(IEnumerable<int> choices, Func<int, int> score) =>
         choices.GroupBy(score).MaxBy(group => group.Key)?.ToList() ?? [];
+
+    /// <summary>What is left of a register's name without its time of day or its phase.</summary>
+    private static string MeterIn(Label register)
+    {
+        var rest = register.Without($"{TariffTime}|{Phase}|t|f|l|off|on|mid|heures");
+        var isNumbered = register.Has("t 1|t 2|t 3|f 1|f 2|f 3|l 1|l 2|l 3|1 8|*tarif*|*tarief*|phase|fase|fas");
+        var letters = register.Has("phase|fase|fas") ? rest.Without("a|b|c") : rest;
+        return isNumbered ? letters.Stem : letters.Letters;
+    }
 
     private sealed record Hints(string For, string Best, string Against);
 }

@@ -21,7 +21,9 @@ internal static class Anomalies
         return values;
     }
 
-    /// <summary>One for each day, averaging zero in each month, so that chance does not hide the seasons of a single year.</summary>
+    /// <summary>
+    /// One for each day, averaging zero in each month, so that chance does not hide the seasons of a single year.
+    /// </summary>
     public static double[] Daily(double persistence, string purpose)
     {
         var values = Draw(SyntheticYear.Days, persistence, purpose);

@@ -1,6 +1,9 @@
 namespace Twin.Inputs.Synthetic;
 
-/// <summary>Global horizontal irradiance in Gothenburg: a clear sky from solar geometry, dimmed by clouds that last for hours and days.</summary>
+/// <summary>
+/// Global horizontal irradiance in Gothenburg: a clear sky from solar geometry, dimmed by clouds that last for hours
+/// and days.
+/// </summary>
 internal static class SyntheticSun
 {
     private const double Latitude = 57.7 * Math.PI / 180;

@@ -49,7 +49,9 @@ internal static class VolatilePrices
                 ),
         ];
 
-    /// <summary>The waking day, with a morning peak on working days and an evening peak that follows the dusk.</summary>
+    /// <summary>
+    /// The waking day, with a morning peak on working days and an evening peak that follows the dusk.
+    /// </summary>
     private static double Demand(MarketHour time)
     {
         var morning = time.IsWeekend ? 0 : 0.55 * MarketHour.Peak(time.Hour - 8.2);

@@ -11,6 +11,8 @@ internal sealed partial class Label
     private const string Plain = "aaaaaaaaooooooouuuuuueeeeeeiiiinnncccsszzzrlydt2";
     private const int LongestRead = 2000;
 
+    private static readonly string[] WordsInK = ["peak", "piek", "week", "work", "block", "verbruik", "forbruk"];
+
     public Label(string text)
     {
         Text = text;
@@ -32,7 +34,9 @@ internal sealed partial class Label
 
     public bool HasDigits => Stem.Length < Letters.Length;
 
-    /// <summary>Whether it holds one of some words or phrases, parted by |. A * lets a word go on: <c>*verbrauch*</c>.</summary>
+    /// <summary>
+    /// Whether it holds one of some words or phrases, parted by |. A * lets a word go on: <c>*verbrauch*</c>.
+    /// </summary>
     public bool Has(string phrases)
     {
         Span<char> sought = stackalloc char[64];
@@ -112,18 +116,23 @@ internal sealed partial class Label
     [GeneratedRegex(@"(?<![\p{L}\d])((?<of>[APRQ])(?<sign>[+-])|(?<sign>[+-])(?<of>[APRQ]))(?![\p{L}\d])")]
     private static partial Regex Direction();
 
+    /// <summary>The k of TotalkWh is a thousand, and that of PeakWh the end of a word.</summary>
+    private static bool IsKilo(string text, int at) =>
+        text.AsSpan(at).StartsWith("kW")
+        && !Array.Exists(WordsInK, word => text.AsSpan(0, at + 1).EndsWith(word, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>kWh and MWh are one word; loadKwh and EURPerMWh are more.</summary>
     private static bool StartsWord(string text, int at)
     {
         if (!char.IsUpper(text[at]))
         {
-            return false;
+            return IsKilo(text, at);
         }
 
         if (char.IsLower(text[at - 1]))
         {
-            var isPrefixedWatt =
-                text[at - 1] is 'k' or 'm' && text[at] == 'W' && (at < 2 || !char.IsLetter(text[at - 2]));
+            var isMilli = text.AsSpan(at - 1).StartsWith("mW") && (at < 2 || !char.IsLetter(text[at - 2]));
+            var isPrefixedWatt = isMilli || IsKilo(text, at - 1);
             var isReactiveUnit = text.AsSpan(at - 1).StartsWith("kVA");
             return !isPrefixedWatt && !isReactiveUnit;
         }

@@ -2,7 +2,9 @@ using Twin.Kernel;
 
 namespace Twin.Inputs.Tables;
 
-/// <summary>Reads a column of numbers. The cells that show their decimal mark settle it for those that do not.</summary>
+/// <summary>
+/// Reads a column of numbers. The cells that show their decimal mark settle it for those that do not.
+/// </summary>
 /// <param name="unit">Text that a cell may carry beside its number.</param>
 /// <param name="usualMark">The source's decimal mark, for a column whose every cell is like 1,234.</param>
 internal sealed class NumberColumn(Table table, int column, string unit, char? usualMark)
@@ -37,14 +39,14 @@ internal sealed class NumberColumn(Table table, int column, string unit, char? u
     public double[] Read()
     {
         var values = new double[table.Rows];
-        var doubtful = new List<int>();
+        var doubtful = new List<(int Row, char Mark)>();
         for (var row = 0; row < values.Length; row++)
         {
             var numeral = NumeralAt(row);
             values[row] = numeral.Value;
-            if (numeral.Mark == Numeral.Either && (_separator is not null || Text(row).Contains(',')))
+            if (numeral.Mark == Numeral.Either && (_separator is not null || numeral.ReadWith == ','))
             {
-                doubtful.Add(row);
+                doubtful.Add((row, numeral.ReadWith));
             }
             else if (numeral.IsNumber)
             {
@@ -56,15 +58,14 @@ internal sealed class NumberColumn(Table table, int column, string unit, char? u
             }
         }
 
-        foreach (var row in doubtful)
+        foreach (var (row, own) in doubtful)
         {
-            var cell = Text(row);
-            var mark = Settle(own: cell[^4]) ?? throw Doubtful(row);
+            var mark = Settle(own) ?? throw Doubtful(row);
 
             // The value so far was read with the cell's own mark for the decimal one.
-            if (mark != cell[^4] || double.IsNaN(values[row]))
+            if (mark != own || double.IsNaN(values[row]))
             {
-                values[row] = Numeral.TryParse(cell, mark, out var value) ? value : throw NotANumber(row);
+                values[row] = Numeral.TryParse(Text(row), mark, out var value) ? value : throw NotANumber(row);
             }
         }
 
@@ -79,7 +80,9 @@ internal sealed class NumberColumn(Table table, int column, string unit, char? u
         _hasWholeHundreds |= numeral.Mark is null && Math.Abs(numeral.Value) >= 100;
     }
 
-    /// <summary>The decimal mark of a cell like 1,234, whose own mark may part thousands; null if nothing tells.</summary>
+    /// <summary>
+    /// The decimal mark of a cell like 1,234, whose own mark may part thousands; null if nothing tells.
+    /// </summary>
     private char? Settle(char own)
     {
         var isShown = own == '.' ? _hasPoints : _hasCommas;
@@ -132,7 +135,8 @@ internal sealed class NumberColumn(Table table, int column, string unit, char? u
     private BadInputException NotANumber(int row) =>
         table.Refuse(
             row,
-            $"{Words.Quote(table.Cell(row, column))} in column {Words.Quote(table.Labels[column].Text)} is not a number. "
+            $"{Words.Quote(table.Cell(row, column))} in column {Words.Quote(table.Labels[column].Text)} is not a "
+                + "number. "
                 + "Correct it, or empty the cell if the value is missing."
         );
 }

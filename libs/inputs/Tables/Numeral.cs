@@ -44,6 +44,9 @@ internal readonly record struct Numeral(double Value, char? Mark, bool HasBothMa
         "\\N",
     ];
 
+    /// <summary>The mark that <see cref="Value"/> was read with.</summary>
+    public char ReadWith { get; private init; }
+
     public bool IsNumber => !double.IsNaN(Value);
 
     public static Numeral Of(ReadOnlySpan<char> cell)
@@ -51,7 +54,7 @@ internal readonly record struct Numeral(double Value, char? Mark, bool HasBothMa
         var shown = MarkOf(cell);
         var mark = shown == Either ? cell[^4] : shown ?? '.';
         var value = TryParse(cell, mark, out var number) ? number : double.NaN;
-        return new(value, shown, shown is not null && cell.Contains(Other(mark)));
+        return new(value, shown, shown is not null && cell.Contains(Other(mark))) { ReadWith = mark };
     }
 
     public static bool IsMissing(ReadOnlySpan<char> cell)

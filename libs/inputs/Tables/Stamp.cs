@@ -10,7 +10,10 @@ internal enum DateOrder
 }
 
 /// <summary>A time as written. Which of a date's numbers is the day may show only in other rows.</summary>
-/// <param name="First">With <paramref name="Second"/> and <paramref name="Third"/>, the date's numbers; year first where the spelling leaves no doubt.</param>
+/// <param name="First">
+/// With <paramref name="Second"/> and <paramref name="Third"/>, the date's numbers; year first where the spelling
+/// leaves no doubt.
+/// </param>
 /// <param name="Mark">What parts the numbers of a date whose order is open; else 0.</param>
 /// <param name="Seconds">Since midnight; null for a date alone.</param>
 /// <param name="Offset">From UTC, in seconds.</param>
@@ -29,7 +32,9 @@ internal readonly record struct Stamp(
     private const int LastYear = 2199;
     private static readonly long SerialDayZero = WallClock.Midnight(new(1899, 12, 30));
 
-    /// <summary>From <see cref="Seconds"/>, which is rounded to the nearest. Only a counter's readings need it.</summary>
+    /// <summary>
+    /// From <see cref="Seconds"/>, which is rounded to the nearest. Only a counter's readings need it.
+    /// </summary>
     public short Milliseconds { get; init; }
 
     /// <summary>It ends like 00:00-01:00, and has both readings of that.</summary>
@@ -37,7 +42,9 @@ internal readonly record struct Stamp(
 
     public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp) => new StampParser(text).TryRead(out stamp);
 
-    /// <summary>Unix time in seconds to nanoseconds, a date and hour run together, or a spreadsheet's count of days.</summary>
+    /// <summary>
+    /// Unix time in seconds to nanoseconds, a date and hour run together, or a spreadsheet's count of days.
+    /// </summary>
     public static bool TryParseNumber(ReadOnlySpan<char> text, out Stamp stamp)
     {
         stamp = default;

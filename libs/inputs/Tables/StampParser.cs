@@ -31,7 +31,8 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
             return false;
         }
 
-        // 00:00-05:00 is an offset in ISO 8601, and 00:00-01:00 a range elsewhere. For a stamp that could be either, both are kept.
+        // 00:00-05:00 is an offset in ISO 8601, and 00:00-01:00 a range elsewhere. For a stamp that could be either,
+        // both are kept.
         var before = this;
         var couldBeOffset = Next != '-' || isIso || hasSeconds || (stamp.Mark == 0 && _rest.Contains(':'));
         stamp = stamp with { Seconds = seconds, Milliseconds = _milliseconds, Offset = couldBeOffset ? Zone() : null };

@@ -138,7 +138,9 @@ internal sealed class Table
         return Array.ConvertAll(rows, sheetRows => new Table(this, sheetRows));
     }
 
-    /// <summary>Rows spread over the whole table, to judge a column by. Even strides could keep to one hour or meter.</summary>
+    /// <summary>
+    /// Rows spread over the whole table, to judge a column by. Even strides could keep to one hour or meter.
+    /// </summary>
     public IEnumerable<int> SampleRows()
     {
         var count = Math.Min(Rows, Sample);
@@ -148,7 +150,8 @@ internal sealed class Table
     }
 
     /// <summary>
-    /// A column's numbers, with NaN where a cell is empty or says that it is missing. Other text is refused with its line.
+    /// A column's numbers, with NaN where a cell is empty or says that it is missing. Other text is refused with its
+    /// line.
     /// </summary>
     /// <param name="unit">Text that a cell may carry beside its number.</param>
     /// <param name="usualMark">The source's decimal mark, for a column whose every cell is like 1,234.</param>

@@ -14,7 +14,9 @@ internal sealed class Title(Sheet sheet, int rows)
 
     public bool Has(string phrases) => Labels.Exists(label => label.Has(phrases));
 
-    /// <summary>What may be the value of a named fact: the rest of the name's cell, the cell beside it and the one below.</summary>
+    /// <summary>
+    /// What may be the value of a named fact: the rest of the name's cell, the cell beside it and the one below.
+    /// </summary>
     public IEnumerable<string> Facts(Func<Label, bool> isName)
     {
         foreach (var (row, cells) in Rows.Index())

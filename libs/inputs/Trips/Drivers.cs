@@ -3,7 +3,9 @@ using Twin.Inputs.Tables;
 
 namespace Twin.Inputs.Trips;
 
-/// <summary>Finds the columns that say whose each row of a log is: a driver's, a car's, a card's or a charger's.</summary>
+/// <summary>
+/// Finds the columns that say whose each row of a log is: a driver's, a car's, a card's or a charger's.
+/// </summary>
 /// <param name="columns">Those that hold no times.</param>
 internal sealed class Drivers(Table table, List<int> columns, Source source)
 {
@@ -20,7 +22,8 @@ internal sealed class Drivers(Table table, List<int> columns, Source source)
     private const string Car =
         "vehicle*|car|ev|vin|plate|fahrzeug*|kennzeichen|voertuig|kenteken|vehicule|vehiculo|veicolo|bil|auto|fordon";
 
-    private const string Card = "rfid|card|tag id|id tag|idtag|token|badge|*karte|laadpas|pas|carte|tarjeta|brikke";
+    private const string Card =
+        "rfid|card|tag id|id tag|idtag|token|badge|chip|*karte|laadpas|pas|carte|tarjeta|brikke";
 
     private const string NoName =
         "type|typ|model|make|class|category|count|inputs|postal|zip|power|soc|status|battery|capacity|range|session"
@@ -101,7 +104,8 @@ internal sealed class Drivers(Table table, List<int> columns, Source source)
         if (key is not null)
         {
             source.Warnings.Add(
-                $"its sessions overlap, so each value under {Words.Quote(table.Labels[key[0]].Text)} was taken for a car."
+                $"its sessions overlap, so each value under {Words.Quote(table.Labels[key[0]].Text)} was taken "
+                    + "for a car."
             );
         }
         else if (overlaps >= 10 && overlaps > 0.25 * entries.Count)

@@ -29,7 +29,7 @@ internal sealed class TripColumns(Table table, List<TimeColumn> times, Source so
 
     private const string NotAnAmount =
         $"per|odo*|h|capacity|requested|cost*|kosten|{Vocabulary.Price}|kilometerstand|km stand|*zahlerstand"
-        + "|*malerstand|*meterstand|matarstallning|meter start|meter stop|meter end";
+        + "|battery|car kwh|*malerstand|*meterstand|matarstallning|meter start|meter stop|meter end";
 
     private const string Duration =
         "duration|*dauer|*duur|duree|duracion|durata|varighet|kesto|connection time|connected time";
@@ -112,7 +112,7 @@ internal sealed class TripColumns(Table table, List<TimeColumn> times, Source so
     }
 
     private static int EnergyScore(Label label) =>
-        (Units.KwhIn(label) is null ? 0 : 2) + (label.Has($"{Vocabulary.Sum}|delivered") ? 1 : 0);
+        (Units.KwhIn(label) is null ? 0 : 2) + (label.Has($"{Vocabulary.Sum}|delivered|consum*|charged") ? 1 : 0);
 
     private BadInputException WrongShape() =>
         source.Refuse(

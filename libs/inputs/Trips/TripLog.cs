@@ -1,6 +1,8 @@
 namespace Twin.Inputs.Trips;
 
-/// <summary>A trip in Unix seconds. A log of sessions knows the energy charged after it instead of its distance.</summary>
+/// <summary>
+/// A trip in Unix seconds. A log of sessions knows the energy charged after it instead of its distance.
+/// </summary>
 internal readonly record struct LoggedTrip(long Departure, long Arrival, double Km, double ChargedKwh = 0);
 
 /// <summary>A row of a log, in Unix seconds: a trip with its km, or a charging session with its kWh.</summary>

@@ -131,7 +131,8 @@ internal static class HomeList
             {
                 throw table.Refuse(
                     row,
-                    $"{Wording.Quote(label)} looks like a total or a note. Remove the row, or give it a home's name and at least one value."
+                    $"{Wording.Quote(label)} looks like a total or a note. Remove the row, "
+                        + "or give it a home's name and at least one value."
                 );
             }
         }
@@ -139,7 +140,9 @@ internal static class HomeList
 
     private static string Spelling(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    /// <summary>Labels that are just the homes' numbers say which home is which, so sorting the table moves none.</summary>
+    /// <summary>
+    /// Labels that are just the homes' numbers say which home is which, so sorting the table moves none.
+    /// </summary>
     private static int[] RowsInHomeOrder(Table table, int labels)
     {
         var rows = Enumerable.Range(0, table.Rows).ToArray();

@@ -26,8 +26,9 @@ internal sealed partial class ColumnChoice
         _source = source;
         _whole = new(text);
         Adds = Plus().IsMatch(text);
+        TakesAll = text == "*" && source.Role == Role.Load;
         var parts = Plus().Replace(text, ",").Split(',', StringSplitOptions.TrimEntries);
-        foreach (var part in parts.Where(part => part.Length > 0))
+        foreach (var part in parts.Where(part => part.Length > 0 && !TakesAll))
         {
             if (part is ['#', ..] && int.TryParse(part[1..], CultureInfo.InvariantCulture, out var number))
             {
@@ -45,6 +46,9 @@ internal sealed partial class ColumnChoice
 
     /// <summary>Whether the parts are joined by plus signs, which asks for their sum.</summary>
     public bool Adds { get; }
+
+    /// <summary>Whether it is a star, which makes each column of values a meter.</summary>
+    public bool TakesAll { get; }
 
     /// <summary>Whether the last pick joined what several parts named, as E1,E2 does.</summary>
     public bool NamedSeveral { get; private set; }

@@ -73,10 +73,11 @@ internal static class MeterIds
 
         if (probe.IsText(column))
         {
-            return true;
+            return !probe.Cell(0, column).Contains(':') || probe.ClockAt(0, column) is null;
         }
 
-        // Whole numbers may be values. Ids leave a column of those to their right, unless their name says what they are.
+        // Whole numbers may be values. Ids leave a column of those to their right, unless their name says what they
+        // are.
         var valuesFrom = IsNamedAsId(label) ? 0 : column + 1;
         return Units.Parse(label, Role.Load) is null
             && (label.Has(Numbered) || !label.Has($"{Reading}|{Vocabulary.Time}|year|month|week*"))

@@ -56,6 +56,11 @@ internal sealed class RowChoice(TimeAxis axis, int[] ids, ColumnChoice choice, S
                 continue;
             }
 
+            if (source.Role == Role.Prices && !IsAuction(label) && !label.Has(Vocabulary.Unit))
+            {
+                Places = Math.Max(Places, groups.Names.Count);
+            }
+
             var kept = Choose(probe, column, groups).ConvertAll(group => groups.Names[group].Text);
             if (groups.Names.Count > 1 || label.Has(Vocabulary.Series))
             {
@@ -79,8 +84,11 @@ internal sealed class RowChoice(TimeAxis axis, int[] ids, ColumnChoice choice, S
     {
         var label = probe.Labels[column];
         var isNamedSo = label.Has($"{Vocabulary.Identity}|meter") || label.Is("sequence|intervention|channel|register");
-        return (isNamedSo || probe.IsText(column)) && RowGroups.Count(probe, column) is > 0 and <= MostNames;
+        var holdsCodes = isNamedSo && !Units.IsUnit(label) && (label.Is("sequence") || probe.HoldsDigits(column));
+        return (holdsCodes || probe.IsText(column)) && RowGroups.Count(probe, column) is > 0 and <= MostNames;
     }
+
+    private static bool IsAuction(Label column) => column.Is("sequence|market|contracttype|intervention");
 
     private static bool IsDayAhead(Label column, Label name) =>
         name.Has("without sequence|sequence 1|day ahead")
@@ -121,7 +129,7 @@ internal sealed class RowChoice(TimeAxis axis, int[] ids, ColumnChoice choice, S
             return among;
         }
 
-        var isAuction = label.Is("sequence|market|contracttype|intervention");
+        var isAuction = IsAuction(label);
         var kept = isAuction ? among.FindAll(group => IsDayAhead(label, names[group])) : Fitting(label, names, among);
         if (!isAuction && kept.Count > 1)
         {

@@ -23,6 +23,7 @@ internal sealed class ValueChoice(Table table, Layout layout, ColumnChoice choic
         var isOpen = layout.Columns.Length == 0 && table.Sheet.ValueColumn is null && layout.Format != "home-assistant";
         var meters = mayBeWide && isOpen && source.Role == Role.Load ? WideMeters.Find(table, columns) : [];
         meters = meters.Count > 0 && TakeTurns(meters) ? [] : meters;
+        meters = choice.TakesAll ? Unnamed(numeric) : meters;
         var areas = isOpen && source.Role == Role.Prices ? Vocabulary.Top(Unnamed(numeric), Score) : [];
         Series = Math.Max(1, meters.Count + areas.Count);
         if (meters.Count > 0 && !choice.Adds && (named ?? meters).TrueForAll(meters.Contains))
@@ -56,7 +57,8 @@ internal sealed class ValueChoice(Table table, Layout layout, ColumnChoice choic
     private List<int> Unnamed(List<int> numeric)
     {
         var values = numeric.FindAll(column =>
-            !table.Labels[column].Has(Vocabulary.Identity) && !(column == 0 && table.Labels[0].IsEmpty)
+            (!table.Labels[column].Has(Vocabulary.Identity) || Units.IsUnit(table.Labels[column]))
+            && !(column == 0 && table.Labels[0].IsEmpty)
         );
         return values.Count > 0 ? values : numeric;
     }
@@ -140,7 +142,9 @@ internal sealed class ValueChoice(Table table, Layout layout, ColumnChoice choic
         return [.. top];
     }
 
-    /// <summary>Of columns with one name, the one with clearly the most values, as quarter-hours beside hours.</summary>
+    /// <summary>
+    /// Of columns with one name, the one with clearly the most values, as quarter-hours beside hours.
+    /// </summary>
     private int Finest(List<int> columns)
     {
         int Filled(int column) => Enumerable.Range(0, table.Rows).Count(row => !table.IsMissing(row, column));

@@ -5,6 +5,7 @@ namespace Twin.Inputs.Series;
 /// <summary>Finds the columns of a table that has one for each meter.</summary>
 internal static class WideMeters
 {
+    private const string UnitWords = "kwh|kw|wh|w";
     private const string Calendar = "year|month|week|weekday|day|dayofweek|hour|minute|holiday|season|index|unnamed0";
 
     /// <summary>What one home's meters measure side by side.</summary>
@@ -27,15 +28,18 @@ internal static class WideMeters
 
         var areNamedSo = names.TrueForAll(name => name.Has($"{Vocabulary.Customer}|{Vocabulary.Meter}"));
         var areNumbered = names.TrueForAll(name => name.HasDigits);
-        var areLettered = names.TrueForAll(name => name.Without("kwh|kw|wh|w").Letters.Length == 1);
+        var areLettered = names.TrueForAll(name => name.Without(UnitWords).Letters.Length == 1);
         var hasBetterTotal = possible.Max(Score) > Score(meters[0]);
         var isOneHome = hasBetterTotal || names.Exists(name => name.Has(WithinHome));
-        var isPlain = areNumbered || areLettered || names.Count > 2;
+        var areWords =
+            names.Count > 2 && names.TrueForAll(name => name.Without(UnitWords).Spaced.AsSpan().Count(' ') == 2);
+        var isPlain = areNumbered || areLettered || areWords;
         return areNamedSo || (isPlain && !isOneHome) ? meters : [];
     }
 
     private static bool AreAlike(List<Label> names) =>
         names.DistinctBy(name => name.Text).Count() > names.Count / 2
+        && names.Where(name => name.Has(Vocabulary.TariffTime)).DistinctBy(name => name.Stem).Count() <= 1
         && names.DistinctBy(name => Units.Parse(name, Role.Load)?.Quantity).Count() == 1;
 
     private static bool MayBeMeter(Table table, int column)

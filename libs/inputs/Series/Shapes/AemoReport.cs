@@ -3,7 +3,9 @@ using Twin.Inputs.Tables.Files;
 
 namespace Twin.Inputs.Series;
 
-/// <summary>AEMO's reports: C records are comments, an I record is a table's header, and D records are its rows.</summary>
+/// <summary>
+/// AEMO's reports: C records are comments, an I record is a table's header, and D records are its rows.
+/// </summary>
 internal static class AemoReport
 {
     private const int TopRows = 20;

@@ -33,7 +33,9 @@ internal sealed partial record DayHeader(int Row, int First, string?[] Clocks, s
         return null;
     }
 
-    /// <summary>Whether its columns are the even steps of a whole day, named by their starts or by their ends.</summary>
+    /// <summary>
+    /// Whether its columns are the even steps of a whole day, named by their starts or by their ends.
+    /// </summary>
     public bool IsWholeDay()
     {
         if (Clocks[0] is null)
@@ -95,7 +97,7 @@ internal sealed partial record DayHeader(int Row, int First, string?[] Clocks, s
 
     [GeneratedRegex(
         @"[0-9]{1,2}[:h][0-9]{2}(:[0-9]{2})?( ?[AP]M)?( ?[-–] ?[0-9]{1,2}[:h][0-9]{2}(:[0-9]{2})?)?"
-            + @"|^[0-9]{1,2} ?[-–] ?[0-9]{1,2}$"
+            + @"|^[0-9]{1,2} ?[-–] ?[0-9]{1,2}$|^[0-9]{1,2} ?[AaPp][Mm]\b"
     )]
     private static partial Regex ClockText();
 

@@ -3,7 +3,9 @@ using Twin.Inputs.Tables.Files;
 
 namespace Twin.Inputs.Series;
 
-/// <summary>Unfolds a sheet with a row for each day and a column for each time into one with a row for each step.</summary>
+/// <summary>
+/// Unfolds a sheet with a row for each day and a column for each time into one with a row for each step.
+/// </summary>
 internal sealed class DayRows(Sheet wide, DayHeader header)
 {
     /// <summary>Null for a sheet of another shape.</summary>

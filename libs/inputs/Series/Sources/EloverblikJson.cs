@@ -6,7 +6,9 @@ using Twin.Kernel;
 
 namespace Twin.Inputs.Series.Sources;
 
-/// <summary>Eloverblik's API gives each metering point a document of periods, whose points have a position and no time.</summary>
+/// <summary>
+/// Eloverblik's API gives each metering point a document of periods, whose points have a position and no time.
+/// </summary>
 internal static class EloverblikJson
 {
     private const string Document = "MyEnergyData_MarketDocument";
@@ -50,7 +52,8 @@ internal static class EloverblikJson
         var seconds = Stamp.Duration(resolution) is <= 3600 and int length
             ? length
             : throw new BadInputException(
-                $"{sheet.File}: a period's resolution is {Words.Quote(resolution)}, not an hour or finer. Download it by the hour or the quarter-hour."
+                $"{sheet.File}: a period's resolution is {Words.Quote(resolution)}, not an hour or finer. "
+                    + "Download it by the hour or the quarter-hour."
             );
         var start = period.GetProperty("timeInterval").GetProperty("start").ToString();
         var from = DateTimeOffset

@@ -16,11 +16,13 @@ internal static class EntsoeXml
         if (periods.Sum(period => period.Positions) > MostPositions)
         {
             throw new BadInputException(
-                $"{file}: its periods are over the limit of {Words.Count(MostPositions, "position")}. Download a shorter range."
+                $"{file}: its periods are over the limit of {Words.Count(MostPositions, "position")}. "
+                    + "Download a shorter range."
             );
         }
 
-        // Before auctions were numbered, a zone's second auction stood out only by covering the same day in finer steps.
+        // Before auctions were numbered, a zone's second auction stood out only by covering the same day in finer
+        // steps.
         var days = periods.ToLookup(period => (period.Series, period.Start));
         var coarsest = days.ToDictionary(day => day.Key, day => day.Max(period => period.Step));
         var sheet = new Sheet(file, "line") { Format = "entsoe-xml", HeaderRow = 0 };
@@ -30,19 +32,15 @@ internal static class EntsoeXml
             var series = period.Series;
             var isSecond = period.Step < coarsest[(series, period.Start)] || IsExaa(period);
             var sequence = series.Sequence ?? (isSecond ? "2" : "1");
-            var (area, unit, auction) = (
-                BiddingZones.NameOf(series.Area),
-                $"{series.Currency}/{series.Per}",
-                $"sequence {sequence}"
-            );
+            var area = BiddingZones.NameOf(series.Area);
+            var unit = $"{series.Currency}/{series.Per}";
+            var auction = $"sequence {sequence}";
             (string Price, int Line) last = ("", period.Line);
             for (var position = 1; position <= period.Positions; position++)
             {
                 // On an A03 curve, a position is left out when its price is that of the one before.
-                last =
-                    period.Points.TryGetValue(position, out var point) ? point
-                    : series.Curve == "A03" ? last
-                    : ("", period.Line);
+                var omitted = series.Curve == "A03" ? last : ("", period.Line);
+                last = period.Points.GetValueOrDefault(position, omitted);
                 sheet.AddTime(period.Start + ((position - 1L) * period.Step));
                 sheet.AddTime(period.Start + ((long)position * period.Step));
                 sheet.AddRow(last.Line, area, series.Market, auction, unit, last.Price);
@@ -60,8 +58,13 @@ internal static class EntsoeXml
 
     private static List<Period> Periods(string file, IEnumerable<XmlElementEnd> elements)
     {
-        var (periods, series, period) = (new List<Period>(), new Series(), new Period());
-        var (position, price, reason, first) = (0L, "", "", 0);
+        var periods = new List<Period>();
+        var series = new Series();
+        var period = new Period();
+        var position = 0L;
+        var price = "";
+        var reason = "";
+        var first = 0;
         foreach (var element in elements)
         {
             switch (element.Name)
@@ -108,11 +111,13 @@ internal static class EntsoeXml
                     {
                         throw element.Refuse(
                             file,
-                            "lacks its position or price.amount, or repeats a position; only day-ahead price documents (A44) are read"
+                            "lacks its position or price.amount, or repeats a position; "
+                                + "only day-ahead price documents (A44) are read"
                         );
                     }
 
-                    (position, price) = (0, "");
+                    position = 0;
+                    price = "";
                     break;
                 case "Period":
                     period.Line = element.Line;
@@ -140,7 +145,8 @@ internal static class EntsoeXml
         return periods.Count > 0
             ? periods
             : throw new BadInputException(
-                $"{file}: ENTSO-E sent no prices{(reason.Length > 0 ? $", but {Words.Quote(reason, 300)}" : "")}. Check the area and the dates."
+                $"{file}: ENTSO-E sent no prices{(reason.Length > 0 ? $", but {Words.Quote(reason, 300)}" : "")}. "
+                    + "Check the area and the dates."
             );
     }
 

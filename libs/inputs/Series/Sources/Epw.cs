@@ -4,7 +4,9 @@ using Twin.Inputs.Tables.Files;
 
 namespace Twin.Inputs.Series.Sources;
 
-/// <summary>EnergyPlus weather: no header, hours from 1 to 24 named by their ends, in the first line's standard time.</summary>
+/// <summary>
+/// EnergyPlus weather: no header, hours from 1 to 24 named by their ends, in the first line's standard time.
+/// </summary>
 internal static class Epw
 {
     private const int ZoneField = 8;

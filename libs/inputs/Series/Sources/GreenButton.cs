@@ -21,24 +21,32 @@ internal static class GreenButton
         if (types.Count == 0 || Math.Max(types.Count, meters.Count) > 100)
         {
             throw new BadInputException(
-                $"{file}: it has {Words.Count(types.Count, "ReadingType")} with a unit, and needs 1 to 100. Download one meter's whole feed."
+                $"{file}: it has {Words.Count(types.Count, "ReadingType")} with a unit, and needs 1 to 100. "
+                    + "Download one meter's whole feed."
             );
         }
 
         var sheet = new Sheet(file, "line") { Format = "green-button", HeaderRow = 0 };
         sheet.AddRow(1, "start", "end", "series", "unit", "value");
-        var (latestMeter, latestType) = (meters.FirstOrDefault(), types[0]);
+        var latestMeter = meters.FirstOrDefault();
+        var latestType = types[0];
         foreach (var entry in entries)
         {
             // Feeds without usable links keep each block after its meter and type.
-            (latestMeter, latestType) = (entry.IsMeter ? entry : latestMeter, entry.Unit is null ? latestType : entry);
+            latestMeter = entry.IsMeter ? entry : latestMeter;
+            latestType = entry.Unit is null ? latestType : entry;
             var meter = meters.Find(meter =>
                 meter.Self.Length > 0
                 && entry.Links.Exists(link => link.StartsWith(meter.Self + "/", StringComparison.Ordinal))
             ) ?? latestMeter;
             var type = types.Find(type => meter?.Links.Contains(type.Self) == true) ?? latestType;
-            var label =
-                $"{(type.Flow == 19 ? "export" : type.Flow == 4 ? "net" : "consumption")} {meters.IndexOf(meter!) + 1}";
+            var flow = type.Flow switch
+            {
+                19 => "export",
+                4 => "net",
+                _ => "consumption",
+            };
+            var label = $"{flow} {meters.IndexOf(meter!) + 1}";
             foreach (var reading in type.Unit is WattHours or Watts ? entry.Readings : [])
             {
                 sheet.AddTime(reading.Start);
@@ -61,7 +69,8 @@ internal static class GreenButton
 
     private static List<Entry> Entries(string file, IEnumerable<XmlElementEnd> elements)
     {
-        var (entries, reading) = (new List<Entry> { new() }, new Reading());
+        var entries = new List<Entry> { new() };
+        var reading = new Reading();
         foreach (var element in elements)
         {
             var entry = entries[^1];

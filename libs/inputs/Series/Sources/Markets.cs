@@ -7,7 +7,8 @@ namespace Twin.Inputs.Series.Sources;
 internal static class Markets
 {
     private const string SmardWords =
-        "*auflosungen|resolutions|deutschland luxemburg|germany luxembourg|deutschland osterreich luxemburg|germany austria luxembourg";
+        "*auflosungen|resolutions|deutschland luxemburg|germany luxembourg|deutschland osterreich luxemburg|"
+        + "germany austria luxembourg";
 
     /// <summary>Midnight in Brussels on 1 October 2025, when the coupled auction moved to quarter-hours.</summary>
     public static readonly long QuarterHoursFrom = WallClock.Midnight(new(2025, 10, 1)) - (2 * WallClock.Hour);

@@ -45,10 +45,13 @@ internal static class Weather
                         ["t2m"],
                     ],
                 UnitOf = label =>
-                    label.Is("electricity|output") ? "kW"
-                    : label.Has("direct|diffuse") ? "kW/m2"
-                    : label.Has(Vocabulary.Irradiance) ? "W/m2"
-                    : null,
+                    label switch
+                    {
+                        _ when label.Is("electricity|output") => "kW",
+                        _ when label.Has("direct|diffuse") => "kW/m2",
+                        _ when label.Has(Vocabulary.Irradiance) => "W/m2",
+                        _ => null,
+                    },
             };
         }
 
@@ -117,10 +120,13 @@ internal static class Weather
                     ["T2m"],
                 ],
             UnitOf = label =>
-                label.Is("p") ? "W"
-                : label.Is("t2m") ? "°C"
-                : label.Text.StartsWith('G') ? "W/m2"
-                : null,
+                label.Text switch
+                {
+                    _ when label.Is("p") => "W",
+                    _ when label.Is("t2m") => "°C",
+                    ['G', ..] => "W/m2",
+                    _ => null,
+                },
             PeakKw = table.HasColumns("p") ? Units.PeakKwIn(title) : null,
         };
 
@@ -129,16 +135,19 @@ internal static class Weather
     {
         var title = table.Title.Rows;
         var row = title.FindIndex(cells => cells.Contains(name));
-        var column = row < 0 ? -1 : Array.IndexOf(title[row], name);
+        if (row < 0)
+        {
+            return null;
+        }
 
         // With several places, that table has a row for each.
-        var place =
-            table.IndexOf("location_id") is >= 0 and var id && table.Rows > 0 ? table.Cell(0, id).ToString() : null;
+        var id = table.IndexOf("location_id");
+        var place = id >= 0 && table.Rows > 0 ? table.Cell(0, id).ToString() : null;
         var below = title.Skip(row + 1).FirstOrDefault(cells => cells[0] == place) ?? title.ElementAtOrDefault(row + 1);
         var text =
-            row < 0 ? null
-            : table.Format == "json" ? title[row].ElementAtOrDefault(1)
-            : below?.ElementAtOrDefault(column);
+            table.Format == "json"
+                ? title[row].ElementAtOrDefault(1)
+                : below?.ElementAtOrDefault(Array.IndexOf(title[row], name));
         return Numeral.TryParse(text, '.', out var value) ? value : null;
     }
 }

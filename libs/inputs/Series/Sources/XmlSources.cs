@@ -18,7 +18,8 @@ internal static class XmlSources
         return text.Contains("_MarketDocument", StringComparison.Ordinal)
             ? EntsoeXml.Read(file, elements)
             : throw new BadInputException(
-                $"{file}: this XML ({Words.Quote(elements.Last().Name)}) holds neither ENTSO-E prices nor Green Button readings. Export it as CSV."
+                $"{file}: this XML ({Words.Quote(elements.Last().Name)}) holds neither ENTSO-E prices nor Green "
+                    + "Button readings. Export it as CSV."
             );
     }
 

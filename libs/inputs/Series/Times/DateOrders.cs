@@ -7,7 +7,9 @@ internal static class DateOrders
 {
     private static readonly string[] Names = ["year-first", "day-first", "month-first"];
 
-    /// <param name="usual">The source's own order. A spreadsheet may have changed it, so the dates themselves come first.</param>
+    /// <param name="usual">
+    /// The source's own order. A spreadsheet may have changed it, so the dates themselves come first.
+    /// </param>
     /// <param name="evenSteps">True for a series, whose days follow one another.</param>
     public static DateOrder Of(IReadOnlyList<Stamp> stamps, Source source, DateOrder? usual, bool evenSteps)
     {
@@ -65,7 +67,8 @@ internal static class DateOrders
         return usual is { } known && fitting.Contains(known)
             ? known
             : throw source.Refuse(
-                $"its dates do not show whether the day or the month comes first: {doubtful.First:00}{doubtful.Mark}{doubtful.Second:00}{doubtful.Mark}{doubtful.Third:00} "
+                "its dates do not show whether the day or the month comes first: "
+                    + $"{doubtful.First:00}{doubtful.Mark}{doubtful.Second:00}{doubtful.Mark}{doubtful.Third:00} "
                     + $"could be {string.Join(" or ", readings)}. Say which with {source.Option("dates")}."
             );
     }

@@ -10,7 +10,9 @@ internal enum StampPlace
     End,
 }
 
-/// <summary>Settles whether a file's times are starts, middles or ends: by the option, its header, or its first time.</summary>
+/// <summary>
+/// Settles whether a file's times are starts, middles or ends: by the option, its header, or its first time.
+/// </summary>
 internal static class StampPlaces
 {
     private enum Sign

@@ -54,7 +54,7 @@ internal sealed record TimeAxis(TimeColumn Start, TimeColumn? End, int? Zone, Ha
     {
         var isInstant =
             time.TryRead(table, 0, out var stamp) && (stamp.Offset is not null || time.Label.Has("utc|gmt"));
-        return (time.Label.Has("created|updated|modified|*changed|regist*|published|issued") ? -8 : 0)
+        return (time.Label.Has(Vocabulary.Bookkeeping) ? -8 : 0)
             + (IsEnd(time) ? -4 : 0)
             + (time.Label.Has(Vocabulary.Start) ? 1 : 0)
             + (isInstant ? 2 : 0)

@@ -28,10 +28,8 @@ internal sealed record TimeColumn(Label Label, int[] Date, int[] Clock, bool IsN
                 continue;
             }
 
-            var clocks = date.WithClocks(
-                table,
-                index + 1 < dates.Count ? dates[index + 1].Date[0] : table.Labels.Length
-            );
+            var next = dates.Skip(index + 1).FirstOrDefault(later => !later.Label.Has(Vocabulary.Bookkeeping));
+            var clocks = date.WithClocks(table, next?.Date[0] ?? table.Labels.Length);
             var hasMinutes = clocks.Exists(time => time.Clock.Length == 2 || !table.HoldsDigits(time.Clock[0]));
             var numbered = mayBeNumbered && !hasMinutes ? date.WithNumbers(table) : null;
             found.AddRange(numbered is null ? clocks.DefaultIfEmpty(date) : [numbered]);
@@ -190,7 +188,7 @@ internal sealed record TimeColumn(Label Label, int[] Date, int[] Clock, bool IsN
         [
             .. (namesakes.Count > 0 ? namesakes : Enumerable.Range(from, nextDate - from))
                 .Except(Date)
-                .Where(column => IsClock(table, column))
+                .Where(column => IsClock(table, column) && table.StampAt(0, column) is null)
                 .Select(With)
                 .Where(time => time.Fits(table)),
         ];

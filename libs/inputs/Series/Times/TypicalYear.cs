@@ -1,6 +1,8 @@
 namespace Twin.Inputs.Series;
 
-/// <summary>A typical year takes each month from a different real year. It is laid on the year of its first row.</summary>
+/// <summary>
+/// A typical year takes each month from a different real year. It is laid on the year of its first row.
+/// </summary>
 internal static class TypicalYear
 {
     /// <summary>The same times unless they are such a year.</summary>
@@ -11,7 +13,8 @@ internal static class TypicalYear
         {
             if (Math.Abs(times[row] - times[row - 1]) > 300 * WallClock.Day)
             {
-                var (before, after) = (WallClock.DateOf(times[row - 1]), WallClock.DateOf(times[row]));
+                var before = WallClock.DateOf(times[row - 1]);
+                var after = WallClock.DateOf(times[row]);
                 if (after.Day != 1 || after.Month != (before.Month % 12) + 1)
                 {
                     return times;

@@ -6,7 +6,9 @@ namespace Twin.Inputs.Tables.Files;
 /// </summary>
 internal sealed class DelimitedText
 {
-    /// <summary>A quoted cell of several lines may be this long. Twice as much text is kept ahead, to see it close.</summary>
+    /// <summary>
+    /// A quoted cell of several lines may be this long. Twice as much text is kept ahead, to see it close.
+    /// </summary>
     private const int LongestNote = 16 << 10;
 
     private const int LongestLine = 16 << 20;
@@ -132,7 +134,9 @@ internal sealed class DelimitedText
     /// <summary>The text's end is a line's end.</summary>
     private char LetterAt(int at) => at < _text.Length ? _text[at] : '\n';
 
-    /// <summary>False where no quote closes the cell at a cell's end nearby: the opening one is then just a letter.</summary>
+    /// <summary>
+    /// False where no quote closes the cell at a cell's end nearby: the opening one is then just a letter.
+    /// </summary>
     private bool TryCutQuoted()
     {
         var close = _text.IndexOf('"', _at + 1);

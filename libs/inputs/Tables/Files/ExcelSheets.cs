@@ -4,7 +4,9 @@ using ExcelDataReader;
 
 namespace Twin.Inputs.Tables.Files;
 
-/// <summary>Reads a workbook's visible sheets. Only this class names the library, so it loads only for a workbook.</summary>
+/// <summary>
+/// Reads a workbook's visible sheets. Only this class names the library, so it loads only for a workbook.
+/// </summary>
 internal static class ExcelSheets
 {
     public static List<Sheet> Read(string file, byte[] bytes, string format)
@@ -51,7 +53,8 @@ internal static class ExcelSheets
                 sheet.Add(number);
                 break;
 
-            // A time is a fraction of a day, which seldom comes out as a whole second. One without a date lies before 1900.
+            // A time is a fraction of a day, which seldom comes out as a whole second. One without a date lies before
+            // 1900.
             case DateTime time:
                 sheet.Add(time.AddMilliseconds(500), FormatOf(time));
                 break;

@@ -79,6 +79,7 @@ internal sealed class FileBytes
     private BadInputException TooLarge() =>
         new(
             $"{_file}: it is over the limit of {Limits.Bytes >> 20} MB. "
-                + $"Cut it to the period and columns you need, or save it as CSV, which may have {Limits.TextBytes >> 30} GB."
+                + "Cut it to the period and columns you need, or save it as CSV, "
+                + $"which may have {Limits.TextBytes >> 30} GB."
         );
 }

@@ -22,7 +22,8 @@ internal static class FileOpener
         return stream.Length <= Limits.TextBytes
             ? Open(name, new FileBytes(name, FileBytes.BlocksOf(stream)), packed: false)
             : throw new BadInputException(
-                $"{name}: it is over the limit of {Limits.TextBytes >> 30} GB. Cut it to the period and meters you need."
+                $"{name}: it is over the limit of {Limits.TextBytes >> 30} GB. "
+                    + "Cut it to the period and meters you need."
             );
     }
 
@@ -42,7 +43,9 @@ internal static class FileOpener
             _ => [FromText(file, bytes)],
         };
 
-    /// <summary>Libraries throw every kind of exception at a damaged file, and to the user each means the same.</summary>
+    /// <summary>
+    /// Libraries throw every kind of exception at a damaged file, and to the user each means the same.
+    /// </summary>
     public static T Guard<T>(string file, string kind, Func<T> read)
     {
         try

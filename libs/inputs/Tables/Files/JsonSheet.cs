@@ -46,7 +46,8 @@ internal sealed class JsonSheet
         {
             var said = json._facts.FirstOrDefault(fact => fact.Key is "message" or "reason" or "detail").Value;
             throw new BadInputException(
-                $"{file}: this JSON holds no list of times and values{(said is null ? "" : $", only the message {Words.Quote(said)}")}. "
+                $"{file}: this JSON holds no list of times and "
+                    + $"values{(said is null ? "" : $", only the message {Words.Quote(said)}")}. "
                     + "Download the data again."
             );
         }

@@ -3,7 +3,9 @@ using Parquet.Schema;
 
 namespace Twin.Inputs.Tables.Files;
 
-/// <summary>Reads a Parquet file's flat columns. Only this class names the library, so it loads only for such a file.</summary>
+/// <summary>
+/// Reads a Parquet file's flat columns. Only this class names the library, so it loads only for such a file.
+/// </summary>
 internal static class ParquetSheet
 {
     private delegate void CellWriter(Sheet sheet, int row);

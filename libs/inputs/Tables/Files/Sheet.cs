@@ -18,6 +18,11 @@ internal sealed class Sheet
     private List<int> _row = [];
     private List<int> _rowAbove = [];
 
+    // The last rows that all have one width, as nearly all of a large table's do. Their cells are found by arithmetic.
+    private int _evenFromRow;
+    private int _evenFromCell;
+    private int _evenWidth;
+
     /// <param name="file">What to call the file in messages.</param>
     /// <param name="rowNoun">What its rows are counted in: lines, rows or records.</param>
     public Sheet(string file, string rowNoun)
@@ -60,11 +65,18 @@ internal sealed class Sheet
             Separator = Separator,
         };
 
-    public int Width(int row) => _rowStarts[row + 1] - _rowStarts[row];
+    public int Width(int row) => row >= _evenFromRow ? _evenWidth : _rowStarts[row + 1] - _rowStarts[row];
 
     /// <summary>Cells with one code have one text.</summary>
     public int Code(int row, int column)
     {
+        if (row >= _evenFromRow)
+        {
+            return column < _evenWidth
+                ? _codes[_evenFromCell + ((row - _evenFromRow) * _evenWidth) + column]
+                : TextPool.Empty;
+        }
+
         var cell = _rowStarts[row] + column;
         return cell < _rowStarts[row + 1] ? _codes[cell] : TextPool.Empty;
     }
@@ -88,8 +100,7 @@ internal sealed class Sheet
         var column = _row.Count;
         if (column < Limits.Columns)
         {
-            var isAsAbove = column < _rowAbove.Count && cell.SequenceEqual(Texts[_rowAbove[column]]);
-            _row.Add(isAsAbove ? _rowAbove[column] : Texts.Add(cell));
+            _row.Add(Texts.Add(cell, above: column < _rowAbove.Count ? _rowAbove[column] : TextPool.Empty));
         }
         else if (!cell.IsEmpty)
         {
@@ -120,6 +131,13 @@ internal sealed class Sheet
         }
 
         CheckSize(Rows + 1, _codes.Count + _row.Count);
+        if (_row.Count != _evenWidth)
+        {
+            _evenFromRow = Rows;
+            _evenFromCell = _codes.Count;
+            _evenWidth = _row.Count;
+        }
+
         foreach (var code in _row)
         {
             _codes.Add(code);

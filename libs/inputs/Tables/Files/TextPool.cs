@@ -19,6 +19,9 @@ internal sealed class TextPool
         [""] = Empty,
     }.GetAlternateLookup<ReadOnlySpan<char>>();
 
+    /// <summary>For each shared text, the one that last stood below it.</summary>
+    private readonly List<int> _below = [Empty];
+
     private readonly List<char[]> _pages = [];
     private readonly CompactList _starts = new();
     private readonly CompactList _lengths = new();
@@ -43,7 +46,29 @@ internal sealed class TextPool
         }
     }
 
-    public int Add(ReadOnlySpan<char> text)
+    /// <summary>
+    /// An id stays from row to row, and each meter's times follow one another as the last meter's did. So most texts
+    /// are what stood below the one above them last time, and need no search.
+    /// </summary>
+    /// <param name="above">The code of the cell above.</param>
+    public int Add(ReadOnlySpan<char> text, int above)
+    {
+        var expected = above < 0 ? above : _below[above];
+        if (text.SequenceEqual(this[expected]))
+        {
+            return expected;
+        }
+
+        var code = Add(text);
+        if (above >= 0)
+        {
+            _below[above] = code;
+        }
+
+        return code;
+    }
+
+    private int Add(ReadOnlySpan<char> text)
     {
         if (_codes.TryGetValue(text, out var known))
         {
@@ -56,6 +81,7 @@ internal sealed class TextPool
             return Store(text);
         }
 
+        _below.Add(_shared.Count);
         _shared.Add(text.ToString());
         _codes.Dictionary.Add(_shared[^1], _shared.Count - 1);
         return _shared.Count - 1;

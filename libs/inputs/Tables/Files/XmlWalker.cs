@@ -61,7 +61,8 @@ internal static class XmlWalker
         {
             throw new BadInputException(
                 error.Message.Contains("DTD", StringComparison.Ordinal)
-                    ? $"{file}: the XML has a DOCTYPE, whose entities could expand without end or reach other files, and are never read. "
+                    ? $"{file}: the XML has a DOCTYPE, "
+                        + "whose entities could expand without end or reach other files, and are never read. "
                         + "Remove it, or download the file again."
                     : $"{file}, line {error.LineNumber}: the XML is broken or cut short here. Download the file again."
             );

@@ -10,7 +10,7 @@ export const USUAL_INPUTS: FileInput[] = [
     hint: "One file of many meters, or a file for each.",
     multiple: true,
   },
-  { input: "trips", label: "Trips", hint: "Trips or charging sessions, of one driver or many." },
+  { input: "trips", label: "Trips", hint: "Trips or charging sessions, of one driver or many.", multiple: true },
 ];
 
 export const RARE_INPUTS: FileInput[] = [
