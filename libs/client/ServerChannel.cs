@@ -52,20 +52,21 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         string path,
         string? key,
         CancellationToken cancellation
-    ) =>
-        await AskAsync(url, path, key, mostBytes: 1 << 28, cancellation) switch
+    )
+    {
+        var (status, body) = await AskAsync(url, path, key, mostBytes: 1 << 28, cancellation);
+        return status switch
         {
-            (HttpStatusCode.OK, var body) => JsonSerializer.Deserialize<TAnswer>(body, JsonSerializerOptions.Web)!,
-            (> HttpStatusCode.InternalServerError and var status, _) => throw new TransientException(
-                $"HTTP status {(int)status}"
-            ),
-            (< HttpStatusCode.InternalServerError, ['{', ..] body) => throw new BadInputException(
+            HttpStatusCode.OK => JsonSerializer.Deserialize<TAnswer>(body, JsonSerializerOptions.Web)!,
+            > HttpStatusCode.InternalServerError => throw new TransientException($"HTTP status {(int)status}"),
+            < HttpStatusCode.InternalServerError when body.StartsWith('{') => throw new BadInputException(
                 $"{JsonElement.Parse(body).GetProperty("message")}"
             ),
-            (var status, _) => throw new InvalidOperationException(
+            _ => throw new InvalidOperationException(
                 $"{url} answered with HTTP status {(int)status} for /{path}. Its log says why."
             ),
         };
+    }
 
     public void Dispose() => channel.Dispose();
 

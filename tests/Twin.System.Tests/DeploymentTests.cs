@@ -121,7 +121,8 @@ public class DeploymentTests(RunningSystem system)
     public async Task Up_again_changes_nothing_and_every_service_is_healthy()
     {
         await system.ReadyAsync();
-        var (url, pids) = (system.Url, RunningSystem.Services.Select(system.PidOf).ToList());
+        var url = system.Url;
+        var pids = RunningSystem.Services.Select(system.PidOf).ToList();
 
         await system.UpAsync();
 

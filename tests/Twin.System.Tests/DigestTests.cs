@@ -52,10 +52,8 @@ public class DigestTests(RunningSystem system) : SystemTest(system)
         static double PeakKw(JsonElement run) =>
             run.GetProperty("feeders").EnumerateArray().Max(feeder => feeder.GetProperty("peakImportKw").GetDouble());
 
-        var (alone, embedded) = (
-            await Runs.RunAsync([.. street, .. Runs.Set("feeder.coordinated=false")]),
-            await Runs.RunAsync(street)
-        );
+        var alone = await Runs.RunAsync([.. street, .. Runs.Set("feeder.coordinated=false")]);
+        var embedded = await Runs.RunAsync(street);
         var distributed = await Runs.RunAsync([.. street, .. Server]).InTime();
 
         Assert.InRange(PeakKw(alone), LimitKw + 1, double.MaxValue);

@@ -53,10 +53,12 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
             if (parts.Add(type))
             {
                 getFormatter.MakeGenericMethod(type).Invoke(Options.Resolver, null);
-                var inner =
-                    type.IsArray ? [type.GetElementType()!]
-                    : type.Assembly == message.Assembly ? type.GetProperties().Select(part => part.PropertyType)
-                    : [];
+                var inner = type switch
+                {
+                    { IsArray: true } => [type.GetElementType()!],
+                    _ when type.Assembly == message.Assembly => type.GetProperties().Select(part => part.PropertyType),
+                    _ => [],
+                };
                 inner.Where(part => !part.IsPrimitive).ToList().ForEach(pending.Push);
             }
         }

@@ -50,7 +50,7 @@ internal sealed class SpanReceiver : IAsyncDisposable
     {
         var fields = new List<(int Number, ByteString Value)>();
         using var input = (message ?? ByteString.Empty).CreateCodedInput();
-        while (input.ReadTag() is not 0 and var tag)
+        for (var tag = input.ReadTag(); tag != 0; tag = input.ReadTag())
         {
             if (WireFormat.GetTagWireType(tag) == WireFormat.WireType.LengthDelimited)
             {

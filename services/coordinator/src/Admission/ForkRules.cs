@@ -91,10 +91,8 @@ internal static class ForkRules
     {
         // That a changed setting leaves the population is no change of the population's own.
         var after = Settings.Apply(before, changes.Select(change => change with { ForEveryHome = false }));
-        var (was, now) = (
-            Settings.Flatten(before).Select(Pair).ToList(),
-            Settings.Flatten(after).Select(Pair).ToList()
-        );
+        var was = Settings.Flatten(before).Select(Pair).ToList();
+        var now = Settings.Flatten(after).Select(Pair).ToList();
         foreach (var (key, _) in now.Except(was).Concat(was.Except(now)))
         {
             foreach (var (keys, why) in Fixed)
@@ -117,7 +115,8 @@ internal static class ForkRules
 
         for (var cohort = 0; cohort < fork.Cohorts.Count; cohort++)
         {
-            var (was, now) = (parent.HomesOf(0, cohort), fork.HomesOf(fork.Phases.Length - 1, cohort));
+            var was = parent.HomesOf(0, cohort);
+            var now = fork.HomesOf(fork.Phases.Length - 1, cohort);
             if (Enumerable.Range(0, was.SetupOfHome.Length).Any(index => !Car(was[index]).Equals(Car(now[index]))))
             {
                 throw new BadInputException(

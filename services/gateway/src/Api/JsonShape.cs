@@ -42,7 +42,8 @@ internal static class JsonShape
             return;
         }
 
-        var (fields, seen) = (message.Fields.InDeclarationOrder(), new HashSet<FieldDescriptor>());
+        var fields = message.Fields.InDeclarationOrder();
+        var seen = new HashSet<FieldDescriptor>();
         copy.WriteStartObject();
         foreach (var member in json.EnumerateObject())
         {

@@ -17,13 +17,18 @@ internal static partial class Requests
 {
     private const int MaxNameLetters = 1024;
 
-    public static string NewRunId(string chosen) =>
-        chosen.Length == 0 ? RunRequest.NewRunId()
-        : RunIds.IsValid(chosen) ? chosen
-        : throw new BadInputException(
-            $"runId: {Wording.Quote(chosen)} cannot be an id. "
-                + "Use up to 64 of a-z, 0-9, - and _, beginning with a letter or digit; the setting 'name' takes any text."
-        );
+    public static string NewRunId(string chosen)
+    {
+        if (chosen.Length > 0 && !RunIds.IsValid(chosen))
+        {
+            throw new BadInputException(
+                $"runId: {Wording.Quote(chosen)} cannot be an id. Use up to 64 of a-z, 0-9, - and _, "
+                    + "beginning with a letter or digit; the setting 'name' takes any text."
+            );
+        }
+
+        return chosen.Length == 0 ? RunRequest.NewRunId() : chosen;
+    }
 
     public static string KnownRunId(string named) =>
         RunIds.IsValid(named)

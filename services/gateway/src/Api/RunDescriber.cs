@@ -94,7 +94,8 @@ internal sealed class RunDescriber(IRunStore store, RunCatalog catalog, IRunProg
     private async Task<V1.Run> DescribeAsync(StoredRun stored)
     {
         var definition = RunDefinition.Parse(stored.Definition);
-        var (scenario, progress) = (definition.Phases[^1].Scenario, await runs.ProgressAsync(stored, definition));
+        var scenario = definition.Phases[^1].Scenario;
+        var progress = await runs.ProgressAsync(stored, definition);
         return Messages.From<V1.Run>(
             new
             {
