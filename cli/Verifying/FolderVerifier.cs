@@ -12,26 +12,32 @@ namespace Twin.Cli.Verifying;
 /// <summary>Verifies what a user names, a run or a question with all its runs, and the files saved of it.</summary>
 internal sealed class FolderVerifier(ITwinHost host, CancellationToken cancellation)
 {
+    private const int MostWarnings = 3;
+
     public Task<Verdict> VerifyAsync(string name)
     {
         var question = new QuestionFolder(name);
         return question.Kind is null ? VerifyRunAsync(name) : VerifyQuestionAsync(question);
     }
 
-    /// <summary>One verdict for several runs that have passed. Its figures are those of the run that differs most.</summary>
+    /// <summary>
+    /// One verdict for several runs that have passed. Its figures are those of the run that differs most.
+    /// </summary>
     private static Verdict Together(List<Verdict> runs)
     {
         var worst = runs.MaxBy(run => (run.PastTolerance, Math.Abs(run.FinalCostDifferenceEur ?? 0)))!;
         var simulated = runs.TrueForAll(run => run.SimulatedDigest == run.Digest)
             ? "simulating again gives the same digests"
             : $"another build made them; in the run that differs most here, {worst.CostChange()}";
+        string[] warnings = [.. runs.OrderByDescending(run => run.PastTolerance).SelectMany(run => run.Warnings)];
+        var more = $"The runs have {warnings.Length - MostWarnings} more warnings. Verify one to see its own.";
         return worst with
         {
             Message = $"All {runs.Count} runs and their answer are whole, and {simulated}.",
             Digest = "",
             SimulatedDigest = null,
             SameBuild = runs.TrueForAll(run => run.SameBuild),
-            Warnings = [.. runs.SelectMany(run => run.Warnings)],
+            Warnings = warnings.Length > MostWarnings ? [.. warnings[..MostWarnings], more] : warnings,
         };
     }
 

@@ -5,7 +5,9 @@ using Twin.Reports;
 
 namespace Twin.Cli.Verifying;
 
-/// <summary>Holds the files that <c>--out</c> wrote against what the verified runs give. Either may be absent.</summary>
+/// <summary>
+/// Holds the files that <c>--out</c> wrote against what the verified runs give. Either may be absent.
+/// </summary>
 /// <param name="verdict">On those runs.</param>
 internal sealed class SavedFiles(string folder, Verdict verdict)
 {

@@ -9,8 +9,8 @@ using Twin.Reports;
 namespace Twin.Cli.Verifying;
 
 /// <summary>
-/// A question's runs when it is asked again to check its answer. Those that were kept are read, the others are simulated
-/// anew, and nothing is written.
+/// A question's runs when it is asked again to check its answer. Those that were kept are read, the others are
+/// simulated anew, and nothing is written.
 /// </summary>
 /// <param name="sameBuild">Whether this build made them, and so reads the question's inputs to the same bits.</param>
 internal sealed class StoredJobs(ITwinHost host, QuestionFolder folder, bool sameBuild) : IJobHost

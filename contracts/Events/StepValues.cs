@@ -9,7 +9,9 @@ internal static class StepValues
     /// <summary>What the house lacked in an outage. The step's load is then only what was served.</summary>
     public static readonly StepValue UnservedKwh = new("unservedKwh", WhereAbsent: 0);
 
-    /// <summary>The frequency reserve that the car holds: by how much it stands ready to draw less or feed more.</summary>
+    /// <summary>
+    /// The frequency reserve that the car holds: by how much it stands ready to draw less or feed more.
+    /// </summary>
     public static readonly StepValue ReserveUpKw = new("reserveUpKw", WhereAbsent: 0);
 
     /// <summary>And to draw more or feed less.</summary>

@@ -4,10 +4,14 @@ using Twin.Kernel;
 
 namespace Twin.Definitions;
 
-/// <summary>The steps of a run in which its feeders have no power. An outage takes every step that it touches.</summary>
+/// <summary>
+/// The steps of a run in which its feeders have no power. An outage takes every step that it touches.
+/// </summary>
 internal static class OutageTable
 {
-    /// <summary>In order of time, with those that touch joined. In a fork, each counts while its settings hold.</summary>
+    /// <summary>
+    /// In order of time, with those that touch joined. In a fork, each counts while its settings hold.
+    /// </summary>
     public static List<OutageSteps> Of(Run run)
     {
         var parts = new List<OutageSteps>();

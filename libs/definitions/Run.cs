@@ -6,7 +6,9 @@ using Twin.Scenarios;
 
 namespace Twin.Definitions;
 
-/// <summary>A run's definition and inputs, with the tables that follow from them, each made when first needed.</summary>
+/// <summary>
+/// A run's definition and inputs, with the tables that follow from them, each made when first needed.
+/// </summary>
 internal sealed class Run
 {
     private readonly ConcurrentDictionary<(int Phase, int Cohort), CohortHomes> _homes = new();

@@ -81,7 +81,9 @@ internal sealed class RunTariffs(Run run)
         };
     }
 
-    /// <summary>Refuses a tariff that the run's steps cannot follow. Returns what the user should know of the others.</summary>
+    /// <summary>
+    /// Refuses a tariff that the run's steps cannot follow. Returns what the user should know of the others.
+    /// </summary>
     public string[] Check()
     {
         var timeline = run.Timeline;
@@ -103,7 +105,9 @@ internal sealed class RunTariffs(Run run)
         return [.. warnings.Distinct()];
     }
 
-    /// <summary>Whether every home has, in every phase, the peak charges that it began with in a fork's parent.</summary>
+    /// <summary>
+    /// Whether every home has, in every phase, the peak charges that it began with in a fork's parent.
+    /// </summary>
     public bool HaveThePeakChargesOf(RunTariffs parent)
     {
         string PeaksOf(Tariff tariff) =>

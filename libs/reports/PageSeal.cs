@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Twin.Reports;
 
-/// <summary>A report ends with its own SHA-256, so that a build which draws it differently can still see an edit.</summary>
+/// <summary>
+/// A report ends with its own SHA-256, so that a build which draws it differently can still see an edit.
+/// </summary>
 internal static class PageSeal
 {
     private static ReadOnlySpan<byte> Opening => "<!-- sha256 "u8;

@@ -39,13 +39,14 @@ internal static class ViewSchema
             FROM twin.view_days, {{Rows("((homes - 1) / feeder_homes + 1) * steps", FeederColumns)}};
 
             CREATE OR REPLACE VIEW twin.runs AS
-            SELECT id::text AS run_id, definition #>> '{phases,-1,scenario,name}' AS name, lower(status) AS status,
+            SELECT id::text AS run_id, definition #>> '{phases,-1,scenario,name}' AS name,
+                lower(data ->> 'Status') AS status,
                 (data ->> 'Created')::timestamptz AS created, (definition #>> '{cohorts,homes}')::integer AS homes,
                 (definition #>> '{period,start}')::timestamptz AS start_time,
                 (definition #>> '{period,end}')::timestamptz AS end_time,
                 (definition #>> '{period,stepMinutes}')::integer AS step_minutes
             FROM twin.mt_doc_run, CAST(replace(data ->> 'Definition', '\u0000', '\uFFFD') AS jsonb) AS definition
-            WHERE NOT (data ->> 'Scratch')::boolean AND status <> 'Deleting';
+            WHERE NOT (data ->> 'Scratch')::boolean AND data ->> 'Status' <> 'Deleting';
 
             DO $reader$ BEGIN
                 IF EXISTS (SELECT FROM pg_roles WHERE rolname = 'twin_reader') THEN

@@ -50,7 +50,7 @@ internal sealed record ViewPlace
 }
 
 /// <summary>
-/// The figures of <c>twin.home_days</c>, each with a number for each home. A new property is a new column, and takes a
+/// The figures of <c>twin.home_days</c>, each with a number for each home. A new column goes last, and takes a
 /// new version of the database's schema once it has been released.
 /// </summary>
 internal sealed record HomeColumns
@@ -79,6 +79,10 @@ internal sealed record HomeColumns
 
     /// <summary>NaN for a home without a car.</summary>
     public required double[]? HealthPct { get; init; }
+
+    public required double[] UnservedKwh { get; init; }
+
+    public required double[] ReserveHeldEur { get; init; }
 }
 
 /// <summary>The figures of <c>twin.feeder_steps</c>, each with one feeder's steps after another's.</summary>
@@ -90,4 +94,13 @@ internal sealed record FeederColumns
     public required double[]? ImportLimitKw { get; init; }
 
     public required double[]? ExportLimitKw { get; init; }
+
+    /// <summary>Null without a network, like the next three.</summary>
+    public required double[]? MinVolts { get; init; }
+
+    public required double[]? MaxVolts { get; init; }
+
+    public required double[]? LossesKw { get; init; }
+
+    public required double[]? HotSpotC { get; init; }
 }

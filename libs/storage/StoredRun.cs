@@ -59,6 +59,8 @@ internal sealed record CohortMark(int Cohort, int Turn, int DaysBooked);
 
 internal sealed record StoredCohort(CohortMark Mark, byte[] State)
 {
-    /// <summary>The day that it has just booked, for a store with <see cref="IRunViews"/>. It is not read back.</summary>
+    /// <summary>
+    /// The day that it has just booked, for a store with <see cref="IRunViews"/>. It is not read back.
+    /// </summary>
     public ViewDay? ViewDay { get; init; }
 }

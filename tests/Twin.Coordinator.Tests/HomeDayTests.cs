@@ -64,7 +64,9 @@ public class HomeDayTests
         var random = new Random(3);
         for (var trial = 0; trial < 5000; trial++)
         {
-            var (load, pv, vehicle) = (5 * Value(random), 8 * Value(random), 11 * (Value(random) - Value(random)));
+            var load = 5 * Value(random);
+            var pv = 8 * Value(random);
+            var vehicle = 11 * (Value(random) - Value(random));
             var curtailed = pv * Value(random);
 
             var flows = Flows.Split(load, pv, vehicle, curtailed);

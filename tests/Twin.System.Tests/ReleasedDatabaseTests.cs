@@ -13,8 +13,8 @@ using Twin.Storage.Marten;
 namespace Twin.SystemTests;
 
 /// <summary>
-/// Databases as each release left them: <c>pg_dump --schema=twin --inserts</c> of runs on the built-in inputs. The files
-/// are never made again. Those with "interrupted" in their name also hold a run whose coordinator was killed.
+/// Databases as each release left them: <c>pg_dump --schema=twin --inserts</c> of runs on the built-in inputs. The
+/// files are never made again. Those with "interrupted" in their name also hold a run whose coordinator was killed.
 /// </summary>
 public sealed class ReleasedDatabaseTests(RunningSystem system)
 {

@@ -11,7 +11,7 @@ public sealed class ViewTests(RunningSystem system) : SystemTest(system)
             'importKwh', sum(import_kwh), 'exportKwh', sum(export_kwh), 'netEnergyCostEur', sum(energy_cost_eur),
             'loadKwh', sum(load_kwh), 'dischargedKwh', sum(discharged_kwh), 'shortfallKwh', sum(shortfall_kwh),
             'capacityChargeEur', sum(capacity_charge_eur), 'publicChargeEur', sum(public_charge_eur),
-            'missedPickups', sum(missed_pickups))::text
+            'missedPickups', sum(missed_pickups), 'unservedKwh', sum(unserved_kwh))::text
         FROM twin.home_days WHERE run_id = $1
         """;
 
@@ -31,6 +31,19 @@ public sealed class ViewTests(RunningSystem system) : SystemTest(system)
 
         await AssertViewsAgreeAsync(run);
         await AssertViewsAgreeAsync(fork);
+    }
+
+    [Fact]
+    public async Task A_networks_voltages_and_outages_are_in_the_views()
+    {
+        string[] street = [Checkout.Path("examples/street.yaml"), .. Runs.Days("2022-01-11", "2022-01-15")];
+        var run = await Runs.RunAsync([.. street, .. Runs.Set("ev.backup=false"), .. Server]).InTime();
+
+        var lowest = await Shared.SqlAsync("SELECT min(min_volts) FROM twin.feeder_steps WHERE run_id = $1", IdOf(run));
+
+        Assert.Equal(run.GetProperty("feeders")[0].GetProperty("minVolts").GetDouble(), lowest);
+        Assert.True(run.Mean("unservedKwh") > 0);
+        await AssertViewsAgreeAsync(run);
     }
 
     [Fact]
@@ -61,26 +74,52 @@ public sealed class ViewTests(RunningSystem system) : SystemTest(system)
         Assert.Equal([shortDay[^1]["soe"], shortDay[^1]["capacityKwh"], 1], row[1..]);
     }
 
-    [Theory]
-    [InlineData("UPDATE twin.view_days SET all_import_kwh[1] = 0 WHERE day = 1 AND", "importKwh of home 0 is 0")]
-    [InlineData("UPDATE twin.view_days SET all_net_kw[3] = 9999 WHERE day = 1 AND", "feeder 0 in step 2 is 9999")]
-    [InlineData("UPDATE twin.view_days SET date = date + 1 WHERE", "the SQL views")]
-    [InlineData("DELETE FROM twin.view_days WHERE day = 1 AND", "the SQL views")]
-    [InlineData("DELETE FROM twin.mt_doc_feeder_day WHERE cohort = 1 AND", "the feeder days of homes 2 to 3")]
-    [InlineData("DELETE FROM twin.mt_doc_cohort WHERE", "the books of homes 0 to 1")]
-    [InlineData("UPDATE twin.mt_doc_progress SET data = jsonb_set(data, '{Mark,DaysBooked}', '1') WHERE", "1 days")]
-    public async Task A_changed_table_fails_verify_until_it_is_rebuilt(string change, string named)
+    [Fact]
+    public async Task A_changed_cache_fails_verify_until_it_is_rebuilt()
     {
+        (string Change, string Named)[] forgeries =
+        [
+            ("UPDATE twin.view_days SET all_import_kwh[1] = 0 WHERE day = 1 AND", "importKwh of home 0 is 0"),
+            ("UPDATE twin.view_days SET all_net_kw[3] = 9999 WHERE day = 1 AND", "feeder 0 in step 2 is 9999"),
+            ("UPDATE twin.view_days SET date = date + 1 WHERE", "the SQL views"),
+            ("DELETE FROM twin.view_days WHERE day = 1 AND", "the SQL views"),
+            ("DELETE FROM twin.mt_doc_feeder_day WHERE cohort = 1 AND", "the feeder days of homes 2 to 3"),
+            ("DELETE FROM twin.mt_doc_cohort WHERE", "the books of homes 0 to 1"),
+            ("UPDATE twin.mt_doc_progress SET data = jsonb_set(data, '{Mark,DaysBooked}', '1') WHERE", "1 days"),
+        ];
         var run = await RunStreetAsync();
-        await Shared.SqlAsync($"{change} run_id = $1", IdOf(run));
 
-        var forged = await Command.RunAsync(["verify", IdOf(run), .. Server]).InTime();
-        var rebuilt = await Command.JsonAsync(["rebuild", IdOf(run), .. Server]).InTime();
+        foreach (var (change, named) in forgeries)
+        {
+            await Shared.SqlAsync($"{change} run_id = $1", IdOf(run));
+            await AssertVerifyFailsAsync(IdOf(run), named);
 
-        Assert.Equal(1, forged.Status);
-        Assert.Contains(named, forged.Notes);
-        Assert.Equal(run.GetRawText(), rebuilt.GetRawText());
+            var rebuilt = await Command.JsonAsync(["rebuild", IdOf(run), .. Server]).InTime();
+            Assert.Equal(run.GetRawText(), rebuilt.GetRawText());
+        }
+
         await Command.TextAsync(["verify", IdOf(run), .. Server]).InTime();
+    }
+
+    // The server has the run in its memory, and must not judge that copy.
+    [Fact]
+    public async Task A_changed_result_definition_or_input_fails_verify()
+    {
+        const string Replace = """
+            UPDATE twin.mt_doc_run SET data = jsonb_set(data, ARRAY[$2], to_jsonb(replace(data ->> $2, $3, $4)))
+            WHERE id = $1
+            """;
+        var runId = IdOf(await RunStreetAsync());
+
+        await Shared.SqlAsync(Replace, runId, "Outcome", "\"homes\":5", "\"homes\":6");
+        await AssertVerifyFailsAsync(runId, "homes is 6");
+
+        await Shared.SqlAsync(Replace, runId, "Definition", "\"importLimitKw\":14", "\"importLimitKw\":15");
+        await AssertVerifyFailsAsync(runId, "'phases' changed");
+
+        await Shared.SqlAsync("DELETE FROM twin.mt_doc_inputs WHERE run_id = $1", runId);
+        await AssertVerifyFailsAsync(runId, "the input series");
+        await Command.TextAsync(["delete", runId, .. Server]).InTime();
     }
 
     [Fact]
@@ -155,6 +194,13 @@ public sealed class ViewTests(RunningSystem system) : SystemTest(system)
         return $"{Shared.Postgres};Username=twin_reader;Password={password}";
     }
 
+    private async Task AssertVerifyFailsAsync(string runId, string named)
+    {
+        var verified = await Command.RunAsync(["verify", runId, .. Server]).InTime();
+        Assert.Equal(1, verified.Status);
+        Assert.Contains(named, verified.Notes);
+    }
+
     private async Task AssertViewsAgreeAsync(JsonElement run)
     {
         var homes = run.GetProperty("homes").GetInt32();
@@ -166,7 +212,7 @@ public sealed class ViewTests(RunningSystem system) : SystemTest(system)
         var peaksKw = await Shared.SqlAsync(
             """
             SELECT array_agg(peak_kw ORDER BY feeder)
-            FROM (SELECT feeder, max(net_kw) AS peak_kw FROM twin.feeder_steps WHERE run_id = $1 GROUP BY feeder) AS peaks
+            FROM (SELECT feeder, max(net_kw) AS peak_kw FROM twin.feeder_steps WHERE run_id = $1 GROUP BY 1) AS peaks
             """,
             IdOf(run)
         );

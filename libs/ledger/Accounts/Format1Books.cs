@@ -3,7 +3,9 @@ using Twin.Definitions;
 
 namespace Twin.Ledger.Accounts;
 
-/// <summary>Reads the books and the feeders' days as format 1 stored them: member after member, in this order.</summary>
+/// <summary>
+/// Reads the books and the feeders' days as format 1 stored them: member after member, in this order.
+/// </summary>
 internal static class Format1Books
 {
     /// <summary>The cohort's number, turn and days were stored beside these bytes.</summary>

@@ -39,7 +39,9 @@ internal sealed record HomeAccount
     public HoldOut? HoldOut { get; init; }
 }
 
-/// <summary>Sums and peaks over the booked days. Members are stored by name, and one that was not stored is 0.</summary>
+/// <summary>
+/// Sums and peaks over the booked days. Members are stored by name, and one that was not stored is 0.
+/// </summary>
 internal record struct Totals
 {
     public double NetEnergyCostEur { get; set; }

@@ -17,7 +17,9 @@ internal static class HomeGroups
             .. By(homes, new("consumption", "No consumption", "House uses {0} kWh", home => home.Figures.LoadKwh)),
         ];
 
-    /// <summary>The homes without any, then up to three bands of about as many homes. Equal homes stay together.</summary>
+    /// <summary>
+    /// The homes without any, then up to three bands of about as many homes. Equal homes stay together.
+    /// </summary>
     private static IEnumerable<LikeHomes> By(HomeProfile[] homes, Measure measure)
     {
         var without = Array.FindAll(homes, home => measure.Of(home) == 0);

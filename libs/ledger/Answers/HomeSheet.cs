@@ -7,7 +7,9 @@ using Twin.Scenarios;
 
 namespace Twin.Ledger.Answers;
 
-/// <summary>What <c>twin homes --json</c> prints: a flat row for each home, with its inputs, settings and figures.</summary>
+/// <summary>
+/// What <c>twin homes --json</c> prints: a flat row for each home, with its inputs, settings and figures.
+/// </summary>
 internal sealed record HomeSheet(string RunId, JsonObject[] Homes)
 {
     private static readonly string[] MainSettings =

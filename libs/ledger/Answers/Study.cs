@@ -4,7 +4,9 @@ using Twin.Ledger.Results;
 
 namespace Twin.Ledger.Answers;
 
-/// <summary>What <c>twin study --json</c> prints. Money is per home. Without a whole year, the summary is null.</summary>
+/// <summary>
+/// What <c>twin study --json</c> prints. Money is per home. Without a whole year, the summary is null.
+/// </summary>
 /// <param name="PaybackYears">Null where the mean gain is no gain.</param>
 /// <param name="Against">The settings that make the baseline.</param>
 internal sealed record Study(

@@ -7,7 +7,9 @@ internal sealed record Finding(string Where, string What)
     public override string ToString() => $"{Where}: {What}";
 }
 
-/// <summary>The first findings of a check. One fault can show in thousands of figures, so the rest are counted.</summary>
+/// <summary>
+/// The first findings of a check. One fault can show in thousands of figures, so the rest are counted.
+/// </summary>
 internal sealed class FindingList
 {
     private const int MostKept = 20;

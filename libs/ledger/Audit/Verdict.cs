@@ -48,12 +48,16 @@ internal sealed record Verdict
     {
         var eur = FinalCostDifferenceEur ?? 0;
         var change = string.Create(CultureInfo.InvariantCulture, $"its mean final cost moves by €{eur:0.######}");
-        return GrossBillEur is > 0 and var grossEur
-            ? string.Create(
-                CultureInfo.InvariantCulture,
-                $"{change}, which is {100 * Math.Abs(eur) / grossEur:0.##} % of the gross bill of €{grossEur:0.00}"
-            )
-            : change;
+        if (GrossBillEur is not > 0)
+        {
+            return change;
+        }
+
+        var percent = 100 * Math.Abs(eur) / GrossBillEur;
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{change}, which is {percent:0.000} % of the gross bill of €{GrossBillEur:0.00}"
+        );
     }
 
     /// <summary>The same verdict, failed where there are findings.</summary>

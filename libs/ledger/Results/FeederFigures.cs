@@ -37,7 +37,9 @@ internal sealed record FeederFigures(
 
     public double? MaxVolts { get; init; }
 
-    /// <summary>The length of the steps in which a home's voltage passes a limit, or the flow has no solution.</summary>
+    /// <summary>
+    /// The length of the steps in which a home's voltage passes a limit, or the flow has no solution.
+    /// </summary>
     public double? VoltageViolationHours { get; init; }
 
     /// <summary>The length of the steps in which a cable passes its rating.</summary>
@@ -65,8 +67,11 @@ internal sealed record FeederFigures(
     public WeakestCable? WeakestCable { get; init; }
 
     /// <summary>How far a net flow lies beyond a step's limits, in either direction.</summary>
-    public static double ExcessKw(FeederLimits limits, int step, double netKw) =>
-        Math.Max(netKw - limits.ImportKw[step], -netKw - limits.ExportKw[step]) is > ToleranceKw and var kw ? kw : 0;
+    public static double ExcessKw(FeederLimits limits, int step, double netKw)
+    {
+        var beyondKw = Math.Max(netKw - limits.ImportKw[step], -netKw - limits.ExportKw[step]);
+        return beyondKw > ToleranceKw ? beyondKw : 0;
+    }
 
     public static FeederFigures Of(Run run, FeederSeries series, FeederLimits limits, IReadOnlyList<HomeAccount> homes)
     {

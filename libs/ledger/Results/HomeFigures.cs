@@ -58,7 +58,9 @@ internal sealed record HomeFigures(
     /// <summary>The part of that which the house lacked in outages.</summary>
     public double UnservedKwh { get; init; }
 
-    /// <summary>For how long its car and roof would have served the house, as the mean over outages from each hour.</summary>
+    /// <summary>
+    /// For how long its car and roof would have served the house, as the mean over outages from each hour.
+    /// </summary>
     public double HoldOutHours { get; init; }
 
     /// <summary>The share of those starts from which they would have served it for four hours.</summary>

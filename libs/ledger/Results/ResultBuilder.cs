@@ -7,7 +7,9 @@ using Twin.Tariffs;
 
 namespace Twin.Ledger.Results;
 
-/// <summary>Sums up a finished run. Cohorts are added one by one and in order, so that no sum depends on their size.</summary>
+/// <summary>
+/// Sums up a finished run. Cohorts are added one by one and in order, so that no sum depends on their size.
+/// </summary>
 internal sealed class ResultBuilder(Run run)
 {
     private static readonly int[] Percents = [5, 25, 50, 75, 95];

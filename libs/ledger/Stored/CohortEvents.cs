@@ -16,7 +16,9 @@ internal sealed class CohortEvents(IRunStore store, IEventStore events, Run run,
     private UnsealedNotes? _unsealed;
 
     /// <summary>The day that these books take next.</summary>
-    /// <exception cref="AlteredEventException">An event is missing, damaged, or not the one that was sealed.</exception>
+    /// <exception cref="AlteredEventException">
+    /// An event is missing, damaged, or not the one that was sealed.
+    /// </exception>
     public async Task<OpenedDay> OpenNextAsync(CohortBooks books)
     {
         var day = books.DaysBooked;
@@ -81,6 +83,8 @@ internal sealed class CohortEvents(IRunStore store, IEventStore events, Run run,
         throw new AlteredEventException(Difference.At(run, firstHome, day, Lost));
     }
 
-    /// <summary>Events of format 1 have no annex. What it would hold is only in the feeders' days and the books.</summary>
+    /// <summary>
+    /// Events of format 1 have no annex. What it would hold is only in the feeders' days and the books.
+    /// </summary>
     private sealed record UnsealedNotes(IReadOnlyList<byte[]> FeederDays, string[] Warnings);
 }

@@ -18,7 +18,8 @@ internal sealed class RunRebuilder(IRunStore store, RunCatalog catalog, RunAudit
         if (found is not { CanRebuild: true, Run: { } run, Rebuilt: { } result })
         {
             throw new InvalidDataException(
-                $"The run cannot be rebuilt. {found.Findings.Summary} Restore it from a copy, or run the scenario again."
+                $"The run cannot be rebuilt. {found.Findings.Summary} "
+                    + "Restore it from a copy, or run the scenario again."
             );
         }
 

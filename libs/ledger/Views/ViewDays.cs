@@ -5,7 +5,9 @@ using Twin.Storage;
 
 namespace Twin.Ledger.Views;
 
-/// <summary>A booked day as the SQL views show it. A day's amount is what it added to the books, so sums agree.</summary>
+/// <summary>
+/// A booked day as the SQL views show it. A day's amount is what it added to the books, so sums agree.
+/// </summary>
 internal static class ViewDays
 {
     /// <summary>Null for a turn that booked no day.</summary>
@@ -57,11 +59,18 @@ internal static class ViewDays
             ShortfallKwh = Added(totals => totals.ShortfallKwh),
             MissedPickups = Added(totals => totals.MissedPickups),
             HealthPct = Array.ConvertAll(after, HealthPct),
+            UnservedKwh = Added(totals => totals.UnservedKwh),
+            ReserveHeldEur = Added(totals => totals.ReserveHeldEur),
         };
     }
 
     private static double HealthPct(HomeAccount home) =>
         home.HasCar ? 100 * (1 - home.Battery.CalendarLoss - home.Battery.CycleLoss) : double.NaN;
+
+    private static double[]? Joined(FeederSeries[] feeders, Func<FeederFlexibility, double[]?> series) =>
+        Array.TrueForAll(feeders, feeder => series(feeder.Flexibility) is null)
+            ? null
+            : [.. feeders.SelectMany(feeder => series(feeder.Flexibility) ?? DayValues.Unknown(feeder.NetKw.Length))];
 
     private static FeederColumns OfFeeders(Advance advance, FeederSeries[] feeders, int firstStep)
     {
@@ -81,6 +90,10 @@ internal static class ViewDays
             NetKw = [.. feeders.SelectMany(feeder => feeder.NetKw)],
             ImportLimitKw = Limits(limits => limits.ImportKw),
             ExportLimitKw = Limits(limits => limits.ExportKw),
+            MinVolts = Joined(feeders, said => said.MinVolts),
+            MaxVolts = Joined(feeders, said => said.MaxVolts),
+            LossesKw = Joined(feeders, said => said.LossesKw),
+            HotSpotC = Joined(feeders, said => said.HotSpotC),
         };
     }
 }
