@@ -5,7 +5,9 @@ namespace Twin.Kernel;
 /// <summary>What the Nordic disturbance reserve, FCR-D, asks of a battery. Planner and twin share this.</summary>
 internal static class ReserveRules
 {
-    /// <summary>Of what is held in one direction, so much must stay free in the other, to restore the battery.</summary>
+    /// <summary>
+    /// Of what is held in one direction, so much must stay free in the other, to restore the battery.
+    /// </summary>
     public const double OppositeShare = 0.2;
 
     /// <summary>For how long the battery must be able to give or take all that it holds.</summary>

@@ -2,14 +2,18 @@ using Twin.Contracts;
 
 namespace Twin.Tariffs;
 
-/// <summary>Bills one local day's energy and peaks, for any number of meters. Runs and meter files both go by it.</summary>
+/// <summary>
+/// Bills one local day's energy and peaks, for any number of meters. Runs and meter files both go by it.
+/// </summary>
 internal sealed class BillingDay
 {
     private readonly int _day;
     private readonly Tariff _peakTariff;
     private readonly List<DayRates> _rates = [];
 
-    /// <param name="tariffAt">The tariff at a step of the run. Where it changes, its peak charges stay the same.</param>
+    /// <param name="tariffAt">
+    /// The tariff at a step of the run. Where it changes, its peak charges stay the same.
+    /// </param>
     public BillingDay(int day, Func<int, Tariff> tariffAt)
     {
         _day = day;
@@ -31,7 +35,9 @@ internal sealed class BillingDay
         }
     }
 
-    /// <summary>Adds the day's lines, with the peak charges on a month's last day. Returns where the month stands.</summary>
+    /// <summary>
+    /// Adds the day's lines, with the peak charges on a month's last day. Returns where the month stands.
+    /// </summary>
     public MonthSoFar Bill(MonthSoFar month, ReadOnlySpan<Metered> steps, List<BillLine> lines)
     {
         foreach (var rates in _rates)

@@ -42,7 +42,9 @@ internal sealed class Publication(TariffSettings settings, Timeline timeline)
         return (int)Math.Clamp(unknownStep, step + 1, timeline.Steps);
     }
 
-    /// <summary>The mean at this time of day over the last published week, each day weighing half of the next.</summary>
+    /// <summary>
+    /// The mean at this time of day over the last published week, each day weighing half of the next.
+    /// </summary>
     private double Estimate(double[] prices, int step, int publishedUntil)
     {
         var perDay = 24 * 60 / timeline.StepMinutes;

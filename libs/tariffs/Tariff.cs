@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Tariffs;
 
-/// <summary>A tariff laid on a run's steps: what a home pays and earns at each, and what it knows of that ahead.</summary>
+/// <summary>
+/// A tariff laid on a run's steps: what a home pays and earns at each, and what it knows of that ahead.
+/// </summary>
 internal sealed class Tariff
 {
     private readonly PriceFormulas _formulas;

@@ -12,7 +12,9 @@ internal static class TariffFit
 
     private static readonly int[] StepLengths = [60, 30, 15];
 
-    /// <summary>Refuses a window or a peak that is finer than the step. The shorthand's fees are shared out instead.</summary>
+    /// <summary>
+    /// Refuses a window or a peak that is finer than the step. The shorthand's fees are shared out instead.
+    /// </summary>
     /// <param name="startMinute">Past the hour on the local clock, at which the first step starts.</param>
     public static void RequireFineEnough(TariffSettings tariff, int stepMinutes, int startMinute)
     {

@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Tariffs;
 
-/// <summary>A tariff as a list of charges in euros, whether it was written in parts or with the shorthand keys.</summary>
+/// <summary>
+/// A tariff as a list of charges in euros, whether it was written in parts or with the shorthand keys.
+/// </summary>
 internal sealed class TariffTerms
 {
     public const string Euro = "EUR";

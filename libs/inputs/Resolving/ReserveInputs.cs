@@ -22,7 +22,8 @@ internal sealed record ReserveInputs(ReserveSeries WarmUp, ReserveSeries Period)
                 return new(new double[span.Margins.StepsBefore], new double[span.Period.Steps]);
             }
 
-            if (Array.FindIndex(prices.Values, price => price < 0) is >= 0 and var negative)
+            var negative = Array.FindIndex(prices.Values, price => price < 0);
+            if (negative >= 0)
             {
                 throw source.Refuse(
                     $"the price of {name} reserve is negative at {Words.Time(prices.StartOf(negative))}. "

@@ -68,7 +68,8 @@ internal static class ReserveReader
         {
             throw source.Refuse(
                 $"{Words.Quote(stated.Text)} does not give a price for a MW or a kW over an hour. "
-                    + $"Put the unit in the header, or give it with {source.Option("unit")}: EUR/MW, SEK/kW or the like."
+                    + $"Put the unit in the header, or give it with {source.Option("unit")}: "
+                    + "EUR/MW, SEK/kW or the like."
             );
         }
 

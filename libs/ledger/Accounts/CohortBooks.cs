@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
+using Twin.Ledger.Reserves;
 using Twin.Storage;
 
 namespace Twin.Ledger.Accounts;
@@ -30,6 +31,11 @@ internal sealed record CohortBooks(
 
     /// <summary>The books of the warm-up, from its first day until the first counted day is booked.</summary>
     public CohortBooks? WarmUp { get; init; }
+
+    /// <summary>
+    /// For each feeder, the reserve held in the warm-up so far. The first counted day's events take it over.
+    /// </summary>
+    public ReserveSeries[] WarmUpReserve { get; init; } = [];
 
     [IgnoreDataMember]
     [JsonIgnore]
@@ -115,6 +121,11 @@ internal sealed record CohortBooks(
             ?? throw new InvalidDataException("The day's events lack their feeders' series.");
         var steps = run.Timeline.StepsIn(DaysBooked);
         var feeders = Array.ConvertAll(notes.Feeders, feeder => new FeederSeries(new double[steps], feeder));
+        if (run.Inputs.ReservePrices is not null)
+        {
+            var held = days.Chunk(feederHomes).Select(HeldReserve.OfFeeder);
+            feeders = [.. feeders.Zip(held, (feeder, kw) => feeder with { ReserveKw = kw })];
+        }
 
         var bill = new DayBill(run, DaysBooked);
         var setups = run.HomesOf(0, Cohort);
@@ -142,6 +153,7 @@ internal sealed record CohortBooks(
                 : Array.ConvertAll(notes.Feeders, feeder => feeder.TransformerHeat),
             Pinned = null,
             WarmUp = null,
+            WarmUpReserve = [],
             ValueNames = [.. ValueNames.Union(days.SelectMany(day => day.Values, (_, series) => series.Name))],
         };
         return (books, feeders);

@@ -33,11 +33,12 @@ internal static class WarmUpBooks
             };
         }
 
-        public CohortBooks WithWarmUpDay(Run run, byte[][] events, FeederFlexibility[] flexibility) =>
-            books with
-            {
-                Turn = books.Turn + 1,
-                WarmUp = books.AsSimulated(run).Book(run.Simulated.Run, events, flexibility).Books,
-            };
+        public CohortBooks WithWarmUpDay(Run run, byte[][] events, FeederFlexibility[] flexibility)
+        {
+            var (warmUp, feeders) = books.AsSimulated(run).Book(run.Simulated.Run, events, flexibility);
+            var held = feeders.Select(feeder => feeder.ReserveKw).OfType<ReserveSeries>();
+            var soFar = held.Select((day, feeder) => books.WarmUpReserve.ElementAtOrDefault(feeder)?.Then(day) ?? day);
+            return books with { Turn = books.Turn + 1, WarmUp = warmUp, WarmUpReserve = [.. soFar] };
+        }
     }
 }

@@ -3,6 +3,7 @@ using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.History;
+using Twin.Ledger.Reserves;
 using Twin.Ledger.Results;
 using Twin.Storage;
 
@@ -46,14 +47,15 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 
     public async Task<IReadOnlyList<HomeFigures>> HomesAsync(string runId)
     {
-        await ResultAsync(runId);
-        var (run, homes) = (await catalog.GetAsync(runId), new List<HomeFigures>());
+        var result = await ResultAsync(runId);
+        var run = await catalog.GetAsync(runId);
+        var homes = new List<HomeFigures>();
         for (var cohort = 0; cohort < run.Cohorts.Count; cohort++)
         {
             homes.AddRange(HomeFigures.Of(run, await catalog.BooksAsync(run, cohort)));
         }
 
-        return homes;
+        return homes.ConvertAll(home => ReserveShares.Pay(home, result));
     }
 
     public async Task<StepRow> ReplayAsync(string runId, int home, string at)

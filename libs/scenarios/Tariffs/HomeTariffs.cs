@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Scenarios;
 
-/// <summary>Which of a fleet's distinct tariffs each home is on. They are numbered in the order of their first homes.</summary>
+/// <summary>
+/// Which of a fleet's distinct tariffs each home is on. They are numbered in the order of their first homes.
+/// </summary>
 internal sealed class HomeTariffs
 {
     /// <summary>Each is stored with its prices for every step, and sent with every day.</summary>
@@ -72,7 +74,9 @@ internal sealed class HomeTariffs
         return own.Tariff;
     }
 
-    /// <summary>Like <see cref="Setting.With{T}(T, object?)"/>, and naming a shipped tariff brings in its settings.</summary>
+    /// <summary>
+    /// Like <see cref="Setting.With{T}(T, object?)"/>, and naming a shipped tariff brings in its settings.
+    /// </summary>
     public static Scenario Set(Scenario scenario, Setting setting, object? value) =>
         setting.Key == ShippedTariffs.Key
             ? scenario with

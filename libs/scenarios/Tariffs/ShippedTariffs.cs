@@ -50,7 +50,9 @@ internal static class ShippedTariffs
         };
     }
 
-    /// <summary>Adds the exchange rate, step and zone that newly named tariffs need, where the user has given none.</summary>
+    /// <summary>
+    /// Adds the exchange rate, step and zone that newly named tariffs need, where the user has given none.
+    /// </summary>
     public static Scenario Completed(Scenario scenario, Origins origins)
     {
         if (!origins.HasAny(key => key.EndsWith(Key, StringComparison.Ordinal)) && !origins.Has(PopulationKeys.Root))
@@ -93,13 +95,15 @@ internal static class ShippedTariffs
         var currency = terms.Settings.Currency;
         var rate =
             currency == TariffTerms.Euro ? "" : $" A euro is taken as {Wording.Number(terms.UnitsPerEur)} {currency}.";
-        yield return $"The tariff {name} is from a third party's copy of the price list. Check it before you rely on it.{rate}";
+        yield return $"The tariff {name} is from a third party's copy of the price list. "
+            + $"Check it before you rely on it.{rate}";
 
         var ownZone = Load(name).TimeZone;
         var inWinter = Instant.FromUtc(2026, 1, 1, 0, 0);
         if (Clocks.Zone(ownZone).GetUtcOffset(inWinter) != Clocks.Zone(scenario.TimeZone).GetUtcOffset(inWinter))
         {
-            yield return $"The hours of {name} are meant for {ownZone}, but go by timeZone, which is {scenario.TimeZone}.";
+            yield return $"The hours of {name} are meant for {ownZone}, "
+                + $"but go by timeZone, which is {scenario.TimeZone}.";
         }
     }
 

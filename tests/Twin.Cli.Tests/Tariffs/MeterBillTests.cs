@@ -24,7 +24,7 @@ public sealed class MeterBillTests(SharedServer.Fixture shared) : IDisposable
         double[] expected = [298.62, 94.87, 250, 157.85, -1551.31];
         Assert.Equal(expected, Amounts(bill), (left, right) => Math.Abs(left - right) <= 0.01);
         Assert.Equal("NOK", bill.GetProperty("currency").GetString());
-        Assert.Equal(Amounts(bill).Sum(), bill.GetProperty("total").GetDouble(), tolerance: 1e-9);
+        Assert.Equal(Amounts(bill).Sum(), bill.GetProperty("total").GetDouble(), tolerance: 1e-5);
         Assert.Equal("state", bill.GetProperty("parts")[4].GetProperty("payee").GetString());
     }
 

@@ -3,7 +3,9 @@ using static Twin.Kernel.ReserveRules;
 
 namespace Twin.BatteryTwin;
 
-/// <summary>The reserve that a dispatch holds in one step, and the twin's own check that the car could deliver it.</summary>
+/// <summary>
+/// The reserve that a dispatch holds in one step, and the twin's own check that the car could deliver it.
+/// </summary>
 internal readonly record struct ReserveLimits(double UpKw, double DownKw)
 {
     private const double ToleranceKw = 1e-5;

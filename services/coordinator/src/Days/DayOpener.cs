@@ -28,7 +28,11 @@ internal static class DayOpener
         return opened with
         {
             Day = opened.Day with { Frame = opened.Day.Frame with { Day = books.DaysBooked } },
-            Booking = opened.Booking with { PricesHashes = PricesHashes(run, books) },
+            Booking = opened.Booking with
+            {
+                PricesHashes = PricesHashes(run, books),
+                WarmUpReserve = books.WarmUpReserve,
+            },
         };
     }
 

@@ -5,7 +5,9 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>The reserve that a battery's level can keep up for long enough. A direction that is not paid has none.</summary>
+/// <summary>
+/// The reserve that a battery's level can keep up for long enough. A direction that is not paid has none.
+/// </summary>
 internal readonly struct Endurance
 {
     private readonly double _emptyKwh;

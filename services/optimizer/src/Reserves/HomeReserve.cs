@@ -50,7 +50,9 @@ internal sealed class HomeReserve(KnownReservePrices[] known, int steps)
         problem.Reserve = this;
     }
 
-    /// <summary>What pays best to hold beside a move. It is nothing without a plan, or where the car had better sleep.</summary>
+    /// <summary>
+    /// What pays best to hold beside a move. It is nothing without a plan, or where the car had better sleep.
+    /// </summary>
     public ReserveKw Offer(int step, StepMove move)
     {
         if (step != _step)

@@ -43,8 +43,8 @@ internal sealed class LevelCosts
     }
 
     /// <summary>
-    /// Continues the last line through the top, which as a rule lies between two levels. Only differences between levels
-    /// matter, so the costs are kept near 0, where single precision is finest.
+    /// Continues the last line through the top, which as a rule lies between two levels. Only differences between
+    /// levels matter, so the costs are kept near 0, where single precision is finest.
     /// </summary>
     public void Close(double topEur)
     {

@@ -1,6 +1,8 @@
 namespace Twin.Optimizer;
 
-/// <summary>Chooses what a car does in one step from one level, by its true cost and that of the rest of the stay.</summary>
+/// <summary>
+/// Chooses what a car does in one step from one level, by its true cost and that of the rest of the stay.
+/// </summary>
 internal ref struct ReserveChoice(in ReserveStep step, LevelCosts after, double levelKwh, double ceilingKwh)
 {
     // Above the rounding of single precision, so that no car is cycled for a gain that is not there.
@@ -19,7 +21,9 @@ internal ref struct ReserveChoice(in ReserveStep step, LevelCosts after, double 
     /// <summary>Of this step and all later ones, up to a constant.</summary>
     public double Eur { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The sum bends where the step does or where it lands on a level, so the best move is one of those.</summary>
+    /// <summary>
+    /// The sum bends where the step does or where it lands on a level, so the best move is one of those.
+    /// </summary>
     public void Among(scoped ReadOnlySpan<ReserveOption> bends)
     {
         foreach (ref readonly var option in bends)
@@ -42,7 +46,9 @@ internal ref struct ReserveChoice(in ReserveStep step, LevelCosts after, double 
         }
     }
 
-    /// <summary>The sum also bends where the battery begins to cap the reserve, so the search closes in on that.</summary>
+    /// <summary>
+    /// The sum also bends where the battery begins to cap the reserve, so the search closes in on that.
+    /// </summary>
     public void Refine()
     {
         var strideKwh = _after.SpacingKwh;

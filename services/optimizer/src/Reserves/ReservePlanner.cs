@@ -18,7 +18,9 @@ internal sealed class ReservePlanner
     /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>
     /// <param name="prices">For each step of the problem.</param>
     /// <param name="held">Empty, or as long as <paramref name="moves"/>.</param>
-    /// <returns>What staying awake without a flow would cost in the first step; infinity where the battery cannot.</returns>
+    /// <returns>
+    /// What staying awake without a flow would cost in the first step; infinity where the battery cannot.
+    /// </returns>
     public double Plan(
         StayProblem problem,
         ReadOnlySpan<ReservePrice> prices,
@@ -168,7 +170,9 @@ internal sealed class ReservePlanner
             };
     }
 
-    /// <summary>What one row rests on, beside the next row: its own step's floor and holding, and the next step.</summary>
+    /// <summary>
+    /// What one row rests on, beside the next row: its own step's floor and holding, and the next step.
+    /// </summary>
     private readonly record struct Basis(double FloorKwh, double HoldHours)
     {
         public double LoadKwh { get; init; }

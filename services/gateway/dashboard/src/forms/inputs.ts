@@ -16,6 +16,7 @@ export const USUAL_INPUTS: FileInput[] = [
 export const RARE_INPUTS: FileInput[] = [
   { input: "irradiance", label: "Irradiance", hint: "Sun on a flat surface, or a roof's output." },
   { input: "temperature", label: "Temperature", hint: "Air temperature, for the cells and the cars' use." },
+  { input: "reserves", label: "Reserve prices", hint: "FCR-D, up and down. With them, the cars hold reserve." },
   {
     input: "network",
     label: "Network",
