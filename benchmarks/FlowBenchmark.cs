@@ -7,8 +7,8 @@ namespace Twin.Benchmarks;
 /// <summary>Power flows of the IEEE European feeder, each from the unloaded network as in a run, on one core.</summary>
 internal sealed class FlowBenchmark : IBenchmark
 {
-    private const int Steps = 1_000;
-    private const int Rounds = 30;
+    private const int Steps = 100;
+    private const int Rounds = 300;
 
     public string Name => "flow";
 
@@ -20,7 +20,7 @@ internal sealed class FlowBenchmark : IBenchmark
         bench.Report("Reducing the IEEE feeder, once for a run", watch.Elapsed.TotalMilliseconds, "ms");
         bench.Report("A power flow of it, houses alone", MicrosecondsEach(network, chargingShare: 0), "µs", atMost: 20);
         bench.Report("  a third of the cars at 7.4 kW", MicrosecondsEach(network, 1 / 3.0), "µs", atMost: 20);
-        bench.Report("  every car at 7.4 kW", MicrosecondsEach(network, chargingShare: 1), "µs");
+        bench.Report("  every car at 7.4 kW", MicrosecondsEach(network, chargingShare: 1), "µs", atMost: 20);
         return Task.CompletedTask;
     }
 

@@ -79,11 +79,11 @@ internal sealed record FeederFlexibility(
     /// <summary>How many plans a work limit cut short. It is there only on a day with one.</summary>
     public double[]? PlansCutShort { get; set; }
 
-    /// <summary>What the houses lacked in an outage. Like the next, it is there only on a day with one.</summary>
-    public double[]? UnservedKwh { get; init; }
+    /// <summary>What the houses lacked in an outage. </summary>
+    public double[] UnservedKwh { get; init; } = [];
 
     /// <summary>What cars and roofs gave their houses in an outage.</summary>
-    public double[]? IslandKwh { get; init; }
+    public double[] IslandKwh { get; init; } = [];
 
     /// <summary>
     /// The lowest at any home. This and the series after it come from the network service, and are NaN in a step

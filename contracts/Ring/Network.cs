@@ -16,7 +16,9 @@ internal sealed record NetworkOrder(byte[] Model, NetworkSettings Settings)
 /// <summary>Settings that hold up to a step of the day, which is excluded.</summary>
 internal sealed record NetworkStretch(int UntilStep, NetworkSettings Settings);
 
-/// <summary>Optimizer to network, which passes the dispatch on to the twin. A run without a network has no such hop.</summary>
+/// <summary>
+/// Optimizer to network, which passes the dispatch on to the twin. A run without a network has no such hop.
+/// </summary>
 internal sealed record DayToSolve(DayDispatched Dispatched, NetworkOrder Network) : ICohortMessage
 {
     Ticket ICohortMessage.Ticket => Dispatched.Day.Ticket;

@@ -19,7 +19,9 @@ internal sealed class TransformerBank
     /// <summary>Of the transformer that has aged most; null without any.</summary>
     public double? LifeUsedHours => _units.Count == 0 ? null : _units.Max(unit => unit.LifeUsedHours);
 
-    /// <summary>Takes each through a step, and returns the highest hot spot. The first step finds them steady.</summary>
+    /// <summary>
+    /// Takes each through a step, and returns the highest hot spot. The first step finds them steady.
+    /// </summary>
     /// <param name="loading">For each, its highest phase's current over the rated one.</param>
     public double Advance(double[] loading, double airC, double minutes)
     {

@@ -127,7 +127,8 @@ public class ReaderTests
         var tapped = Given.Pandapower(
             (
                 "trafo",
-                "hv_bus lv_bus sn_mva vn_hv_kv vn_lv_kv vk_percent vkr_percent tap_side tap_pos tap_neutral tap_step_percent",
+                "hv_bus lv_bus sn_mva vn_hv_kv vn_lv_kv vk_percent vkr_percent "
+                    + "tap_side tap_pos tap_neutral tap_step_percent",
                 """[0,1,0.1,20,0.4,4,1,"hv",-2,0,2.5]"""
             )
         );

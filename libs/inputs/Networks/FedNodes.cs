@@ -41,7 +41,8 @@ internal sealed class FedNodes
                 if (!IsSameLevel(BaseVoltsOf(unit.Primary.Kv), baseVolts))
                 {
                     throw place.Refuse(
-                        $"transformer {Words.Quote(unit.Name)} is rated {unit.Primary.Kv} kV, but is fed at {KvOf(baseVolts):0.###} kV. Correct its rating or the source's."
+                        $"transformer {Words.Quote(unit.Name)} is rated {unit.Primary.Kv} kV, but is fed at "
+                            + $"{KvOf(baseVolts):0.###} kV. Correct its rating or the source's."
                     );
                 }
 
@@ -138,7 +139,8 @@ internal sealed class FedNodes
         else if (!IsSameLevel(_baseVolts[bus], baseVolts))
         {
             throw place.Refuse(
-                $"this joins {KvOf(baseVolts):0.###} kV to {KvOf(_baseVolts[bus]):0.###} kV without a transformer. Correct its buses."
+                $"this joins {KvOf(baseVolts):0.###} kV to {KvOf(_baseVolts[bus]):0.###} kV without a "
+                    + "transformer. Correct its buses."
             );
         }
 

@@ -72,12 +72,12 @@ internal sealed class NetworkBuilder(string fileName)
         var file = new Place(fileName, 0);
         if (_sources.Count == 0)
         {
-            throw file.Refuse($"the network has no source in service. Add one.");
+            throw file.Refuse("the network has no source in service. Add one.");
         }
 
         if (_loads.Count == 0)
         {
-            throw file.Refuse($"the network has no load in service, so there is nowhere to put a home. Add its loads.");
+            throw file.Refuse("the network has no load in service, so there is nowhere to put a home. Add its loads.");
         }
 
         var fed = new FedNodes(_buses.Count, _sources, _transformers, _lines);
@@ -124,7 +124,8 @@ internal sealed class NetworkBuilder(string fileName)
             if (!perUnit.All(share => share is > 0.4 and < 2))
             {
                 throw file.Refuse(
-                    $"even unloaded, bus {Words.Quote(bus.Name)} is far from its rated {bus.BaseVolts:0} V. Look for a short circuit between phases, or for impedances in the wrong unit."
+                    $"even unloaded, bus {Words.Quote(bus.Name)} is far from its rated {bus.BaseVolts:0} V. "
+                        + "Look for a short circuit between phases, or for impedances in the wrong unit."
                 );
             }
         }
@@ -136,7 +137,8 @@ internal sealed class NetworkBuilder(string fileName)
         {
             var bus = Words.Quote(_buses[dark.Element.At.Bus].Name);
             throw dark.Place.Refuse(
-                $"load {Words.Quote(dark.Element.Label())} is on an island: no source reaches its phases at bus {bus}. Connect it, or take it out of service."
+                $"load {Words.Quote(dark.Element.Label())} is on an island: no source reaches its phases at "
+                    + $"bus {bus}. Connect it, or take it out of service."
             );
         }
 
@@ -161,7 +163,8 @@ internal sealed class NetworkBuilder(string fileName)
         if (dead.Find(each => !switchedOff.Contains(each.Element.Bus)) is { } stray)
         {
             throw stray.Place.Refuse(
-                $"{Words.Quote(stray.Element.Name)} is on an island: no source reaches it. Connect it, or take it out of service."
+                $"{Words.Quote(stray.Element.Name)} is on an island: no source reaches it. Connect it, or take "
+                    + "it out of service."
             );
         }
 

@@ -42,7 +42,8 @@ internal sealed class NetworkFolder(Func<string, InputFile?> open)
             if (isAbsolute || (part == ".." && !parts.TryPop(out _)))
             {
                 throw place.Refuse(
-                    $"{Words.Quote(written)} leads out of the network's folder. Move the file in, and name it from there."
+                    $"{Words.Quote(written)} leads out of the network's folder. Move the file in, and name it "
+                        + "from there."
                 );
             }
 

@@ -16,14 +16,16 @@ internal sealed record ReadNetwork(NetworkModel Model, string Format, InputFile[
 /// <summary>Reads an OpenDSS script with the files that it names, or a pandapower JSON file.</summary>
 internal static partial class NetworkReader
 {
-    /// <summary>Reads an upload, whose files are named by their paths in it. The master is the one that no other names.</summary>
+    /// <summary>
+    /// Reads an upload, whose files are named by their paths in it. The master is the one that no other names.
+    /// </summary>
     public static ReadNetwork Read(IReadOnlyList<InputFile> upload) =>
         Read(NetworkFolder.PathOf(MasterOf(upload).Name), NetworkFolder.Of(upload));
 
     public static ReadNetwork Read(string master, NetworkFolder folder)
     {
         var place = new Place(master, 0);
-        var text = folder.TextOf(master, place) ?? throw place.Refuse($"there is no such file. Check the path.");
+        var text = folder.TextOf(master, place) ?? throw place.Refuse("there is no such file. Check the path.");
         var builder = new NetworkBuilder(master);
         var isJson = IsJson(text);
         if (isJson)

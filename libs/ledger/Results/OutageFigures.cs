@@ -35,8 +35,8 @@ internal sealed record OutageFigures(
         return new(
             Start: Clocks.Iso(time.StartOf(outage.From)),
             End: Clocks.Iso(time.StartOf(outage.To)),
-            UnservedKwh: series.UnservedKwh![outage.From..outage.To].Sum(),
-            IslandKwh: series.IslandKwh![outage.From..outage.To].Sum(),
+            UnservedKwh: series.UnservedKwh[outage.From..outage.To].Sum(),
+            IslandKwh: series.IslandKwh[outage.From..outage.To].Sum(),
             ReboundKwh: Math.Max(0, time.StepHours * reboundKw.Sum()),
             ReboundPeakKw: Math.Max(0, reboundKw.DefaultIfEmpty().Max())
         );

@@ -55,7 +55,9 @@ internal sealed record Line(string Name, Terminal From, Terminal To, double[] RO
     public bool IsCoupler { get; init; }
 }
 
-/// <summary>Three phases and two windings, of which the secondary is an earthed wye. Percentages are of its rating.</summary>
+/// <summary>
+/// Three phases and two windings, of which the secondary is an earthed wye. Percentages are of its rating.
+/// </summary>
 internal sealed record Transformer(string Name, Winding Primary, Winding Secondary, double Kva)
 {
     public bool DeltaPrimary { get; init; }

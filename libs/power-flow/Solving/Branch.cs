@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Twin.PowerFlow;
 
-/// <summary>An element as the solver sees it: the admittances between its nodes. A node is one phase of one bus.</summary>
+/// <summary>
+/// An element as the solver sees it: the admittances between its nodes. A node is one phase of one bus.
+/// </summary>
 internal sealed record Branch(int[] Nodes, Complex[,] Siemens)
 {
     // Stands in for no impedance at all. At 400 A it drops less than a millionth of the voltage.

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Twin.PowerFlow;
 
-/// <summary>The whole network as a linear circuit: every node's voltage, for any currents that the loads draw.</summary>
+/// <summary>
+/// The whole network as a linear circuit: every node's voltage, for any currents that the loads draw.
+/// </summary>
 internal sealed class Circuit
 {
     private readonly SparseLu _factors;

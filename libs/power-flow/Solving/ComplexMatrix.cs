@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twin.PowerFlow;
 
-/// <summary>Complex numbers with their parts apart, padded with zeros to whole vectors of the processor.</summary>
+/// <summary>
+/// Complex numbers with their parts apart, padded with zeros to whole pairs of the processor's vectors.
+/// </summary>
 internal sealed class Phasors(int count)
 {
     public double[] Real { get; } = new double[Padded(count)];
@@ -20,8 +22,11 @@ internal sealed class Phasors(int count)
         }
     }
 
-    public static int Padded(int count) =>
-        (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int Padded(int count)
+    {
+        var pair = 2 * Vector<double>.Count;
+        return (count + pair - 1) / pair * pair;
+    }
 }
 
 /// <summary>
@@ -50,31 +55,29 @@ internal sealed class ComplexMatrix(int rows, int columns)
     }
 
     /// <summary>result = offset + this × factor.</summary>
+    /// <remarks>Two vectors of rows go at once, since with one the processor would wait for each sum.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MultiplyAdd(Phasors factor, Phasors offset, Phasors result)
     {
+        var lanes = Vector<double>.Count;
         var factorReal = factor.Real.AsSpan(0, columns);
-        var factorImaginary = factor.Imaginary.AsSpan(0, columns);
-        for (var row = 0; row < rows; row += Vector<double>.Count)
+        var factorImaginary = factor.Imaginary.AsSpan(0, factorReal.Length);
+        for (var row = 0; row < rows; row += 2 * lanes)
         {
-            var cells = _cells.AsSpan(row / Vector<double>.Count * columns, columns);
-            var realByReal = new Vector<double>(offset.Real, row);
-            var realByImaginary = new Vector<double>(offset.Imaginary, row);
-            var imaginaryByReal = Vector<double>.Zero;
-            var imaginaryByImaginary = Vector<double>.Zero;
-            for (var column = 0; column < cells.Length; column++)
+            var upperCells = _cells.AsSpan(row / lanes * columns, factorReal.Length);
+            var lowerCells = _cells.AsSpan(((row / lanes) + 1) * columns, factorReal.Length);
+            var upper = new Sums(offset, row);
+            var lower = new Sums(offset, row + lanes);
+            for (var column = 0; column < factorReal.Length; column++)
             {
-                ref var cell = ref cells[column];
                 var real = new Vector<double>(factorReal[column]);
                 var imaginary = new Vector<double>(factorImaginary[column]);
-                realByReal = Vector.FusedMultiplyAdd(cell.Real, real, realByReal);
-                realByImaginary = Vector.FusedMultiplyAdd(cell.Real, imaginary, realByImaginary);
-                imaginaryByReal = Vector.FusedMultiplyAdd(cell.Imaginary, real, imaginaryByReal);
-                imaginaryByImaginary = Vector.FusedMultiplyAdd(cell.Imaginary, imaginary, imaginaryByImaginary);
+                upper.Add(in upperCells[column], real, imaginary);
+                lower.Add(in lowerCells[column], real, imaginary);
             }
 
-            (realByReal - imaginaryByImaginary).CopyTo(result.Real, row);
-            (realByImaginary + imaginaryByReal).CopyTo(result.Imaginary, row);
+            upper.CopyTo(result, row);
+            lower.CopyTo(result, row + lanes);
         }
     }
 
@@ -82,5 +85,37 @@ internal sealed class ComplexMatrix(int rows, int columns)
     {
         public Vector<double> Real;
         public Vector<double> Imaginary;
+    }
+
+    /// <summary>The four real sums of a complex product, for a vector of rows.</summary>
+    private struct Sums
+    {
+        private Vector<double> _realByReal;
+        private Vector<double> _realByImaginary;
+        private Vector<double> _imaginaryByReal;
+        private Vector<double> _imaginaryByImaginary;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Sums(Phasors offset, int row)
+        {
+            _realByReal = new(offset.Real, row);
+            _realByImaginary = new(offset.Imaginary, row);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in Cell cell, Vector<double> real, Vector<double> imaginary)
+        {
+            _realByReal = Vector.FusedMultiplyAdd(cell.Real, real, _realByReal);
+            _realByImaginary = Vector.FusedMultiplyAdd(cell.Real, imaginary, _realByImaginary);
+            _imaginaryByReal = Vector.FusedMultiplyAdd(cell.Imaginary, real, _imaginaryByReal);
+            _imaginaryByImaginary = Vector.FusedMultiplyAdd(cell.Imaginary, imaginary, _imaginaryByImaginary);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void CopyTo(Phasors result, int row)
+        {
+            (_realByReal - _imaginaryByImaginary).CopyTo(result.Real, row);
+            (_realByImaginary + _imaginaryByReal).CopyTo(result.Imaginary, row);
+        }
     }
 }

@@ -9,7 +9,9 @@ internal sealed record Probe(Gauge Gauge, Branch Branch, int Place)
     public Complex Amps(Complex[] nodeVolts) => Branch.AmpsInto(Place, nodeVolts);
 }
 
-/// <summary>Chooses the currents to follow: each transformer's, and the fewest conductors that tell all the rest.</summary>
+/// <summary>
+/// Chooses the currents to follow: each transformer's, and the fewest conductors that tell all the rest.
+/// </summary>
 internal static class Probes
 {
     // Conductors are alike when their shares of every load's current, and their charging currents, agree this closely.
@@ -27,7 +29,9 @@ internal static class Probes
             3 + conductor
         );
 
-    /// <summary>Of conductors in series, the one with the lowest rating is followed, and the first among equals.</summary>
+    /// <summary>
+    /// Of conductors in series, the one with the lowest rating is followed, and the first among equals.
+    /// </summary>
     public static IEnumerable<Probe> OnCables(
         NetworkModel model,
         Circuit circuit,

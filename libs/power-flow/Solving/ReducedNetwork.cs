@@ -49,7 +49,9 @@ internal sealed class ReducedNetwork
 
     public NetworkSettings Settings { get; }
 
-    /// <summary>First the voltages, one for each of <see cref="Points"/>; then the transformers; then the cables.</summary>
+    /// <summary>
+    /// First the voltages, one for each of <see cref="Points"/>; then the transformers; then the cables.
+    /// </summary>
     public Gauge[] Gauges { get; }
 
     public LoadPoints Points { get; }

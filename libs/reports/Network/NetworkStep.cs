@@ -9,7 +9,9 @@ namespace Twin.Reports;
 /// A feeder's whole network in one step. A run stores the voltages at its homes; those at every other bus are solved
 /// again here, from the same sealed flows.
 /// </summary>
-/// <param name="Volts">For each bus and phase, to neutral. Null off low voltage, and where a phase is absent or dead.</param>
+/// <param name="Volts">
+/// For each bus and phase, to neutral. Null off low voltage, and where a phase is absent or dead.
+/// </param>
 /// <param name="LineLoadingPct">For each line; null where it has no rating.</param>
 /// <param name="HomeKw">Each home's net import.</param>
 /// <param name="HomeVolts">For each home, the lowest and highest on its own phases, as stored.</param>

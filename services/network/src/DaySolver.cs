@@ -2,7 +2,9 @@ using Twin.Contracts;
 
 namespace Twin.Network;
 
-/// <summary>The network's work on a cohort's day: a power flow for each feeder and step, added to the dispatch.</summary>
+/// <summary>
+/// The network's work on a cohort's day: a power flow for each feeder and step, added to the dispatch.
+/// </summary>
 internal static class DaySolver
 {
     public static DayDispatched Solve(DayToSolve message)

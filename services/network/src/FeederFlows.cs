@@ -106,7 +106,9 @@ internal sealed class FeederFlows
         }
     }
 
-    /// <summary>A pinned step heated the transformer as it was booked, whatever the meters say under later settings.</summary>
+    /// <summary>
+    /// A pinned step heated the transformer as it was booked, whatever the meters say under later settings.
+    /// </summary>
     private StepFacts FactsOf(int home, int step)
     {
         if (step < _day.Booking.Pinned?.Count)

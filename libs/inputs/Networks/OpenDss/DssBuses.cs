@@ -13,7 +13,7 @@ internal sealed class DssBuses(NetworkBuilder builder, Dictionary<string, MapPoi
         var name = connection.Word.Split('.')[0];
         if (name.Length == 0)
         {
-            throw connection.Refuse($"names no bus. Give one.");
+            throw connection.Refuse("names no bus. Give one.");
         }
 
         if (!_places.TryGetValue(name, out var bus))
@@ -26,7 +26,9 @@ internal sealed class DssBuses(NetworkBuilder builder, Dictionary<string, MapPoi
     }
 
     /// <summary>Conductors whose node is not written take 1, 2 and 3, by their place.</summary>
-    /// <param name="hasNeutral">Whether a node after the phases is the element's neutral, which must be the earth.</param>
+    /// <param name="hasNeutral">
+    /// Whether a node after the phases is the element's neutral, which must be the earth.
+    /// </param>
     public Terminal TerminalOf(DssToken connection, int conductors, bool hasNeutral)
     {
         int[] written = [.. connection.Word.Split('.').Skip(1).Select(node => NodeOf(node, connection))];
@@ -38,13 +40,14 @@ internal sealed class DssBuses(NetworkBuilder builder, Dictionary<string, MapPoi
         if (neutral > 3 || phases.Any(phase => phase > 3))
         {
             throw connection.Refuse(
-                $"has an explicit neutral, which is not modelled. Reduce the four wires to three phases, with the neutral earthed."
+                "has an explicit neutral, which is not modelled. Reduce the four wires to three phases, with "
+                    + "the neutral earthed."
             );
         }
 
         if (neutral != 0)
         {
-            throw connection.Refuse($"lies between two phases, which is not modelled. Connect it to the neutral.");
+            throw connection.Refuse("lies between two phases, which is not modelled. Connect it to the neutral.");
         }
 
         if (phases.Contains(0) || phases.Distinct().Count() < conductors)
@@ -60,5 +63,5 @@ internal sealed class DssBuses(NetworkBuilder builder, Dictionary<string, MapPoi
     private static int NodeOf(string text, DssToken connection) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var node)
             ? node
-            : throw connection.Refuse($"is not a bus and its nodes, such as 41.1.2.3. A bus's name has no dot.");
+            : throw connection.Refuse("is not a bus and its nodes, such as 41.1.2.3. A bus's name has no dot.");
 }

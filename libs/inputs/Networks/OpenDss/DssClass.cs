@@ -1,6 +1,8 @@
 namespace Twin.Inputs.Networks.OpenDss;
 
-/// <summary>A kind of OpenDSS object that is read, with its properties in the order in which they may be given.</summary>
+/// <summary>
+/// A kind of OpenDSS object that is read, with its properties in the order in which they may be given.
+/// </summary>
 internal sealed class DssClass(string name, string properties)
 {
     private const string Ratings = "normamps emergamps faultrate pctperm repair";

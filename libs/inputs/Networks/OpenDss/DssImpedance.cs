@@ -46,7 +46,7 @@ internal sealed class DssImpedance(double hertz)
             "ft" => 0.3048,
             "kft" => 304.8,
             "mi" or "mile" or "miles" => 1609.344,
-            _ => throw units.Refuse($"is not a unit of length. Use m, km, ft, kft, mi, in, cm, mm or none."),
+            _ => throw units.Refuse("is not a unit of length. Use m, km, ft, kft, mi, in, cm, mm or none."),
         };
 
     /// <summary>Whether the property is an impedance or a capacitance.</summary>
@@ -92,7 +92,7 @@ internal sealed class DssImpedance(double hertz)
                 EarthLastConductor(token);
                 break;
             case "neutral" when token.Number() != Conductors:
-                throw token.Refuse($"is not modelled. Make the neutral the last conductor.");
+                throw token.Refuse("is not modelled. Make the neutral the last conductor.");
         }
     }
 
@@ -156,7 +156,7 @@ internal sealed class DssImpedance(double hertz)
 
             if (values[rowStart + row] < 0)
             {
-                throw token.Refuse($"is negative on its diagonal. Give zero or more.");
+                throw token.Refuse("is negative on its diagonal. Give zero or more.");
             }
         }
 
@@ -170,7 +170,7 @@ internal sealed class DssImpedance(double hertz)
         var ohms = ROhms.Zip(XOhms, (resistance, reactance) => new Complex(resistance, reactance)).ToArray();
         if (_matrices.Count == 0 || last == 0 || ohms[^1] == Complex.Zero)
         {
-            throw token.Refuse($"needs matrices before it, of two conductors or more. Move it after them.");
+            throw token.Refuse("needs matrices before it, of two conductors or more. Move it after them.");
         }
 
         int[] phases = [.. Enumerable.Range(0, last)];

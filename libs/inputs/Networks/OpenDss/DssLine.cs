@@ -42,7 +42,7 @@ internal sealed class DssLine(double hertz)
                 TakeOwnValues(token);
                 break;
             case "geometry" or "spacing" or "wires" or "cncables" or "tscables":
-                throw token.Refuse($"is not modelled. Give the line a LineCode, or its impedances.");
+                throw token.Refuse("is not modelled. Give the line a LineCode, or its impedances.");
             case var _ when DssImpedance.IsValue(token):
                 _impedance.Set(token);
                 TakeOwnValues(token);
@@ -65,12 +65,12 @@ internal sealed class DssLine(double hertz)
     {
         if (!_isGiven)
         {
-            throw line.Refuse($"has no impedance. Give it a LineCode, or R1, X1, R0 and X0.");
+            throw line.Refuse("has no impedance. Give it a LineCode, or R1, X1, R0 and X0.");
         }
 
         if (_impedance.Conductors > 3)
         {
-            throw line.Refuse($"has an explicit neutral, which is not modelled. End its LineCode with Kron=yes.");
+            throw line.Refuse("has an explicit neutral, which is not modelled. End its LineCode with Kron=yes.");
         }
 
         var from = buses.TerminalOf(line.Required("bus1"), _impedance.Conductors, hasNeutral: false);

@@ -17,8 +17,7 @@ internal sealed record DssObject(DssClass Class, string Name, Place Place)
 
     public DssToken Required(string property) => Last(property) ?? throw Refuse($"has no {property}. Give it one.");
 
-    public BadInputException Refuse(FormattableString why) =>
-        Place.Refuse($"{Class.Name} {Words.Quote(Name)} {FormattableString.Invariant(why)}");
+    public BadInputException Refuse(string why) => Place.Refuse($"{Class.Name} {Words.Quote(Name)} {why}");
 }
 
 /// <summary>The objects that a script has defined so far.</summary>
@@ -123,7 +122,8 @@ internal sealed class DssObjects
         if (target.Properties.Count > MostProperties)
         {
             throw token.Place.Refuse(
-                $"{target.Class.Name} {Words.Quote(target.Name)} is given more than {MostProperties} values. Shorten the script.",
+                $"{target.Class.Name} {Words.Quote(target.Name)} is given more than {MostProperties} values. "
+                    + "Shorten the script.",
                 Refusal.OverLimit
             );
         }

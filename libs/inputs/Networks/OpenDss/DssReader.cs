@@ -13,7 +13,7 @@ internal static class DssReader
         if (!objects.Of(DssClass.Vsource).Any())
         {
             throw new Place(master, 0).Refuse(
-                $"it defines no Circuit. Give an OpenDSS master file, or a JSON file that pandapower wrote."
+                "it defines no Circuit. Give an OpenDSS master file, or a JSON file that pandapower wrote."
             );
         }
 

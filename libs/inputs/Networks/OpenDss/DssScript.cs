@@ -4,7 +4,9 @@ using Twin.PowerFlow;
 
 namespace Twin.Inputs.Networks.OpenDss;
 
-/// <summary>Runs the commands of an OpenDSS script that define a network, and passes over those that only study it.</summary>
+/// <summary>
+/// Runs the commands of an OpenDSS script that define a network, and passes over those that only study it.
+/// </summary>
 internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
 {
     private static readonly string[] Studies =
@@ -67,7 +69,9 @@ internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
 
         return DssClass.Named(word)
             ?? throw place.Refuse(
-                $"{Words.Quote($"{word}.{name}")} is not modelled. Twin reads sources, line codes, lines, two-winding transformers and loads, with the neutral earthed. Remove it, or restate it as those."
+                $"{Words.Quote($"{word}.{name}")} is not modelled. Twin reads sources, line codes, lines, "
+                    + "two-winding transformers and loads, with the neutral earthed. Remove it, or restate it as "
+                    + "those."
             );
     }
 
@@ -127,7 +131,8 @@ internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
                 break;
             default:
                 throw command.Place.Refuse(
-                    $"{Words.Quote(command.Text)} is not an OpenDSS command that Twin reads. Remove it, or begin the line with !."
+                    $"{Words.Quote(command.Text)} is not an OpenDSS command that Twin reads. Remove it, or "
+                        + "begin the line with !."
                 );
         }
     }
@@ -159,7 +164,7 @@ internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
     {
         if (!_activeIsSkipped)
         {
-            Objects.Edit(_active ?? throw place.Refuse($"this continues no object. Begin it with New."), tokens);
+            Objects.Edit(_active ?? throw place.Refuse("this continues no object. Begin it with New."), tokens);
         }
     }
 
@@ -173,7 +178,7 @@ internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
         }
         else if (parts.Length == 2)
         {
-            throw first.Refuse($"needs its class too, as in Line.L1.Length=5.");
+            throw first.Refuse("needs its class too, as in Line.L1.Length=5.");
         }
 
         Edit([first with { Name = parts[^1] }, .. rest], first.Place);
@@ -208,7 +213,7 @@ internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
         Select(NameOf(command, rest), command.Place);
         if (rest.Count > 2 && rest[2].Number() != 0)
         {
-            throw command.Place.Refuse($"switching a single conductor is not modelled. Switch the whole terminal.");
+            throw command.Place.Refuse("switching a single conductor is not modelled. Switch the whole terminal.");
         }
 
         var terminal = rest.Count > 1 ? rest[1].Word : "1";
@@ -230,7 +235,7 @@ internal sealed class DssScript(NetworkFolder folder, List<string> warnings)
         }
         else if (option.Name == "cktmodel" && option.Word.StartsWith('p'))
         {
-            throw option.Refuse($"is not modelled: Twin solves all three phases. Give the multiphase network.");
+            throw option.Refuse("is not modelled: Twin solves all three phases. Give the multiphase network.");
         }
     }
 

@@ -3,7 +3,9 @@ using Twin.PowerFlow;
 
 namespace Twin.Inputs.Networks.OpenDss;
 
-/// <summary>Makes a source of its properties. Its impedance is given by short-circuit power or current, or in ohms.</summary>
+/// <summary>
+/// Makes a source of its properties. Its impedance is given by short-circuit power or current, or in ohms.
+/// </summary>
 internal static class DssSource
 {
     public static VoltageSource Read(DssObject source, DssBuses buses)
@@ -12,7 +14,7 @@ internal static class DssSource
         if (source.Properties.Find(IsUnmodelled) is { } unmodelled)
         {
             throw unmodelled.Refuse(
-                $"is not modelled. A source is balanced, earthed and of positive sequence. Remove it."
+                "is not modelled. A source is balanced, earthed and of positive sequence. Remove it."
             );
         }
 
@@ -20,7 +22,7 @@ internal static class DssSource
         var terminal = buses.TerminalOf(connection, 3, hasNeutral: false);
         if (terminal.Phases is not [1, 2, 3])
         {
-            throw connection.Refuse($"is not modelled. Connect the source to the phases 1, 2 and 3, in that order.");
+            throw connection.Refuse("is not modelled. Connect the source to the phases 1, 2 and 3, in that order.");
         }
 
         var kv = source.Last("basekv")?.Positive() ?? 115;
@@ -101,7 +103,7 @@ internal static class DssSource
             {
                 return pair.Parts() is [var real, var imaginary]
                     ? new Complex(real.AtLeastZero(), imaginary.AtLeastZero()) * (pair.Name![0] == 'p' ? baseOhms : 1)
-                    : throw pair.Refuse($"must be two numbers, as in [0.01 0.04].");
+                    : throw pair.Refuse("must be two numbers, as in [0.01 0.04].");
             }
 
             var isGiven = source.Last($"r{sequence}") is not null || source.Last($"x{sequence}") is not null;
@@ -113,7 +115,7 @@ internal static class DssSource
                 : null;
         }
 
-        var positive = Of('1') ?? throw source.Refuse($"has no positive sequence impedance. Give R1 and X1.");
+        var positive = Of('1') ?? throw source.Refuse("has no positive sequence impedance. Give R1 and X1.");
         return (positive, Of('0') ?? positive);
     }
 }

@@ -18,7 +18,9 @@ internal sealed record DssToken(string? Name, string Text, Place Place)
 
     public string Word => Text.Trim().ToLowerInvariant();
 
-    /// <summary>Splits a line at blanks and commas, as far as its comment. A quote counts only at a value's start.</summary>
+    /// <summary>
+    /// Splits a line at blanks and commas, as far as its comment. A quote counts only at a value's start.
+    /// </summary>
     public static List<DssToken> Split(string line, Place place)
     {
         var tokens = new List<DssToken>();
@@ -47,8 +49,7 @@ internal sealed record DssToken(string? Name, string Text, Place Place)
         return tokens;
     }
 
-    public BadInputException Refuse(FormattableString why) =>
-        Place.Refuse($"{Name}={Words.Quote(Text)} {FormattableString.Invariant(why)}");
+    public BadInputException Refuse(string why) => Place.Refuse($"{Name}={Words.Quote(Text)} {why}");
 
     /// <summary>A number, or a sum in reverse Polish notation such as <c>(4 0.12 *)</c>.</summary>
     public double Number()
@@ -61,19 +62,17 @@ internal sealed record DssToken(string? Name, string Text, Place Place)
 
         return stack.Count == 1 && Math.Abs(stack.Peek()) <= Largest
             ? stack.Pop()
-            : throw Refuse($"is not a number. Write one, with a decimal point.");
+            : throw Refuse("is not a number. Write one, with a decimal point.");
     }
 
-    public double AtLeastZero() => Number() >= 0 ? Number() : throw Refuse($"is negative. Give zero or more.");
+    public double AtLeastZero() => Number() >= 0 ? Number() : throw Refuse("is negative. Give zero or more.");
 
-    public double Positive() => Number() >= 1 / Largest ? Number() : throw Refuse($"must be more than zero.");
+    public double Positive() => Number() >= 1 / Largest ? Number() : throw Refuse("must be more than zero.");
 
     public int Whole(int least, int most, string otherwise)
     {
         var number = Number();
-        return double.IsInteger(number) && number >= least && number <= most
-            ? (int)number
-            : throw Refuse($"{otherwise}");
+        return double.IsInteger(number) && number >= least && number <= most ? (int)number : throw Refuse(otherwise);
     }
 
     public bool YesOrNo() =>
@@ -81,7 +80,7 @@ internal sealed record DssToken(string? Name, string Text, Place Place)
         {
             ['y' or 't', ..] => true,
             ['n' or 'f', ..] => false,
-            _ => throw Refuse($"is neither yes nor no."),
+            _ => throw Refuse("is neither yes nor no."),
         };
 
     /// <summary>The items of an array.</summary>

@@ -22,7 +22,7 @@ internal sealed class DssTransformer
         {
             ['d', ..] or "ll" => true,
             ['w' or 'y', ..] or "ln" => false,
-            _ => throw connection.Refuse($"is neither wye nor delta."),
+            _ => throw connection.Refuse("is neither wye nor delta."),
         };
 
     private void Set(DssToken token)
@@ -62,7 +62,7 @@ internal sealed class DssTransformer
         var parts = token.Parts();
         if (parts.Length != 2)
         {
-            throw token.Refuse($"must give two values, one for each winding. More windings are not modelled.");
+            throw token.Refuse("must give two values, one for each winding. More windings are not modelled.");
         }
 
         var property = token.Name == "buses" ? "bus" : token.Name![..^1];
@@ -74,8 +74,8 @@ internal sealed class DssTransformer
     {
         Winding WindingOf(Coil coil)
         {
-            var bus = coil.Bus ?? throw transformer.Refuse($"lacks a winding's bus. Give both.");
-            var kv = coil.Kv ?? throw transformer.Refuse($"lacks a winding's kV. Give both.");
+            var bus = coil.Bus ?? throw transformer.Refuse("lacks a winding's bus. Give both.");
+            var kv = coil.Kv ?? throw transformer.Refuse("lacks a winding's kV. Give both.");
             return new(buses.TerminalOf(bus, 3, hasNeutral: !coil.IsDelta), kv, coil.Tap);
         }
 
@@ -83,7 +83,7 @@ internal sealed class DssTransformer
         var secondary = primary == _coils[0] ? _coils[1] : _coils[0];
         if (secondary.IsDelta)
         {
-            throw transformer.Refuse($"has a delta secondary, which is not modelled. Homes need an earthed wye.");
+            throw transformer.Refuse("has a delta secondary, which is not modelled. Homes need an earthed wye.");
         }
 
         var leads = primary.IsDelta && transformer.Last("leadlag")?.Word is "lead" or "euro";
@@ -136,7 +136,7 @@ internal sealed class DssTransformer
                     RPercent = token.AtLeastZero();
                     break;
                 case "rneut" or "xneut" when token.Number() > 0:
-                    throw token.Refuse($"is not modelled: the neutral is solidly earthed. Remove it.");
+                    throw token.Refuse("is not modelled: the neutral is solidly earthed. Remove it.");
             }
         }
     }

@@ -23,7 +23,7 @@ internal sealed partial class PandapowerFile
         if (_net.ValueKind != JsonValueKind.Object)
         {
             throw file.Refuse(
-                $"it is JSON, but not a pandapower network. Save it with to_json, in pandapower 2 or later."
+                "it is JSON, but not a pandapower network. Save it with to_json, in pandapower 2 or later."
             );
         }
     }
@@ -72,7 +72,8 @@ internal sealed partial class PandapowerFile
             if (cells?.Length != columns.Length || index < 0 || !seen.Add(index))
             {
                 throw place.Refuse(
-                    $"row {rows.Count + 1} of table {Words.Quote(table)} needs an index of its own, and a value for each column. Save the network again."
+                    $"row {rows.Count + 1} of table {Words.Quote(table)} needs an index of its own, and a "
+                        + "value for each column. Save the network again."
                 );
             }
 
@@ -98,7 +99,7 @@ internal sealed partial class PandapowerFile
         catch (JsonException error)
         {
             var line = place.Line > 0 ? place.Line : (int)(error.LineNumber ?? 0) + 1;
-            throw (place with { Line = line }).Refuse($"the JSON is damaged or cut short. Save the network again.");
+            throw (place with { Line = line }).Refuse("the JSON is damaged or cut short. Save the network again.");
         }
     }
 
@@ -115,7 +116,7 @@ internal sealed partial class PandapowerFile
         }
         catch (InvalidOperationException)
         {
-            throw place.Refuse($"the JSON holds half of a letter's code. Save the network again.");
+            throw place.Refuse("the JSON holds half of a letter's code. Save the network again.");
         }
     }
 
@@ -173,8 +174,7 @@ internal sealed record PandapowerRow(string Table, int Index, Dictionary<string,
         return number >= 1 / Largest ? number : throw Refuse($"has a {column} of zero. Give more.");
     }
 
-    public BadInputException Refuse(FormattableString why) =>
-        Place.Refuse($"{this} {FormattableString.Invariant(why)}");
+    public BadInputException Refuse(string why) => Place.Refuse($"{this} {why}");
 
     public override string ToString() =>
         FormattableString.Invariant($"{Table} {Index}") + (Name is null ? "" : $" ({Words.Quote(Name)})");

@@ -3,7 +3,9 @@ using Twin.PowerFlow;
 
 namespace Twin.Inputs.Networks.Pandapower;
 
-/// <summary>Reads a pandapower network as its balanced power flow sees it: three equal phases behind ideal sources.</summary>
+/// <summary>
+/// Reads a pandapower network as its balanced power flow sees it: three equal phases behind ideal sources.
+/// </summary>
 internal sealed class PandapowerReader(PandapowerFile file, NetworkBuilder builder)
 {
     // pandapower's own split of a switch's impedance between resistance and reactance.
@@ -62,7 +64,8 @@ internal sealed class PandapowerReader(PandapowerFile file, NetworkBuilder build
                 if (!Generators.Contains(table) || row.Flag("slack") == true)
                 {
                     throw row.Refuse(
-                        $"is not modelled. Twin reads buses, lines, two-winding transformers, loads, switches and external grids. Take it out of service."
+                        "is not modelled. Twin reads buses, lines, two-winding transformers, loads, switches "
+                            + "and external grids. Take it out of service."
                     );
                 }
 
@@ -184,7 +187,9 @@ internal sealed class PandapowerReader(PandapowerFile file, NetworkBuilder build
         builder.NoteConstantPower(rows.Where(FollowsVoltage).Select(row => row.ToString()));
     }
 
-    /// <summary>Whether an element between two buses carries current. One that does not is noted as an open link.</summary>
+    /// <summary>
+    /// Whether an element between two buses carries current. One that does not is noted as an open link.
+    /// </summary>
     private bool IsLive(PandapowerRow row, string from, string to, bool isClosed)
     {
         var isLive = isClosed && row.IsInService && BusRow(row, from).IsInService && BusRow(row, to).IsInService;

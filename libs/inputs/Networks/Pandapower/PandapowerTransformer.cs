@@ -12,7 +12,7 @@ internal static class PandapowerTransformer
         var resistancePercent = row.AtLeastZero("vkr_percent");
         if (resistancePercent > impedancePercent)
         {
-            throw row.Refuse($"has a vkr_percent above its vk_percent, of which it is a part. Correct one.");
+            throw row.Refuse("has a vkr_percent above its vk_percent, of which it is a part. Correct one.");
         }
 
         var ironPercent = 100 * row.AtLeastZero("pfe_kw", 0) / kva;
@@ -46,7 +46,7 @@ internal static class PandapowerTransformer
         if (secondSteps != 0 || followsTable || (steps != 0 && shiftsPhase))
         {
             throw row.Refuse(
-                $"has a tap changer that does more than change the ratio, which is not modelled. Remove it."
+                "has a tap changer that does more than change the ratio, which is not modelled. Remove it."
             );
         }
 

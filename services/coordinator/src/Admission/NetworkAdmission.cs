@@ -7,7 +7,9 @@ using Twin.Protocol;
 
 namespace Twin.Coordinator.Admission;
 
-/// <summary>Puts a requested run on its network, where it has one: a home on each load, and a copy for each feeder.</summary>
+/// <summary>
+/// Puts a requested run on its network, where it has one: a home on each load, and a copy for each feeder.
+/// </summary>
 internal sealed class NetworkAdmission
 {
     private readonly ReadNetwork? _network;

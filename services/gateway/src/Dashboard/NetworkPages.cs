@@ -21,7 +21,9 @@ internal sealed record NetworkPage(
     Table Figures
 );
 
-/// <summary>Each point holds the extreme of the steps from its own to the next point's, so a long run loses no peak.</summary>
+/// <summary>
+/// Each point holds the extreme of the steps from its own to the next point's, so a long run loses no peak.
+/// </summary>
 internal sealed record NetworkCourse(int[] Steps, double?[] MinVolts, double?[] MaxVolts, double?[] HotSpotC)
 {
     public double HotSpotLimitC { get; } = ThermalModel.HotSpotLimitC;

@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>What homes do while their feeder has no power. No plan sees an outage coming, or knows when it ends.</summary>
+/// <summary>
+/// What homes do while their feeder has no power. No plan sees an outage coming, or knows when it ends.
+/// </summary>
 internal static class Outage
 {
     /// <summary>An island serves its house as far as it can. Any other home goes dark, its roof too.</summary>
