@@ -7,7 +7,7 @@ namespace Twin.Cli.Tests.Simulation;
 public class FaultSimulationTests
 {
     private const int SchedulesInCi = 40;
-    private const int MostSchedulesToFindARace = 300;
+    private const int MostSchedulesToFindARace = 1000;
 
     private static readonly Lazy<Task<Story[]>> Stories = new(() =>
         Task.WhenAll(Story.UndisturbedAsync(Story.TwoHomes), Story.UndisturbedAsync(Story.OnNetwork))
