@@ -26,7 +26,9 @@ internal sealed class HomesBenchmark : IBenchmark
                 [("daily", new()), ("one day in 10,000", new() { TripRate = 1e-4 })]
         )
         {
-            var trips = Microseconds(habits, day => TripDrawer.Draw(new(day, new(null), null!, null!, null!, null!)));
+            var trips = Microseconds(habits, day =>
+                TripDrawer.Draw(new(day, new([], null), null!, null!, null!, null!))
+            );
             bench.Report($"Sampled trips, {what}", trips, "µs a home-day");
         }
 

@@ -147,6 +147,7 @@ internal sealed class PluggedCar(int home)
     // The homes take turns to search for their peaks again.
     private bool KeepsHeights(int now) =>
         Problem.Peaks is not null
+        && Problem.Reserve is null
         && _plannedAt == now - 1
         && _plannedHeights == Problem.HeightsKw.Length
         && (now + home) * Problem.Terms.StepHours % HoursBetweenSearches != 0;

@@ -110,7 +110,8 @@ internal sealed class Relief(FeederStep feeder, Sharing sharing)
         var sharePerWeight = _level.Fill(_excessKwh);
         for (var home = 0; home < _moves.Length; home++)
         {
-            var (from, to) = (_moves[home], _goals[home]);
+            var from = _moves[home];
+            var to = _goals[home];
             if (ReliefKwh(home, to) > 0)
             {
                 var share = sharePerWeight * Math.Abs(_weights[home]);
