@@ -135,11 +135,14 @@ public sealed class BookingPropertyTests
 
     private static DayDispatched RandomDay(Random random, HomeSetup home, BatteryState battery)
     {
-        var (ev, perHour) = (home.Ev, 1 << random.Next(3));
+        var ev = home.Ev;
+        var perHour = 1 << random.Next(3);
         var steps = random.Next(4) == 0 ? random.Next(1, 24 * perHour) : random.Next(23, 26) * perHour;
         var departure = random.Next(1, steps + 1);
         var arrival = random.Next(departure + 1, steps + 2);
-        var (vehicleKwh, km, soe) = (new double[steps], new double[steps], battery.Soe);
+        var vehicleKwh = new double[steps];
+        var km = new double[steps];
+        var soe = battery.Soe;
         for (var step = 0; step < steps; step++)
         {
             if (step >= departure && step < arrival)
@@ -150,10 +153,8 @@ public sealed class BookingPropertyTests
             }
 
             var wanted = ((random.NextDouble() * 2) - 1) * ev.ChargerKw / perHour;
-            var (floorKwh, roomKwh) = (
-                Math.Min(0, ev.MinSoe - soe) * battery.CapacityKwh,
-                Math.Max(0, ev.MaxSoe - soe) * battery.CapacityKwh
-            );
+            var floorKwh = Math.Min(0, ev.MinSoe - soe) * battery.CapacityKwh;
+            var roomKwh = Math.Max(0, ev.MaxSoe - soe) * battery.CapacityKwh;
             vehicleKwh[step] = Math.Clamp(wanted, floorKwh * ev.ChargerEfficiency, roomKwh / ev.ChargerEfficiency);
             soe = new Charger(ev, 1.0 / perHour).SoeAfter(soe, vehicleKwh[step], battery.CapacityKwh);
         }

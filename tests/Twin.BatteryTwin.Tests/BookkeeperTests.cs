@@ -90,6 +90,25 @@ public sealed class BookkeeperTests
         Assert.Contains(limit, message);
     }
 
+    [Theory]
+    [InlineData("ev.minKw", 1.3, 0.5)]
+    [InlineData("ev.minKw", -1.3, 0.9)]
+    [InlineData("ev.overheadKw", 0.1, 0.902)]
+    [InlineData("ev.dischargeKw", -4.7, 0.5)]
+    [InlineData("ev.feedsGrid", -3.1, 0.5)]
+    public void Refuses_what_a_real_charger_cannot_do(string limit, double vehicleKwh, double soe)
+    {
+        var ev = new EvSettings
+        {
+            InitialSoe = soe,
+            OverheadKw = 0.2,
+            MinKw = 1.38,
+            DischargeKw = 4.6,
+            FeedsGrid = false,
+        };
+        Assert.Contains(limit, Refusal(Day(new() { Ev = ev }, [vehicleKwh], loadKwh: [3])));
+    }
+
     [Fact]
     public void Refuses_what_the_car_cannot_do_at_all()
     {

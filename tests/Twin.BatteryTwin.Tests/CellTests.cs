@@ -116,10 +116,8 @@ public sealed class CellTests
             .Range(0, (20 * 96) + 1)
             .Select(quarter => double.Lerp(hourly.Soe[quarter / 4], hourly.Soe[(quarter + 3) / 4], quarter % 4 / 4.0))
             .ToArray();
-        var (coarse, fine) = (
-            hourly.Through(Home(model)).Closing,
-            new AgingProfile(0, 0.25, soe, [.. soe.Select(_ => 25.0)]).Through(Home(model)).Closing
-        );
+        var coarse = hourly.Through(Home(model)).Closing;
+        var fine = new AgingProfile(0, 0.25, soe, [.. soe.Select(_ => 25.0)]).Through(Home(model)).Closing;
         Near(coarse.CalendarLoss, fine.CalendarLoss, 0.005);
         Near(coarse.CycleLoss, fine.CycleLoss, 0.0001);
     }

@@ -232,7 +232,8 @@ public sealed class CapacityChargeTests
     {
         var ignoring = OneHome.Read(Checkout.Shared("cases/year"));
         var heeding = ignoring.Charged(eurPerKwMonth);
-        var (heededEur, ignoredEur) = (heeding.CostEur(heeding.Steps()), heeding.CostEur(ignoring.Steps()));
+        var heededEur = heeding.CostEur(heeding.Steps());
+        var ignoredEur = heeding.CostEur(ignoring.Steps());
         Assert.True(heededEur < ignoredEur, $"{heededEur} is not below {ignoredEur}");
     }
 

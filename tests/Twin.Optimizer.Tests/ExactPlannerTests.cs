@@ -28,7 +28,9 @@ public sealed class ExactPlannerTests
     [Fact]
     public void Once_its_buffers_have_grown_planning_allocates_nothing()
     {
-        var (planner, problems, first) = (new ExactPlanner(), Array.ConvertAll(Stays, Pose), new StepMove[1]);
+        var planner = new ExactPlanner();
+        var problems = Array.ConvertAll(Stays, Pose);
+        var first = new StepMove[1];
         long Bytes()
         {
             var before = GC.GetAllocatedBytesForCurrentThread();

@@ -26,7 +26,8 @@ internal static class Given
         Strategy strategy = Strategy.AgingAware
     )
     {
-        var (home, none) = (new HomeSetup { Ev = ev ?? Car, Strategy = strategy }, new double[spot.Length]);
+        var home = new HomeSetup { Ev = ev ?? Car, Strategy = strategy };
+        var none = new double[spot.Length];
         return new(
             home,
             PlanningSolver.Auto,
@@ -54,7 +55,8 @@ internal static class Given
     /// <summary>Random prices, load and sun, and a trip on every day.</summary>
     public static OneHome Busy(int seed, int days, int stepMinutes = 60, string date = "2024-06-10")
     {
-        var (draws, perHour) = (new Draws(seed, 0, 0, "busy"), NodaConstants.MinutesPerHour / stepMinutes);
+        var draws = new Draws(seed, 0, 0, "busy");
+        var perHour = NodaConstants.MinutesPerHour / stepMinutes;
         double[] Each(Func<double, double> atHour) =>
             [.. Enumerable.Range(0, days * 24 * perHour).Select(step => atHour(step / (double)perHour))];
         return Home(days * 24 * perHour, stepMinutes, date) with

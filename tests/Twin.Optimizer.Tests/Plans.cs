@@ -17,18 +17,18 @@ internal static class Plans
 
     public static StayPlan Check(StayToPlan stay, StayPlan plan)
     {
-        var (ev, hours, f) = (stay.Home.Ev, stay.StepMinutes / 60.0, plan.Flows);
-        var (soe, flatOutSoe, energyEur) = (stay.Soe, stay.Soe, 0.0);
+        var ev = stay.Home.Ev;
+        var hours = stay.StepMinutes / 60.0;
+        var f = plan.Flows;
+        var soe = stay.Soe;
+        var flatOutSoe = stay.Soe;
+        var energyEur = 0.0;
         for (var t = 0; t < stay.LoadKwh.Length; t++)
         {
-            var (charge, discharge) = (
-                f.GridToVehicleKwh[t] + f.PvToVehicleKwh[t],
-                f.VehicleToGridKwh[t] + f.VehicleToHomeKwh[t]
-            );
-            var (import, export) = (
-                f.GridToVehicleKwh[t] + f.GridToHomeKwh[t],
-                f.VehicleToGridKwh[t] + f.PvToGridKwh[t]
-            );
+            var charge = f.GridToVehicleKwh[t] + f.PvToVehicleKwh[t];
+            var discharge = f.VehicleToGridKwh[t] + f.VehicleToHomeKwh[t];
+            var import = f.GridToVehicleKwh[t] + f.GridToHomeKwh[t];
+            var export = f.VehicleToGridKwh[t] + f.PvToGridKwh[t];
             var importLimit = Math.Max(
                 stay.Home.Grid.ImportLimitKw * hours ?? double.PositiveInfinity,
                 stay.LoadKwh[t] - stay.PvKwh[t]

@@ -12,7 +12,8 @@ internal static class Dispatcher
     {
         var homes = new HomeDispatch[day.Day.Homes];
         var feeders = new FeederFlexibility[((homes.Length - 1) / day.Dispatch.Feeder.Homes) + 1];
-        var (problem, baseline) = (new StayProblem(), Baseline.DayOf(day));
+        var problem = new StayProblem();
+        var baseline = Baseline.DayOf(day);
         for (var feeder = 0; feeder < feeders.Length; feeder++)
         {
             var booked = DispatchFeeder(day, feeder, problem, crew);
@@ -28,7 +29,8 @@ internal static class Dispatcher
 
     private static FeederDay DispatchFeeder(DayForecast day, int feeder, StayProblem problem, Crew crew)
     {
-        var (steps, first) = (day.Day.Frame.Steps, feeder * day.Dispatch.Feeder.Homes);
+        var steps = day.Day.Frame.Steps;
+        var first = feeder * day.Dispatch.Feeder.Homes;
         var result = new FeederDay(
             first,
             [

@@ -9,6 +9,9 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class HomeDispatcher
 {
+    /// <summary>So many whole hours ahead are always planned step by step.</summary>
+    private const int FineHours = 6;
+
     private readonly DayFrame _frame;
     private readonly CarDay _car;
     private readonly MeterDay _meter;
@@ -24,17 +27,16 @@ internal sealed class HomeDispatcher
     /// <param name="index">The home's place in the cohort.</param>
     public HomeDispatcher(DayForecast day, int index)
     {
-        var (battery, outlooks) = (day.Booking.Batteries[index], day.Outlooks);
+        var battery = day.Booking.Batteries[index];
+        var outlooks = day.Outlooks;
         var standing = day.Dispatch.Homes[index];
         var tariff = day.Dispatch.Tariffs[standing.Tariff];
         _frame = day.Day.Frame;
         _car = day.Cars[index];
         _meter = day.Meters[index];
         _prices = tariff.Prices;
-        (_load, _irradiance) = (
-            outlooks.LoadKwh[index],
-            outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index]
-        );
+        _load = outlooks.LoadKwh[index];
+        _irradiance = outlooks.IrradianceWPerM2[outlooks.IrradianceWPerM2.Length == 1 ? 0 : index];
         _booking = day.Booking;
         _pinned = day.Booking.Pinned?.Homes[index].Steps ?? [];
         Terms = new(day.Day.Setup(index), battery.CapacityKwh, day.Dispatch.Wear[index], _frame.StepHours);
@@ -69,16 +71,19 @@ internal sealed class HomeDispatcher
     /// </summary>
     public bool Pose(int step, StayProblem problem)
     {
-        if (
-            IsCutOff(step)
-            || _car.StayAt(step) is not { } stay
-            || _frame.PlanSteps(stay, step) is not (> 0 and var count)
-        )
+        if (IsCutOff(step) || _car.StayAt(step) is not { } stay)
         {
             return false;
         }
 
-        var (terms, prices) = (Terms, PricesAt(step));
+        var count = _frame.PlanSteps(stay, step);
+        if (count <= 0)
+        {
+            return false;
+        }
+
+        var terms = Terms;
+        var prices = PricesAt(step);
         var ahead = problem.Scratch(2 * count);
         Span<double> loadKwh = ahead[..count],
             pvKwh = ahead[count..];
@@ -87,15 +92,15 @@ internal sealed class HomeDispatcher
         for (var t = 0; t < count; t++)
         {
             ref var planned = ref steps[t];
-            (planned.LoadKwh, planned.PvKwh, planned.HoldHours, planned.AdderEurPerKwh) = (
-                loadKwh[t],
-                pvKwh[t],
-                terms.HoldHours(step + t),
-                0
-            );
+            planned.LoadKwh = loadKwh[t];
+            planned.PvKwh = pvKwh[t];
+            planned.HoldHours = terms.HoldHours(step + t);
+            planned.AdderEurPerKwh = 0;
             planned.Prices = prices[step + t];
         }
 
+        var stepsPerHour = _frame.StepsPer24Hours / 24;
+        problem.HourlyFromStep = ((FineHours + 1) * stepsPerHour) - (step % stepsPerHour);
         var reserveFromStep = stay.Arrival + ((stay.DeclaredDeparture - stay.Arrival) / 2) - step;
         problem.Close(reserveFromStep, _chargerLimitKw is null ? [] : _chargerLimitKw.AsSpan(step, count));
         _leaving?.AddTo(problem, stay, step);
@@ -148,7 +153,8 @@ internal sealed class HomeDispatcher
     /// <summary>The load and available PV from this step on: measured now, and after that as forecast now.</summary>
     public void Foresee(int step, Span<double> loadKwh, Span<double> pvKwh)
     {
-        (loadKwh[0], pvKwh[0]) = (_meter.LoadKwh[step], _meter.PvKwh[step]);
+        loadKwh[0] = _meter.LoadKwh[step];
+        pvKwh[0] = _meter.PvKwh[step];
         if (_load.Lengths[step] == 0 && Terms.Setup.Strategy == Strategy.Uncontrolled)
         {
             // No model is run for a car that makes no plans. Its flexibility assumes that the load stays and the sun sets.

@@ -96,7 +96,7 @@ internal sealed class Planner
     private void FinishUnderCaps(StayProblem problem, Span<StepMove> moves)
     {
         var hiddenEur = 0.0;
-        for (var t = 0; t < problem.Count; t++)
+        for (var t = 0; t < _hulls.NearSteps; t++)
         {
             hiddenEur += _hulls.HiddenEur(t);
         }

@@ -16,7 +16,8 @@ internal static class StayPlanning
 
     public static StayProblem Pose(PricedStay priced)
     {
-        var (stay, problem) = (priced.Stay, new StayProblem());
+        var stay = priced.Stay;
+        var problem = new StayProblem();
         var terms = new HomeTerms(stay.Home, priced.CapacityKwh, priced.Wear, stay.StepMinutes / 60.0);
         var peaks = PeakCharges.For(
             Array.ConvertAll(stay.Peaks, peak => peak.Charge),
@@ -42,8 +43,10 @@ internal static class StayPlanning
 
     public static StayPlan Describe(PricedStay priced, StayProblem problem, StepMove[] moves)
     {
-        var (stay, ev) = (priced.Stay, priced.Stay.Home.Ev);
-        var (soe, flows) = (new double[moves.Length], new Flows[moves.Length]);
+        var stay = priced.Stay;
+        var ev = priced.Stay.Home.Ev;
+        var soe = new double[moves.Length];
+        var flows = new Flows[moves.Length];
         for (var t = 0; t < moves.Length; t++)
         {
             soe[t] = problem.Terms.Charger.SoeAfter(

@@ -11,7 +11,8 @@ internal sealed record AgingProfile(double FirstHour, double StepHours, double[]
     public AgedBattery Through(HomeSetup home)
     {
         var opening = Batteries.New(home) with { Soe = Soe[0] };
-        var (battery, warnings) = (opening, new RangeWarnings());
+        var battery = opening;
+        var warnings = new RangeWarnings();
         for (var first = 0; first < Soe.Length - 1; )
         {
             var steps = new StepFacts[StepsInDayFrom(first)];

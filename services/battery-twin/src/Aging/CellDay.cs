@@ -45,10 +45,12 @@ internal readonly ref struct CellDay(
 
     public static double Depth(double openingSoe, ReadOnlySpan<StepFacts> steps)
     {
-        var (low, high) = (openingSoe, openingSoe);
+        var low = openingSoe;
+        var high = openingSoe;
         foreach (ref readonly var step in steps)
         {
-            (low, high) = (Math.Min(low, step.Soe), Math.Max(high, step.Soe));
+            low = Math.Min(low, step.Soe);
+            high = Math.Max(high, step.Soe);
         }
 
         return high - low;

@@ -48,7 +48,8 @@ internal sealed class NmcCell() : RealCell(new(0.5), new(1))
 
     public override Losses AfterDay(Losses before, in CellDay day)
     {
-        var (depth, loss) = (day.Depth(), 0.0);
+        var depth = day.Depth();
+        var loss = 0.0;
         for (var step = 0; step < day.Steps; step++)
         {
             loss += LossPerCycle(depth, day.TempK(step)) * day.Cycles(step);

@@ -31,15 +31,18 @@ internal abstract class NrelCell(double calendarPower, double unitDays, double c
 
     public sealed override Losses AfterDay(Losses before, in CellDay day)
     {
-        var (cycles, moved) = (0.0, 0.0);
+        var cycles = 0.0;
+        var moved = 0.0;
         for (var step = 0; step < day.Steps; step++)
         {
             cycles += day.Cycles(step);
             moved += day.Move(step) / day.StepHours < SlowestCurrent ? 0 : day.Move(step);
         }
 
-        var (depth, cRate) = (day.Depth(), day.CapacityShare * moved / day.Hours);
-        var (calendarRate, cycleRate) = (0.0, 0.0);
+        var depth = day.Depth();
+        var cRate = day.CapacityShare * moved / day.Hours;
+        var calendarRate = 0.0;
+        var cycleRate = 0.0;
         for (var sample = 0; sample <= day.Steps; sample++)
         {
             calendarRate += day.Weight(sample) * CalendarRate(day.Soe(sample), day.TempK(sample));

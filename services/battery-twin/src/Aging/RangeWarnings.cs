@@ -54,7 +54,8 @@ internal sealed class RangeWarnings
 
     private static string Text(BatteryModel model, Excursion kind)
     {
-        var (name, range) = (Names.Of(model), Cells.FittedRange(model));
+        var name = Names.Of(model);
+        var range = Cells.FittedRange(model);
         return kind switch
         {
             Excursion.TemperatureIgnored =>

@@ -22,7 +22,8 @@ internal static class Limits
 
     private static FormattableString? AtCar(in StepFacts step, HomeSetup home, double hours)
     {
-        var (ev, kwh) = (home.Ev, step.VehicleKwh);
+        var ev = home.Ev;
+        var kwh = step.VehicleKwh;
         if (step.PluggedIn && step.DrivenKm != 0)
         {
             return $"the car drives {step.DrivenKm} km while plugged in";

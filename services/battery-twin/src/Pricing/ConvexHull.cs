@@ -19,7 +19,8 @@ internal static class ConvexHull
                 count--;
             }
 
-            (hullX[count], hullY[count]) = (x[i], y[i]);
+            hullX[count] = x[i];
+            hullY[count] = y[i];
             count++;
         }
 

@@ -13,7 +13,8 @@ internal sealed class Corridor
     public double Survey(StayProblem problem, CurveStore hulls)
     {
         var steps = problem.Steps;
-        var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
+        var hold = problem.Terms.Hold;
+        var wearWeight = problem.Terms.WearWeight;
         Span<Knot> mirrored = stackalloc Knot[StepCurve.MaxKnots];
         Span<double> unused = stackalloc double[StepCurve.MaxKnots];
         ReadOnlySpan<Knot> arriving = [new(problem.StartKwh, 0, 0)];
@@ -59,8 +60,10 @@ internal sealed class Corridor
     public bool TryRange(int step, ReadOnlySpan<Knot> onward, double budgetEur, out double fromKwh, out double toKwh)
     {
         var arriving = _arriving[step];
-        var (kwh, endKwh) = (Math.Max(arriving[0].Kwh, onward[0].Kwh), Math.Min(arriving[^1].Kwh, onward[^1].Kwh));
-        var (i, j) = (Curves.SegmentAt(arriving, kwh), Curves.SegmentAt(onward, kwh));
+        var kwh = Math.Max(arriving[0].Kwh, onward[0].Kwh);
+        var endKwh = Math.Min(arriving[^1].Kwh, onward[^1].Kwh);
+        var i = Curves.SegmentAt(arriving, kwh);
+        var j = Curves.SegmentAt(onward, kwh);
         var overEur = arriving[i].At(kwh) + onward[j].At(kwh) - budgetEur;
         (fromKwh, toKwh) =
             overEur <= 0 && kwh <= endKwh + StayProblem.DustKwh
@@ -80,7 +83,8 @@ internal sealed class Corridor
                 toKwh = nextOverEur <= 0 ? nextKwh : toKwh;
             }
 
-            (kwh, overEur) = (nextKwh, nextOverEur);
+            kwh = nextKwh;
+            overEur = nextOverEur;
             i += arriving[i + 1].Kwh <= kwh ? 1 : 0;
             j += onward[j + 1].Kwh <= kwh ? 1 : 0;
         }

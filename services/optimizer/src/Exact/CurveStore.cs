@@ -34,6 +34,15 @@ internal sealed class CurveStore
         return new(_used - knots, knots);
     }
 
+    /// <summary>Makes a curve that of so many like steps together.</summary>
+    public void Scale(CurvePlace place, int times)
+    {
+        foreach (ref var knot in _knots.AsSpan(place.Start, place.Length))
+        {
+            knot = new(times * knot.Kwh, times * knot.Eur, knot.Slope);
+        }
+    }
+
     public void Assign(int step, CurvePlace place) => _places[step] = place;
 }
 

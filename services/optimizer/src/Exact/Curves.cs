@@ -45,10 +45,14 @@ internal static class Curves
     /// <param name="targetsKwh">For each of the step's segments, the level up to which it pays. A tie goes to the smaller move.</param>
     public static int Merge(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> step, Span<Knot> into, Span<double> targetsKwh)
     {
-        var (i, count, last) = (0, 0, after.Length - 1);
+        var i = 0;
+        var count = 0;
+        var last = after.Length - 1;
         for (var j = step.Length - 1; j > 0; j--)
         {
-            var (kwh, eur, slope) = (step[j].Kwh, step[j].Eur, -step[j - 1].Slope);
+            var kwh = step[j].Kwh;
+            var eur = step[j].Eur;
+            var slope = -step[j - 1].Slope;
             var limit = kwh > 0 ? slope - SlopeTie : slope + SlopeTie;
             for (; i < last && after[i].Slope < limit; i++)
             {
@@ -80,10 +84,13 @@ internal static class Curves
     {
         var kwh = double.MinNative(double.MaxNative(fromKwh, curve[0].Kwh), curve[^1].Kwh);
         var endKwh = double.MinNative(toKwh, curve[^1].Kwh);
-        var (i, k, count) = (SegmentAt(curve, kwh), SegmentAt(hold, kwh), 0);
+        var i = SegmentAt(curve, kwh);
+        var k = SegmentAt(hold, kwh);
+        var count = 0;
         while (true)
         {
-            var (eur, slope) = (hours * hold[k].At(0), hours * hold[k].Slope);
+            var eur = hours * hold[k].At(0);
+            var slope = hours * hold[k].Slope;
             into[count++] = new(kwh, curve[i].At(kwh) + eur + (slope * kwh), curve[i].Slope + slope);
             if (kwh >= endKwh - SliverKwh)
             {
@@ -134,7 +141,8 @@ internal static class Curves
         var count = 0;
         for (var i = 0; i + 1 < curve.Length; i += 2)
         {
-            var (start, end) = (curve[i], curve[Math.Min(i + 2, curve.Length - 1)]);
+            var start = curve[i];
+            var end = curve[Math.Min(i + 2, curve.Length - 1)];
             curve[count++] = start with { Slope = (end.Eur - start.Eur) / (end.Kwh - start.Kwh) };
         }
 

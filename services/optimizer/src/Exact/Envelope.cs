@@ -38,7 +38,8 @@ internal sealed class Envelope
         Buffers.Reserve(ref _knots, from + (2 * (old.Length + curve.Length)));
         _count = from + 1;
 
-        var (i, j) = (0, 0);
+        var i = 0;
+        var j = 0;
         while (i + 1 < old.Length && j + 1 < curve.Length)
         {
             var next = double.MinNative(old[i + 1].Kwh, curve[j + 1].Kwh);
@@ -68,7 +69,8 @@ internal sealed class Envelope
 
     private void AppendLower(in Knot old, in Knot added, double fromKwh, double toKwh)
     {
-        var (gainFrom, gainTo) = (old.At(fromKwh) - added.At(fromKwh), old.At(toKwh) - added.At(toKwh));
+        var gainFrom = old.At(fromKwh) - added.At(fromKwh);
+        var gainTo = old.At(toKwh) - added.At(toKwh);
         if (gainFrom <= Curves.TieEur && gainTo <= Curves.TieEur)
         {
             Append(old, fromKwh);

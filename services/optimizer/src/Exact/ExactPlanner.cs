@@ -35,12 +35,16 @@ internal sealed class ExactPlanner
         {
             _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
         }
-        else if (
-            PlanOnHulls(problem, batteryKwh) is var gapEur and > Curves.TieEur
-            && (steps.Length < CorridorFromSteps || !PlanInCorridor(problem, gapEur, batteryKwh[..moves.Length]))
-        )
+        else
         {
-            _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
+            var gapEur = PlanOnHulls(problem, batteryKwh);
+            var isSolved =
+                gapEur <= Curves.TieEur
+                || (steps.Length >= CorridorFromSteps && PlanInCorridor(problem, gapEur, batteryKwh[..moves.Length]));
+            if (!isSolved)
+            {
+                _general.Plan(problem, _costs, batteryKwh[..moves.Length]);
+            }
         }
 
         var levelKwh = problem.StartKwh;

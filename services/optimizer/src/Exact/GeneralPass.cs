@@ -29,12 +29,14 @@ internal sealed class GeneralPass
     )
     {
         var steps = problem.Steps;
-        var (hold, wearWeight) = (problem.Terms.Hold, problem.Terms.WearWeight);
+        var hold = problem.Terms.Hold;
+        var wearWeight = problem.Terms.WearWeight;
         _after.Clear(steps.Length);
         var before = problem.EndCurve();
         for (var t = steps.Length - 1; t >= 0; t--)
         {
-            var (fromKwh, toKwh) = (steps[t].LowestKwh, steps[t].HighestKwh);
+            var fromKwh = steps[t].LowestKwh;
+            var toKwh = steps[t].HighestKwh;
             if (corridor?.TryRange(t, before, budgetEur, out fromKwh, out toKwh) == false)
             {
                 return double.PositiveInfinity;
@@ -53,7 +55,8 @@ internal sealed class GeneralPass
             before = t > 0 ? Before(problem, after, costs[t]) : default;
         }
 
-        var (levelKwh, planEur) = (problem.StartKwh, 0.0);
+        var levelKwh = problem.StartKwh;
+        var planEur = 0.0;
         for (var t = 0; t < batteryKwh.Length; t++)
         {
             (batteryKwh[t], var eur) = Choose(
@@ -62,7 +65,8 @@ internal sealed class GeneralPass
                 levelKwh,
                 Math.Max(0, problem.CeilingKwh - levelKwh)
             );
-            (levelKwh, planEur) = (levelKwh + batteryKwh[t], t == 0 ? eur : planEur);
+            levelKwh = levelKwh + batteryKwh[t];
+            planEur = t == 0 ? eur : planEur;
         }
 
         return planEur;
@@ -78,16 +82,20 @@ internal sealed class GeneralPass
     {
         var kwh = Math.Max(cost[0].Kwh, after[0].Kwh - levelKwh);
         var endKwh = Math.Min(Math.Min(cost[^1].Kwh, roomKwh), after[^1].Kwh - levelKwh);
-        var (i, j) = (Curves.SegmentAt(after, levelKwh + kwh), Curves.SegmentAt(cost, kwh));
-        var (bestKwh, bestEur) = (kwh, after[i].At(levelKwh + kwh) + cost[j].At(kwh));
+        var i = Curves.SegmentAt(after, levelKwh + kwh);
+        var j = Curves.SegmentAt(cost, kwh);
+        var bestKwh = kwh;
+        var bestEur = after[i].At(levelKwh + kwh) + cost[j].At(kwh);
         while (kwh < endKwh)
         {
-            var (afterKwh, costKwh) = (after[i + 1].Kwh - levelKwh, cost[j + 1].Kwh);
+            var afterKwh = after[i + 1].Kwh - levelKwh;
+            var costKwh = cost[j + 1].Kwh;
             kwh = Math.Min(Math.Min(afterKwh, costKwh), endKwh);
             var eur = after[i].At(levelKwh + kwh) + cost[j].At(kwh);
             if (eur < bestEur + (Math.Abs(kwh) < Math.Abs(bestKwh) ? Curves.TieEur : -Curves.TieEur))
             {
-                (bestKwh, bestEur) = (kwh, eur);
+                bestKwh = kwh;
+                bestEur = eur;
             }
 
             i += afterKwh <= kwh ? 1 : 0;

@@ -24,16 +24,14 @@ internal ref struct StepCurve
     private StepCurve(HomeTerms terms, in StayStep step, Span<Knot> knots)
     {
         _knots = knots;
-        (_efficiency, _drain, _moveEurPerKwh) = (
-            terms.Efficiency,
-            1 / terms.Efficiency,
-            terms.WearWeight * terms.MoveEurPerKwh
-        );
-        (_maxChargeKwh, _vehicleKwh) = (
-            step.MaxChargeKwh,
-            step.MaxDischargeKwh > Curves.SliverKwh ? -step.MaxDischargeKwh : 0
-        );
-        (_batteryKwh, _slope, _convex) = (_vehicleKwh * _drain, double.NegativeInfinity, true);
+        _efficiency = terms.Efficiency;
+        _drain = 1 / terms.Efficiency;
+        _moveEurPerKwh = terms.WearWeight * terms.MoveEurPerKwh;
+        _maxChargeKwh = step.MaxChargeKwh;
+        _vehicleKwh = step.MaxDischargeKwh > Curves.SliverKwh ? -step.MaxDischargeKwh : 0;
+        _batteryKwh = _vehicleKwh * _drain;
+        _slope = double.NegativeInfinity;
+        _convex = true;
     }
 
     /// <summary>As if the charger had no overhead and no least power.</summary>
@@ -84,7 +82,8 @@ internal ref struct StepCurve
 
         // All PV is used that the export limit allows. Past that limit the car first displaces PV's export, then PV in the house.
         var curve = new StepCurve(problem.Terms, step, into);
-        var (surplusKwh, exportKwh) = (step.PvKwh - step.LoadKwh, problem.Terms.ExportLimitKwh);
+        var surplusKwh = step.PvKwh - step.LoadKwh;
+        var exportKwh = problem.Terms.ExportLimitKwh;
         if (surplusKwh > Curves.SliverKwh)
         {
             curve.Discharge(-exportKwh, 0);
@@ -114,7 +113,8 @@ internal ref struct StepCurve
     )
     {
         var curve = new StepCurve(terms, step, into);
-        var (surplusKwh, exportKwh) = (step.PvKwh - step.LoadKwh, terms.ExportLimitKwh);
+        var surplusKwh = step.PvKwh - step.LoadKwh;
+        var exportKwh = terms.ExportLimitKwh;
         ReadOnlySpan<double> bends =
         [
             0,
@@ -189,20 +189,21 @@ internal ref struct StepCurve
 
         while (line >= 0)
         {
-            var (next, share) = (-1, 1.0);
+            var next = -1;
+            var share = 1.0;
             for (var other = 0; other < left.Length; other++)
             {
-                var (behind, ahead) = (Math.Max(0, left[other] - left[line]), right[line] - right[other]);
+                var behind = Math.Max(0, left[other] - left[line]);
+                var ahead = right[line] - right[other];
                 if (ahead > 0 && behind / (behind + ahead) < share)
                 {
-                    (next, share) = (other, behind / (behind + ahead));
+                    next = other;
+                    share = behind / (behind + ahead);
                 }
             }
 
-            var (until, price) = (
-                next < 0 ? to : from + (share * (to - from)),
-                NearestPrice(prices, (right[line] - left[line]) / (to - from))
-            );
+            var until = next < 0 ? to : from + (share * (to - from));
+            var price = NearestPrice(prices, (right[line] - left[line]) / (to - from));
             if (to <= 0)
             {
                 Discharge(until, price);
@@ -244,7 +245,9 @@ internal ref struct StepCurve
         }
 
         _eur += slope * ((untilKwh * toBattery) - _batteryKwh);
-        (_vehicleKwh, _batteryKwh, _slope) = (untilKwh, untilKwh * toBattery, slope);
+        _vehicleKwh = untilKwh;
+        _batteryKwh = untilKwh * toBattery;
+        _slope = slope;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

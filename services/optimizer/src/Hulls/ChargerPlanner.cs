@@ -41,8 +41,9 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
 
         if (WorstStep() >= 0)
         {
-            hulls.Options.CopyTo(Buffers.Reserve(ref _open, problem.Count));
-            hulls.BatteryKwh.CopyTo(Buffers.Reserve(ref _relaxedKwh, problem.Count));
+            hulls.Options.CopyTo(Buffers.Reserve(ref _open, hulls.Problem.Count));
+            hulls.BatteryKwh.CopyTo(Buffers.Reserve(ref _relaxedKwh, hulls.Problem.Count));
+            hulls.BatteryKwh.CopyTo(Buffers.Reserve(ref _bestKwh, hulls.Problem.Count));
             _gapEur = GapEur();
             Round(leastEur);
             if (_bestEur > leastEur + _gapEur)
@@ -51,7 +52,7 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
                 Branch(leastEur);
             }
 
-            _bestKwh.AsSpan(0, problem.Count).CopyTo(hulls.BatteryKwh);
+            _bestKwh.AsSpan(0, hulls.Problem.Count).CopyTo(hulls.BatteryKwh);
         }
 
         hulls.Follow(problem, moves);
@@ -76,15 +77,14 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
     // Holds every step to the kind of move that rounding gives it, and then tries each mixed step the other way.
     private void Round(double leastEur)
     {
-        var rounded = Buffers.Reserve(ref _rounded, _problem.Count);
+        var rounded = Buffers.Reserve(ref _rounded, hulls.NearSteps);
         hulls.Follow(_problem, rounded);
-        var bestKwh = Buffers.Reserve(ref _bestKwh, rounded.Length);
         for (var t = 0; t < rounded.Length; t++)
         {
             var vehicleKwh = rounded[t].VehicleKwh;
-            bestKwh[t] = _problem.Terms.ToBattery(vehicleKwh);
+            _bestKwh[t] = _problem.Terms.ToBattery(vehicleKwh);
             var topsUp = vehicleKwh > 0 && vehicleKwh < _problem.Terms.LeastKwh;
-            hulls.Narrow(t, RunAt(topsUp ? hulls.TopUp(t) : _open[t], bestKwh[t]));
+            hulls.Narrow(t, RunAt(topsUp ? hulls.TopUp(t) : _open[t], _bestKwh[t]));
         }
 
         KeepIfBetter(hulls.Plan());
@@ -137,12 +137,12 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
 
     private void Reopen()
     {
-        for (var t = 0; t < _problem.Count; t++)
+        for (var t = 0; t < hulls.NearSteps; t++)
         {
             hulls.Narrow(t, _open[t]);
         }
 
-        _relaxedKwh.AsSpan(0, _problem.Count).CopyTo(hulls.BatteryKwh);
+        _relaxedKwh.AsSpan(0, hulls.Problem.Count).CopyTo(hulls.BatteryKwh);
     }
 
     private void Branch(double leastEur)
@@ -234,7 +234,7 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
         var worst = -1;
         var worstEur = double.NegativeInfinity;
         var levelKwh = _problem.StartKwh;
-        for (var t = 0; t < _problem.Count; t++)
+        for (var t = 0; t < hulls.NearSteps; t++)
         {
             var kwh = hulls.BatteryKwh[t];
             levelKwh += kwh;

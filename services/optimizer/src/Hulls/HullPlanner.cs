@@ -6,9 +6,12 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class HullPlanner
 {
+    /// <summary>In a run, a later step is still far from being applied, and its hull will do until then.</summary>
+    private const int MostNearSteps = 12;
+
     private const double ToleranceKwh = 1e-9;
 
-    private readonly StayProblem _narrowed = new();
+    private readonly CoarseStay _coarse = new();
     private readonly CurveStore _curves = new();
     private readonly ConvexPass _pass = new();
     private readonly Knot[] _ideal = new Knot[StepCurve.MaxKnots];
@@ -18,26 +21,31 @@ internal sealed class HullPlanner
     private bool _isNarrowed;
 
     /// <summary>The last plan: the battery's change in each step.</summary>
-    public Span<double> BatteryKwh => _batteryKwh.AsSpan(0, _narrowed.Count);
+    public Span<double> BatteryKwh => _batteryKwh.AsSpan(0, Problem.Count);
 
-    /// <summary>The problem as it is planned here.</summary>
-    public StayProblem Problem => _narrowed;
+    /// <summary>The problem as it is planned here. Steps are counted in it.</summary>
+    public StayProblem Problem => _coarse.Problem;
+
+    public CoarseStay Coarse => _coarse;
+
+    /// <summary>How many of the first steps may be narrowed.</summary>
+    public int NearSteps { get; private set; }
 
     /// <summary>What each step may do now.</summary>
-    public ReadOnlySpan<StepOptions> Options => _options.AsSpan(0, _narrowed.Count);
+    public ReadOnlySpan<StepOptions> Options => _options.AsSpan(0, Problem.Count);
 
     public ReadOnlySpan<Knot> this[CurvePlace place] => _curves[place];
 
     /// <summary>Lets every step do all that it can.</summary>
     public void Open(StayProblem problem)
     {
-        var steps = _narrowed.CopyOf(problem);
+        var steps = _coarse.Open(problem);
         var terms = problem.Terms;
         _curves.Clear(steps.Length);
         Buffers.Reserve(ref _batteryKwh, steps.Length);
         var options = Buffers.Reserve(ref _options, steps.Length);
         _isNarrowed = false;
-        HoldByTheHour(steps, (int)(1 / terms.StepHours));
+        NearSteps = problem.IsRolling ? Math.Min(MostNearSteps, _coarse.FineSteps) : steps.Length;
         for (var t = 0; t < steps.Length; t++)
         {
             if (terms.Charger.IsIdeal)
@@ -49,6 +57,12 @@ internal sealed class HullPlanner
             else
             {
                 options[t] = Within(WriteChargerCurve(t, terms.LeastKwh));
+            }
+
+            if (_coarse.Repeats(t) > 1)
+            {
+                _curves.Scale(options[t].Hull, _coarse.Repeats(t));
+                options[t] = new(options[t].Hull, options[t].Hull);
             }
 
             _curves.Assign(t, options[t].Hull);
@@ -65,7 +79,7 @@ internal sealed class HullPlanner
     /// <summary>The moves of a step that ends at the ceiling, and so may take less than the least power.</summary>
     public StepOptions TopUp(int step)
     {
-        var place = WriteChargerCurve(step, _narrowed.Terms.LeastTopUpKwh);
+        var place = WriteChargerCurve(step, Problem.Terms.LeastTopUpKwh);
         var idle = Curves.SegmentAt(_curves[place], 0);
         return Within(place.Part(idle + 1, place.Length - 1)) with { EndsAtCeiling = true };
     }
@@ -77,9 +91,18 @@ internal sealed class HullPlanner
         _isNarrowed = true;
     }
 
-    /// <summary>Returns the plan's cost in the curves' terms, or infinity where the steps leave no plan.</summary>
-    public double Plan() =>
-        !_isNarrowed || Reach() ? _pass.Plan(_narrowed, _curves, BatteryKwh) : double.PositiveInfinity;
+    /// <summary>/// Returns the plan's cost in the curves' terms, or infinity where the steps leave no plan. Steps may be narrowed
+    /// only after a first plan.
+    /// </summary>
+    public double Plan()
+    {
+        if (!_isNarrowed)
+        {
+            return _pass.Plan(Problem, _curves, BatteryKwh, NearSteps);
+        }
+
+        return Reach() ? _pass.PlanNear(Problem, _curves, BatteryKwh) : double.PositiveInfinity;
+    }
 
     /// <summary>How much more than its hull says a step of the last plan costs. A gap counts as its chord.</summary>
     public double HiddenEur(int step)
@@ -101,7 +124,8 @@ internal sealed class HullPlanner
         var levelKwh = problem.StartKwh;
         for (var t = 0; t < moves.Length; t++)
         {
-            var kwh = _batteryKwh[t];
+            var step = _coarse.StepOf(t);
+            var kwh = _batteryKwh[step] / _coarse.Repeats(step);
             plannedKwh += kwh;
             if (kwh > HomeTerms.NoMoveKwh)
             {
@@ -113,36 +137,22 @@ internal sealed class HullPlanner
         }
     }
 
-    // Past the first hour, an hour's holding is paid on the level at its end. That is a hundredth of a cent off,
-    // and saves a pass in quarter-hours half its work.
-    private static void HoldByTheHour(Span<StayStep> steps, int stepsPerHour)
-    {
-        for (var last = steps.Length - 1; stepsPerHour > 1 && last + 1 >= 2 * stepsPerHour; last -= stepsPerHour)
-        {
-            foreach (ref var step in steps[(last + 1 - stepsPerHour)..last])
-            {
-                steps[last].HoldHours += step.HoldHours;
-                step.HoldHours = 0;
-            }
-        }
-    }
-
     private CurvePlace WriteChargerCurve(int step, double leastChargeKwh)
     {
-        var knots = StepCurve.Write(_narrowed, _narrowed.Steps[step], _ideal, out _);
+        var knots = StepCurve.Write(Problem, Problem.Steps[step], _ideal, out _);
         var room = _curves.Room(ChargerCurve.MaxKnots);
-        return _curves.Keep(ChargerCurve.Write(_narrowed.Terms, _ideal.AsSpan(0, knots), leastChargeKwh, room));
+        return _curves.Keep(ChargerCurve.Write(Problem.Terms, _ideal.AsSpan(0, knots), leastChargeKwh, room));
     }
 
     // The levels that the narrowed steps can reach. False if there are none.
     private bool Reach()
     {
-        var steps = _narrowed.Steps;
-        var ceilingKwh = _narrowed.CeilingKwh;
-        var topKwh = Math.Max(ceilingKwh, _narrowed.StartKwh);
-        var lowestKwh = _narrowed.StartKwh;
-        var highestKwh = _narrowed.StartKwh;
-        for (var t = 0; t < steps.Length; t++)
+        var steps = Problem.Steps;
+        var ceilingKwh = Problem.CeilingKwh;
+        var topKwh = Math.Max(ceilingKwh, Problem.StartKwh);
+        var lowestKwh = Problem.StartKwh;
+        var highestKwh = Problem.StartKwh;
+        for (var t = 0; t < NearSteps; t++)
         {
             var hull = _curves[t];
             var floorKwh = _options[t].EndsAtCeiling ? ceilingKwh : steps[t].FloorKwh;
@@ -158,7 +168,7 @@ internal sealed class HullPlanner
             steps[t].HighestKwh = highestKwh;
         }
 
-        return true;
+        return highestKwh >= _pass.Later[0].Kwh - ToleranceKwh;
     }
 }
 

@@ -25,7 +25,9 @@ internal sealed class OrToolsPlanner
 
     private OrToolsPlanner(Solver solver, StayProblem problem)
     {
-        (_solver, _problem, _model) = (solver, problem, new(solver, problem));
+        _solver = solver;
+        _problem = problem;
+        _model = new(solver, problem);
         _gapEur = Math.Max(1e-10, 1e-7 * problem.Terms.EnergyWeight);
         _programsLeft = (problem.Peaks is null ? MaxStepsSolved : MaxStepsSolvedWithPeaks) / problem.Count;
     }
@@ -100,7 +102,8 @@ internal sealed class OrToolsPlanner
         var plan = Enumerable.Range(0, _problem.Count).Select(_model.Read).ToArray();
         if (!BranchOnCeiling(plan) && !BranchOnMeter(plan))
         {
-            (_best, _bestEur) = (plan, eur);
+            _best = plan;
+            _bestEur = eur;
         }
     }
 
@@ -125,13 +128,15 @@ internal sealed class OrToolsPlanner
 
     private bool BranchOnMeter(MixedStep[] plan)
     {
-        var (worst, worstBreach) = (-1, _gapEur / 10);
+        var worst = -1;
+        var worstBreach = _gapEur / 10;
         for (var t = 0; t < plan.Length; t++)
         {
             var breach = Math.Max(plan[t].HiddenEur, plan[t].BurntKwh);
             if (breach > worstBreach && Straddled(plan[t].Sides) >= 0)
             {
-                (worst, worstBreach) = (t, breach);
+                worst = t;
+                worstBreach = breach;
             }
         }
 
@@ -141,7 +146,9 @@ internal sealed class OrToolsPlanner
         }
 
         // The side on which the mix lies is searched first.
-        var (mix, loadKwh, line) = (plan[worst], _problem.Steps[worst].LoadKwh, Straddled(plan[worst].Sides));
+        var mix = plan[worst];
+        var loadKwh = _problem.Steps[worst].LoadKwh;
+        var line = Straddled(plan[worst].Sides);
         ReadOnlySpan<double> aboveKwh =
         [
             mix.BatteryKwh,

@@ -20,11 +20,10 @@ internal sealed class StayModel
     /// <summary>The problem must stay as it is while the model is in use.</summary>
     public StayModel(Solver solver, StayProblem problem)
     {
-        (_problem, _banned) = (problem, new int[problem.Count]);
-        (_corners, _levels) = (
-            new (StepCorner, double, Variable)[problem.Count][],
-            new (double, double, Variable)[problem.Count][]
-        );
+        _problem = problem;
+        _banned = new int[problem.Count];
+        _corners = new (StepCorner, double, Variable)[problem.Count][];
+        _levels = new (double, double, Variable)[problem.Count][];
         var objective = solver.Objective();
         for (var t = 0; t < problem.Count; t++)
         {
@@ -92,7 +91,11 @@ internal sealed class StayModel
     /// <summary>Reads the solver's solution of a step.</summary>
     public MixedStep Read(int step)
     {
-        var (vehicleKwh, pvUsedKwh, batteryKwh, eur, sides) = (0.0, 0.0, 0.0, 0.0, 0);
+        var vehicleKwh = 0.0;
+        var pvUsedKwh = 0.0;
+        var batteryKwh = 0.0;
+        var eur = 0.0;
+        var sides = 0;
         foreach (var (corner, cornerEur, variable) in _corners[step])
         {
             var share = variable.SolutionValue();
@@ -135,7 +138,8 @@ internal sealed class StayModel
 
     private double CostEur(int t, double vehicleKwh, double pvUsedKwh)
     {
-        var (step, terms) = (_problem.Steps[t], _problem.Terms);
+        var step = _problem.Steps[t];
+        var terms = _problem.Terms;
         var tie = TieEurPerKwh * Math.Max(terms.EnergyWeight, 0.01) * (2 - ((double)t / _problem.Count));
         var moveEur = ((terms.WearWeight * terms.MoveEurPerKwh) + tie) * Math.Abs(terms.ToBattery(vehicleKwh));
         return StepCorner.EnergyEur(step, _problem.Weighed(step), vehicleKwh, pvUsedKwh) + moveEur;
@@ -162,13 +166,12 @@ internal sealed class StayModel
     // The holding cost is convex, so its segments fill from the floor up.
     private void AddLevels(Solver solver, Objective objective, int t)
     {
-        var (step, terms) = (_problem.Steps[t], _problem.Terms);
+        var step = _problem.Steps[t];
+        var terms = _problem.Terms;
         var levels = new List<(double, double, Variable)>();
-        for (
-            var (fromKwh, topKwh) = (step.FloorKwh, Math.Max(_problem.CeilingKwh, _problem.StartKwh));
-            fromKwh < topKwh;
-
-        )
+        var fromKwh = step.FloorKwh;
+        var topKwh = Math.Max(_problem.CeilingKwh, _problem.StartKwh);
+        while (fromKwh < topKwh)
         {
             var segment = Curves.SegmentAt(terms.Hold, fromKwh);
             var toKwh = Math.Min(

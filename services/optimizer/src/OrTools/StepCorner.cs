@@ -88,7 +88,10 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
         kwh >= least - OnLineKwh && kwh <= most + OnLineKwh;
 
     private static int Side(double kwh) =>
-        kwh < -OnLineKwh ? 1
-        : kwh > OnLineKwh ? 2
-        : 0;
+        kwh switch
+        {
+            < -OnLineKwh => 1,
+            > OnLineKwh => 2,
+            _ => 0,
+        };
 }

@@ -11,11 +11,11 @@ internal sealed class CapValues
 
     private Margin[] _margins = [];
 
+    /// <param name="savedEurPerKwh">One for each of the stay's own steps.</param>
     public void Write(HullPlanner hulls, Span<double> savedEurPerKwh)
     {
         var problem = hulls.Problem;
         var steps = problem.Steps;
-        var batteryKwh = hulls.BatteryKwh;
         var margins = Buffers.Reserve(ref _margins, steps.Length);
         WriteMargins(problem, hulls, margins);
         var laterEurPerKwh = 0.0;
@@ -28,7 +28,7 @@ internal sealed class CapValues
         // Behind a real charger, a cap that is far too low saves little until a step under it is worth starting. A
         // plane that flat would hide the best heights, so such steps get an ideal charger's slope.
         var leastKwh = problem.Terms.LeastKwh;
-        var passesCap = leastKwh > 0 && PassesCap(problem, batteryKwh);
+        var passesCap = leastKwh > 0 && PassesCap(hulls);
         var valueEurPerKwh = double.NegativeInfinity;
         for (var t = 0; t < steps.Length; t++)
         {
@@ -36,8 +36,7 @@ internal sealed class CapValues
             savedEurPerKwh[t] = 0;
             if (steps[t].OverCapEurPerKwh > 0)
             {
-                var hull = hulls[hulls.Options[t].Hull];
-                savedEurPerKwh[t] = Saved(problem, steps[t], hull, batteryKwh[t], valueEurPerKwh);
+                savedEurPerKwh[t] = Saved(hulls, t, valueEurPerKwh);
                 var roomKwh = steps[t].CapKwh + steps[t].PvKwh - steps[t].LoadKwh;
                 var cannotStart = roomKwh > ToleranceKwh && roomKwh < leastKwh;
                 if ((passesCap || cannotStart) && steps[t].MaxChargeKwh > 0)
@@ -49,15 +48,21 @@ internal sealed class CapValues
 
             valueEurPerKwh += margins[t].HoldBelow;
         }
+
+        for (var t = savedEurPerKwh.Length - 1; t > 0 && savedEurPerKwh.Length > steps.Length; t--)
+        {
+            savedEurPerKwh[t] = savedEurPerKwh[hulls.Coarse.StepOf(t)];
+        }
     }
 
-    private static bool PassesCap(StayProblem problem, ReadOnlySpan<double> batteryKwh)
+    private static bool PassesCap(HullPlanner hulls)
     {
-        var steps = problem.Steps;
+        var steps = hulls.Problem.Steps;
         for (var t = 0; t < steps.Length; t++)
         {
-            var importKwh = steps[t].LoadKwh + problem.Terms.ToVehicle(batteryKwh[t]) - steps[t].PvKwh;
-            if (batteryKwh[t] > 0 && steps[t].OverCapEurPerKwh > 0 && importKwh > steps[t].CapKwh + ToleranceKwh)
+            var batteryKwh = hulls.BatteryKwh[t] / hulls.Coarse.Repeats(t);
+            var importKwh = steps[t].LoadKwh + hulls.Problem.Terms.ToVehicle(batteryKwh) - steps[t].PvKwh;
+            if (batteryKwh > 0 && steps[t].OverCapEurPerKwh > 0 && importKwh > steps[t].CapKwh + ToleranceKwh)
             {
                 return true;
             }
@@ -100,18 +105,17 @@ internal sealed class CapValues
     private static double SlopeAt(ReadOnlySpan<Knot> curve, double kwh) => curve[Curves.SegmentAt(curve, kwh)].Slope;
 
     // A move on the hull is a mix of the real moves at its segment's ends.
-    private static double Saved(
-        StayProblem problem,
-        in StayStep step,
-        ReadOnlySpan<Knot> hull,
-        double batteryKwh,
-        double valueEurPerKwh
-    )
+    private static double Saved(HullPlanner hulls, int t, double valueEurPerKwh)
     {
+        var problem = hulls.Problem;
+        ref readonly var step = ref problem.Steps[t];
+        var hull = hulls[hulls.Options[t].Hull];
+        var batteryKwh = hulls.BatteryKwh[t];
+        var each = 1.0 / hulls.Coarse.Repeats(t);
         var from = Curves.SegmentAt(hull, batteryKwh);
         var to = from + 1;
         from -= IsMix(hull, from) ? 1 : 0;
-        var saved = SavedAt(problem, step, hull[from].Kwh, valueEurPerKwh);
+        var saved = SavedAt(problem, step, each * hull[from].Kwh, valueEurPerKwh);
         if (hull.Length == 1 || batteryKwh <= hull[from].Kwh + ToleranceKwh)
         {
             return saved;
@@ -119,7 +123,7 @@ internal sealed class CapValues
 
         to += IsMix(hull, to) ? 1 : 0;
         var share = (batteryKwh - hull[from].Kwh) / (hull[to].Kwh - hull[from].Kwh);
-        return saved + (share * (SavedAt(problem, step, hull[to].Kwh, valueEurPerKwh) - saved));
+        return saved + (share * (SavedAt(problem, step, each * hull[to].Kwh, valueEurPerKwh) - saved));
     }
 
     // A hull has a knot at no move even where it passes below that.

@@ -197,15 +197,16 @@ internal sealed class PeakSearch(HullPlanner hulls)
     private double CurveStartsEur()
     {
         var eur = 0.0;
-        foreach (ref readonly var step in _problem.Steps)
+        for (var t = 0; t < hulls.Problem.Count; t++)
         {
+            ref readonly var step = ref hulls.Problem.Steps[t];
             var prices = _problem.Weighed(step);
             if (prices.Buy < 0)
             {
                 var vehicleKwh = -step.MaxDischargeKwh;
                 var exportKwh = _problem.Terms.ExportLimitKwh;
                 var curtailedKwh = PvUse.CurtailedKwh(step, prices, vehicleKwh, step.CurtailToImportKwh, exportKwh);
-                eur += prices.CostEur(step.LoadKwh, step.PvKwh - curtailedKwh, vehicleKwh);
+                eur += hulls.Coarse.Repeats(t) * prices.CostEur(step.LoadKwh, step.PvKwh - curtailedKwh, vehicleKwh);
             }
         }
 

@@ -20,7 +20,9 @@ internal sealed class HomeTerms
 
     public HomeTerms(HomeSetup setup, double capacityKwh, WearPrices wear, double stepHours)
     {
-        (Setup, CapacityKwh, StepHours) = (setup, capacityKwh, stepHours);
+        Setup = setup;
+        CapacityKwh = capacityKwh;
+        StepHours = stepHours;
         Charger = new(setup.Ev, stepHours);
         Efficiency = setup.Ev.ChargerEfficiency;
         ChargerKwh = setup.Ev.ChargerKw * stepHours;
@@ -81,7 +83,8 @@ internal sealed class HomeTerms
 
     private static Knot[] HoldCurve(WearPrices wear, double capacityKwh)
     {
-        var (soe, eur) = (wear.SoeKnots, wear.HoldEurPerHour);
+        var soe = wear.SoeKnots;
+        var eur = wear.HoldEurPerHour;
         var curve = new Knot[Math.Max(soe.Length, 2)];
         curve[0] = new(0, eur.Length > 0 ? eur[0] : 0, 0);
         for (var i = 0; i + 1 < soe.Length; i++)

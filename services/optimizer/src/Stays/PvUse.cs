@@ -45,7 +45,8 @@ internal static class PvUse
                 var eur = prices.CostEur(step.LoadKwh, used, vehicleKwh);
                 if (eur < bestEur - 1e-14)
                 {
-                    (best, bestEur) = (used, eur);
+                    best = used;
+                    bestEur = eur;
                 }
             }
         }

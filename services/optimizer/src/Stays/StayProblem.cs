@@ -62,6 +62,14 @@ internal sealed class StayProblem
     /// <summary>Set by a solver that reached its work limit: its plan is valid, but may be further from the optimum.</summary>
     public bool IsCutShort { get; set; }
 
+    /// <summary>Whether the stay is planned again at its next step, as in a run.</summary>
+    public bool IsRolling => HourlyFromStep < int.MaxValue;
+
+    /// <summary>
+    /// In a rolling plan, a step that starts an hour, from which on a near-optimal solver may plan by the hour.
+    /// </summary>
+    public int HourlyFromStep { get; set; }
+
     /// <summary>The most that the car can take in the first step.</summary>
     public double MostKwh => Math.Min(Steps[0].MaxChargeKwh, Terms.ToVehicle(Math.Max(0, CeilingKwh - StartKwh)));
 
@@ -70,40 +78,40 @@ internal sealed class StayProblem
 
     public Span<StayStep> Open(HomeTerms terms, double soe, int steps, PeakCharges? peaks = null)
     {
-        (Terms, Count, StartKwh, Peaks) = (terms, steps, soe * terms.CapacityKwh, peaks);
+        Terms = terms;
+        Count = steps;
+        StartKwh = soe * terms.CapacityKwh;
+        Peaks = peaks;
         Leaving = Flat;
         Reserve = null;
         IsCutShort = false;
+        HourlyFromStep = int.MaxValue;
         var ceilingKwh = terms.Setup.Ev.MaxSoe * terms.CapacityKwh;
         CeilingKwh = StartKwh > ceilingKwh && StartKwh < ceilingKwh + DustKwh ? StartKwh : ceilingKwh;
         return Buffers.Reserve(ref _steps, steps);
     }
 
-    /// <summary>Becomes another problem, so that its limits can be tried out.</summary>
-    public Span<StayStep> CopyOf(StayProblem other)
+    /// <summary>Takes another problem's home, start and end, for steps that the caller fills in whole.</summary>
+    public Span<StayStep> Like(StayProblem other, int steps)
     {
-        (Terms, Count, StartKwh, CeilingKwh, Peaks) = (
-            other.Terms,
-            other.Count,
-            other.StartKwh,
-            other.CeilingKwh,
-            other.Peaks
-        );
+        Terms = other.Terms;
+        Count = steps;
+        StartKwh = other.StartKwh;
+        CeilingKwh = other.CeilingKwh;
         Leaving = other.Leaving;
-        other.Steps.CopyTo(Buffers.Reserve(ref _steps, Count));
-        return Steps;
+        return Buffers.Reserve(ref _steps, steps);
     }
 
     /// <summary>Works out each step's limits and floor. The last step's floor is the pickup target.</summary>
     /// <param name="chargerLimitKw">For each step, what the charger is dimmed to. Empty where it never is.</param>
     public void Close(int reserveFromStep, ReadOnlySpan<double> chargerLimitKw = default)
     {
-        var (terms, ev, grid) = (Terms, Terms.Setup.Ev, Terms.Setup.Grid);
+        var terms = Terms;
+        var ev = Terms.Setup.Ev;
+        var grid = Terms.Setup.Grid;
         var steps = Steps;
-        var (leastKwh, reserveKwh) = (
-            ev.MinSoe * terms.CapacityKwh,
-            Math.Max(ev.MinSoe, ev.ReserveSoe) * terms.CapacityKwh
-        );
+        var leastKwh = ev.MinSoe * terms.CapacityKwh;
+        var reserveKwh = Math.Max(ev.MinSoe, ev.ReserveSoe) * terms.CapacityKwh;
         for (var t = 0; t < steps.Length; t++)
         {
             ref var step = ref steps[t];
@@ -126,8 +134,12 @@ internal sealed class StayProblem
     /// <summary>To be called again after a change to import limits or floors. Returns the most by which a floor had to be lowered.</summary>
     public double Reach()
     {
-        var (terms, topKwh) = (Terms, Math.Max(CeilingKwh, StartKwh));
-        var (lowestKwh, highestKwh, loweredKwh, drain) = (StartKwh, StartKwh, 0.0, 1 / terms.Efficiency);
+        var terms = Terms;
+        var topKwh = Math.Max(CeilingKwh, StartKwh);
+        var lowestKwh = StartKwh;
+        var highestKwh = StartKwh;
+        var loweredKwh = 0.0;
+        var drain = 1 / terms.Efficiency;
         foreach (ref var step in Steps)
         {
             var chargeKwh = double.MinNative(step.ChargerKwh, step.ImportLimitKwh - (step.LoadKwh - step.PvKwh));
@@ -145,7 +157,8 @@ internal sealed class StayProblem
     /// <summary>A step's prices as the plan weighs them.</summary>
     public StepPrices Weighed(in StayStep step)
     {
-        var (weight, adder) = (Terms.EnergyWeight, step.AdderEurPerKwh);
+        var weight = Terms.EnergyWeight;
+        var adder = step.AdderEurPerKwh;
         return new(
             (weight * step.Prices.Buy) + adder,
             (weight * step.Prices.Sell) + adder,
@@ -266,7 +279,9 @@ internal sealed class StayProblem
     /// <summary>What a whole plan costs, unweighed and without adders.</summary>
     public (double EnergyEur, double WearEur) Cost(ReadOnlySpan<StepMove> moves)
     {
-        var (energyEur, wearEur, levelKwh) = (0.0, 0.0, StartKwh);
+        var energyEur = 0.0;
+        var wearEur = 0.0;
+        var levelKwh = StartKwh;
         for (var t = 0; t < Count; t++)
         {
             ref readonly var step = ref _steps[t];
