@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Sets the preset field beside measurements: draws docs/images/field-*.svg, and prints docs/validation.md's tables.
 
-Usage: scripts/field.py REFERENCE_DATA [drivers] [cells] [years], with twin on the PATH and matplotlib installed.
+Usage: scripts/field.py REFERENCE_DATA [drivers] [gain] [cells] [left] [years]
+It needs twin on the PATH, and matplotlib.
 """
 import csv
 import json
@@ -22,7 +23,19 @@ import matplotlib.pyplot as plt
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 HOUR = timedelta(hours=1)
 COLOURS = {"measured": "#000000", "generated": "#0072B2"}
-FLEET = "50"
+# Twenty drivers, each in the same house.
+FLEET = ["--preset", "field", "--homes", "20", "--set", "reuseInputs=as-is"]
+STEPS = [
+    "preset=paper-table",
+    "tariff.v2gPriceBasis=spot",
+    "ev.chargerEfficiency=0.92",
+    "battery.model=nmc",
+    "tariff.capacity.eurPerKwMonth=3.3",
+    "preset=realistic",
+    "tariff.capacity.eurPerKwMonth=0",
+    "ev.chargerEfficiency=0.95 ev.overheadKw=0.2 ev.minKw=1.38",
+    "battery.model=nmc-50ah battery.replacementEurPerKwh=130",
+]
 
 Json = dict[str, Any]
 
@@ -31,6 +44,7 @@ Json = dict[str, Any]
 class Driver:
     """Hours are on the local clock. A session's energy stands at its first hour."""
 
+    sessions: list[str] = field(default_factory=list)
     hours: list[datetime] = field(default_factory=list)
     plugged: set[datetime] = field(default_factory=set)
     kwh: dict[datetime, float] = field(default_factory=lambda: defaultdict(float))
@@ -68,8 +82,11 @@ def measured_drivers(data: Path) -> tuple[list[Driver], list[str]]:
     for row in table(data / "sessions" / "norway-sessions.csv"):
         if row["plugout_time"] != "NA" and row["plugin_time"] < "2020-03":
             start = nearest_hour(row["plugin_time"])
-            by_id[row["user_id"]].plugged.update(hours_from(start, nearest_hour(row["plugout_time"])))
-            by_id[row["user_id"]].kwh[start] += float(row["energy_session"].replace(",", "."))
+            kwh = row["energy_session"].replace(",", ".")
+            driver = by_id[row["user_id"]]
+            driver.sessions.append(",".join([row["user_id"], row["plugin_time"], row["plugout_time"], kwh]))
+            driver.plugged.update(hours_from(start, nearest_hour(row["plugout_time"])))
+            driver.kwh[start] += float(kwh)
     drivers, cars = [], []
     for car in table(data / "sessions" / "norway-cars-estimated.csv"):
         driver = by_id[car["user_id"]]
@@ -149,23 +166,68 @@ def cells(data: Path) -> None:
     for cell in ["nmc-50ah", "nmc", "lfp-250ah", "nca-3ah"]:
         for strategy in ["uncontrolled", "aging-aware"]:
             run = twin("run", "--preset", "field", "--temperature", data / "weather" / "gothenburg-2018-temp.csv",
-                       *sets("period.years=8", f"battery.model={cell}", f"strategy={strategy}"))
-            health = [run["years"][year - 1]["stateOfHealth"] for year in (1, 5, 8)]
-            print(cell, strategy, *(f"{100 * share:.1f}" for share in health), sep=" | ")
+                       *sets("period.years=8", "forecast.method=persistence", f"battery.model={cell}",
+                             f"strategy={strategy}"))
+            health = [run["years"][year - 1]["meanHealthPct"] for year in (1, 5, 8)]
+            print(cell, strategy, *(f"{pct:.1f}" for pct in health), sep=" | ")
+
+
+def reference_home(data: Path) -> list[str | Path]:
+    year = data.parent / "cases" / "year"
+    return ["--load", year / "load.csv", "--irradiance", year / "irradiance.csv"]
+
+
+def what_is_left(data: Path) -> None:
+    year = data.parent / "cases" / "year"
+    home = [*reference_home(data), "--prices", year / "prices.csv"]
+
+    def row(name: str, *args: str | Path) -> None:
+        point = twin("sweep", "--vary", "seed=1", *home, *args)["points"][0]
+        figures = [point["mean"]["finalCostEur"], point["unidirectional"]["finalCostEur"], point["gainEur"],
+                   point["mean"]["equivalentFullCycles"]]
+        print(name, *(f"{figure:,.0f}" for figure in figures), sep=" | ", flush=True)
+
+    print("\nwhat is left: step, aging-aware, unidirectional, gain, full cycles")
+    settings: dict[str, str] = {}
+    for step in STEPS:
+        settings.update(setting.partition("=")[::2] for setting in step.split())
+        row(step, "--trips", year / "trips.csv", *sets(*(f"{key}={value}" for key, value in settings.items())))
+    row("field, the same trips", "--preset", "field", "--trips", year / "trips.csv")
+    row("field", *FLEET)
+
+
+def gain_of_drivers(data: Path) -> None:
+    drivers, cars = measured_drivers(data)
+    print("\nV2G in 2022, with each measured driver's battery behind 11 kW: side, gain, kWh discharged")
+    with tempfile.TemporaryDirectory() as scratch:
+        homes, log = Path(scratch) / "homes.csv", Path(scratch) / "log.csv"
+        homes.write_text("\n".join(["ev.capacityKwh", *(car.split(",")[0] for car in cars)]), encoding="utf-8")
+        sessions = [session for driver in drivers for session in driver.sessions]
+        log.write_text("\n".join(["user_id,plugin_time,plugout_time,energy_kwh", *sessions]), encoding="utf-8")
+        sides: dict[str, list[str | Path]] = {"measured": ["--trips", log], "generated": []}
+        for name, trips in sides.items():
+            point = twin("sweep", "--vary", "forecast.method=persistence", "--preset", "field", "--home-list", homes,
+                         "--prices", data / "prices" / "SE3-2022.csv", *trips)["points"][0]
+            print(name, f"{point['gainEur']:.0f}", f"{point['mean']['dischargedKwh']:.0f}", sep=" | ", flush=True)
 
 
 def years(data: Path) -> None:
-    print("\nyears: prices, steps, gain, kWh discharged, hours discharging, gain when plugging in at every arrival")
-    for prices in sorted((data / "prices").glob("SE3-20??.csv")):
-        fleet = ["sweep", "--preset", "field", "--homes", FLEET, "--prices", prices]
-        usual, keen = twin(*fleet, "--vary", "mobility.plugInBoost=0,1")["points"]
-        figures = [usual["gainEur"], usual["mean"]["dischargedKwh"], usual["mean"]["dischargingHours"], keen["gainEur"]]
-        print(prices.stem, *(f"{figure:.1f}" for figure in figures), sep=" | ", flush=True)
+    prices: list[str | Path] = [
+        word for path in sorted((data / "prices").glob("SE3-20??.csv")) for word in ("--prices", str(path))
+    ]
+    for boost in [0, 1]:
+        study = twin("study", *FLEET, *reference_home(data), *prices, *sets(f"mobility.plugInBoost={boost}"))
+        print(f"\nplugInBoost {boost}: year, days, gain, its 10th and 90th percentile over homes")
+        for year in study["years"]:
+            gains = (f"{year[key]:.0f}" for key in ("gainEur", "gainP10Eur", "gainP90Eur"))
+            print(year["year"], year["days"], *gains, sep=" | ")
+        print(*(f"{key} {study[key]}" for key in ("medianGainEur", "meanGainEur", "paybackYears")), flush=True)
 
 
 if __name__ == "__main__":
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "twin", "font.size": 9})
-    parts = {"drivers": drivers_beside_measured, "cells": cells, "years": years}
+    parts = {"drivers": drivers_beside_measured, "gain": gain_of_drivers, "cells": cells,
+             "left": what_is_left, "years": years}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(__doc__)
     for part in sys.argv[2:] or parts:

@@ -93,19 +93,6 @@ def studies() -> None:
     draw("pv-size", "PV peak power (kW)", "Final cost (€ a year)", roofs, [(0, 20.9), (10, -1039.8)])
 
 
-def what_is_left() -> None:
-    print("\nwhat is left: step, aging-aware, unidirectional, gain, full cycles")
-    settings = ["preset=paper-table"]
-    for step in ["preset=paper-table", "tariff.v2gPriceBasis=spot", "ev.chargerEfficiency=0.92", "battery.model=nmc",
-                 "tariff.capacity.eurPerKwMonth=3.3", "preset=realistic"]:
-        settings.append(step)
-        point = twin("sweep", "--vary", "seed=1", *(word for setting in settings for word in ("--set", setting)))
-        mean, baseline = point["points"][0]["mean"], point["points"][0]["unidirectional"]
-        figures = [mean["finalCostEur"], baseline["finalCostEur"], gain(point["points"][0]),
-                   mean["equivalentFullCycles"]]
-        print(step, *(f"{figure:,.0f}" for figure in figures), sep=" | ")
-
-
 def table() -> None:
     keys = {"finalCostEur": 1, "netEnergyCostEur": 1, "batteryCostEur": 1, "calendarLossPct": 2, "cycleLossPct": 2,
             "equivalentFullCycles": 1}
@@ -120,4 +107,3 @@ if __name__ == "__main__":
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "twin", "font.size": 9})
     table()
     studies()
-    what_is_left()

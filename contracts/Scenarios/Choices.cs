@@ -35,6 +35,9 @@ internal enum ForecastMethod
 
     [JsonStringEnumMemberName("transformer")]
     Transformer,
+
+    [JsonStringEnumMemberName("transformer-mean")]
+    TransformerMean,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<PlanningSolver>))]

@@ -61,7 +61,7 @@ internal sealed record CohortLayout(int Homes, int HomesPerCohort, int Lanes)
         var outlooks = method switch
         {
             ForecastMethod.TransformerRecursive => 2,
-            ForecastMethod.Transformer => 1,
+            ForecastMethod.Transformer or ForecastMethod.TransformerMean => 1,
             _ => 0,
         };
         var forecasts = outlooks * 25 * 24 * perHour * perHour;

@@ -5,6 +5,9 @@ namespace Twin.Cli.Tests;
 /// <summary>Which homes have a car, what it uses, and what it gives.</summary>
 public sealed class CarTests : IDisposable
 {
+    private const string Sessions =
+        "plug-in,plug-out,kWh\n2022-01-10T00:00Z,2022-01-10T08:00Z,1\n2022-01-10T12:00Z,2022-01-10T20:00Z,10\n";
+
     private static readonly string[] Week = Days("2022-08-15", "2022-08-22");
 
     private readonly ScratchFolder _folder = new();
@@ -12,6 +15,7 @@ public sealed class CarTests : IDisposable
     [Theory]
     [InlineData("departure,arrival,km\n2022-01-10T08:00Z,2022-01-10T12:00Z,59\n", true, 14.5)]
     [InlineData("departure,arrival,km\n2022-01-10T08:00Z,2022-01-10T12:00Z,59\n", false, 10)]
+    [InlineData(Sessions, true, 10)]
     public async Task Cold_raises_the_use_of_a_distance_but_not_of_a_measured_energy(
         string trips,
         bool follows,

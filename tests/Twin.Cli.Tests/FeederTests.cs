@@ -144,6 +144,7 @@ public sealed class FeederTests : IDisposable
                 "--out",
                 _folder[homes],
                 .. Days("2022-04-04", "2022-04-06"),
+                .. Set("period.warmUpDays=0"),
             ]);
             return await ExportAsync(_folder[homes], "--home", "7");
         }

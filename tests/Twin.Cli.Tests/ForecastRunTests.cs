@@ -10,6 +10,7 @@ public sealed class ForecastRunTests : IDisposable
     [Theory]
     [InlineData("transformer", 60)]
     [InlineData("transformer", 15)]
+    [InlineData("transformer-mean", 60)]
     [InlineData("transformer-recursive", 60)]
     [InlineData("transformer-recursive", 15)]
     [InlineData("perfect", 60)]
@@ -72,6 +73,21 @@ public sealed class ForecastRunTests : IDisposable
                 ])
             ).Mean("finalCostEur");
         Assert.InRange(await CostAsync("transformer"), await CostAsync("perfect"), await CostAsync("persistence") + 2);
+    }
+
+    [Fact]
+    public async Task The_mean_forecast_expects_the_energy_that_the_median_misses()
+    {
+        async Task<double> BiasShareAsync(string method)
+        {
+            var meter = Checkout.Shared("data/load/london/011.csv");
+            var scores = await Cli.JsonAsync(["forecast", "--load", meter, .. Runs.Set($"forecast.method={method}")]);
+            var load = scores.GetProperty("loadKwh");
+            return load.GetProperty("forecast").GetProperty("bias").GetDouble() / load.GetProperty("mean").GetDouble();
+        }
+
+        Assert.InRange(await BiasShareAsync("transformer"), -0.3, -0.1);
+        Assert.InRange(await BiasShareAsync("transformer-mean"), -0.05, 0.05);
     }
 
     [Fact]

@@ -30,6 +30,12 @@ public sealed class PresetTests
         pv.curtailWhenNegative=true grid.importLimitKw=17.25 grid.exportLimitKw=17.25 tariff.publishedAt=13:00
         """;
 
+    private const string Field = """
+        preset=field ev.chargerEfficiency=0.95 ev.overheadKw=0.2 ev.minKw=1.38 ev.useFollowsTemperature=true
+        mobility.model=sessions battery.model=nmc-50ah battery.replacementEurPerKwh=130 syntheticYear=ordinary
+        period.warmUpDays=7 period.openEnd=true reuseInputs=shifted planning.pastPickup=true
+        """;
+
     [Fact]
     public void Paper_keeps_its_values() => Assert.Equal(Paper.Split(), ValuesOf("paper"));
 
@@ -38,6 +44,15 @@ public sealed class PresetTests
     [InlineData("realistic", Realistic)]
     public void The_others_keep_their_differences_from_paper(string preset, string differences) =>
         Assert.Equal(differences.Split(), ValuesOf(preset).Except(Paper.Split()));
+
+    [Fact]
+    public void Field_is_realistic_with_what_has_been_measured()
+    {
+        static IEnumerable<string> All(string preset) =>
+            Settings.Flatten(Set($"preset={preset}")).Select(setting => $"{setting.Key}={setting.Value}");
+
+        Assert.Equal(Field.Split().Order(), All("field").Except(All("realistic")).Order());
+    }
 
     [Fact]
     public void Realistic_is_the_default() => Assert.Equal(AsJson(Set("preset=realistic")), AsJson(Set()));

@@ -39,6 +39,9 @@ internal sealed class DayForecaster : IDisposable
             ForecastMethod.Transformer => _networks.Use(Signature.Direct, order.Model, network =>
                 DirectOutlooks.Forecast(metered, network)
             ),
+            ForecastMethod.TransformerMean => _networks.Use(Signature.DirectMean, order.Model, network =>
+                DirectOutlooks.Forecast(metered, network)
+            ),
             ForecastMethod.TransformerRecursive => _networks.Use(Signature.Recursive, order.Model, network =>
                 RecursiveOutlooks.Forecast(metered, network)
             ),

@@ -16,6 +16,7 @@ internal static class ForecastModels
         var signature = method switch
         {
             ForecastMethod.Transformer => Signature.Direct,
+            ForecastMethod.TransformerMean => Signature.DirectMean,
             ForecastMethod.TransformerRecursive => Signature.Recursive,
             _ => null,
         };

@@ -1,4 +1,4 @@
-"""Trains Twin's two forecasters on files in the plain format, and writes them as ONNX."""
+"""Trains Twin's forecasters on files in the plain format, and writes them as ONNX."""
 
 import argparse
 import sys
@@ -17,16 +17,8 @@ from recursive import RecursiveModel
 from series import BadInput, Series, read
 from windows import Pool
 
-METHODS = ["transformer", "transformer-recursive"]
+METHODS = ["transformer", "transformer-mean", "transformer-recursive"]
 LOAD_STEPS, SUN_STEPS, RECURSIVE_STEPS = 10000, 4000, 10000
-
-
-def quantile_or_mean(text: str) -> float | None:
-    if text == "mean":
-        return None
-    if not 0 < float(text) < 1:
-        raise ValueError(text)
-    return float(text)
 
 
 def parse() -> argparse.Namespace:
@@ -38,7 +30,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where METHOD.onnx is written")
     parser.add_argument("--method", choices=METHODS, help="train only this one")
     parser.add_argument("--time-zone", default="Europe/Stockholm", help="of the homes (default: %(default)s)")
-    parser.add_argument("--load-target", type=quantile_or_mean, default=0.5, metavar="mean|QUANTILE",
+    parser.add_argument("--load-quantile", type=float, default=0.5, metavar="SHARE",
                         help="what transformer forecasts of the load (default: %(default)s, the median)")
     parser.add_argument("--seed", type=int, default=1, help="default: %(default)s")
     parser.add_argument("--effort", type=float, default=1, help="multiplies the number of training steps")
@@ -46,6 +38,8 @@ def parse() -> argparse.Namespace:
     options = parser.parse_args()
     if not 0 < options.effort <= 100 or not 0 <= options.seed < 2 ** 32:
         parser.error("--effort must be above 0 and at most 100, and --seed from 0 to 4294967295")
+    if not 0 < options.load_quantile < 1:
+        parser.error("--load-quantile must be above 0 and below 1")
     return options
 
 
@@ -66,9 +60,10 @@ def read_all(paths: list[Path], column: str, time_zone: str) -> list[Series]:
 def train(method: str, loads: Pool, suns: Pool, options: argparse.Namespace) -> tuple[nn.Module, list[Tensor]]:
     """The model, and inputs to trace it with."""
     effort = options.effort
-    if method == "transformer":
+    if method != "transformer-recursive":
+        quantile = options.load_quantile if method == "transformer" else None
         load, sun = LoadNetwork(), SunNetwork()
-        fitting.fit("load", load, lambda: fitting.load_loss(load, loads, options.load_target), effort * LOAD_STEPS)
+        fitting.fit("load", load, lambda: fitting.load_loss(load, loads, quantile), effort * LOAD_STEPS)
         fitting.fit("sun", sun, lambda: fitting.sun_loss(sun, suns), effort * SUN_STEPS)
         return DirectModel(load, sun).eval(), samples.direct_inputs()
     model = RecursiveModel()
@@ -95,7 +90,8 @@ def main(options: argparse.Namespace) -> None:
         path = options.out / f"{method}.onnx"
         export.write(model, example, path)
         print(f"{path}: {sum(weights.numel() for weights in model.parameters())} weights")
-        if options.samples:
+        # The mean's network is the median's with other weights, so one set of samples serves both.
+        if options.samples and method != "transformer-mean":
             samples.write(model, example, options.samples / f"{method}.json")
 
 

@@ -25,6 +25,9 @@ internal sealed record Signature(string Method, Port[] Inputs, Port[] Outputs)
             [new("load_next_day_kwh", 24), new("sun_next_day_w_per_m2", 24, Batch: 1)]
         );
 
+    /// <summary>The same network, trained for the load's mean in place of its median.</summary>
+    public static Signature DirectMean { get; } = Direct with { Method = "transformer-mean" };
+
     public static Signature Recursive { get; } =
         new(
             "transformer-recursive",

@@ -119,7 +119,7 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
         bool Fits(Signature signature) =>
             Has(_session.InputMetadata, signature.Inputs) && Has(_session.OutputMetadata, signature.Outputs);
 
-        var other = _signature == Signature.Direct ? Signature.Recursive : Signature.Direct;
+        var other = _signature == Signature.Recursive ? Signature.Direct : Signature.Recursive;
         return Fits(_signature) ? null
             : Fits(other)
                 ? new(
