@@ -7,6 +7,7 @@ inputs:
 period: { start: 2022-01-10, end: 2022-01-17 }
 forecast: { method: persistence }
 ev: { chargerKw: 7.4, backup: true }
+load: { scale: 0.6 }
 pv: { peakKw: 5, inverterKw: 5 }
 feeder:
   outages:
