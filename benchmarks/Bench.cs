@@ -27,10 +27,12 @@ internal sealed class Bench : IDisposable
     public void Report(string what, double value, string unit, double? atMost = null, double? atLeast = null)
     {
         var missed = value > atMost || value < atLeast;
-        var target =
-            atMost is not null ? FormattableString.Invariant($"≤ {atMost}")
-            : atLeast is not null ? FormattableString.Invariant($"≥ {atLeast}")
-            : "";
+        var target = (atMost, atLeast) switch
+        {
+            ({ } most, _) => FormattableString.Invariant($"≤ {most}"),
+            (_, { } least) => FormattableString.Invariant($"≥ {least}"),
+            _ => "",
+        };
         var figure =
             value >= 1000
                 ? FormattableString.Invariant($"{value:N0} {unit}")

@@ -58,9 +58,12 @@ internal sealed class BookingBenchmark : IBenchmark
             ForAll(
                 new HomeDispatch(
                     Hourly(hour =>
-                        hour < 7 ? 3
-                        : hour >= 17 ? -3
-                        : 0
+                        hour switch
+                        {
+                            < 7 => 3,
+                            >= 17 => -3,
+                            _ => 0,
+                        }
                     ),
                     Hourly(_ => 0)
                 )

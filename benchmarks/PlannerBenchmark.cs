@@ -76,7 +76,8 @@ internal sealed class PlannerBenchmark : IBenchmark
             var home = new HomeDispatcher(asked, 0);
             foreach (var (step, facts) in booked.Steps.Index())
             {
-                if (new StayProblem() is var problem && home.Pose(step, problem))
+                var problem = new StayProblem();
+                if (home.Pose(step, problem))
                 {
                     problems.Add(problem);
                 }

@@ -35,10 +35,8 @@ internal sealed record OneHome(
             [.. File.ReadLines(Path.Combine(folder, name)).Skip(1).Select(line => line.Split(','))];
         double[] Values(string name) =>
             Array.ConvertAll(Rows(name), row => double.Parse(row[^1], CultureInfo.InvariantCulture));
-        var (zone, spot) = (
-            Clocks.Zone("Europe/Stockholm"),
-            Array.ConvertAll(Values("prices.csv"), perMwh => perMwh / 1000)
-        );
+        var zone = Clocks.Zone("Europe/Stockholm");
+        var spot = Array.ConvertAll(Values("prices.csv"), perMwh => perMwh / 1000);
         var time = new Timeline(Clocks.Parse(Rows("prices.csv")[0][0], zone, "time"), 60, spot.Length, zone);
         int Step(string text) => (int)time.StepAt(Clocks.Parse(text, zone, "time"));
         Trip[] trips =
@@ -56,7 +54,8 @@ internal sealed record OneHome(
     public List<(DayForecast Asked, DayDispatched Answer, HomeDay Booked)> Run()
     {
         var days = new List<(DayForecast, DayDispatched, HomeDay)>();
-        var (battery, steps) = (Batteries.New(Setup), new List<StepFacts>());
+        var battery = Batteries.New(Setup);
+        var steps = new List<StepFacts>();
         for (var day = 0; day < Time.Days; day++)
         {
             var asked = Tamper(Message(Time.Frame(day, Planning.HorizonHours), battery, steps));
@@ -81,8 +80,11 @@ internal sealed record OneHome(
             .GroupBy(MonthOf)
             .Sum(month => Tariff.Capacity.EurPerKwMonth * CountedKw(month, steps).Average());
 
-    private int MonthOf(int day) =>
-        Time.LocalStartOf(Time.FirstStepOf(day)) is var date ? (12 * date.Year) + date.Month : 0;
+    private int MonthOf(int day)
+    {
+        var date = Time.LocalStartOf(Time.FirstStepOf(day));
+        return (12 * date.Year) + date.Month;
+    }
 
     private int HourOf(int step) => (int)(Time.StartOf(step).ToUnixTimeSeconds() / NodaConstants.SecondsPerHour);
 
@@ -100,7 +102,8 @@ internal sealed record OneHome(
 
     private DayForecast Message(DayFrame frame, BatteryState battery, List<StepFacts> past)
     {
-        var (first, ahead) = (frame.FirstStep, Math.Min(frame.StepsLeft, frame.Steps + frame.HorizonSteps));
+        var first = frame.FirstStep;
+        var ahead = Math.Min(frame.StepsLeft, frame.Steps + frame.HorizonSteps);
         T[] Each<T>(int count, Func<int, T> ofStep) => [.. Enumerable.Range(first, count).Select(ofStep)];
         Outlook Perfect(double[] series) =>
             new(series, Each(frame.Steps, step => step + 1), Each(frame.Steps, step => Time.Steps - step - 1));

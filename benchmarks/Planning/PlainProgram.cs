@@ -18,20 +18,20 @@ internal sealed class PlainProgram : IDisposable
         _solver = Solver.CreateSolver(solver)
             ?? throw new InvalidOperationException($"This build of OR-Tools has no {solver}.");
         _solver.SetSolverSpecificParametersAsString(parameters);
-        (_objective, _steps) = (_solver.Objective(), new Step[problem.Count]);
-        var (terms, eta) = (problem.Terms, problem.Terms.Efficiency);
+        _objective = _solver.Objective();
+        _steps = new Step[problem.Count];
+        var terms = problem.Terms;
+        var eta = problem.Terms.Efficiency;
         for (var t = 0; t < _steps.Length; t++)
         {
             var flows = _solver.MakeNumVarArray(7, 0, double.PositiveInfinity);
-            var (g2v, g2h, v2g, v2h, pv2v, pv2h, pv2g) = (
-                flows[0],
-                flows[1],
-                flows[2],
-                flows[3],
-                flows[4],
-                flows[5],
-                flows[6]
-            );
+            var g2v = flows[0];
+            var g2h = flows[1];
+            var v2g = flows[2];
+            var v2h = flows[3];
+            var pv2v = flows[4];
+            var pv2h = flows[5];
+            var pv2g = flows[6];
             var level = _solver.MakeNumVar(0, 0, "");
             var segments = Enumerable
                 .Range(0, terms.Hold.Length - 1)
@@ -72,11 +72,13 @@ internal sealed class PlainProgram : IDisposable
     /// <summary>Changes only bounds and costs, and returns the objective.</summary>
     public double Solve(StayProblem problem)
     {
-        var (terms, heldEur) = (problem.Terms, 0.0);
+        var terms = problem.Terms;
+        var heldEur = 0.0;
         _steps[0].Balance.SetBounds(problem.StartKwh, problem.StartKwh);
         for (var t = 0; t < _steps.Length; t++)
         {
-            var (step, given) = (_steps[t], problem.Steps[t]);
+            var step = _steps[t];
+            var given = problem.Steps[t];
             step.Load.SetBounds(given.LoadKwh, given.LoadKwh);
             step.Pv.SetBounds(0, given.PvKwh);
             step.Level.SetBounds(given.FloorKwh, problem.CeilingKwh);
@@ -91,7 +93,8 @@ internal sealed class PlainProgram : IDisposable
             }
         }
 
-        return _solver.Solve() is var status && status == Solver.ResultStatus.OPTIMAL
+        var status = _solver.Solve();
+        return status == Solver.ResultStatus.OPTIMAL
             ? _objective.Value() + heldEur
             : throw new InvalidOperationException($"The yardstick could not solve a stay: {status}.");
     }

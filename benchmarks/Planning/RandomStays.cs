@@ -141,7 +141,8 @@ internal sealed class RandomStays
 
     private HomeSetup Home(Kind kind)
     {
-        var (wild, limited) = (kind == Kind.Wild, kind is Kind.Fuse or Kind.Wild);
+        var wild = kind == Kind.Wild;
+        var limited = kind is Kind.Fuse or Kind.Wild;
         var ev = new EvSettings
         {
             CapacityKwh = Pick(50.8, 60, 79, 109.1),
@@ -180,11 +181,9 @@ internal sealed class RandomStays
     // A day's shape with noise: prices peak twice, and the sun shines from six to six.
     private StayToPlan Series(HomeSetup home, int minutes, int steps, double meanEurPerKwh, double sun)
     {
-        var (hours, startHour, swing) = (
-            minutes / 60.0,
-            Whole(0, 23),
-            Between(0.01, 0.04 + (Math.Abs(meanEurPerKwh) / 3))
-        );
+        var hours = minutes / 60.0;
+        var startHour = Whole(0, 23);
+        var swing = Between(0.01, 0.04 + (Math.Abs(meanEurPerKwh) / 3));
         double[] Each(Func<double, double> atHour, int digits) =>
             [.. Enumerable.Range(0, steps).Select(t => Math.Round(atHour(startHour + (t * hours)), digits))];
         var spot = Each(hour => meanEurPerKwh + (swing * (Math.Cos((hour - 7) * Math.PI / 6) + Between(-0.5, 0.5))), 5);

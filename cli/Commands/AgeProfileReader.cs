@@ -69,12 +69,14 @@ internal static class AgeProfileReader
         for (var row = 1; row < hours.Length; row++)
         {
             var step = hours[row] - hours[row - 1];
-            var fault =
-                step <= 0 ? "Hours must rise from row to row, and go on past 24 on later days."
-                : Math.Abs(step - first) > StepTolerance * first
-                    ? $"The rows before it are {Words.Number(first)} h apart. Space all rows evenly."
-                : step > 24 ? "Give at least one row a day, and count time in hours."
-                : null;
+            var fault = step switch
+            {
+                <= 0 => "Hours must rise from row to row, and go on past 24 on later days.",
+                _ when Math.Abs(step - first) > StepTolerance * first =>
+                    $"The rows before it are {Words.Number(first)} h apart. Space all rows evenly.",
+                > 24 => "Give at least one row a day, and count time in hours.",
+                _ => null,
+            };
             if (fault is not null)
             {
                 throw table.Refuse(
@@ -92,7 +94,8 @@ internal static class AgeProfileReader
         var values = Values(table, column);
         var label = table.Labels[column];
         var full = label.Text.Contains('%', StringComparison.Ordinal) || label.Has("pct|percent") ? 100 : 1;
-        if (Array.FindIndex(values, value => value / full is < -SocRounding or > 1 + SocRounding) is >= 0 and var row)
+        var row = Array.FindIndex(values, value => value / full is < -SocRounding or > 1 + SocRounding);
+        if (row >= 0)
         {
             var fix =
                 full == 1 && values[row] is > 1 and <= 100

@@ -39,12 +39,22 @@ internal sealed record ForecastReport(
         Print(output, "Irradiance, W/m²", IrradianceWPerM2, "F1");
     }
 
-    private static string Against(Errors forecast, Errors baseline, string name) =>
-        forecast.Mae == baseline.Mae ? $"the same as {name}"
-        : baseline.Mae == 0 ? $"above {name}, which is exact"
-        : FormattableString.Invariant(
-            $"{Math.Abs(100 - (100 * forecast.Mae / baseline.Mae)):F1} % {(forecast.Mae < baseline.Mae ? "below" : "above")} {name}"
-        );
+    private static string Against(Errors forecast, Errors baseline, string name)
+    {
+        if (forecast.Mae == baseline.Mae)
+        {
+            return $"the same as {name}";
+        }
+
+        if (baseline.Mae == 0)
+        {
+            return $"above {name}, which is exact";
+        }
+
+        var apartPct = Math.Abs(100 - (100 * forecast.Mae / baseline.Mae));
+        var side = forecast.Mae < baseline.Mae ? "below" : "above";
+        return FormattableString.Invariant($"{apartPct:F1} % {side} {name}");
+    }
 
     private static void Print(Output output, string title, Scorecard card, string format)
     {

@@ -37,15 +37,18 @@ internal sealed class HostOptions
     public static Option<int?> ThreadsOption() =>
         new("--threads") { Description = "How many cores to use. Default: all.", HelpName = "N" };
 
-    public static int Threads(ParseResult parsed, Option<int?> option) =>
-        parsed.GetValue(option) switch
+    public static int Threads(ParseResult parsed, Option<int?> option)
+    {
+        var threads = parsed.GetValue(option);
+        if (threads is < 1 or > Workers.MaxCount)
         {
-            null => Environment.ProcessorCount,
-            >= 1 and <= Workers.MaxCount and var threads => threads,
-            var threads => throw new BadInputException(
+            throw new BadInputException(
                 $"--threads: {threads} is out of range. Give a number from 1 to {Workers.MaxCount}."
-            ),
-        };
+            );
+        }
+
+        return threads ?? Environment.ProcessorCount;
+    }
 
     public async Task<ITwinHost> StartAsync(ParseResult parsed, Output output, CancellationToken cancellation)
     {

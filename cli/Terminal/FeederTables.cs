@@ -32,7 +32,8 @@ internal static class FeederTables
             output.Line($"These are the {MostFeedersShown} busiest of {feeders.Length} feeders; --json has them all.");
         }
 
-        if (feeders.Sum(feeder => feeder.LimitShortfallKwh) is > 0 and var shortKwh)
+        var shortKwh = feeders.Sum(feeder => feeder.LimitShortfallKwh);
+        if (shortKwh > 0)
         {
             output.Line($"The feeder limits left cars {Number(shortKwh, 1)} kWh short at pickup, in all.");
         }

@@ -27,7 +27,8 @@ public sealed class FetchTests : IDisposable
         Assert.Equal(0, (await FetchAsync(pvgis, "weather --lat 57.7 --lon -11.97 --year 2020")).Status);
         var weather = new InputFile("weather", File.ReadAllBytes(_folder["out.csv"]));
 
-        var (asked, sun) = (Assert.Single(energinet.Requests), Assert.Single(pvgis.Requests).Query);
+        var asked = Assert.Single(energinet.Requests);
+        var sun = Assert.Single(pvgis.Requests).Query;
         Assert.Equal(
             ("/api/dataset/Elspotprices", "0", """{"PriceArea":["SE3"]}"""),
             (asked.Path, asked.Query["limit"], asked.Query["filter"])
@@ -279,8 +280,11 @@ public sealed class FetchTests : IDisposable
     /// <summary>Newest first, between Danish midnights, and priced at the UTC hour.</summary>
     private static ImitatedReply Energinet(ImitatedRequest request)
     {
-        DateTime Utc(string key) =>
-            Date(request.Query[key]) is var date ? date.AddHours(date.Month is > 3 and < 11 ? -2 : -1) : default;
+        DateTime Utc(string key)
+        {
+            var date = Date(request.Query[key]);
+            return date.AddHours(date.Month is > 3 and < 11 ? -2 : -1);
+        }
         var (time, price, minutes) = request.Path.EndsWith("Elspotprices", StringComparison.Ordinal)
             ? ("Hour", "SpotPrice", 60)
             : ("Time", "DayAheadPrice", 15);

@@ -29,10 +29,8 @@ public sealed partial class ManualTests
         const string Head = "| setting | default | `paper` | values | meaning |\n|---|---|---|---|---|\n";
         var rows = SettingCatalog.OfScenario.All.Select(setting =>
         {
-            var (usual, paper) = (
-                YamlValue.Of(setting.JsonIn(Presets.Realistic)).ToString(),
-                YamlValue.Of(setting.JsonIn(Presets.Paper)).ToString()
-            );
+            var usual = YamlValue.Of(setting.JsonIn(Presets.Realistic)).ToString();
+            var paper = YamlValue.Of(setting.JsonIn(Presets.Paper)).ToString();
             var values = setting
                 .Kind.Expected.Replace("a number from ", "", StringComparison.Ordinal)
                 .Replace("a whole number from", "whole,", StringComparison.Ordinal);

@@ -58,10 +58,8 @@ internal sealed class ChoiceKind(string[] names, object[] values) : ScalarKind
     public override object? Parse(string text)
     {
         var word = values[0] is int && new WholeKind().Parse(text) is long number ? $"{number}" : text.Trim();
-        return
-            Array.FindIndex(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
-            ? values[index]
-            : null;
+        var index = Array.FindIndex(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? values[index] : null;
     }
 
     public override JsonNode ToJson(object? value) =>

@@ -27,7 +27,8 @@ internal static class PopulationRules
             );
         }
 
-        if (Math.Round(population.Groups.Sum(group => group.Share!.Value), 9) is > 1 and var total)
+        var total = Math.Round(population.Groups.Sum(group => group.Share!.Value), 9);
+        if (total > 1)
         {
             throw origins.Refuse(
                 $"the shares of {PopulationKeys.Groups} add up to {Wording.Number(total)}. Lower them to 1 or less in all.",

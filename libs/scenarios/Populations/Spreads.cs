@@ -101,7 +101,8 @@ internal static class Spreads
         }
 
         var range = (NumberKind)setting.PresentKind;
-        var (min, max) = (spread.Min ?? range.Min, spread.Max ?? range.Max);
+        var min = spread.Min ?? range.Min;
+        var max = spread.Max ?? range.Max;
         return spread is { Mean: { } mean, Deviation: { } deviation }
             ? new TruncatedGaussian(mean, deviation, min, max).Sample(draws)
             : Math.Min(max, min + (draws.Uniform() * (max - min)));
@@ -135,7 +136,8 @@ internal static class Spreads
             return (int)(uniform * spread.Choices.Count);
         }
 
-        var (index, left) = (0, uniform * spread.Weights.Sum());
+        var index = 0;
+        var left = uniform * spread.Weights.Sum();
         while (index < spread.Weights.Count - 1 && (left -= spread.Weights[index]) >= 0)
         {
             index++;

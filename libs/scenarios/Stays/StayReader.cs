@@ -35,7 +35,10 @@ internal static partial class StayReader
         var isLines =
             file.Name.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase)
             || file.Name.EndsWith(".ndjson", StringComparison.OrdinalIgnoreCase);
-        var (stays, flags, line, counted) = (new List<StayToPlan>(), overrides.ToArray(), 1, 0);
+        var stays = new List<StayToPlan>();
+        var flags = overrides.ToArray();
+        var line = 1;
+        var counted = 0;
         var reader = new Utf8JsonReader(json, Lenient);
         try
         {

@@ -22,8 +22,11 @@ internal sealed class YamlReader
     private long _aliasedLetters;
     private int _deepest;
 
-    private YamlReader(string text, Func<long, string> where) =>
-        (_parser, _where) = (new(new StringReader(text)), where);
+    private YamlReader(string text, Func<long, string> where)
+    {
+        _parser = new(new StringReader(text));
+        _where = where;
+    }
 
     /// <param name="where">Names a line, for messages.</param>
     public static YamlValue Read(string text, Func<long, string> where)
@@ -64,7 +67,8 @@ internal sealed class YamlReader
         _parser.Consume<StreamStart>();
         while (_parser.TryConsume<DocumentStart>(out var start))
         {
-            if (Value(0) is var value and not YamlScalar { IsBlank: true })
+            var value = Value(0);
+            if (value is not YamlScalar { IsBlank: true })
             {
                 document = document is YamlScalar { IsBlank: true }
                     ? value
@@ -96,7 +100,8 @@ internal sealed class YamlReader
             );
         }
 
-        var (lettersBefore, deepestBefore) = (_letters, _deepest);
+        var lettersBefore = _letters;
+        var deepestBefore = _deepest;
         _deepest = 0;
         Reach(depth, node.Start.Line);
         _letters += 1 + ((node as Scalar)?.Value.Length ?? 0);
@@ -148,7 +153,9 @@ internal sealed class YamlReader
     private YamlList List(int depth)
     {
         var items = new List<YamlValue>();
-        var (line, tight, spaced) = (Line, false, false);
+        var line = Line;
+        var tight = false;
+        var spaced = false;
         for (Scalar? last = null; !_parser.TryConsume<SequenceEnd>(out _); )
         {
             var next = _parser.Current as Scalar;
@@ -170,7 +177,9 @@ internal sealed class YamlReader
 
     private YamlMap Map(int depth)
     {
-        var (entries, merged, lines) = (new List<YamlEntry>(), new List<YamlEntry>(), new Dictionary<string, long>());
+        var entries = new List<YamlEntry>();
+        var merged = new List<YamlEntry>();
+        var lines = new Dictionary<string, long>();
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var line = Line;
@@ -188,11 +197,8 @@ internal sealed class YamlReader
                 throw Refuse(line, DecimalComma);
             }
 
-            if (
-                key == "<<"
-                && ((value as YamlList)?.Items ?? [value]) is var sources
-                && sources.All(source => source is YamlMap)
-            )
+            var sources = (value as YamlList)?.Items ?? [value];
+            if (key == "<<" && sources.All(source => source is YamlMap))
             {
                 merged.AddRange(sources.Cast<YamlMap>().SelectMany(source => source.Entries));
             }

@@ -8,11 +8,12 @@ namespace Twin.Scenarios;
 internal abstract record YamlValue
 {
     /// <summary>Plain text is taken as it is, which also spares most commands the loading of a YAML parser.</summary>
-    public static YamlValue Of(string text, string where) =>
-        text.Trim() is var plain
-        && (plain is ['[' or '{' or '"' or '\'', ..] || plain.Contains('\n', StringComparison.Ordinal))
-            ? YamlReader.Read(text, _ => where)
-            : new YamlScalar(plain);
+    public static YamlValue Of(string text, string where)
+    {
+        var plain = text.Trim();
+        var isYaml = plain is ['[' or '{' or '"' or '\'', ..] || plain.Contains('\n', StringComparison.Ordinal);
+        return isYaml ? YamlReader.Read(text, _ => where) : new YamlScalar(plain);
+    }
 
     public static YamlValue Of(JsonNode? json) =>
         json switch

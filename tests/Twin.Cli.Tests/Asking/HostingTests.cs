@@ -72,7 +72,7 @@ public sealed class HostingTests(Served served) : IClassFixture<Served>
             .. Days,
             "--network",
             Checkout.Path("examples/street/Master.dss"),
-            .. Runs.Set("strategy=uncontrolled", "pv.peakKw=0"),
+            .. Runs.Set("strategy=uncontrolled", "pv.peakKw=0", "load.scale=0.5"),
         ];
         Dictionary<string, string> hoursOfLimit = new()
         {

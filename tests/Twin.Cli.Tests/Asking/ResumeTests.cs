@@ -49,6 +49,32 @@ public sealed partial class ResumeTests(Served served) : IClassFixture<Served>, 
     }
 
     [Fact]
+    public async Task A_question_of_format_1_resumes()
+    {
+        var stored = Checkout.Path("tests/Twin.Cli.Tests/Asking/Stored/1");
+        foreach (var file in Listing(stored))
+        {
+            _folder.Write($"stored/{file}", File.ReadAllText(Path.Combine(stored, file)));
+        }
+
+        var prices = Assert.Single(Directory.GetFiles(_folder["stored/inputs"]));
+        var asked = await Cli.JsonAsync(
+            "study",
+            "--preset",
+            "paper",
+            "--prices",
+            prices,
+            "--against",
+            "strategy=uncontrolled"
+        );
+
+        var resumed = await Cli.JsonAsync("resume", _folder["stored"]);
+
+        Assert.NotEqual(0, asked.Items("years")[0].Number("gainEur"));
+        Assert.Equal(asked.Items("years")[0].Number("gainEur"), resumed.Items("years")[0].Number("gainEur"));
+    }
+
+    [Fact]
     public async Task Deleting_a_question_leaves_only_what_is_not_its_own()
     {
         var prices = _folder.Prices("prices.csv", "2021-03-01T00:00Z", days: 3);

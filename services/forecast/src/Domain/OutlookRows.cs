@@ -62,7 +62,8 @@ internal static class OutlookRows
         var total = 0;
         for (var step = 0; step < hours.Length; step++)
         {
-            (starts[step], lengths[step]) = (total, hours[step] * frame.StepsPer24Hours / 24);
+            starts[step] = total;
+            lengths[step] = hours[step] * frame.StepsPer24Hours / 24;
             total += lengths[step];
         }
 
