@@ -12,6 +12,8 @@ internal abstract class RequestConsumer<TRequest, TAnswer>(string service) : ICo
 {
     public async Task Consume(ConsumeContext<TRequest> context)
     {
+        // As in RingConsumer, the work must not keep the thread that empties the queue.
+        await Task.Yield();
         object answer;
         try
         {
