@@ -64,6 +64,11 @@ internal sealed record Inspection(
         var file = new SeriesFile(source);
         NoteOthers("meters", file.Parts.ConvertAll(part => part.Id), source);
         var series = SeriesReader.Read(file, file.Parts[0], source);
+        if (series.Exports)
+        {
+            source.Warnings.Add("the meter also exports, so its load is only what the home's own PV left to import.");
+        }
+
         var gaps = series.Gaps();
         if (gaps.Count > 0)
         {

@@ -45,7 +45,22 @@ internal static class MeterResolver
                 InputPattern = files.Spelling.Input("export"),
                 OptionPattern = files.Spelling.Option("export", "{option}"),
             };
-            exportKwh = Lay(new(files.Export, Role.Load, zone, spelling), series => series);
+            var export = new Source(files.Export, Role.Load, zone, spelling);
+
+            // Of a file with both registers, it is the import that is read unless the other is picked.
+            exportKwh = Lay(export, series =>
+                series.Exports
+                    ? throw export.Refuse(
+                        $"it holds both import and export. Pick the export with {export.Option("column")}."
+                    )
+                    : series
+            );
+        }
+        else if (readings.Exports)
+        {
+            meter.Warnings.Add(
+                $"it also holds export, which is billed only if given as {files.Spelling.Input("export")}."
+            );
         }
 
         double[]? spotEurPerKwh = null;

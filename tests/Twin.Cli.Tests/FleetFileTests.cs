@@ -80,6 +80,31 @@ public sealed class FleetFileTests(ITestOutputHelper output) : IDisposable
         await Cli.TextAsync("verify", _folder["run"]);
     }
 
+    [Fact]
+    public async Task A_bill_never_takes_a_files_import_for_its_export()
+    {
+        var (meters, _) = WriteFleet(_folder);
+        var prices = _folder.Series(
+            "prices.csv",
+            "price_eur_per_mwh",
+            "2022-05-31T00:00Z",
+            Enumerable.Repeat(50.0, 200)
+        );
+        string[] bill = ["bill", "--prices", prices, "--load", meters, "--load-column", "west", "--load-stamps", "end"];
+
+        var refusal = await Cli.RefusalAsync([
+            .. bill,
+            "--export",
+            meters,
+            "--export-column",
+            "west",
+            "--export-stamps",
+            "end",
+        ]);
+
+        Assert.Contains("Pick the export with --export-column", refusal, StringComparison.Ordinal);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     /// <summary>Two meters in one file whose times are ends, and two logs, from 1 to 4 June 2022.</summary>

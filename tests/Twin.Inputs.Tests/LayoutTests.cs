@@ -214,6 +214,7 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("ConsumedkWh", 500)]
     [InlineData("PeakWh", 0.5)]
+    [InlineData("Load K Wh", 500)]
     [InlineData("PeakkWh", 500)]
     public void A_unit_may_be_run_together_with_its_name(string name, double kwh) =>
         Assert.Equal(kwh, Given.Plain(name, At(0), [500, 500]).Read(Role.Load).Values[0]);

@@ -10,6 +10,7 @@ public sealed class ManyDriversTests
 
     [Theory]
     [InlineData("Nutzer;Ladebeginn;Ladeende;Energiemenge (kWh)")]
+    [InlineData("user;plug_in;plug_out;energy\n;;;kWh")]
     [InlineData("Laadpaal;Starttijd;Eindtijd;Verbruik (kWh)")]
     [InlineData("Utilisateur;Début de session;Fin de session;Énergie (kWh)")]
     [InlineData("Usuario;Fecha de inicio;Fecha de fin;Energía (kWh)")]

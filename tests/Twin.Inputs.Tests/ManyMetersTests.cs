@@ -157,7 +157,7 @@ public sealed class ManyMetersTests
         var inputs = Run(2, 2).WithLoad(file);
 
         Assert.Equal([false, true], inputs.Meters.Names.Select(name => name.Exports));
-        Given.Warned(inputs.Warnings, "'e1': the meter also exports");
+        Given.Warned(inputs.Warnings, "at 'e1', so the load there is only what the home's own PV left to import");
         Given.Warned(inputs.Warnings, "pv.onExportingMeters=false");
     }
 

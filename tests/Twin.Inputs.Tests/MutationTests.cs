@@ -105,19 +105,18 @@ public sealed class MutationTests
         string Without(string from, string to) =>
             text[..text.IndexOf(from, 3000, StringComparison.Ordinal)]
             + text[text.LastIndexOf(to, StringComparison.Ordinal)..];
-        return Encoding.Latin1.GetBytes(
-            text.Contains("<IntervalReading>", StringComparison.Ordinal)
-                ? Without("<IntervalReading>", "<IntervalReading>")
-            : text.Contains("H_sun\":", StringComparison.Ordinal)
-            || text.Contains("tmy_hourly", StringComparison.Ordinal)
-                ? Without("{\"time", "{\"time")
-            : text.StartsWith("entity_id", StringComparison.Ordinal)
-                ? string.Join('\n', text.Split('\n').Where((_, line) => line % 100 == 0))
-            : text.Contains("Afname", StringComparison.Ordinal)
-                ? string.Join('\n', text.Split('\n').TakeLast(30).Prepend(text.Split('\n')[0]))
-            : text[0] is '<' or '{' or '[' ? text
-            : text[..(text.AsSpan(0, Math.Min(text.Length, 3000)).LastIndexOfAny('\r', '\n') + 1)]
-        );
+        bool Has(string part) => text.Contains(part, StringComparison.Ordinal);
+        var lines = text.Split('\n');
+        var shortened = text[0] switch
+        {
+            _ when Has("<IntervalReading>") => Without("<IntervalReading>", "<IntervalReading>"),
+            _ when Has("H_sun\":") || Has("tmy_hourly") => Without("{\"time", "{\"time"),
+            _ when Has("entity_id") => string.Join('\n', lines.Where((_, line) => line % 100 == 0)),
+            _ when Has("Afname") => string.Join('\n', lines.TakeLast(30).Prepend(lines[0])),
+            '<' or '{' or '[' => text,
+            _ => text[..(text.AsSpan(0, Math.Min(text.Length, 3000)).LastIndexOfAny('\r', '\n') + 1)],
+        };
+        return Encoding.Latin1.GetBytes(shortened);
     }
 
     /// <summary>A run reads every meter or driver, and not only the first.</summary>
@@ -142,7 +141,8 @@ public sealed class MutationTests
         Assert.NotEqual(0, Inspection.Of(source).Count);
         for (var round = 0; round < Rounds; round++)
         {
-            var (dice, bytes) = (new Dice(source.File.Content.Length, round), source.File.Content.ToList());
+            var dice = new Dice(source.File.Content.Length, round);
+            var bytes = source.File.Content.ToList();
             for (var change = dice.Below(3); change >= 0 && bytes.Count > 0; change--)
             {
                 var at = dice.Below(dice.Below(3) == 0 ? Math.Min(bytes.Count, 300) : bytes.Count);

@@ -92,11 +92,9 @@ internal static class Packed
     /// <summary>Hourly from 2022-01-13 12:00, as an instant or as clock time.</summary>
     public static async Task<byte[]> ParquetAsync(bool utc, params double?[] kwh)
     {
-        var (time, meter, load) = (
-            new DateTimeDataField("time", DateTimeFormat.Timestamp, utc, DateTimeTimeUnit.Micros),
-            new DataField<string>("meter"),
-            new DataField<double?>("load_kwh")
-        );
+        var time = new DateTimeDataField("time", DateTimeFormat.Timestamp, utc, DateTimeTimeUnit.Micros);
+        var meter = new DataField<string>("meter");
+        var load = new DataField<double?>("load_kwh");
         using var bytes = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new(time, meter, load), bytes))
         {

@@ -42,11 +42,9 @@ public sealed class PackedFileTests
     [Fact]
     public async Task A_Parquet_date_takes_the_time_of_day_beside_it()
     {
-        var (date, time, load) = (
-            new DataField<DateOnly>("date"),
-            new TimeDataField("time", TimeUnitPrecision.Micros),
-            new DataField<double>("kWh")
-        );
+        var date = new DataField<DateOnly>("date");
+        var time = new TimeDataField("time", TimeUnitPrecision.Micros);
+        var load = new DataField<double>("kWh");
         using var bytes = new MemoryStream();
         await using (
             var writer = await ParquetWriter.CreateAsync(

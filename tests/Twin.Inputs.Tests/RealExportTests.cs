@@ -25,7 +25,8 @@ public sealed class RealExportTests
         Assert.True(cases.Count >= 31);
         Assert.All(cases, line =>
         {
-            var (found, expected) = (Inspection.Of(SourceOf(line)), line.GetProperty("expected"));
+            var found = Inspection.Of(SourceOf(line));
+            var expected = line.GetProperty("expected");
             Assert.Equal(
                 (
                     expected.GetProperty("start").GetString(),

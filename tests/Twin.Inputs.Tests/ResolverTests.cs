@@ -83,11 +83,9 @@ public sealed class ResolverTests
     [Fact]
     public void Splitting_and_joining_steps_conserves_energy_and_the_mean_price() => Dice.Rounds(40, dice =>
         {
-            var (fileMinutes, runMinutes, wh) = (
-                dice.OneOf(5, 15, 20, 30, 60),
-                dice.OneOf(15, 30, 60),
-                dice.Many(48, 0, 5000)
-            );
+            var fileMinutes = dice.OneOf(5, 15, 20, 30, 60);
+            var runMinutes = dice.OneOf(15, 30, 60);
+            var wh = dice.Many(48, 0, 5000);
             var values = wh.Select(value => value / 1000.0).ToArray();
             var files = new InputFiles
             {
@@ -107,7 +105,8 @@ public sealed class ResolverTests
     [InlineData(2023, 2024)]
     public void Load_keeps_its_weekday_and_clock_time_and_sun_its_UTC_date(int from, int run)
     {
-        var (source, timeline) = (YearOf(from), YearOf(run));
+        var source = YearOf(from);
+        var timeline = YearOf(run);
         static int Clock(NodaTime.LocalDateTime time) => ((int)time.DayOfWeek * 100) + time.Hour;
         IEnumerable<int> Steps(Timeline year) => Enumerable.Range(0, year.Steps);
         InputFile File(string column, Func<int, double> value) =>
@@ -126,8 +125,10 @@ public sealed class ResolverTests
                     File("load_kwh", step => source.LocalStartOf(step).DayOfYear / 100.0),
                 ],
                 Irradiance = File("ghi_w_per_m2", step =>
-                    source.StartOf(step).InUtc() is var utc ? (utc.Month * 100) + utc.Day + (utc.Hour / 100.0) : 0
-                ),
+                {
+                    var utc = source.StartOf(step).InUtc();
+                    return (utc.Month * 100) + utc.Day + (utc.Hour / 100.0);
+                }),
             }
         );
 

@@ -96,12 +96,11 @@ public sealed class SpellingTests
                 dice.OneOf(",", ";", "\t"),
                 dice.OneOf("\n", "\r\n", "\r")
             );
-            var (comma, newestFirst) = (dice.OneOf(true, false), dice.OneOf(true, false));
-            var (start, step, cents) = (
-                dice.OneOf("2024-03-30T20:00Z", "2024-10-26T20:00Z"),
-                dice.OneOf(900, 3600),
-                dice.Many(50, -9999, 99999)
-            );
+            var comma = dice.OneOf(true, false);
+            var newestFirst = dice.OneOf(true, false);
+            var start = dice.OneOf("2024-03-30T20:00Z", "2024-10-26T20:00Z");
+            var step = dice.OneOf(900, 3600);
+            var cents = dice.Many(50, -9999, 99999);
             var rows = cents.Select(
                 (cent, index) =>
                     DateTime

@@ -17,6 +17,7 @@ internal static class GapFiller
     public static double[] Fill(TimeSeries series, List<Gap> gaps, bool weekly)
     {
         var known = series.Values;
+        var days = weekly ? SameWeekdayFirst : NearestDays;
         var filled = gaps.Count == 0 ? known : [.. known];
         foreach (var gap in gaps.Where(gap => gap.Seconds <= LongestSeconds))
         {
@@ -27,7 +28,7 @@ internal static class GapFiller
                 filled[gap.First + step] =
                     gap.Seconds <= LongestLineSeconds
                         ? before + ((after - before) * (step + 1) / (gap.Steps + 1))
-                        : FromAnotherDay(series, gap.First + step, weekly ? SameWeekdayFirst : NearestDays);
+                        : FromAnotherDay(series, gap.First + step, days);
             }
         }
 

@@ -53,6 +53,10 @@ internal sealed class LoadResolver(Scenario scenario, RunSpan span, Provenance p
         }
 
         meters.NoteUse(list.Shifts, spelling);
+        NoteExports(
+            [.. meters.Usable.Where((meter, place) => meter.Value!.Exports && inUse.Contains(place))],
+            spelling
+        );
         return new(list, loads);
     }
 
@@ -85,6 +89,22 @@ internal sealed class LoadResolver(Scenario scenario, RunSpan span, Provenance p
         weeks == 0
             ? span.Lay(meter.Value!, meter.Source)
             : span.Lay(WeekShift.Of(meter.Value!, weeks, span.Period.Zone), meter.Source.Part());
+
+    private void NoteExports(List<Candidate<TimeSeries>> exporting, Spelling spelling)
+    {
+        if (exporting.Count == 0)
+        {
+            return;
+        }
+
+        var roof = scenario.Pv is { OnExportingMeters: true, PeakKw: > 0 }
+            ? $"Twin's PV is a second roof there. To leave it off, {spelling.Setting("pv.onExportingMeters=false")}."
+            : "Those homes get no second roof, and their metered export is not counted.";
+        provenance.Warn(
+            $"Export is metered too at {Words.List(exporting.Select(meter => Words.Quote(meter.Name)), 3)}, "
+                + $"so the load there is only what the home's own PV left to import. {roof}"
+        );
+    }
 
     private void CheckSize(int series, string noun, Spelling spelling)
     {

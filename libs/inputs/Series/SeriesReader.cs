@@ -48,21 +48,16 @@ internal sealed class SeriesReader
         var stated = new UnitFinder(_table, Column, _source).Find(values, Layout, picked);
         var readings = Readings(values);
         var unit = stated ?? CountersUnit(readings, picked) ?? throw UnitFinder.Ask(Column.Label, _source);
-        var series = InBaseUnit(Lay(readings, unit), unit) with { Column = ColumnName(), PeakKw = PeakKw(unit) };
+        var series = InBaseUnit(Lay(readings, unit), unit) with
+        {
+            Column = ColumnName(),
+            PeakKw = PeakKw(unit),
+            Exports = _source.Role == Role.Load && _file.Exports(_part),
+        };
         if (_source.Role == Role.Prices && picked.Has("sequence 2|sequence 3"))
         {
             series = series with { IsOtherAuction = true };
             _source.Warnings.Add("its prices are not of auction sequence 1, and so not the day-ahead price.");
-        }
-
-        if (_source.Role == Role.Load && _file.Exports(_part))
-        {
-            series = series with { Exports = true };
-            _source.Warnings.Add(
-                "the meter also exports, so its load is only what the home's own PV left to import. "
-                    + "To add no second roof to such homes, "
-                    + $"{_source.Spelling.Setting("pv.onExportingMeters=false")}."
-            );
         }
 
         Plausibility.Doubt(series, _source);

@@ -154,7 +154,7 @@ internal static class TableFinder
             .FirstOrDefault(row => sheet.Width(row) > 1 && Numeral.Looks(sheet.Cell(row, 0)), sheet.Rows);
 
     private static bool NamesTime(Sheet sheet, int row, int column) =>
-        new Label(sheet.Cell(row, column).ToString()).Has(Vocabulary.Time);
+        new Label(sheet.Cell(row, column).ToString()).Has($"{Vocabulary.Time}|plug*|connect*");
 
     /// <summary>
     /// A column may be named by a meter's number, but then the time's must be named as such, or not at all.

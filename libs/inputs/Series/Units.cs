@@ -51,14 +51,14 @@ internal static partial class Units
     ];
     private static readonly (string Words, double Kwh)[] Energies =
     [
-        ("kwh|kilowatt hour*", 1),
-        ("mwh|megawatt hour*", 1000),
+        ("kwh|k wh|kilowatt hour*", 1),
+        ("mwh|m wh|megawatt hour*", 1000),
         ("wh|watt hour*", 0.001),
     ];
     private static readonly (string Words, double Joules)[] Joules = [("mj", 1e6), ("kj", 1e3), ("j", 1)];
     private static readonly (string Words, double Kw)[] Powers =
     [
-        ("kw|kilowatt*", 1),
+        ("kw|k w|kilowatt*", 1),
         ("mw|megawatt*", 1000),
         ("w|watt*", 0.001),
     ];

@@ -15,7 +15,8 @@ internal static class DateOrders
     {
         if (source.File.Dates is { } given)
         {
-            return Array.IndexOf(Names, given.ToLowerInvariant()) is >= 0 and var index
+            var index = Array.IndexOf(Names, given.ToLowerInvariant());
+            return index >= 0
                 ? (DateOrder)index
                 : throw source.Refuse(
                     $"{source.Option("dates")} is {Words.Quote(given)}. Use day-first, month-first or year-first."

@@ -40,7 +40,8 @@ internal sealed class FileBytes
     public static IEnumerable<ReadOnlyMemory<byte>> BlocksOf(Stream stream)
     {
         var block = new byte[BlockBytes];
-        while (stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false) is > 0 and var length)
+        int length;
+        while ((length = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false)) > 0)
         {
             yield return block.AsMemory(0, length);
         }
