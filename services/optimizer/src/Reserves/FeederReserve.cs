@@ -19,7 +19,8 @@ internal sealed class FeederReserve(FeederStep feeder)
         var homes = feeder.Homes;
         for (var home = 0; home < homes.Length; home++)
         {
-            _offers[home] = homes[home].Reserve!.Offer(feeder.Now, moves[home]);
+            var sleeps = WaitsForRoom(home, moves[home]);
+            _offers[home] = sleeps ? default : homes[home].Reserve!.Offer(feeder.Now, moves[home]);
         }
 
         do
@@ -27,6 +28,13 @@ internal sealed class FeederReserve(FeederStep feeder)
             Share(moves);
         } while (LetSomeSleep());
     }
+
+    // While a limit binds, what staying awake takes from a car that is short of its target may never be made up.
+    private bool WaitsForRoom(int home, StepMove move) =>
+        move.VehicleKwh == 0
+        && feeder.CarOf(home) is { IsSteered: true, Problem: var problem }
+        && problem.Terms.Charger.OverheadKwh > 0
+        && problem.StartKwh < problem.Steps[^1].FloorKwh;
 
     private void Share(StepMove[] moves)
     {

@@ -159,10 +159,11 @@ internal sealed class ReservePlanner
         }
 
         // Close to the pickup, the least power makes the cost jump from one level to the next. Earlier, many ways round
-        // smooth that out, and every plan has more steps to pay for.
+        // smooth that out, and every plan has more steps to pay for. An ideal charger has no jumps.
         private static int Spaces(StayProblem problem) =>
             (problem.Count * problem.Terms.StepHours) switch
             {
+                <= 24 when problem.Terms.Charger.IsIdeal => 79,
                 <= 4 => LevelCosts.MostSpaces,
                 <= 10 => 159,
                 <= 24 => 79,
