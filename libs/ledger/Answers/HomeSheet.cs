@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -12,6 +13,8 @@ namespace Twin.Ledger.Answers;
 /// </summary>
 internal sealed record HomeSheet(string RunId, JsonObject[] Homes)
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     private static readonly string[] MainSettings =
     [
         "strategy",
@@ -96,7 +99,7 @@ internal sealed record HomeSheet(string RunId, JsonObject[] Homes)
     {
         var inert =
             text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? $"'{text}" : text;
-        var plain = inert.AsSpan().IndexOfAny(",;\"\t\r\n") < 0;
+        var plain = inert.AsSpan().IndexOfAny(NeedQuotes) < 0;
         return plain ? inert : $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

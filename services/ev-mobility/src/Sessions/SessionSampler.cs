@@ -74,6 +74,6 @@ internal readonly struct SessionSampler(Driver driver, double capacityKwh, StepC
         trips.Add(Trip((2 * outing.Date) + 1, departure, arrival, km, outing.PlugsIn));
     }
 
-    private PlannedTrip Trip(int key, int departure, int arrival, double km, bool plugsIn) =>
+    private static PlannedTrip Trip(int key, int departure, int arrival, double km, bool plugsIn) =>
         new(key, departure, arrival, km) { StandsUnplugged = !plugsIn };
 }
