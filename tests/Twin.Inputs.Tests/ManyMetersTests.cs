@@ -62,6 +62,25 @@ public sealed class ManyMetersTests
         });
 
     [Fact]
+    public void A_large_file_by_time_whose_values_never_repeat_is_read_to_the_last_bit()
+    {
+        const int Meters = 120;
+        const int Steps = 75 * 24;
+        static double ValueOf(int row) => row * 7919L % 2_999_999 / 1e6;
+        var times = Enumerable.Range(0, Steps).Select(hour => At(hour)).ToArray();
+        var file = Lines("meter,time,kWh", Meters * Steps, row =>
+            $"m{row % Meters},{times[row / Meters]},{ValueOf(row):0.000000}"
+        );
+
+        var inputs = Run(Meters, days: 75).WithLoad(file);
+
+        Assert.Equal(Meters, inputs.LoadsKwh.Length);
+        Assert.All(inputs.LoadsKwh, (load, meter) =>
+            Assert.True(load.SequenceEqual(Enumerable.Range(0, Steps).Select(hour => ValueOf((hour * Meters) + meter))))
+        );
+    }
+
+    [Fact]
     public void The_list_of_homes_names_meters_by_id_and_unused_ones_are_not_stored()
     {
         var scenario = Run(2, 2).Listing(Dealer.Load, "m2", "m0");

@@ -53,7 +53,7 @@ internal readonly record struct Numeral(double Value, char? Mark, bool HasBothMa
     {
         var shown = MarkOf(cell);
         var mark = shown == Either ? cell[^4] : shown ?? '.';
-        var value = TryParse(cell, mark, out var number) ? number : double.NaN;
+        var value = TryParseShort(cell, mark, out var number) || TryParse(cell, mark, out number) ? number : double.NaN;
         return new(value, shown, shown is not null && cell.Contains(Other(mark))) { ReadWith = mark };
     }
 
@@ -149,6 +149,41 @@ internal readonly record struct Numeral(double Value, char? Mark, bool HasBothMa
 
         unit = cell[end..];
         return cell[..end].TrimEnd();
+    }
+
+    /// <summary>
+    /// Up to 15 digits and a mark, as nearly every value is. Both the digits and their power of ten are exact as
+    /// doubles, so one division rounds as the full parser does.
+    /// </summary>
+    private static bool TryParseShort(ReadOnlySpan<char> cell, char mark, out double value)
+    {
+        value = double.NaN;
+        if (cell.Length is 0 or > 15 || !char.IsAsciiDigit(cell[0]))
+        {
+            return false;
+        }
+
+        var digits = 0L;
+        var scale = 0L;
+        foreach (var letter in cell)
+        {
+            if (char.IsAsciiDigit(letter))
+            {
+                digits = (10 * digits) + (letter - '0');
+                scale *= 10;
+            }
+            else if (letter == mark && scale == 0)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = digits / (double)Math.Max(scale, 1);
+        return true;
     }
 
     private static char? MarkOf(ReadOnlySpan<char> cell)

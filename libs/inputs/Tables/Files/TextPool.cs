@@ -10,6 +10,10 @@ internal sealed class TextPool
     public const int Empty = 0;
 
     private const int MostShared = 500_000;
+
+    /// <summary>Past this many texts, values with many decimals would crowd out the times and ids still to come.</summary>
+    private const int MostSharedForDecimals = 60_000;
+
     private const int PageBits = 19;
     private const int PageLetters = 1 << PageBits;
 
@@ -68,6 +72,12 @@ internal sealed class TextPool
         return code;
     }
 
+    private static bool IsDecimal(ReadOnlySpan<char> text)
+    {
+        var mark = text.IndexOfAnyExceptInRange('0', '9');
+        return mark >= 0 && text[mark] is '.' or ',' && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+    }
+
     private int Add(ReadOnlySpan<char> text)
     {
         if (_codes.TryGetValue(text, out var known))
@@ -76,7 +86,8 @@ internal sealed class TextPool
         }
 
         Letters += text.Length;
-        if (_shared.Count >= MostShared && text.Length < PageLetters / 2)
+        var isFull = _shared.Count >= MostShared || (_shared.Count >= MostSharedForDecimals && IsDecimal(text));
+        if (isFull && text.Length < PageLetters / 2)
         {
             return Store(text);
         }
