@@ -21,18 +21,6 @@ internal sealed class Workers(int count) : IDisposable
 
     public int Count => count;
 
-    /// <summary>How many have nothing to do just now, so that a message may use their cores as well.</summary>
-    public int Idle
-    {
-        get
-        {
-            lock (_lock)
-            {
-                return Math.Max(0, count - _working.Count);
-            }
-        }
-    }
-
     /// <summary>
     /// From now on, while every worker is on slow work, a run that has no worker gets a spare one. The operating system
     /// then shares the cores. A command leaves this off, so that it uses no more cores than its user gave it.
@@ -111,6 +99,14 @@ internal sealed class Workers(int count) : IDisposable
         }
     }
 
+    private int IdleCount()
+    {
+        lock (_lock)
+        {
+            return count - _working.Count;
+        }
+    }
+
     private IEnumerable<Job> Jobs() => _working.Concat(_waiting);
 
     private bool TryAdd(Job job)
@@ -139,6 +135,7 @@ internal sealed class Workers(int count) : IDisposable
             using var hostStopping = cancellation.Register(job.Cancellation.Cancel);
             using var giveUp = token.Register(() => job.Turn.TrySetCanceled(token));
             await job.Turn.Task;
+            Crew.Current = new(IdleCount);
             return await WorkCancellation.RunAsync(work, token);
         }
         finally

@@ -1,6 +1,7 @@
 using MassTransit;
 using Twin.Contracts;
 using Twin.Hosting;
+using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
@@ -17,7 +18,7 @@ internal static class OptimizerService
 
 internal sealed class DayForecastConsumer(Workers workers)
     : PureConsumer<DayForecast>(OptimizerService.Name, workers, day =>
-        Handover.Of(day, Dispatcher.Dispatch(day, new Crew(() => workers.Idle)))
+        Handover.Of(day, Dispatcher.Dispatch(day, Crew.Current))
     );
 
 internal sealed class PricedStayConsumer(Workers workers)

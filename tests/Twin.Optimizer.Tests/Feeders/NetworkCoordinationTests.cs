@@ -86,6 +86,27 @@ public sealed class NetworkCoordinationTests
     }
 
     [Fact]
+    public void A_car_that_leaves_now_is_served_before_anothers_margin()
+    {
+        static StreetHome Home(double kwh, int departure) =>
+            StreetHome.Of(3, 0.8 - (kwh / 60), 0, departure, Strategy.Unidirectional, loadKwh: 0.2);
+
+        var street = Street.Of([0.1, 0.1, 0.1], Home(3, departure: 1), Home(12, departure: 3)).Limited(NoLimit) with
+        {
+            Network = new SmallNetwork(kva: 2000)
+                .AddHome(-1, 0.72, FirstPhase)
+                .AddHome(0, 0.001, FirstPhase)
+                .Order(new()),
+            Forecast = (3, 1),
+        };
+
+        var day = street.Run();
+
+        Assert.True(IsAlwaysCarried(street, day));
+        Assert.Equal([0, 0], day.ShortfallKwh);
+    }
+
+    [Fact]
     public void Only_the_roof_that_raises_the_voltage_is_curtailed()
     {
         var away = StreetHome.Of(1, 0.8, departure: 0);

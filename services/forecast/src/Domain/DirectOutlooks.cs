@@ -1,4 +1,5 @@
 using Twin.Contracts;
+using Twin.Kernel;
 
 namespace Twin.Forecast;
 
@@ -6,6 +7,9 @@ namespace Twin.Forecast;
 internal static class DirectOutlooks
 {
     private const int WeekHours = 168;
+
+    /// <summary>So many windows go through one pair of buffers, on one core.</summary>
+    private const int PartWindows = 4 * Batches.MostRows;
 
     public static Outlooks Forecast(HomesMetered metered, INetwork network)
     {
@@ -19,19 +23,28 @@ internal static class DirectOutlooks
         );
         Window[] loadWindows = OutlookRows.Windows(needed),
             sunWindows = OutlookRows.Windows([sunNeeded]);
-        Batch loads = new(window => Past.Load(readings, frame, window.Home, window.Origin), outlooks.LoadKwh);
-        Batch suns = new(window => Past.Sun(readings, frame, window.Origin), outlooks.IrradianceWPerM2);
 
         // A step that needs the sun needs some home's load, so the sun's windows run out first.
-        for (var first = 0; first < loadWindows.Length; first += Batches.MostRows)
+        void ForecastPart(int start)
         {
-            loads.Fill(loadWindows, first);
-            suns.Fill(sunWindows, first);
-            var forecasts = network.Run(loads.Weeks, loads.MeasuredHours, suns.Weeks, suns.MeasuredHours);
-            loads.Write(forecasts[0]);
-            suns.Write(forecasts[1]);
+            Batch loads = new(window => Past.Load(readings, frame, window.Home, window.Origin), outlooks.LoadKwh);
+            Batch suns = new(window => Past.Sun(readings, frame, window.Origin), outlooks.IrradianceWPerM2);
+            for (
+                var first = start;
+                first < Math.Min(start + PartWindows, loadWindows.Length);
+                first += Batches.MostRows
+            )
+            {
+                loads.Fill(loadWindows, first);
+                suns.Fill(sunWindows, first);
+                var forecasts = network.Run(loads.Weeks, loads.MeasuredHours, suns.Weeks, suns.MeasuredHours);
+                loads.Write(forecasts[0]);
+                suns.Write(forecasts[1]);
+            }
         }
 
+        var parts = (loadWindows.Length + PartWindows - 1) / PartWindows;
+        Crew.Current.ForEach([.. Enumerable.Range(0, parts).Select(part => part * PartWindows)], ForecastPart);
         return outlooks;
     }
 

@@ -103,6 +103,9 @@ internal sealed class PluggedCar(int home)
         return kwh;
     }
 
+    /// <summary>What it must take in this step if charging flat out after it is to reach the pickup target.</summary>
+    public double PickupNeedKwh() => Problem.Terms.ToVehicle(Math.Max(0, MissingKwh(0)));
+
     /// <summary>By how much a move puts the pickup target out of reach, even if the car then charges flat out.</summary>
     public double DeniedKwh(double vehicleKwh)
     {

@@ -30,6 +30,8 @@ internal sealed class Relief(FeederStep feeder, Sharing sharing)
         UsePv(toImportLess: isOfImport);
         SlowCars(i => Math.Max(sharing.NeededKwh(i), feeder.Cars[i].LeastChargeKwh));
         StopCars(i => sharing.NeededKwh(i) <= 0);
+        SlowCars(i => Math.Max(feeder.Cars[i].PickupNeedKwh(), feeder.Cars[i].LeastChargeKwh));
+        StopCars(i => feeder.Cars[i].PickupNeedKwh() <= 0);
         SlowCars(i => feeder.Cars[i].LeastChargeKwh);
         StopCars(_ => true);
         UsePv(toImportLess: !isOfImport);

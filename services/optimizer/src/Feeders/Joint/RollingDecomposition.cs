@@ -1,3 +1,5 @@
+using Twin.Kernel;
+
 namespace Twin.Optimizer;
 
 /// <summary>
