@@ -35,7 +35,9 @@ internal sealed class StepsBenchmark : IBenchmark
         [
             $"preset={scenario.Preset}",
             $"timeZone={scenario.TimeZone}",
-            $"tariff.use={Tariff}",
+            "tariff.currency=NOK",
+            "tariff.vat=0.25",
+            $"tariff.parts={Parts(scenario.Tariff)}",
             "strategy=min-energy-cost",
             FormattableString.Invariant($"exchangeRates.NOK={NokPerEur}"),
             FormattableString.Invariant($"ev.dischargeKw={dischargeKw}"),
@@ -64,6 +66,17 @@ internal sealed class StepsBenchmark : IBenchmark
         bench.Report("  those months' bills above it", higher.Sum(month => month.Run.Eur - month.Prescient.Eur), "€");
         bench.Report("  all months' bills above it", months.Sum(month => month.Run.Eur - month.Prescient.Eur), "€");
         bench.Report("  all months' bills", months.Sum(month => month.Run.Eur), "€");
+    }
+
+    // Elvia's steps, with its night fee and taxes all day. Its support makes import cheaper than export in dear hours,
+    // which a linear program would use by doing both at once.
+    private static string Parts(TariffSettings tariff)
+    {
+        var steps = tariff
+            .Parts.Single(part => part.Kind == PartKind.Peak)
+            .Steps.Select(step => FormattableString.Invariant($"{{fromKw: {step.FromKw}, perMonth: {step.PerMonth}}}"));
+        return "[{name: Energy, kind: import, spot: 1, perKwh: 0.2512}, {name: Export, kind: export, spot: 1}, "
+            + $"{{name: Capacity, kind: peak, peaks: 3, vatIncluded: true, steps: [{string.Join(", ", steps)}]}}]";
     }
 
     private static IEnumerable<Month> Months(Scenario scenario, StepRow[] rows)

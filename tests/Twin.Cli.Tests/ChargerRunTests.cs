@@ -32,7 +32,7 @@ public sealed class ChargerRunTests : IDisposable
         var both = await CompareAsync("homes=2", "population.groups={one-way: {share: 0.5, ev.dischargeKw: 0}}");
 
         static double GainEur(JsonElement compared) =>
-            compared.GetProperty("gainEur").GetProperty("unidirectional").GetDouble();
+            compared.GetProperty("gainEur").GetProperty("aging-aware").GetDouble();
         static double GivenKwh(JsonElement compared) =>
             compared.GetProperty("strategies").GetProperty("aging-aware").Mean("dischargedKwh");
         Assert.True(GainEur(alone) > 1);
