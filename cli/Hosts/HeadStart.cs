@@ -12,21 +12,12 @@ namespace Twin.Cli.Hosts;
 /// </summary>
 internal static class HeadStart
 {
-    private static readonly Type[] Messages =
-    [
-        typeof(ModelCheck),
-        typeof(CohortOpened),
-        typeof(DayOpened),
-        typeof(DayForecast),
-        typeof(DayDispatched),
-    ];
-
     public static void Take() =>
         _ = Task.Run(() =>
         {
             StoredJson.Write(new Scenario());
             JsonSerializerOptions.Web.GetTypeInfo(typeof(RunDefinition));
-            Array.ForEach(Messages, PackedSerializer.Prepare);
+            PackedSerializer.Prepare(typeof(ModelCheck));
             JsonSerializerOptions.Web.GetTypeInfo(typeof(RunResult));
         });
 }

@@ -69,19 +69,21 @@ internal static class Bus
             (context, transport) =>
             {
                 transport.Publish<ICohortMessage>(topology => topology.Exclude = true);
-                transport.ConfigureRing(context);
+                transport.ConfigureRing(context, InProcessSerializer.UseForDays);
             }
         );
 
     public static void ConfigureRing<TEndpoint>(
         this IBusFactoryConfigurator<TEndpoint> transport,
-        IBusRegistrationContext context
+        IBusRegistrationContext context,
+        Action<SendContext>? chooseSerializer = null
     )
         where TEndpoint : IReceiveEndpointConfigurator
     {
+        chooseSerializer ??= PackedSerializer.UseForContracts;
         transport.AddDeserializer(PackedSerializer.Instance);
-        transport.ConfigureSend(send => send.UseSendExecute(PackedSerializer.UseForContracts));
-        transport.ConfigurePublish(publish => publish.UseExecute(PackedSerializer.UseForContracts));
+        transport.ConfigureSend(send => send.UseSendExecute(chooseSerializer));
+        transport.ConfigurePublish(publish => publish.UseExecute(chooseSerializer));
         transport.ConfigureEndpoints(context);
     }
 }

@@ -3,6 +3,7 @@ using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.Accounts;
+using Twin.Ledger.Stored;
 
 namespace Twin.Cli.Tests;
 
@@ -13,7 +14,7 @@ internal static class Forgeries
     {
         public void ForgeBooks(int cohort, Func<CohortBooks, CohortBooks> change) =>
             run.ChangeBytes("cohorts", "state", $"cohort = {cohort}", state =>
-                change(CohortBooks.Decode(new(new(cohort, 0, 0), state))).ToStored().State
+                change(StoredBooks.Decode(new(new(cohort, 0, 0), state))).ToStored().State
             );
 
         public void ForgeFirstAccount(int cohort, Func<HomeAccount, HomeAccount> change) =>

@@ -7,7 +7,7 @@ namespace Twin.Cli.Tests;
 /// <summary>
 /// Runs as each release stored them, on synthetic inputs. The files are never made again: a new format gets a new
 /// folder. <c>finished</c> is a fork within a day, with a feeder call and a capacity charge; <c>interrupted</c> was
-/// killed in mid-run.
+/// killed in mid-run. From format 2 on, <c>finished</c> also has a network, an outage and reserve.
 /// </summary>
 public sealed class ReleasedFormatTests : IDisposable
 {

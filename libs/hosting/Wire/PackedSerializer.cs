@@ -86,12 +86,12 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         var reader = new MessagePackReader(bytes);
         reader.ReadArrayHeader();
         var envelope = MessagePackSerializer.Deserialize<Envelope>(ref reader, Options);
-        return new Opened(envelope, bytes.AsMemory((int)reader.Consumed));
+        return new Opened(envelope, bytes.AsMemory((int)reader.Consumed), InProcessSerializer.CopyBeside(bytes));
     }
 
     public void Probe(ProbeContext context) => context.CreateScope("msgpack").Add("contentType", ContentType.MediaType);
 
-    private sealed class Opened(Envelope envelope, ReadOnlyMemory<byte> payload)
+    private sealed class Opened(Envelope envelope, ReadOnlyMemory<byte> payload, object? copy)
         : BaseSerializerContext(
             SystemTextJsonMessageSerializer.Instance,
             new EnvelopeMessageContext(envelope.ForBus(), SystemTextJsonMessageSerializer.Instance),
@@ -101,14 +101,16 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         public override bool TryGetMessage<T>(out T? message)
             where T : class
         {
-            message = IsSupportedMessageType<T>() ? MessagePackSerializer.Deserialize<T>(payload, Options) : null;
+            message = IsSupportedMessageType<T>()
+                ? copy as T ?? MessagePackSerializer.Deserialize<T>(payload, Options)
+                : null;
             return message is not null;
         }
 
         public override bool TryGetMessage(Type messageType, [NotNullWhen(true)] out object? message)
         {
             message = IsSupportedMessageType(messageType)
-                ? MessagePackSerializer.Deserialize(messageType, payload, Options)
+                ? copy ?? MessagePackSerializer.Deserialize(messageType, payload, Options)
                 : null;
             return message is not null;
         }

@@ -4,7 +4,6 @@ using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Kernel;
 using Twin.Ledger.Reserves;
-using Twin.Storage;
 
 namespace Twin.Ledger.Accounts;
 
@@ -51,16 +50,6 @@ internal sealed record CohortBooks(
             [.. Enumerable.Repeat<double[]>([], ((run.Cohorts.HomesIn(cohort) - 1) / run.Scenario.Feeder.Homes) + 1)],
             null
         );
-
-    public static CohortBooks Decode(StoredCohort stored) =>
-        StoredRecords.Read(stored.State, Format1Books.ReadBooks) with
-        {
-            Cohort = stored.Mark.Cohort,
-            Turn = stored.Mark.Turn,
-            DaysBooked = stored.Mark.DaysBooked,
-        };
-
-    public StoredCohort ToStored() => new(new(Cohort, Turn, DaysBooked), StoredRecords.Write(this));
 
     public Ticket Ticket(Run run) => new(run.Id, Cohort, Turn);
 

@@ -209,7 +209,7 @@ internal sealed class RunAudit(IRunStore store, RunCatalog catalog, RunViews run
         try
         {
             var stored = await store.FindCohortAsync(run.Id, mark.Cohort) ?? throw new InvalidDataException();
-            audit.CheckBooks(CohortBooks.Decode(stored), books, catalog.AreOlder(run, stored));
+            audit.CheckBooks(StoredBooks.Decode(stored), books, catalog.AreOlder(run, stored));
         }
         catch (Exception error) when (IsDamage(error))
         {

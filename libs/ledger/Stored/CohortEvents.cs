@@ -64,7 +64,7 @@ internal sealed class CohortEvents(IRunStore store, IEventStore events, Run run,
         {
             if (_unsealed is null && await store.FindCohortAsync(run.Id, cohort) is { } books)
             {
-                var warnings = CohortBooks.Decode(books).Warnings;
+                var warnings = StoredBooks.Decode(books).Warnings;
                 _unsealed = new(await store.ReadFeederDaysAsync(run.Id, cohort), warnings);
             }
 

@@ -13,6 +13,7 @@ namespace Twin.Ledger.Stored;
 internal sealed class RunCatalog(IRunStore store, IEventStore events, Provenance thisBuild, IRunViews? views = null)
 {
     private readonly ConditionalWeakTable<Run, ConcurrentDictionary<CohortMark, CohortBooks>> _refolded = [];
+    private readonly ConditionalWeakTable<Run, ConcurrentDictionary<int, SavedBooks>> _lastOfLane = [];
     private readonly int _runsKept = 12 + (2 * Environment.ProcessorCount);
     private readonly OrderedDictionary<RunKey, Run> _recent = [];
 
@@ -78,24 +79,33 @@ internal sealed class RunCatalog(IRunStore store, IEventStore events, Provenance
             return CohortBooks.New(run, cohort);
         }
 
+        // Most books are read back by the process that has just saved them, which need not decode them again.
+        var last = _lastOfLane.GetOrCreateValue(run).GetValueOrDefault(cohort % run.Cohorts.Lanes);
+        if (last?.Stored.Mark == stored.Mark && last.Stored.State.AsSpan().SequenceEqual(stored.State))
+        {
+            return last.Books;
+        }
+
         return stored.Mark.DaysBooked > 0 && AreOlder(run, stored)
             ? await RefoldAsync(run, stored)
-            : CohortBooks.Decode(stored);
+            : StoredBooks.Decode(stored);
     }
 
     /// <summary>The names of the values that a cohort's events have.</summary>
     public async Task<string[]> ValueNamesAsync(Run run, int cohort) =>
-        await store.FindCohortAsync(run.Id, cohort) is { } stored ? CohortBooks.Decode(stored).ValueNames : [];
+        await store.FindCohortAsync(run.Id, cohort) is { } stored ? StoredBooks.Decode(stored).ValueNames : [];
 
     /// <summary>Whether books lack members. Members are stored by name, so writing them again shows it.</summary>
     public bool AreOlder(Run run, StoredCohort books) =>
         StoredRecords.IsFormat1(books.State)
-        || (!IsOfThisBuild(run.Definition) && CohortBooks.Decode(books).ToStored().State.Length != books.State.Length);
+        || (!IsOfThisBuild(run.Definition) && StoredBooks.Decode(books).ToStored().State.Length != books.State.Length);
 
     /// <summary>False when the cohort has moved on without us, or the run has been stopped.</summary>
     public Task<bool> TrySaveAsync(RunState state, Advance advance)
     {
         var cohort = advance.After.ToStored();
+        var lane = cohort.Mark.Cohort % advance.Run.Cohorts.Lanes;
+        _lastOfLane.GetOrCreateValue(advance.Run)[lane] = new(cohort, advance.After);
         if (views is not null && !state.Scratch)
         {
             cohort = cohort with { ViewDay = ViewDays.Of(advance) };
@@ -156,7 +166,7 @@ internal sealed class RunCatalog(IRunStore store, IEventStore events, Provenance
         if (!known.TryGetValue(mark, out var books))
         {
             var (lastDay, _) = await EventsOf(run, mark.Cohort).FoldAsync(mark.DaysBooked).LastAsync();
-            books = lastDay.After with { Turn = mark.Turn, Pinned = CohortBooks.Decode(stored).Pinned };
+            books = lastDay.After with { Turn = mark.Turn, Pinned = StoredBooks.Decode(stored).Pinned };
             known[mark] = books;
         }
 
@@ -177,4 +187,6 @@ internal sealed class RunCatalog(IRunStore store, IEventStore events, Provenance
             return run;
         }
     }
+
+    private sealed record SavedBooks(StoredCohort Stored, CohortBooks Books);
 }
