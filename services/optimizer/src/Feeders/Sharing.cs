@@ -125,7 +125,10 @@ internal sealed class Sharing
     {
         _fairShares.Owed(_sharedKwh);
         Raise(i => Math.Min(0, _plannedKwh[i]));
-        Raise(i => Math.Min(NeededKwh(i), Cars[i].UnderPeakKwh()));
+        if (Cars.Exists(car => car.Problem.Peaks is not null))
+        {
+            Raise(i => Math.Min(NeededKwh(i), Cars[i].UnderPeakKwh()));
+        }
         Raise(NeededKwh);
         Raise(i => _plannedKwh[i]);
     }
