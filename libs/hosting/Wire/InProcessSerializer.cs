@@ -7,15 +7,15 @@ using Twin.Contracts;
 namespace Twin.Hosting.Wire;
 
 /// <summary>
-/// On the in-memory bus a cohort's day travels as a copy beside its envelope. Services are kept apart just as on a
-/// wire, but packing and unpacking it at each hop would take a quarter of a fleet's time.
+/// On the in-memory bus a cohort's day travels as it is, beside its envelope: packing and unpacking it at each hop
+/// would take a quarter of a fleet's time. So no service may change a message that it has sent or received.
 /// </summary>
 internal sealed class InProcessSerializer : IMessageSerializer
 {
     private static readonly InProcessSerializer Instance = new();
 
-    // The transport hands the receiver the very array that it was given, and a copy lives as long as that does.
-    private static readonly ConditionalWeakTable<byte[], object> Copies = [];
+    // The transport hands the receiver the very array that it was given, and a message lives as long as that does.
+    private static readonly ConditionalWeakTable<byte[], object> Messages = [];
 
     public ContentType ContentType => PackedSerializer.Instance.ContentType;
 
@@ -32,13 +32,13 @@ internal sealed class InProcessSerializer : IMessageSerializer
     }
 
     /// <summary>Null for a body that holds its message itself.</summary>
-    public static object? CopyBeside(byte[] body) => Copies.TryGetValue(body, out var copy) ? copy : null;
+    public static object? MessageBeside(byte[] body) => Messages.TryGetValue(body, out var message) ? message : null;
 
     public MessageBody GetMessageBody<T>(SendContext<T> context)
         where T : class
     {
         var body = MessagePackSerializer.Serialize<Envelope?[]>([Envelope.Of(context), null], PackedSerializer.Options);
-        Copies.Add(body, DeepCopy.Of(context.Message));
+        Messages.Add(body, context.Message);
         return new BytesMessageBody(body);
     }
 }

@@ -86,12 +86,12 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         var reader = new MessagePackReader(bytes);
         reader.ReadArrayHeader();
         var envelope = MessagePackSerializer.Deserialize<Envelope>(ref reader, Options);
-        return new Opened(envelope, bytes.AsMemory((int)reader.Consumed), InProcessSerializer.CopyBeside(bytes));
+        return new Opened(envelope, bytes.AsMemory((int)reader.Consumed), InProcessSerializer.MessageBeside(bytes));
     }
 
     public void Probe(ProbeContext context) => context.CreateScope("msgpack").Add("contentType", ContentType.MediaType);
 
-    private sealed class Opened(Envelope envelope, ReadOnlyMemory<byte> payload, object? copy)
+    private sealed class Opened(Envelope envelope, ReadOnlyMemory<byte> payload, object? unpacked)
         : BaseSerializerContext(
             SystemTextJsonMessageSerializer.Instance,
             new EnvelopeMessageContext(envelope.ForBus(), SystemTextJsonMessageSerializer.Instance),
@@ -102,7 +102,7 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
             where T : class
         {
             message = IsSupportedMessageType<T>()
-                ? copy as T ?? MessagePackSerializer.Deserialize<T>(payload, Options)
+                ? unpacked as T ?? MessagePackSerializer.Deserialize<T>(payload, Options)
                 : null;
             return message is not null;
         }
@@ -110,7 +110,7 @@ internal sealed class PackedSerializer : ISerializerFactory, IMessageSerializer,
         public override bool TryGetMessage(Type messageType, [NotNullWhen(true)] out object? message)
         {
             message = IsSupportedMessageType(messageType)
-                ? copy ?? MessagePackSerializer.Deserialize(messageType, payload, Options)
+                ? unpacked ?? MessagePackSerializer.Deserialize(messageType, payload, Options)
                 : null;
             return message is not null;
         }
