@@ -1,6 +1,7 @@
 # The network invoice of BKK (Bergen) in March 2026, for a home with Norway's fixed-price support. The supplier's
-# invoice is a separate one, so plain spot is not among the parts.
+# invoice is a separate one, so plain spot is not among the parts. Simulate a home on it, or bill your own meter:
 #
+#   twin run examples/bkk-invoice.yaml
 #   twin bill examples/bkk-invoice.yaml --load meter.csv --prices prices.csv
 timeZone: Europe/Oslo
 exchangeRates.NOK: 11.3
