@@ -2,7 +2,9 @@ using System.Formats.Tar;
 
 namespace Twin.Benchmarks;
 
-/// <summary>The release that speed is measured against, published from the checkout's history as today's program is.</summary>
+/// <summary>
+/// The release that speed is measured against, published from the checkout's history as today's program is.
+/// </summary>
 internal static class ReleasedTwin
 {
     public const string Commit = "1be8d2c";

@@ -7,8 +7,8 @@ using Twin.Scenarios;
 namespace Twin.Benchmarks;
 
 /// <summary>
-/// How often a month under a charge in steps ends higher than a prescient plan's. That plan knows the month's load, sun,
-/// prices and trips, starts with the run's battery, and ends with at least as much in it.
+/// How often a month under a charge in steps ends higher than a prescient plan's. That plan knows the month's load,
+/// sun, prices and trips, starts with the run's battery, and ends with at least as much in it.
 /// </summary>
 internal sealed class StepsBenchmark : IBenchmark
 {

@@ -4,7 +4,9 @@ using Twin.Scenarios;
 
 namespace Twin.Benchmarks;
 
-/// <summary>How far a year's plans lie above one program over the whole year, with and without <c>planning.pastPickup</c>.</summary>
+/// <summary>
+/// How far a year's plans lie above one program over the whole year, with and without <c>planning.pastPickup</c>.
+/// </summary>
 internal sealed class WholeYearBenchmark : IBenchmark
 {
     public string Name => "whole-year";

@@ -7,7 +7,10 @@ using Twin.Optimizer;
 
 namespace Twin.Benchmarks;
 
-/// <summary>The optimizer's messages for one home with a perfect forecast, day after day, so that it can be tested and timed apart from the ring.</summary>
+/// <summary>
+/// The optimizer's messages for one home with a perfect forecast, day after day, so that it can be tested and timed
+/// apart from the ring.
+/// </summary>
 /// <param name="Trips">In steps from the run's start.</param>
 internal sealed record OneHome(
     Timeline Time,

@@ -4,8 +4,8 @@ using Twin.Optimizer;
 namespace Twin.Benchmarks;
 
 /// <summary>
-/// The yardstick: the paper's linear program of seven flows, for stays of one length and one home. It knows no one-meter
-/// rule and no grid limit, so on a non-convex stay it does less than the planner must.
+/// The yardstick: the paper's linear program of seven flows, for stays of one length and one home. It knows no
+/// one-meter rule and no grid limit, so on a non-convex stay it does less than the planner must.
 /// </summary>
 internal sealed class PlainProgram : IDisposable
 {

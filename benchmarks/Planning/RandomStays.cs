@@ -22,7 +22,9 @@ internal sealed class RandomStays
         Long,
         Strategies,
 
-        /// <summary>Everything at once, with what no real tariff does: sales above the purchase price, and prices that tie.</summary>
+        /// <summary>
+        /// Everything at once, with what no real tariff does: sales above the purchase price, and prices that tie.
+        /// </summary>
         Wild,
     }
 
@@ -31,7 +33,9 @@ internal sealed class RandomStays
 
     public static StayToPlan Of(int seed, Kind kind) => new RandomStays(seed).Draw(kind);
 
-    /// <summary>The hardest that real tariffs make: two sunny days of quarter hours, with losses and V2G paid the retail price.</summary>
+    /// <summary>
+    /// The hardest that real tariffs make: two sunny days of quarter hours, with losses and V2G paid the retail price.
+    /// </summary>
     public static StayToPlan TwoDaysNonConvex(int seed)
     {
         var random = new RandomStays(seed);
@@ -40,7 +44,9 @@ internal sealed class RandomStays
         return stay with { V2gEurPerKwh = stay.BuyEurPerKwh };
     }
 
-    /// <summary>The same stay behind a charger with an overhead, a least power and its own limits on discharge.</summary>
+    /// <summary>
+    /// The same stay behind a charger with an overhead, a least power and its own limits on discharge.
+    /// </summary>
     public static StayToPlan WithCharger(int seed)
     {
         var stay = Of(seed);

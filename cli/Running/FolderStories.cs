@@ -6,7 +6,9 @@ using Twin.Reports;
 
 namespace Twin.Cli.Running;
 
-/// <summary>Reads a question's runs by their ids. Each is open only while it is read, since a sweep may have a thousand.</summary>
+/// <summary>
+/// Reads a question's runs by their ids. Each is open only while it is read, since a sweep may have a thousand.
+/// </summary>
 internal sealed class FolderStories(ITwinHost host) : IStories
 {
     private readonly ConcurrentDictionary<string, string> _folders = new();

@@ -102,7 +102,8 @@ internal sealed class InputOptions
             .. flags,
         ];
 
-        // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the quickest to find.
+        // Settings are checked before any input is opened, since a slip in one is the commonest mistake and the
+        // quickest to find.
         var scenario = Settings.Resolve(settings);
         var model = scenario.Forecast.ModelFile;
         var trips = Beside(document?.Inputs.Trips ?? []).ToList();

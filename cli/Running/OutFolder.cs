@@ -103,7 +103,8 @@ internal static class OutFolder
         if (new QuestionFolder(place).HoldsQuestion)
         {
             throw new BadInputException(
-                $"--out: {place} holds unfinished work, which is never overwritten. Choose another folder, or finish it with 'twin resume {place}'."
+                $"--out: {place} holds unfinished work, which is never overwritten. "
+                    + $"Choose another folder, or finish it with 'twin resume {place}'."
             );
         }
     }

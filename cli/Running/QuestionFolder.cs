@@ -10,8 +10,8 @@ using static Twin.Storage.Folders.FolderQuestionStore;
 namespace Twin.Cli.Running;
 
 /// <summary>
-/// The folder of a comparison, a sweep or a study: the question with a copy of its inputs, a subfolder for each run, and
-/// in the end the answer.
+/// The folder of a comparison, a sweep or a study: the question with a copy of its inputs, a subfolder for each run,
+/// and in the end the answer.
 /// </summary>
 internal sealed class QuestionFolder(string path)
 {
@@ -25,7 +25,9 @@ internal sealed class QuestionFolder(string path)
 
     public string ResultPath => Path.Combine(path, ResultFile);
 
-    /// <summary>Null for a run's folder. The first release stored no question, and is known by its subfolders.</summary>
+    /// <summary>
+    /// Null for a run's folder. The first release stored no question, and is known by its subfolders.
+    /// </summary>
     public QuestionKind? Kind
     {
         get

@@ -21,7 +21,9 @@ internal sealed record DispatchOrder(
 /// <param name="Limits">Null where homes plan alone.</param>
 /// <param name="Foresight">Whether the forecasts are exact, so that no room is kept for their error.</param>
 /// <param name="Baseline">Null where no window is in sight, and none has left a trace.</param>
-/// <param name="ChargerLimitKw">For each step, the most that any one car may charge with. Null where none is dimmed.</param>
+/// <param name="ChargerLimitKw">
+/// For each step, the most that any one car may charge with. Null where none is dimmed.
+/// </param>
 internal sealed record FeederOrder(
     int Homes,
     FeederLimits? Limits,
@@ -46,7 +48,10 @@ internal sealed record FeederLimits(double[] ImportKw, double[] ExportKw);
 /// <param name="SoeKnots">Rising. The end segments go on outside them.</param>
 /// <param name="HoldEurPerHour">At each knot, convex: the cost of an hour that ends at that SoE.</param>
 /// <param name="MoveEurPerKwh">For each kWh into or out of the battery, on the battery's side.</param>
-/// <param name="FadesFromAgeHours">Where set, a step that ends <c>t</c> hours after the prices' start has its holding cost divided by <c>2 √(this + t)</c>.</param>
+/// <param name="FadesFromAgeHours">
+/// Where set, a step that ends <c>t</c> hours after the prices' start has its holding cost divided by <c>2 √(this +
+/// t)</c>.
+/// </param>
 internal sealed record WearPrices(
     double[] SoeKnots,
     double[] HoldEurPerHour,
@@ -54,7 +59,9 @@ internal sealed record WearPrices(
     double? FadesFromAgeHours
 );
 
-/// <summary>What one home does in each step of the day, as in <see cref="StepFacts"/>. The flows follow from these two.</summary>
+/// <summary>
+/// What one home does in each step of the day, as in <see cref="StepFacts"/>. The flows follow from these two.
+/// </summary>
 internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh)
 {
     /// <summary>Any <see cref="StepValues"/> that the twin is to store with the day.</summary>
@@ -65,9 +72,15 @@ internal sealed record HomeDispatch(double[] VehicleKwh, double[] PvCurtailedKwh
 /// For each step of the day, how much more (up) or less (down) a feeder's cars could have drawn without missing a
 /// pickup. Every property is a series that is sealed and stored under its name, in a <see cref="FeederAnnex"/>.
 /// </summary>
-/// <param name="DeniedKwh">For each step, by how much the feeder's limits put pickup targets out of reach, in the batteries.</param>
-/// <param name="ReliefKw">For each step, how much less the feeder draws than its baseline, which is the same feeder without any window.</param>
-/// <param name="BaselineSoe">For each of its homes, at the day's end in that baseline. Empty where all are as booked.</param>
+/// <param name="DeniedKwh">
+/// For each step, by how much the feeder's limits put pickup targets out of reach, in the batteries.
+/// </param>
+/// <param name="ReliefKw">
+/// For each step, how much less the feeder draws than its baseline, which is the same feeder without any window.
+/// </param>
+/// <param name="BaselineSoe">
+/// For each of its homes, at the day's end in that baseline. Empty where all are as booked.
+/// </param>
 internal sealed record FeederFlexibility(
     double[] UpKw,
     double[] DownKw,
@@ -101,7 +114,9 @@ internal sealed record FeederFlexibility(
     /// <summary>In lines and transformers.</summary>
     public double[]? LossesKw { get; init; }
 
-    /// <summary>The place in the network of the line that carries most for its rating, or without ratings, most.</summary>
+    /// <summary>
+    /// The place in the network of the line that carries most for its rating, or without ratings, most.
+    /// </summary>
     public double[]? Cable { get; init; }
 
     public double[]? CableAmps { get; init; }

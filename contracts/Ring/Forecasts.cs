@@ -13,7 +13,8 @@ internal sealed record Outlooks(Outlook[] LoadKwh, Outlook[] IrradianceWPerM2);
 
 /// <summary>
 /// The forecasts made at each step of a day. The one made at step <c>t</c> is <c>Lengths[t]</c> values from
-/// <c>Values[Starts[t]]</c>, for the steps from <c>t + 1</c>. Rows may overlap. Past its end, a row's last 24 hours repeat.
+/// <c>Values[Starts[t]]</c>, for the steps from <c>t + 1</c>. Rows may overlap. Past its end, a row's last 24 hours
+/// repeat.
 /// </summary>
 internal sealed record Outlook(double[] Values, int[] Starts, int[] Lengths);
 

@@ -79,7 +79,10 @@ internal sealed record DayBooked(
     string[] Warnings
 ) : ICohortMessage;
 
-/// <summary>Coordinator to battery-twin, before a cohort starts or goes on: only the twin knows how a battery starts and what its wear costs.</summary>
+/// <summary>
+/// Coordinator to battery-twin, before a cohort starts or goes on: only the twin knows how a battery starts and what
+/// its wear costs.
+/// </summary>
 /// <param name="Batteries">As last booked; null before the first day.</param>
 internal sealed record CohortOpened(Ticket Ticket, HomeSetup[] Homes, BatteryState[]? Batteries) : ICohortMessage;
 

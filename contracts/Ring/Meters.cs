@@ -1,10 +1,15 @@
 namespace Twin.Contracts;
 
-/// <summary>The inputs around a day. Each series holds <paramref name="History"/> steps before the day, the day, and <paramref name="Future"/> steps after it.</summary>
+/// <summary>
+/// The inputs around a day. Each series holds <paramref name="History"/> steps before the day, the day, and
+/// <paramref name="Future"/> steps after it.
+/// </summary>
 /// <param name="History">What the forecaster looks back on: up to a week, and no further than the run's start.</param>
 /// <param name="Future">Zero, except for a perfect forecast: then to the horizon or the run's end.</param>
 /// <param name="LoadsKwh">The distinct meter files of the cohort, unscaled.</param>
-/// <param name="LoadOfHome">For each home, its place in <paramref name="LoadsKwh"/>. Null when the load is generated.</param>
+/// <param name="LoadOfHome">
+/// For each home, its place in <paramref name="LoadsKwh"/>. Null when the load is generated.
+/// </param>
 internal sealed record MeterOrder(
     int History,
     int Future,

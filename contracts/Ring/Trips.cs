@@ -33,6 +33,9 @@ internal sealed record CarDay(Stay[] Stays, double[] DrivenKm, double[]? UseFact
 /// <summary>A car left its charger, drove so far, was plugged in again, and left again.</summary>
 internal readonly record struct Homecoming(int Departure, double Km, int Arrival, int NextDeparture);
 
-/// <summary>Plugged in for the steps <c>[Arrival, Departure)</c>, which may begin before the day and end after it, but not outside the run.</summary>
+/// <summary>
+/// Plugged in for the steps <c>[Arrival, Departure)</c>, which may begin before the day and end after it, but not
+/// outside the run.
+/// </summary>
 /// <param name="DeclaredDeparture">What the driver said, and all that a planner may know.</param>
 internal sealed record Stay(int Arrival, int DeclaredDeparture, int Departure);

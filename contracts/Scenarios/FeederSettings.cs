@@ -22,7 +22,10 @@ internal sealed record FeederSettings
     public bool Coordinated { get; init; } = true;
 }
 
-/// <summary>Other limits for a time, as in a demand-response call. Times are as in <see cref="PeriodSettings"/>; a null limit stays as it is.</summary>
+/// <summary>
+/// Other limits for a time, as in a demand-response call. Times are as in <see cref="PeriodSettings"/>; a null limit
+/// stays as it is.
+/// </summary>
 internal sealed record FeederWindow
 {
     [Setting("The first instant, in ISO 8601.", Required = true)]

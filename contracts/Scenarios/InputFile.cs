@@ -49,7 +49,9 @@ internal sealed record InputFiles
     /// <summary>Prices of frequency reserve. Without them, none is held.</summary>
     public InputFile? Reserves { get; init; }
 
-    /// <summary>A pandapower file, or an OpenDSS master and the files that it names, each under its path from it.</summary>
+    /// <summary>
+    /// A pandapower file, or an OpenDSS master and the files that it names, each under its path from it.
+    /// </summary>
     public IReadOnlyList<InputFile> Network { get; init; } = [];
 
     /// <summary>The ONNX file that <c>forecast.modelFile</c> names.</summary>

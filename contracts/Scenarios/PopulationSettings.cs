@@ -1,6 +1,9 @@
 namespace Twin.Contracts;
 
-/// <summary>How homes differ. A home starts from the scenario's settings; then come the spread, its group and its row of the list.</summary>
+/// <summary>
+/// How homes differ. A home starts from the scenario's settings; then come the spread, its group and its row of the
+/// list.
+/// </summary>
 internal sealed record PopulationSettings
 {
     public IReadOnlyList<Spread> Spread { get; init; } = [];
@@ -16,7 +19,10 @@ internal sealed record PopulationSettings
 
 internal sealed record HomeGroup(string Name, double? Share, IReadOnlyList<Spread> Settings);
 
-/// <summary>One setting over many homes: weighted choices, a truncated Gaussian, or else uniform. A single choice is a fixed value.</summary>
+/// <summary>
+/// One setting over many homes: weighted choices, a truncated Gaussian, or else uniform. A single choice is a fixed
+/// value.
+/// </summary>
 internal sealed record Spread(string Key)
 {
     /// <summary>As text, as after <c>--set KEY=</c>.</summary>

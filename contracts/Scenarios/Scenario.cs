@@ -1,6 +1,9 @@
 namespace Twin.Contracts;
 
-/// <summary>Every setting of a run. The defaults are the <c>paper</c> preset; a key is the camel-case path, as in <c>ev.capacityKwh</c>.</summary>
+/// <summary>
+/// Every setting of a run. The defaults are the <c>paper</c> preset; a key is the camel-case path, as in
+/// <c>ev.capacityKwh</c>.
+/// </summary>
 internal sealed record Scenario
 {
     [Setting("The values that every other setting starts from.")]

@@ -1,7 +1,11 @@
 namespace Twin.Contracts;
 
-/// <summary>What a setting means and may hold: the one source of its check, its schema and its row in the manual.</summary>
-/// <param name="min">Included, like <paramref name="max"/>. Without them, a setting takes the range of the section that holds it.</param>
+/// <summary>
+/// What a setting means and may hold: the one source of its check, its schema and its row in the manual.
+/// </summary>
+/// <param name="min">
+/// Included, like <paramref name="max"/>. Without them, a setting takes the range of the section that holds it.
+/// </param>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SettingAttribute(string description, double min = double.NaN, double max = double.NaN) : Attribute
 {

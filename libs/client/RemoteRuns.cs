@@ -25,6 +25,12 @@ internal sealed class RemoteRuns(ServerConnection server, Action<string> accepte
                 RunId = runId,
                 Assignments = { request.Settings.Select(ToMessage) },
                 Overrides = { request.ForEveryHome.Select(ToMessage) },
+                Spelling = new()
+                {
+                    Input = files.Spelling.InputPattern,
+                    Option = files.Spelling.OptionPattern,
+                    Setting = files.Spelling.SettingPattern,
+                },
                 Inputs = new()
                 {
                     Prices = ToMessage(files.Prices),

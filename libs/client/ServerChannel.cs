@@ -104,7 +104,8 @@ internal sealed class ServerChannel(V1.ServerInfo info, GrpcChannel channel) : I
         catch (HttpRequestException error) when (error.InnerException is AuthenticationException refusal)
         {
             throw new BadInputException(
-                $"{url} cannot be trusted ({refusal.Message.TrimEnd('.')}). Check that the server speaks TLS under this name. "
+                $"{url} cannot be trusted ({refusal.Message.TrimEnd('.')}). "
+                    + "Check that the server speaks TLS under this name. "
                     + "If its authority is your own, add it to this machine's, or on Linux name it in SSL_CERT_FILE."
             );
         }

@@ -15,7 +15,8 @@ internal abstract class RingConsumer<TMessage>(string service, Workers workers) 
 {
     public async Task Consume(ConsumeContext<TMessage> context)
     {
-        // The in-memory bus calls on the one thread that empties the queue, and other runs' days would wait behind this.
+        // The in-memory bus calls on the one thread that empties the queue, and other runs' days would wait behind
+        // this.
         await Task.Yield();
         var services = context.GetPayload<IServiceProvider>();
         var ticket = context.Message.Ticket;

@@ -21,7 +21,9 @@ internal interface IRuns
 
     Task CancelAsync(string runId);
 
-    /// <summary>Stops a run if it is running, and removes all that is stored of it. Its forks need nothing of it.</summary>
+    /// <summary>
+    /// Stops a run if it is running, and removes all that is stored of it. Its forks need nothing of it.
+    /// </summary>
     Task DeleteAsync(string runId);
 
     /// <summary>The run's progress, until it has ended.</summary>

@@ -33,7 +33,8 @@ internal static class Caveats
         var which = broken.Count is > 1 and <= 4 ? $" ({Listed(broken.Select(run => run.Label))})" : "";
         return broken.Count == 1
             ? $"a limit is broken: {worst.Label} {BrokenLimits(worst.Story)}"
-            : $"limits are broken in {count} {runs.Count} {things}{which}: at worst, {worst.Label} {BrokenLimits(worst.Story)}";
+            : $"limits are broken in {count} {runs.Count} {things}{which}: "
+                + $"at worst, {worst.Label} {BrokenLimits(worst.Story)}";
     }
 
     /// <summary>Why these runs' costs cannot be ranked; null where they can.</summary>
@@ -88,12 +89,15 @@ internal static class Caveats
         return breach.Limit switch
         {
             Limit.Import when feeder.PeakImportKw > limits.ImportLimitKw =>
-                $"puts {Kw(feeder.PeakImportKw)} on a {Kw(limits.ImportLimitKw.Value)} feeder, which is overloaded for {hours}",
+                $"puts {Kw(feeder.PeakImportKw)} on a {Kw(limits.ImportLimitKw.Value)} feeder, which is overloaded for "
+                    + $"{hours}",
             Limit.Export when feeder.PeakExportKw > limits.ExportLimitKw =>
-                $"sends {Kw(feeder.PeakExportKw)} out of a {Kw(limits.ExportLimitKw.Value)} feeder, which is overloaded for {hours}",
+                $"sends {Kw(feeder.PeakExportKw)} out of a {Kw(limits.ExportLimitKw.Value)} feeder, which is "
+                    + $"overloaded for {hours}",
             Limit.Import or Limit.Export => $"overloads the feeder for {hours}",
             Limit.Voltage =>
-                $"takes the voltage out of its band for {hours}, in a range of {Number(feeder.MinVolts ?? 0, 0)} to {Number(feeder.MaxVolts ?? 0, 0)}\u00A0V",
+                $"takes the voltage out of its band for {hours}, in a range of {Number(feeder.MinVolts ?? 0, 0)} to "
+                    + $"{Number(feeder.MaxVolts ?? 0, 0)}\u00A0V",
             Limit.Cable => $"overloads a cable for {hours}",
             Limit.Transformer => $"overloads the transformer for {hours}",
             _ => $"leaves cars {Number(feeder.LimitShortfallKwh, 1)}\u00A0kWh short at pickup because of a limit",

@@ -72,9 +72,11 @@ internal sealed class FleetPlaces
         var home = Rising[rank];
         var setup = home.Setup;
         var car =
-            $"{Plain(setup.Ev.CapacityKwh, 1)} kWh on a charger of {Kw(setup.Ev.ChargerKw)}, {StrategyLook.Of(setup.Strategy).Label}";
+            $"{Plain(setup.Ev.CapacityKwh, 1)} kWh on a charger of {Kw(setup.Ev.ChargerKw)}, "
+            + $"{StrategyLook.Of(setup.Strategy).Label}";
         var place =
-            $"Number {Rising.Length - rank} of {Rising.Length} by final cost, from the top: {_money.Say(home.Figures.FinalCostEur)}, "
+            $"Number {Rising.Length - rank} of {Rising.Length} by final cost, from the top: "
+            + $"{_money.Say(home.Figures.FinalCostEur)}, "
             + $"where the median is {_money.Say(MedianCostEur)}; {Why(home)}.";
         Assumption?[] facts =
         [

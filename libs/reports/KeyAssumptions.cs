@@ -92,9 +92,10 @@ internal static class KeyAssumptions
             { Model: MobilityModel.Sessions, PlugInBoost: 0 } =>
                 "Fitted to Norwegian drivers, who had no reward for plugging in.",
             { Model: MobilityModel.Sessions } sessions =>
-                $"Fitted to Norwegian drivers, then moved {Share(sessions.PlugInBoost)} of the way to always plugging in.",
-            var daily =>
-                $"One trip a day, and plugged in at {Share(daily.PlugInRate)} of arrivals. Measured drivers plug in about half the nights.",
+                $"Fitted to Norwegian drivers, then moved {Share(sessions.PlugInBoost)} of the way to always plugging "
+                    + "in.",
+            var daily => $"One trip a day, and plugged in at {Share(daily.PlugInRate)} of arrivals. "
+                + "Measured drivers plug in about half the nights.",
         };
     }
 
@@ -104,7 +105,8 @@ internal static class KeyAssumptions
         var share = ev.Share < 1 ? $"At {Share(ev.Share)} of homes: " : "";
         var overhead = ev.OverheadKw > 0 ? $" and {Kw(ev.OverheadKw)} overhead" : "";
         return $"{share}{Plain(ev.CapacityKwh, 1)} kWh; a charger of {Kw(ev.ChargerKw)} with {Share(1 - ev.ChargerEfficiency)} loss each way{overhead}. "
-            + $"Wear by the cell {Names.Of(scenario.Battery.Model)}, at {money.Say(scenario.Battery.ReplacementEurPerKwh)} a new kWh.";
+            + $"Wear by the cell {Names.Of(scenario.Battery.Model)}, at "
+            + $"{money.Say(scenario.Battery.ReplacementEurPerKwh)} a new kWh.";
     }
 
     private static string Feeder(RunDefinition run, Scenario scenario)

@@ -11,7 +11,8 @@ internal static class ReserveViews
     public static string Sentence(ReserveFigures reserves, Money money) =>
         reserves.DeliveredShare is { } delivered
             ? $"that counts {money.Say(reserves.SoldEur)} from frequency reserve: the cars held "
-                + $"{money.Say(reserves.HeldEur)}'s worth, and met {Share(Math.Round(delivered, 2))} of their bids in full"
+                + $"{money.Say(reserves.HeldEur)}'s worth, and met {Share(Math.Round(delivered, 2))} of their bids in "
+                + "full"
             : $"frequency reserve worth {money.Say(reserves.HeldEur)} was held, but too seldom in any hour to bid it";
 
     public static string Assumed(ReserveSettings settings) =>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Twin.Scenarios;
 
-/// <summary>What to say of a key that is no setting. A wrong suggestion would be followed, so none is a mere guess.</summary>
+/// <summary>
+/// What to say of a key that is no setting. A wrong suggestion would be followed, so none is a mere guess.
+/// </summary>
 internal static class Advice
 {
     private const string NotModelled = "is not modelled.";

@@ -58,7 +58,9 @@ internal sealed class Includes(OpenBeside? open)
         return assignments;
     }
 
-    /// <summary>A group takes the settings that may differ; the others, such as an exchange rate, are the scenario's.</summary>
+    /// <summary>
+    /// A group takes the settings that may differ; the others, such as an exchange rate, are the scenario's.
+    /// </summary>
     private static Assignment Placed(Assignment assignment, string? group) =>
         group is not null && SettingCatalog.OfHome.Find(assignment.Key) is not null
             ? assignment with

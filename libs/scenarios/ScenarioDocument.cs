@@ -1,6 +1,8 @@
 namespace Twin.Scenarios;
 
-/// <summary>What a scenario file says. Its assignments are checked when they are resolved, together with the flags.</summary>
+/// <summary>
+/// What a scenario file says. Its assignments are checked when they are resolved, together with the flags.
+/// </summary>
 internal sealed record ScenarioDocument(IReadOnlyList<Assignment> Assignments, ScenarioInputs Inputs);
 
 /// <summary>The files that a scenario names. Nothing here opens them.</summary>

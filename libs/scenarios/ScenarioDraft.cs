@@ -37,7 +37,8 @@ internal sealed class ScenarioDraft(Scenario scenario)
         if (key == Presets.Key)
         {
             throw new BadInputException(
-                $"{where}: preset cannot change here, as it would replace every setting. Set the ones that should differ."
+                $"{where}: preset cannot change here, as it would replace every setting. "
+                    + "Set the ones that should differ."
             );
         }
         else if (catalog.Find(key) is { } setting)
@@ -75,7 +76,8 @@ internal sealed class ScenarioDraft(Scenario scenario)
         else if (Keys.Split(key).First == InputKeys.Root)
         {
             throw new BadInputException(
-                $"{where}: {Wording.Quote(key)} names a file, not a setting. Give it in a scenario file, or as one of the input files."
+                $"{where}: {Wording.Quote(key)} names a file, not a setting. "
+                    + "Give it in a scenario file, or as one of the input files."
             );
         }
         else
@@ -84,7 +86,9 @@ internal sealed class ScenarioDraft(Scenario scenario)
         }
     }
 
-    /// <summary>A value for every home. A shipped tariff is several settings at once, so it goes or stays whole.</summary>
+    /// <summary>
+    /// A value for every home. A shipped tariff is several settings at once, so it goes or stays whole.
+    /// </summary>
     private static PopulationSettings WithoutKey(PopulationSettings population, string key, string where)
     {
         if (key is ShippedTariffs.Key or "tariff.parts")

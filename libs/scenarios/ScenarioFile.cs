@@ -22,7 +22,8 @@ internal static partial class ScenarioFile
         if (file.Content.Length > MaxBytes)
         {
             throw new BadInputException(
-                $"{file.Name} is over the limit of {MaxBytes >> 20} MB for a scenario. Keep series and lists of homes in files of their own, under inputs."
+                $"{file.Name} is over the limit of {MaxBytes >> 20} MB for a scenario. "
+                    + "Keep series and lists of homes in files of their own, under inputs."
             );
         }
 
@@ -34,7 +35,8 @@ internal static partial class ScenarioFile
                 $"{file.Name} holds no settings. Write one, such as 'preset: realistic', or leave the file out."
             ),
             _ => throw new BadInputException(
-                $"{file.Name} is not a scenario. Write one 'key: value' a line, with a space after the colon, such as 'preset: realistic'."
+                $"{file.Name} is not a scenario. Write one 'key: "
+                    + "value' a line, with a space after the colon, such as 'preset: realistic'."
             ),
         };
 
@@ -44,7 +46,8 @@ internal static partial class ScenarioFile
             if (!leaves.TryAdd(leaf.Key, leaf))
             {
                 throw new BadInputException(
-                    $"{Where(leaf.Line)}: {Wording.Quote(leaf.Key)} is given twice, first on line {leaves[leaf.Key].Line}. Keep one."
+                    $"{Where(leaf.Line)}: {Wording.Quote(leaf.Key)} is given twice, first on line "
+                        + $"{leaves[leaf.Key].Line}. Keep one."
                 );
             }
         }
@@ -56,7 +59,8 @@ internal static partial class ScenarioFile
         )
         {
             throw new BadInputException(
-                $"{Where(garbled.Line)}: the file is not in UTF-8, so the letters of {garbled.Key} can only be guessed. Save it as UTF-8."
+                $"{Where(garbled.Line)}: the file is not in UTF-8, so the letters of {garbled.Key} can only be "
+                    + "guessed. Save it as UTF-8."
             );
         }
 
@@ -83,7 +87,8 @@ internal static partial class ScenarioFile
             }
         );
 
-    // Text copied from a web page or a mail is often indented with no-break spaces, which YAML takes for part of the key.
+    // Text copied from a web page or a mail is often indented with no-break spaces, which YAML takes for part of the
+    // key.
     private static string WithPlainSpaces(string text) =>
         text.Contains('\u00A0', StringComparison.Ordinal)
             ? Gap().Replace(text, gap => gap.Value.Replace('\u00A0', ' '))

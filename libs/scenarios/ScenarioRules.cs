@@ -86,7 +86,8 @@ internal static class ScenarioRules
         mobility.Arrival.Mean > mobility.Departure.Mean
             ? null
             : (
-                $"mobility.arrival.mean ({Wording.Number(mobility.Arrival.Mean)}) is not after mobility.departure.mean ({Wording.Number(mobility.Departure.Mean)}). "
+                $"mobility.arrival.mean ({Wording.Number(mobility.Arrival.Mean)}) is not after mobility.departure.mean "
+                    + $"({Wording.Number(mobility.Departure.Mean)}). "
                     + "For a return on the next day, add 24 to the arrival's hours.",
                 "mobility.arrival.mean",
                 "mobility.departure.mean"
@@ -109,7 +110,8 @@ internal static class ScenarioRules
         low <= high
             ? null
             : (
-                $"{lowKey} ({Wording.Number(low)}) is above {highKey} ({Wording.Number(high)}). Lower the first or raise the second.",
+                $"{lowKey} ({Wording.Number(low)}) is above {highKey} ({Wording.Number(high)}). "
+                    + "Lower the first or raise the second.",
                 lowKey,
                 highKey
             );
@@ -126,7 +128,8 @@ internal static class ScenarioRules
         if (Time(start, $"{key}.start") >= Time(end, $"{key}.end"))
         {
             throw new BadInputException(
-                $"{prefix(key)}{key}.end ({end}) is not after {key}.start ({start}). The end is excluded, so move it later."
+                $"{prefix(key)}{key}.end ({end}) is not after {key}.start ({start}). "
+                    + "The end is excluded, so move it later."
             );
         }
     }

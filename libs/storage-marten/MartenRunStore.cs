@@ -4,7 +4,9 @@ using Twin.Kernel;
 
 namespace Twin.Storage.Marten;
 
-/// <summary>A run's life is a stream of its own, read through <see cref="RunView"/>. Its inputs and its cohorts are documents.</summary>
+/// <summary>
+/// A run's life is a stream of its own, read through <see cref="RunView"/>. Its inputs and its cohorts are documents.
+/// </summary>
 internal sealed class MartenRunStore(Database database) : IRunStore
 {
     private const int BytesPerPart = 4 << 20;
@@ -133,7 +135,8 @@ internal sealed class MartenRunStore(Database database) : IRunStore
                 return false;
             }
 
-            // A revision is taken only if it is above the stored one, so of two writers of this turn the second is rolled back.
+            // A revision is taken only if it is above the stored one, so of two writers of this turn the second is
+            // rolled back.
             session.UpdateRevision(new CohortProgress(key, runId, mark), mark.Turn);
             session.Store(new CohortState(key, runId, mark, cohort.State));
             if (cohort.ViewDay is not null)
@@ -223,7 +226,9 @@ internal sealed class MartenRunStore(Database database) : IRunStore
             return all;
         });
 
-    /// <summary>Begins a transaction in which the run cannot move, and returns its status; null if it is gone.</summary>
+    /// <summary>
+    /// Begins a transaction in which the run cannot move, and returns its status; null if it is gone.
+    /// </summary>
     public static async Task<RunStatus?> LockRunAsync(IDocumentSession session, RunKey run)
     {
         await session.BeginTransactionAsync(CancellationToken.None);

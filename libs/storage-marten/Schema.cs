@@ -50,7 +50,10 @@ internal static class Schema
             .Duplicate(day => day.Cohort);
     }
 
-    /// <summary>Creates what is missing and drops nothing. Of several copies that start at once, one does the work and the others wait.</summary>
+    /// <summary>
+    /// Creates what is missing and drops nothing. Of several copies that start at once, one does the work and the
+    /// others wait.
+    /// </summary>
     /// <exception cref="StoreFailedException">A later release has written to the database.</exception>
     public static async Task ApplyAsync(NpgsqlDataSource source, IDocumentStore store)
     {
@@ -66,11 +69,13 @@ internal static class Schema
             if (stored is > Version)
             {
                 throw new StoreFailedException(
-                    $"The database holds format {stored}, from a later release of Twin; this one reads format {Version}. Run the later release."
+                    $"The database holds format {stored}, from a later release of Twin; this one reads format "
+                        + $"{Version}. Run the later release."
                 );
             }
 
-            // Comparing every table with its description takes seconds, so it is done once for each format and each Marten.
+            // Comparing every table with its description takes seconds, so it is done once for each format and each
+            // Marten.
             if (stored is Version && MartenVersion.Equals(await Ask("SELECT marten FROM twin.format")))
             {
                 return;

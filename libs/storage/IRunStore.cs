@@ -17,8 +17,8 @@ internal interface IRunStore
     Task<IReadOnlyList<StoredRun>> ListAsync(bool unfinishedOnly = false);
 
     /// <summary>
-    /// What a crash may have left: scratch runs, runs that are being prepared or deleted, and streams that no booked day
-    /// accounts for. Some of it is still in use, which is for the caller to find out.
+    /// What a crash may have left: scratch runs, runs that are being prepared or deleted, and streams that no booked
+    /// day accounts for. Some of it is still in use, which is for the caller to find out.
     /// </summary>
     Task<IReadOnlyList<RunKey>> ListLeftoversAsync();
 
@@ -39,7 +39,9 @@ internal interface IRunStore
     /// </summary>
     Task<bool> TryAdvanceAsync(RunKey run, StoredCohort cohort, byte[]? feederDay);
 
-    /// <summary>Puts rebuilt books and feeder days in place of a cohort's, unless the run is not a finished one.</summary>
+    /// <summary>
+    /// Puts rebuilt books and feeder days in place of a cohort's, unless the run is not a finished one.
+    /// </summary>
     Task ReplaceCohortAsync(RunKey run, StoredCohort cohort, IReadOnlyList<byte[]> feederDays);
 
     /// <summary>In order of day, from the first.</summary>

@@ -31,7 +31,8 @@ internal static class TariffFit
             var fault =
                 part.Minutes < stepMinutes
                     ? $"measures peaks over {part.Minutes} minutes"
-                    : $"has a window that opens or closes at {Text(EdgesOf(part).First(edge => (edge.Minute - startMinute) % stepMinutes != 0))}";
+                    : "has a window that opens or closes at "
+                        + $"{Text(EdgesOf(part).First(edge => (edge.Minute - startMinute) % stepMinutes != 0))}";
             var needed = Array.Find(StepLengths, minutes => tariff.Parts.All(each => Fits(each, minutes)));
             throw new BadInputException(
                 $"{Charge.KeyOf(part, index)} {fault}, which steps of {stepMinutes} minutes cannot follow. "

@@ -28,7 +28,9 @@ internal static class Given
     public static double Cycling(int hour, double top, double depth) =>
         top - (depth * Math.Max(0, 1 - (Math.Abs((hour % 24) - 6) / 6.0)));
 
-    /// <summary>The day of home 7 from 2024-01-01 00:00 UTC. What is not given is zero, and the car is plugged in throughout.</summary>
+    /// <summary>
+    /// The day of home 7 from 2024-01-01 00:00 UTC. What is not given is zero, and the car is plugged in throughout.
+    /// </summary>
     public static DayDispatched Day(
         HomeSetup home,
         double[] vehicleKwh,

@@ -10,7 +10,8 @@ public sealed class FetchTests : IDisposable
 {
     private const string Token = "secret-1234";
     private const string NoData =
-        "<Acknowledgement_MarketDocument><Reason><code>999</code><text>No matching data found for Data item ENERGY_PRICES</text></Reason></Acknowledgement_MarketDocument>";
+        "<Acknowledgement_MarketDocument><Reason><code>999</code><text>No matching data found for Data item "
+        + "ENERGY_PRICES</text></Reason></Acknowledgement_MarketDocument>";
 
     private readonly ScratchFolder _folder = new();
 

@@ -5,7 +5,9 @@ using static Twin.Cli.Tests.Runs;
 
 namespace Twin.Cli.Tests;
 
-/// <summary>Sets a year of the <c>sessions</c> drivers, each with a measured driver's car, beside those drivers.</summary>
+/// <summary>
+/// Sets a year of the <c>sessions</c> drivers, each with a measured driver's car, beside those drivers.
+/// </summary>
 public sealed class MeasuredDriverTests(ITestOutputHelper output) : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -45,7 +45,9 @@ internal sealed record Street(Timeline Timeline, double[][] LoadKwh, double[] Su
         );
     }
 
-    /// <summary>The day's message, with every car plugged in for longer than the horizon unless stays are given.</summary>
+    /// <summary>
+    /// The day's message, with every car plugged in for longer than the horizon unless stays are given.
+    /// </summary>
     public HomesMetered Day(int day, ForecastMethod method, Func<int, Stay[]>? staysOf = null, byte[]? model = null)
     {
         var message = Backtest.Message(

@@ -2,7 +2,9 @@ using Twin.Contracts;
 
 namespace Twin.Homes.Tests;
 
-/// <summary>A car's whole run in the run's own steps, stitched from its days. Stitching asserts what must hold of any run.</summary>
+/// <summary>
+/// A car's whole run in the run's own steps, stitched from its days. Stitching asserts what must hold of any run.
+/// </summary>
 internal sealed record CarRun(Stay[] Stays, double[] DrivenKm)
 {
     public static CarRun Of(Ring ring, int place = 0)

@@ -1,6 +1,9 @@
 namespace Twin.Homes.Tests;
 
-/// <summary>Generated homes beside metered ones. Peakiness depends on size, so each real group meets the generated homes nearest in yearly energy.</summary>
+/// <summary>
+/// Generated homes beside metered ones. Peakiness depends on size, so each real group meets the generated homes nearest
+/// in yearly energy.
+/// </summary>
 public class LoadRealismTests(ITestOutputHelper output)
 {
     private static readonly Ring Year = Ring.Over("2022-01-01", 365);
@@ -67,7 +70,8 @@ public class LoadRealismTests(ITestOutputHelper output)
     {
         var daily = Fleet.Select(home => home.Values.Average() * 24).ToArray();
         output.WriteLine(
-            $"kWh a day: 5 % {daily.Quantile(0.05):F1}, median {daily.Quantile(0.5):F1}, 95 % {daily.Quantile(0.95):F1}, mean {daily.Average():F1}, home 0 {daily[0]:F1}"
+            $"kWh a day: 5 % {daily.Quantile(0.05):F1}, median {daily.Quantile(0.5):F1}, 95 % "
+                + $"{daily.Quantile(0.95):F1}, mean {daily.Average():F1}, home 0 {daily[0]:F1}"
         );
 
         Assert.InRange(daily.Quantile(0.05), 3, 7);

@@ -5,7 +5,10 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer.Tests;
 
-/// <summary>Unless a test says otherwise: a 60 kWh battery, 11 kW, no losses, no load, no sun, hourly steps and spot at 0.10 €/kWh.</summary>
+/// <summary>
+/// Unless a test says otherwise: a 60 kWh battery, 11 kW, no losses, no load, no sun, hourly steps and spot at 0.10
+/// €/kWh.
+/// </summary>
 internal static class Given
 {
     public static readonly EvSettings Car = new() { CapacityKwh = 60 };

@@ -3,7 +3,9 @@ using Twin.Contracts;
 
 namespace Twin.Optimizer.Tests;
 
-/// <summary>Plans stays, and checks each plan from its printed flows alone, with none of the optimizer's code.</summary>
+/// <summary>
+/// Plans stays, and checks each plan from its printed flows alone, with none of the optimizer's code.
+/// </summary>
 internal static class Plans
 {
     private const double Tolerance = 1e-9;

@@ -6,7 +6,8 @@ namespace Twin.Scenarios.Tests;
 public sealed class HomeListTests
 {
     private const string Plain =
-        "ev.chargerKw,strategy,grid.importLimitKw,load\n7.4,uncontrolled,none,\"b, old.csv\"\n3.7,,11,a.csv\n,unidirectional,,\n";
+        "ev.chargerKw,strategy,grid.importLimitKw,load\n7.4,uncontrolled,none,\"b, "
+        + "old.csv\"\n3.7,,11,a.csv\n,unidirectional,,\n";
 
     [Fact]
     public void Each_row_is_a_home_and_an_empty_cell_leaves_it_as_it_is()
@@ -26,13 +27,16 @@ public sealed class HomeListTests
 
     [Theory]
     [InlineData(
-        "\uFEFFOur street\r\n\r\nEV.ChargerKW;Strategy;grid import limit kw;Load\r\n7,4;Uncontrolled;None;b, old.csv\r\n3,7;;11;a.csv\r\n;unidirectional\r\n;;;\r\n"
+        "\uFEFFOur street\r\n\r\nEV.ChargerKW;Strategy;grid import limit kw;Load\r\n7,4;Uncontrolled;None;b, "
+            + "old.csv\r\n3,7;;11;a.csv\r\n;unidirectional\r\n;;;\r\n"
     )]
     [InlineData(
-        "home\tev.chargerKw\tstrategy\tgrid.importLimitKw\tload\n2\t\tunidirectional\n0\t7.4\tuncontrolled\tnone\tb, old.csv\n1\t3.7\t\t11\ta.csv"
+        "home\tev.chargerKw\tstrategy\tgrid.importLimitKw\tload\n2\t\tunidirectional\n0\t7.4\tuncontrolled\tnone\tb, "
+            + "old.csv\n1\t3.7\t\t11\ta.csv"
     )]
     [InlineData(
-        ",ev.chargerKw,strategy,grid.importLimitKw,load\n0,7.4,uncontrolled,none,\"b, old.csv\"\n1,3.7,,11.0,a.csv\n2,,unidirectional,,\n"
+        ",ev.chargerKw,strategy,grid.importLimitKw,load\n0,7.4,uncontrolled,none,\"b, "
+            + "old.csv\"\n1,3.7,,11.0,a.csv\n2,,unidirectional,,\n"
     )]
     public void Spellings_of_one_list_agree(string csv) => Assert.Equal(AsJson(Listed(Plain)), AsJson(Listed(csv)));
 

@@ -7,7 +7,9 @@ using static Twin.Scenarios.Tests.Given;
 
 namespace Twin.Scenarios.Tests;
 
-/// <summary>The schema and the manual's table come from the code. Run with <c>TWIN_UPDATE_DOCS=1</c> to write them again.</summary>
+/// <summary>
+/// The schema and the manual's table come from the code. Run with <c>TWIN_UPDATE_DOCS=1</c> to write them again.
+/// </summary>
 public sealed partial class ManualTests
 {
     private static readonly string Manual = Checkout.Path("docs/scenarios.md");

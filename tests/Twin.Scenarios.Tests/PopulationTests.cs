@@ -31,7 +31,8 @@ public sealed class PopulationTests
             HomesOf(scenario)
                 .Select(
                     (home, index) =>
-                        $"{Population.GroupOf(scenario, index)} {home.Ev.ChargerKw} {home.Battery.AgeYears} {Math.Round(home.Pv.PeakKw, 9)}"
+                        $"{Population.GroupOf(scenario, index)} {home.Ev.ChargerKw} {home.Battery.AgeYears} "
+                        + $"{Math.Round(home.Pv.PeakKw, 9)}"
                 )
         );
     }

@@ -103,7 +103,9 @@ public sealed class PropertyTests
         });
     }
 
-    /// <summary>Fails on anything but a refusal, and unless both outcomes occur often enough to have been tested.</summary>
+    /// <summary>
+    /// Fails on anything but a refusal, and unless both outcomes occur often enough to have been tested.
+    /// </summary>
     private static void Accepts(int tries, Action attempt)
     {
         var errors = Enumerable.Range(0, tries).Select(_ => Record.Exception(attempt)).OfType<Exception>().ToArray();

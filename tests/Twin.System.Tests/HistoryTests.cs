@@ -12,7 +12,8 @@ public class HistoryTests(RunningSystem system) : SystemTest(system)
 
         // One bit of the day's opening battery.
         await Shared.SqlAsync(
-            "UPDATE twin.mt_events SET bdata = set_byte(bdata, 60, get_byte(bdata, 60) # 1) WHERE stream_id = $1 AND version = 18",
+            "UPDATE twin.mt_events SET bdata = set_byte(bdata, 60, get_byte(bdata, 60) # 1) WHERE stream_id = $1 AND "
+                + "version = 18",
             $"{runId}/home/7"
         );
         var verdict = await Command.RunAsync(["verify", runId, .. Server]).InTime();

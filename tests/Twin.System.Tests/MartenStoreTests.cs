@@ -85,7 +85,8 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
 
         await ChangeAsync(
             await _contractDatabase!,
-            "INSERT INTO twin.mt_doc_feeder_day (id, data, run_id) SELECT 'gone/9/' || n, '{}', 'gone' FROM generate_series(1, 6000) n"
+            "INSERT INTO twin.mt_doc_feeder_day (id, data, run_id) SELECT 'gone/9/' || n, '{}', 'gone' FROM "
+                + "generate_series(1, 6000) n"
         );
         await Runs.TryMoveAsync(runs[0], RunStatus.Deleting);
 
@@ -116,7 +117,8 @@ public sealed class MartenStoreTests(RunningSystem system) : StoreContract, IAsy
         await using var connection = _database.UnpooledConnection();
         await connection.OpenAsync(TestContext.Current.CancellationToken);
         await using var locking = new NpgsqlCommand(
-            "BEGIN; LOCK twin.mt_doc_run, twin.mt_doc_inputs, twin.mt_doc_progress, twin.mt_doc_cohort, twin.mt_doc_feeder_day",
+            "BEGIN; LOCK twin.mt_doc_run, twin.mt_doc_inputs, twin.mt_doc_progress, twin.mt_doc_cohort, "
+                + "twin.mt_doc_feeder_day",
             connection
         );
         await locking.ExecuteNonQueryAsync(TestContext.Current.CancellationToken);

@@ -148,7 +148,8 @@ internal static class Aligner
                 : "";
             source.Warnings.Add(
                 $"it {which} matched from its "
-                    + $"{Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by {rule}.{otherClock}"
+                    + $"{Words.Span(Math.Max(earliest, series.Start), Math.Min(latest, series.End))} by "
+                    + $"{rule}.{otherClock}"
             );
         }
 

@@ -10,7 +10,9 @@ namespace Twin.Inputs.Resolving;
 /// <summary>The prices of one calendar year, as a file that holds no other year's.</summary>
 internal sealed record PriceYear(int Year, Instant Start, Instant End, InputFile File);
 
-/// <summary>Price files sorted into calendar years. A file may hold several years, and a year may come in several files.</summary>
+/// <summary>
+/// Price files sorted into calendar years. A file may hold several years, and a year may come in several files.
+/// </summary>
 /// <param name="Warnings">About the files that were cut or joined. The others are read again by their runs.</param>
 internal sealed record PriceYears(PriceYear[] Years, string[] Warnings)
 {

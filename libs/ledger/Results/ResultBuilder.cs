@@ -53,7 +53,8 @@ internal sealed class ResultBuilder(Run run)
 
     public RunResult Build()
     {
-        var (period, scenario) = (run.Definition.Period, run.Phases[^1].Scenario);
+        var period = run.Definition.Period;
+        var scenario = run.Phases[^1].Scenario;
         var reserves = _reserveKw is null ? null : ReserveFigures.Of(run, run.Inputs.ReservePrices!, _reserveKw);
         var meanHeldEur = _homes.Average(home => home.ReserveHeldEur);
         var homes = _homes.ConvertAll(home => ReserveShares.Pay(home, reserves, meanHeldEur));

@@ -9,7 +9,9 @@ using Twin.Storage;
 
 namespace Twin.Ledger.Stored;
 
-/// <summary>Reads a run's past from what is stored. Events hold facts, so nothing here plans, forecasts or ages anything.</summary>
+/// <summary>
+/// Reads a run's past from what is stored. Events hold facts, so nothing here plans, forecasts or ages anything.
+/// </summary>
 internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
 {
     private const int DaysPerBatch = 32;
@@ -23,7 +25,8 @@ internal sealed class RunHistory(RunCatalog catalog, IEventStore events)
         return step >= 0 && step < run.Timeline.Steps
             ? (int)step
             : throw new BadInputException(
-                $"{time} is outside the run. Give a time from {run.Definition.Period.Start} and before {run.Definition.Period.End}."
+                $"{time} is outside the run. "
+                    + $"Give a time from {run.Definition.Period.Start} and before {run.Definition.Period.End}."
             );
     }
 

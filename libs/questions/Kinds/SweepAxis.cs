@@ -31,7 +31,8 @@ internal static class SweepAxis
             if (points.Count * values.Count > MaxPoints)
             {
                 throw new BadInputException(
-                    $"{axis.Where}: with {axis.Key} the sweep has more than {MaxPoints} points. Use fewer values, or split it.",
+                    $"{axis.Where}: with {axis.Key} the sweep has more than {MaxPoints} points. "
+                        + "Use fewer values, or split it.",
                     Refusal.OverLimit
                 );
             }
@@ -54,7 +55,8 @@ internal static class SweepAxis
                 ? Range(from, to, step)
                 : throw new BadInputException(
                     $"{axis.Where}: {axis.Key}={axis.Value} is not a range. "
-                        + "Write FROM:TO:STEP with decimal points and a step that leads from FROM to TO, such as 0:1:0.25."
+                        + "Write FROM:TO:STEP with decimal points and a step that leads from FROM to TO, such as "
+                        + "0:1:0.25."
                 );
         }
 

@@ -85,7 +85,8 @@ internal sealed class YearStudy : Inquiry
         if (period > Duration.FromDays(366))
         {
             throw new BadInputException(
-                "period.end: the built-in prices are one year. Give the prices of each year to study, or a shorter period."
+                "period.end: the built-in prices are one year. "
+                    + "Give the prices of each year to study, or a shorter period."
             );
         }
     }

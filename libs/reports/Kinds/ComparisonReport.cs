@@ -61,11 +61,13 @@ internal static class ComparisonReport
         var tied = ranked.TakeWhile(run => Caveats.IsTie(best.Story, run.Story)).ToList();
         var among = ranked.Count < runs.Length ? "within the limits, " : "";
         var cost =
-            $"{among}the lowest cost is {money.Say(best.CostEur)} per home over {Length(best.Definition)}, battery wear included";
+            $"{among}the lowest cost is {money.Say(best.CostEur)} per home over {Length(best.Definition)}, battery "
+            + "wear included";
         var winner =
             tied.Count == 1
                 ? $", with {best.Label}"
-                : $", and {Listed(tied.Select(run => run.Label))} tie for it, within {money.Say(tied[^1].CostEur - best.CostEur)}";
+                : $", and {Listed(tied.Select(run => run.Label))} tie for it, within "
+                    + $"{money.Say(tied[^1].CostEur - best.CostEur)}";
 
         // The plain ways of charging are what a reader measures against.
         var dearer = ranked.Skip(tied.Count).ToList();

@@ -53,7 +53,8 @@ internal static class DiffReport
         var after = runs[1];
         var amount = $"{money.Say(Math.Abs(diff.MeanChangeEur))} {(diff.MeanChangeEur > 0 ? "more" : "less")}";
         var change =
-            $"with {after.Label}, the average home pays {amount} over {Length(after.Definition)} than with {before.Label}";
+            $"with {after.Label}, the average home pays {amount} over {Length(after.Definition)} than with "
+            + $"{before.Label}";
         if (Caveats.AgainstRanking([before.Story, after.Story]) is { } why)
         {
             return $"this does not show which is better, because {why}: {change}";

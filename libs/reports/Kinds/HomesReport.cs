@@ -36,7 +36,8 @@ internal static class HomesReport
             $"Homes that stand out: {Title(run.Definition)}",
             [
                 broken is null ? null : $"{StrategyOf(run.Definition)} charging {broken}",
-                $"the median home's cost is {money.Say(fleet.MedianCostEur)} over {Length(run.Definition)}, battery wear included",
+                $"the median home's cost is {money.Say(fleet.MedianCostEur)} over {Length(run.Definition)}, battery "
+                    + "wear included",
                 alike ? "no home stands out" : Stands(dearest, "highest"),
                 alike ? null : Stands(cheapest, "lowest"),
             ],

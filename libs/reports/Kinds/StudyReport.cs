@@ -174,7 +174,8 @@ internal sealed class StudyReport
 
     private Table YearTable() =>
         new(
-            $"Per home, in {_money.Unit}. The margin is half the 95 % interval of the mean gain. Part years count in no summary.",
+            $"Per home, in {_money.Unit}. The margin is half the 95 % interval of the mean gain. "
+                + "Part years count in no summary.",
             [
                 "Year",
                 "Days",

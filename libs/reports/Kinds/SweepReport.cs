@@ -42,7 +42,8 @@ internal static class SweepReport
         var gain =
             money.Say(least.GainEur) == money.Say(most.GainEur)
                 ? $"is {money.Say(most.GainEur)} per home at every point"
-                : $"runs from {money.Say(least.GainEur)} per home at {Label(least)} to {money.Say(most.GainEur)} at {Label(most)}";
+                : $"runs from {money.Say(least.GainEur)} per home at {Label(least)} to {money.Say(most.GainEur)} at "
+                    + $"{Label(most)}";
         return $"the gain over unidirectional charging {gain}, battery wear included";
     }
 

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Twin.Scenarios;
 
-/// <summary>Weekdays or months, by English name, its first three letters or more, or a span such as <c>nov-mar</c>.</summary>
+/// <summary>
+/// Weekdays or months, by English name, its first three letters or more, or a span such as <c>nov-mar</c>.
+/// </summary>
 /// <param name="numbered">Months may be numbers. Weekdays may not, as countries count them from different days.</param>
 internal sealed class CalendarKind(string[] names, bool numbered, string expected) : ValueKind
 {

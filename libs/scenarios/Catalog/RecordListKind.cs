@@ -30,7 +30,8 @@ internal sealed class RecordListKind(Type itemType) : ValueKind
         if (items.Count > MaxItems)
         {
             throw new BadInputException(
-                $"{what} has {Wording.Count(items.Count)} items, past the limit of {Wording.Count(MaxItems)}. Join or drop some."
+                $"{what} has {Wording.Count(items.Count)} items, past the limit of {Wording.Count(MaxItems)}. "
+                    + "Join or drop some."
             );
         }
 

@@ -3,7 +3,10 @@ using Twin.Contracts;
 
 namespace Twin.Scenarios;
 
-/// <summary>The settings of a record type, in declared order, found from its properties and their <see cref="SettingAttribute"/>.</summary>
+/// <summary>
+/// The settings of a record type, in declared order, found from its properties and their
+/// <see cref="SettingAttribute"/>.
+/// </summary>
 internal sealed class SettingCatalog
 {
     private static readonly Lazy<SettingCatalog> HomeCatalog = new(MakeHomeCatalog);
@@ -16,7 +19,9 @@ internal sealed class SettingCatalog
     /// <summary>All but the exchange rates and the population, whose keys are the user's own.</summary>
     public static SettingCatalog OfScenario { get; } = new(typeof(Scenario));
 
-    /// <summary>Those that may differ from home to home. A tariff's are set on a scenario, the others on a setup.</summary>
+    /// <summary>
+    /// Those that may differ from home to home. A tariff's are set on a scenario, the others on a setup.
+    /// </summary>
     public static SettingCatalog OfHome => HomeCatalog.Value;
 
     public static ChoiceKind StepKind => new(["15", "30", "60"], [15, 30, 60]);

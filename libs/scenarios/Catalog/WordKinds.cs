@@ -18,7 +18,8 @@ internal sealed class TextKind : ScalarKind
     public override JsonObject Schema() => new() { ["type"] = "string", ["maxLength"] = MaxLetters };
 
     protected override string Hint(string text) =>
-        $" Keep it to one line of 1 to {Wording.Count(MaxLetters)} characters, and write a path with / or without double quotes.";
+        $" Keep it to one line of 1 to {Wording.Count(MaxLetters)} characters, and write a path with / or without "
+        + "double quotes.";
 }
 
 internal sealed class FlagKind : ScalarKind

@@ -61,7 +61,8 @@ internal static class Population
             Ev = setup.Ev with { Share = CarThreshold(seed, home) < setup.Ev.Share ? 1 : 0 },
         };
 
-    // Steps of the golden ratio fill 0..1 evenly, so even one street has close to the stated shares, which independent draws would miss widely.
+    // Steps of the golden ratio fill 0..1 evenly, so even one street has close to the stated shares, which independent
+    // draws would miss widely.
     public static HomeGroup? Group(Scenario scenario, int home)
     {
         var place = (new Draws(scenario.Seed, 0, 0, "population group").Uniform() + (home * GoldenShare)) % 1;

@@ -174,7 +174,8 @@ internal static class PopulationKeys
         population.Groups.Count < MaxGroups
             ? new((string)new TextKind().Read(new YamlScalar(name, Quoted: true), $"{where}: a group's name"), null, [])
             : throw new BadInputException(
-                $"{where}: {Groups} is past the limit of {Wording.Count(MaxGroups)} groups. List the homes in a table instead."
+                $"{where}: {Groups} is past the limit of {Wording.Count(MaxGroups)} groups. "
+                    + "List the homes in a table instead."
             );
 
     private static Spread[] WithSpread(

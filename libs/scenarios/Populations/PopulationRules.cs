@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Scenarios;
 
-/// <summary>Checks a population whole, and then every home drawn from it, so that no run fails halfway for a home's settings.</summary>
+/// <summary>
+/// Checks a population whole, and then every home drawn from it, so that no run fails halfway for a home's settings.
+/// </summary>
 internal static class PopulationRules
 {
     public static void Check(Scenario scenario, Origins origins)
@@ -31,7 +33,8 @@ internal static class PopulationRules
         if (total > 1)
         {
             throw origins.Refuse(
-                $"the shares of {PopulationKeys.Groups} add up to {Wording.Number(total)}. Lower them to 1 or less in all.",
+                $"the shares of {PopulationKeys.Groups} add up to {Wording.Number(total)}. "
+                    + "Lower them to 1 or less in all.",
                 PopulationKeys.Groups
             );
         }
@@ -39,7 +42,8 @@ internal static class PopulationRules
         if (population.List.FirstOrDefault(column => column.Values.Count < scenario.Homes) is { } column)
         {
             throw origins.Refuse(
-                $"homes is {scenario.Homes}, but the list of homes has {column.Values.Count} in its column {column.Key}. Lower homes, or list more.",
+                $"homes is {scenario.Homes}, but the list of homes has {column.Values.Count} in its column "
+                    + $"{column.Key}. Lower homes, or list more.",
                 "homes"
             );
         }

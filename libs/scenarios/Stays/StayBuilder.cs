@@ -100,7 +100,8 @@ internal static class StayBuilder
         return set is null || set == own
             ? own
             : throw stay.Refuse(
-                $"the stay's stepMinutes is {own}, but the setting stepMinutes is {set}. A stay is planned in its own steps, so remove the setting."
+                $"the stay's stepMinutes is {own}, but the setting stepMinutes is {set}. "
+                    + "A stay is planned in its own steps, so remove the setting."
             );
     }
 

@@ -49,7 +49,8 @@ internal sealed class StayFields
         if (count != steps)
         {
             throw Refuse(
-                $"{name} has {count} values and {first} has {steps}, so {(count < steps ? name : first)}[{Math.Min(count, steps)}] is missing. "
+                $"{name} has {count} values and {first} has {steps}, so "
+                    + $"{(count < steps ? name : first)}[{Math.Min(count, steps)}] is missing. "
                     + "Give each one value for each step."
             );
         }
@@ -66,7 +67,8 @@ internal sealed class StayFields
                     ),
             ]
             : throw Refuse(
-                $"{name} has {Wording.Count(count)} steps, past the limit of {Wording.Count(MaxSteps)}. Plan a shorter stay, or simulate it with 'twin run'."
+                $"{name} has {Wording.Count(count)} steps, past the limit of {Wording.Count(MaxSteps)}. "
+                    + "Plan a shorter stay, or simulate it with 'twin run'."
             );
     }
 

@@ -64,7 +64,8 @@ internal static partial class StayReader
                 ? ""
                 : " The file is not in UTF-8, which may be the cause: save it so.";
             throw new BadInputException(
-                $"{file.Name} line {error.LineNumber + 1}: this is not valid JSON at character {error.BytePositionInLine + 1} "
+                $"{file.Name} line {error.LineNumber + 1}: "
+                    + $"this is not valid JSON at character {error.BytePositionInLine + 1} "
                     + $"({error.Message.Split(" LineNumber:")[0].TrimEnd('.')}). Check the quotes, commas and brackets there and just before.{encoding}"
             );
         }
@@ -78,7 +79,8 @@ internal static partial class StayReader
     public static StayToPlan Read(JsonElement stay, IEnumerable<Assignment> overrides, string where = "stay") =>
         StayBuilder.Build(new(stay, where), [.. overrides]);
 
-    // Python writes NaN and Infinity bare, which is not JSON. As text they reach the check that names the array and the position.
+    // Python writes NaN and Infinity bare, which is not JSON. As text they reach the check that names the array and the
+    // position.
     private static string QuoteNonNumbers(string text) =>
         text.Contains("nan", StringComparison.OrdinalIgnoreCase)
         || text.Contains("inf", StringComparison.OrdinalIgnoreCase)

@@ -101,7 +101,8 @@ internal static class TariffRules
             .FirstOrDefault();
         return foreign is null
             ? null
-            : $"has {foreign}, which a part of kind {Names.Of(part.Kind)} does not take. It takes {Wording.Either(own)}.";
+            : $"has {foreign}, which a part of kind {Names.Of(part.Kind)} does not take. "
+                + $"It takes {Wording.Either(own)}.";
     }
 
     private static string? PriceFault(TariffPart part, double unitsPerEur) =>

@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace Twin.Scenarios;
 
-/// <summary>Reads one YAML document from the parser's events, so that limits hold before anything is expanded.</summary>
+/// <summary>
+/// Reads one YAML document from the parser's events, so that limits hold before anything is expanded.
+/// </summary>
 internal sealed class YamlReader
 {
     public const int MaxDepth = 16;
@@ -13,7 +15,8 @@ internal sealed class YamlReader
     public const int MaxAliasedLetters = 1 << 20;
 
     private const string DecimalComma =
-        "a comma seems to stand inside a number. Write decimals with a point, and a space after each comma between values.";
+        "a comma seems to stand inside a number. "
+        + "Write decimals with a point, and a space after each comma between values.";
 
     private readonly Dictionary<string, (YamlValue Value, long Letters, int Height)> _anchors = [];
     private readonly Parser _parser;
@@ -50,7 +53,8 @@ internal sealed class YamlReader
                 );
             throw tabbed.Item is not null
                 ? new BadInputException(
-                    $"{where(tabbed.Index + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces."
+                    $"{where(tabbed.Index + 1)}: the line is indented with a tab, which YAML forbids. "
+                        + "Indent with spaces."
                 )
                 : new BadInputException(
                     $"{where(start)}: this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. "
@@ -96,7 +100,8 @@ internal sealed class YamlReader
         {
             throw Refuse(
                 node.Start.Line,
-                $"the tag {Wording.Quote(tag)} is not supported. Write the value itself, in quotes if it starts with '!'."
+                $"the tag {Wording.Quote(tag)} is not supported. "
+                    + "Write the value itself, in quotes if it starts with '!'."
             );
         }
 

@@ -4,7 +4,10 @@ using System.Text.Json.Nodes;
 
 namespace Twin.Scenarios;
 
-/// <summary>A value as written, before a setting gives it a type. <c>ToString</c> writes it on one line that <see cref="Of(string, string)"/> reads back.</summary>
+/// <summary>
+/// A value as written, before a setting gives it a type. <c>ToString</c> writes it on one line that
+/// <see cref="Of(string, string)"/> reads back.
+/// </summary>
 internal abstract record YamlValue
 {
     /// <summary>Plain text is taken as it is, which also spares most commands the loading of a YAML parser.</summary>

@@ -47,7 +47,9 @@ internal sealed record DriverLog(double CapacityKwh, double ChargerKw, int Start
         return [.. logs];
     }
 
-    /// <summary>Sessions that touch become one, and one that fills no hour gives its energy to the one before.</summary>
+    /// <summary>
+    /// Sessions that touch become one, and one that fills no hour gives its energy to the one before.
+    /// </summary>
     private static Session[] AsHourlyRowsShow(IEnumerable<Session> sessions)
     {
         var shown = new List<Session>();

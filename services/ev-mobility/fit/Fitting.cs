@@ -11,7 +11,9 @@ internal static class Fitting
     private const int Rounds = 40;
     private const int Copies = 12;
 
-    /// <summary>The share of a miss that one round corrects. The numbers pull on each other, so a whole step overshoots.</summary>
+    /// <summary>
+    /// The share of a miss that one round corrects. The numbers pull on each other, so a whole step overshoots.
+    /// </summary>
     private const double Pace = 0.6;
 
     public static SessionModel Fit(DriverLog[] logs, long seed)

@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Mobility;
 
-/// <summary>One home's driver. Each choice has draws of its own, so changing one habit leaves the others' outcomes alone.</summary>
+/// <summary>
+/// One home's driver. Each choice has draws of its own, so changing one habit leaves the others' outcomes alone.
+/// </summary>
 internal readonly record struct Driver(long Seed, int Home, MobilitySettings Habits)
 {
     /// <summary>The paper's share of pickups that do not come at the declared time.</summary>

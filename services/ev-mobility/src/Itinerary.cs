@@ -5,7 +5,10 @@ namespace Twin.Mobility;
 /// <summary>Turns declared trips, sampled or recorded, into what the car does in one day.</summary>
 internal static class Itinerary
 {
-    /// <param name="trips">In order, from the last that arrives by the day's start to the first that departs at or after its end, where the run has them.</param>
+    /// <param name="trips">
+    /// In order, from the last that arrives by the day's start to the first that departs at or after its end, where the
+    /// run has them.
+    /// </param>
     public static CarDay Follow(Driver driver, List<PlannedTrip> trips, DayFrame frame)
     {
         var runStart = -frame.FirstStep;

@@ -5,8 +5,8 @@ using Twin.Kernel;
 namespace Twin.Mobility;
 
 /// <summary>
-/// Turns local clock times into steps counted from a day's first. Dates are days since 1970-01-01. The zone is asked once
-/// for each date, however many homes share the clock, and whole seconds keep the rounding the same from every day.
+/// Turns local clock times into steps counted from a day's first. Dates are days since 1970-01-01. The zone is asked
+/// once for each date, however many homes share the clock, and whole seconds keep the rounding the same from every day.
 /// </summary>
 internal sealed class StepClock
 {
@@ -51,7 +51,9 @@ internal sealed class StepClock
 
     private static long FloorDivide(long value, int divisor) => (value >= 0 ? value : value - divisor + 1) / divisor;
 
-    /// <summary>A time that occurs twice is its first occurrence; one that is skipped is the moment of the change.</summary>
+    /// <summary>
+    /// A time that occurs twice is its first occurrence; one that is skipped is the moment of the change.
+    /// </summary>
     private long SecondsFromStart(int date, int clockSeconds)
     {
         var local = ((long)date * DaySeconds) + clockSeconds;

@@ -1,9 +1,10 @@
 namespace Twin.Mobility;
 
 /// <summary>
-/// The dates on which a driver makes a trip. Each date has an independent uniform number, and a trip if that is below the
-/// trip rate, so a higher rate only adds trips. The numbers are drawn in blocks, the block's lowest first: a search then
-/// passes over an empty block with one draw, and a car that stands for years costs little more than one that commutes.
+/// The dates on which a driver makes a trip. Each date has an independent uniform number, and a trip if that is below
+/// the trip rate, so a higher rate only adds trips. The numbers are drawn in blocks, the block's lowest first: a search
+/// then passes over an empty block with one draw, and a car that stands for years costs little more than one that
+/// commutes.
 /// </summary>
 internal readonly struct TripDates(Driver driver)
 {
@@ -14,7 +15,9 @@ internal readonly struct TripDates(Driver driver)
 
     public bool Has(int date) => Find(date, date, direction: 1) is not null;
 
-    /// <summary>The first date with a trip, going from <paramref name="from"/> to <paramref name="to"/>, both included.</summary>
+    /// <summary>
+    /// The first date with a trip, going from <paramref name="from"/> to <paramref name="to"/>, both included.
+    /// </summary>
     /// <param name="direction">1 for later dates, −1 for earlier ones.</param>
     public int? Find(int from, int to, int direction)
     {

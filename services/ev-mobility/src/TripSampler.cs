@@ -3,12 +3,17 @@ using Twin.Kernel;
 
 namespace Twin.Mobility;
 
-/// <summary>A driver's sampled trips. Each belongs to a local date and is drawn from that date alone, so any day can find its neighbours.</summary>
+/// <summary>
+/// A driver's sampled trips. Each belongs to a local date and is drawn from that date alone, so any day can find its
+/// neighbours.
+/// </summary>
 internal readonly struct TripSampler(Driver driver, StepClock clock)
 {
     private readonly TripDates _dates = new(driver);
 
-    /// <summary>Fills <paramref name="trips"/> with those that <see cref="Itinerary.Follow"/> needs for the day.</summary>
+    /// <summary>
+    /// Fills <paramref name="trips"/> with those that <see cref="Itinerary.Follow"/> needs for the day.
+    /// </summary>
     /// <param name="withHabits">Adds the week of trips before them, for <see cref="Habits"/>.</param>
     public void Around(DayFrame frame, bool withHabits, List<PlannedTrip> trips)
     {

@@ -2,7 +2,9 @@ using Twin.Contracts;
 
 namespace Twin.Forecast;
 
-/// <summary>Forecasts a cohort's load and sun from each step of a day. Safe to share between threads; models load on first use.</summary>
+/// <summary>
+/// Forecasts a cohort's load and sun from each step of a day. Safe to share between threads; models load on first use.
+/// </summary>
 internal sealed class DayForecaster : IDisposable
 {
     private readonly NetworkCache _networks = new();

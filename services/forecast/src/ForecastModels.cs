@@ -10,7 +10,10 @@ internal static class ForecastModels
     /// <summary>A user's model travels in every message to the service.</summary>
     public const int MaxBytes = 1 << 20;
 
-    /// <summary>The SHA-256 of the model that the method will use; null for a method that needs none. A user's model is tried out first.</summary>
+    /// <summary>
+    /// The SHA-256 of the model that the method will use; null for a method that needs none. A user's model is tried
+    /// out first.
+    /// </summary>
     public static string? Check(ForecastMethod method, InputFile? model)
     {
         var signature = method switch
@@ -36,7 +39,8 @@ internal static class ForecastModels
         if (model.Content.Length > MaxBytes)
         {
             throw new BadInputException(
-                $"forecast.modelFile: {model.Name} is over the limit of {MaxBytes >> 20} MB. Name a file that Twin's train.py wrote."
+                $"forecast.modelFile: {model.Name} is over the limit of {MaxBytes >> 20} MB. "
+                    + "Name a file that Twin's train.py wrote."
             );
         }
 

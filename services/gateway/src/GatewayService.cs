@@ -33,7 +33,9 @@ internal static class GatewayService
         builder.Services.AddOpenApiDocument();
     }
 
-    /// <summary>Call it before any other middleware is added. Every route of the app but /health is behind the key.</summary>
+    /// <summary>
+    /// Call it before any other middleware is added. Every route of the app but /health is behind the key.
+    /// </summary>
     public static void Map(WebApplication app)
     {
         app.UseMiddleware<AccessMiddleware>();

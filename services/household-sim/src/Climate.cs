@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Household;
 
-/// <summary>The weather that all generated homes of a run share: southern Sweden's seasons, with cold and mild spells.</summary>
+/// <summary>
+/// The weather that all generated homes of a run share: southern Sweden's seasons, with cold and mild spells.
+/// </summary>
 internal static class Climate
 {
     private const double YearDays = 365.2425;

@@ -16,7 +16,9 @@ internal readonly record struct Dwelling(
     double HomeByDayShare
 )
 {
-    /// <summary>By rank in size: flats and houses on district heating, then heat pumps, then direct electric heating.</summary>
+    /// <summary>
+    /// By rank in size: flats and houses on district heating, then heat pumps, then direct electric heating.
+    /// </summary>
     private static readonly (double Rank, double Activity, double HeatingWPerK)[] Sizes =
     [
         (0, 0.3, 0),

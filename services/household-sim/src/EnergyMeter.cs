@@ -14,7 +14,9 @@ internal sealed class EnergyMeter(LoadWindow window)
     /// <summary>How much more energy each step has than the one before.</summary>
     private readonly int[] _rises = new int[window.Steps + 1];
 
-    /// <summary>From this minute of the window on, which may lie outside it, the home draws so many watts more.</summary>
+    /// <summary>
+    /// From this minute of the window on, which may lie outside it, the home draws so many watts more.
+    /// </summary>
     public void Switch(int minute, int watts)
     {
         if (minute < _minutes)

@@ -4,7 +4,9 @@ using Twin.Kernel;
 
 namespace Twin.Household;
 
-/// <summary>The steps for which load is generated. Minutes count from the window's start, and days from 1970-01-01.</summary>
+/// <summary>
+/// The steps for which load is generated. Minutes count from the window's start, and days from 1970-01-01.
+/// </summary>
 internal sealed record LoadWindow(long StartUnixMinutes, int StepMinutes, int Steps, DateTimeZone Zone)
 {
     private const int DayMinutes = NodaConstants.MinutesPerDay;

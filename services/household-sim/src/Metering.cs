@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Household;
 
-/// <summary>Reads the meters of a cohort: each home's load over the window, and the PV available to it during the day.</summary>
+/// <summary>
+/// Reads the meters of a cohort: each home's load over the window, and the PV available to it during the day.
+/// </summary>
 internal static class Metering
 {
     public static HomesMetered Read(TripsDrawn drawn)

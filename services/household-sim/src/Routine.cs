@@ -58,7 +58,9 @@ internal static class Routine
         }
     }
 
-    /// <summary>A busier home runs its appliances more often, not harder, which is why small homes have the sharpest peaks.</summary>
+    /// <summary>
+    /// A busier home runs its appliances more often, not harder, which is why small homes have the sharpest peaks.
+    /// </summary>
     private static void Run(
         Appliance[] appliances,
         double busy,

@@ -4,7 +4,9 @@ namespace Twin.Optimizer;
 
 internal static class Buffers
 {
-    /// <summary>The first <paramref name="length"/> items of a reused buffer, which grows as needed and keeps its content.</summary>
+    /// <summary>
+    /// The first <paramref name="length"/> items of a reused buffer, which grows as needed and keeps its content.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<T> Reserve<T>(ref T[] buffer, int length)
     {

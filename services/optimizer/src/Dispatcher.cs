@@ -3,7 +3,10 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>The optimizer's work on a cohort's day: a new plan at every step that a car is plugged in, of which the first move is applied.</summary>
+/// <summary>
+/// The optimizer's work on a cohort's day: a new plan at every step that a car is plugged in, of which the first move
+/// is applied.
+/// </summary>
 internal static class Dispatcher
 {
     public static DayDispatched Dispatch(DayForecast day) => Dispatch(day, Crew.Alone);

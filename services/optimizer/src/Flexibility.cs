@@ -5,8 +5,9 @@ namespace Twin.Optimizer;
 internal static class Flexibility
 {
     /// <summary>
-    /// Adds how much more a car could have drawn than it does, within charger, fuse and ceiling; and how much less, down to
-    /// discharging where its strategy allows, while it can still reach every floor. Counts its plan if a work limit cut it short.
+    /// Adds how much more a car could have drawn than it does, within charger, fuse and ceiling; and how much less,
+    /// down to discharging where its strategy allows, while it can still reach every floor. Counts its plan if a work
+    /// limit cut it short.
     /// </summary>
     public static void Add(this FeederFlexibility feeder, int step, StayProblem problem, StepMove move)
     {

@@ -4,8 +4,8 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Takes one home through its day. For each step in order: <see cref="Pose"/> the stay's problem, choose a move (a plan's
-/// first, or <see cref="Fixed"/> where there is nothing to choose), and <see cref="Apply"/> it.
+/// Takes one home through its day. For each step in order: <see cref="Pose"/> the stay's problem, choose a move (a
+/// plan's first, or <see cref="Fixed"/> where there is nothing to choose), and <see cref="Apply"/> it.
 /// </summary>
 internal sealed class HomeDispatcher
 {
@@ -65,9 +65,9 @@ internal sealed class HomeDispatcher
     public bool IsCutOff(int step) => _booking.IsOutage(step);
 
     /// <summary>
-    /// Fills in the rest of the stay as it is known at this step. False when the car is away or its declared departure has
-    /// passed. Where the horizon cuts the stay short, the pickup target holds at the horizon: the plan then neither sells
-    /// off the battery at its end, nor counts on steps that it cannot see.
+    /// Fills in the rest of the stay as it is known at this step. False when the car is away or its declared departure
+    /// has passed. Where the horizon cuts the stay short, the pickup target holds at the horizon: the plan then neither
+    /// sells off the battery at its end, nor counts on steps that it cannot see.
     /// </summary>
     public bool Pose(int step, StayProblem problem)
     {
@@ -108,7 +108,9 @@ internal sealed class HomeDispatcher
         return true;
     }
 
-    /// <summary>The move of a pinned step, or of one without a plan: the car idles, and PV behaves as when it is away.</summary>
+    /// <summary>
+    /// The move of a pinned step, or of one without a plan: the car idles, and PV behaves as when it is away.
+    /// </summary>
     public StepMove Fixed(int step)
     {
         if (IsPinned(step))
@@ -157,7 +159,8 @@ internal sealed class HomeDispatcher
         pvKwh[0] = _meter.PvKwh[step];
         if (_load.Lengths[step] == 0 && Terms.Setup.Strategy == Strategy.Uncontrolled)
         {
-            // No model is run for a car that makes no plans. Its flexibility assumes that the load stays and the sun sets.
+            // No model is run for a car that makes no plans. Its flexibility assumes that the load stays and the sun
+            // sets.
             loadKwh.Fill(loadKwh[0]);
             pvKwh[1..].Clear();
             return;

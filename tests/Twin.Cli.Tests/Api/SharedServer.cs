@@ -28,7 +28,11 @@ public sealed class SharedServer : ICollectionFixture<SharedServer.Fixture>
                     .ToList();
                 Assert.Equal(
                     members.Select(member => $"{path}.{member.Name}").Order(),
-                    served.EnumerateObject().Select(member => $"{path}.{member.Name}").Order()
+                    served
+                        .EnumerateObject()
+                        .Where(member => member.Name != "otherValues" || member.Value.GetPropertyCount() > 0)
+                        .Select(member => $"{path}.{member.Name}")
+                        .Order()
                 );
                 members.ForEach(member =>
                     AssertSameJson(member.Value, served.GetProperty(member.Name), $"{path}.{member.Name}")

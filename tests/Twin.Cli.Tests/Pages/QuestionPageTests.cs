@@ -181,7 +181,9 @@ public sealed partial class QuestionPageTests(Browsing browsing) : IDisposable
     [GeneratedRegex(@"\s")]
     private static partial Regex Space();
 
-    /// <summary>Prints the view's report to A4, and finds its answer, chart and assumptions on the first sheet.</summary>
+    /// <summary>
+    /// Prints the view's report to A4, and finds its answer, chart and assumptions on the first sheet.
+    /// </summary>
     private async Task AssertFirstPageAsync(Tab view)
     {
         var pdfToText = Chromium.OnPath("pdftotext");

@@ -1,6 +1,8 @@
 namespace Twin.Cli.Tests.Reserves;
 
-/// <summary>A fleet's bids and pay, worked out from its exported rows with none of Twin's code, for days in UTC.</summary>
+/// <summary>
+/// A fleet's bids and pay, worked out from its exported rows with none of Twin's code, for days in UTC.
+/// </summary>
 internal sealed record ReserveBooks(double HeldEur, double SoldEur, double DeliveredShare)
 {
     /// <summary>Euros a MW, which differ from hour to hour and from day to day.</summary>

@@ -8,7 +8,9 @@ internal sealed class RandomStreets(int seed)
 {
     private Draws _draws = new(seed, 0, 0, "street");
 
-    /// <summary>Every car is plugged in from the start and within its ceiling, prices are positive, and forecasts are exact.</summary>
+    /// <summary>
+    /// Every car is plugged in from the start and within its ceiling, prices are positive, and forecasts are exact.
+    /// </summary>
     public Street Tame(params Strategy[] strategies)
     {
         var minutes = Pick(60, 60, 15);
@@ -19,7 +21,10 @@ internal sealed class RandomStreets(int seed)
         return street.Limited(count * Between(3, 7), count * Between(1, 6));
     }
 
-    /// <summary>Everything at once: all strategies, fuses, negative prices, comings and goings, wrong forecasts, and limits that jump to nothing.</summary>
+    /// <summary>
+    /// Everything at once: all strategies, fuses, negative prices, comings and goings, wrong forecasts, and limits that
+    /// jump to nothing.
+    /// </summary>
     public Street Wild()
     {
         var minutes = Pick(15, 30, 60);

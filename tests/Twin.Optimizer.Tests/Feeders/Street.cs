@@ -4,7 +4,10 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer.Tests;
 
-/// <summary>One feeder over a run of one day, as the optimizer gets it. The twin books every answer, and so checks each home's own limits.</summary>
+/// <summary>
+/// One feeder over a run of one day, as the optimizer gets it. The twin books every answer, and so checks each home's
+/// own limits.
+/// </summary>
 internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2, StreetHome[] Homes)
 {
     public int StepMinutes { get; init; } = 60;
@@ -140,7 +143,9 @@ internal sealed record Street(double[] SpotEurPerKwh, double[] IrradianceWPerM2,
 /// <param name="Soe">On arrival.</param>
 internal sealed record StreetHome(HomeSetup Setup, double Soe, int Arrival, int Departure, double[] LoadKwh)
 {
-    /// <summary>As in <see cref="Given"/>, with a driver who is never expected home unless a test gives other habits.</summary>
+    /// <summary>
+    /// As in <see cref="Given"/>, with a driver who is never expected home unless a test gives other habits.
+    /// </summary>
     public static StreetHome Of(
         int steps,
         double soe,

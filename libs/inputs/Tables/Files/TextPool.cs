@@ -11,7 +11,9 @@ internal sealed class TextPool
 
     private const int MostShared = 500_000;
 
-    /// <summary>Past this many texts, values with many decimals would crowd out the times and ids still to come.</summary>
+    /// <summary>
+    /// Past this many texts, values with many decimals would crowd out the times and ids still to come.
+    /// </summary>
     private const int MostSharedForDecimals = 60_000;
 
     private const int PageBits = 19;

@@ -2,7 +2,9 @@ using Twin.Contracts;
 
 namespace Twin.BatteryTwin;
 
-/// <summary>Evenly spaced samples of SoE and cell temperature, at least two. Every multiple of 24 hours is a midnight.</summary>
+/// <summary>
+/// Evenly spaced samples of SoE and cell temperature, at least two. Every multiple of 24 hours is a midnight.
+/// </summary>
 internal sealed record AgingProfile(double FirstHour, double StepHours, double[] Soe, double[] TempC)
 {
     public double Hours => (Soe.Length - 1) * StepHours;

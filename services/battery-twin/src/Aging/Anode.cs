@@ -5,7 +5,9 @@ internal static class Anode
     /// <summary>The potential at half charge, to which the cells' rates are scaled.</summary>
     public const double ReferenceV = 0.123;
 
-    /// <summary>Graphite's open-circuit potential (Safari and Delacourt 2011). The lower it is, the faster a cell ages at rest.</summary>
+    /// <summary>
+    /// Graphite's open-circuit potential (Safari and Delacourt 2011). The lower it is, the faster a cell ages at rest.
+    /// </summary>
     public static double PotentialV(double soe)
     {
         var x = 0.0085 + (0.7715 * soe);

@@ -27,7 +27,9 @@ internal static class Batteries
         );
     }
 
-    /// <summary>Writes capacity, losses and cycles into a day's steps, whose SoE is known, and gives the closing state.</summary>
+    /// <summary>
+    /// Writes capacity, losses and cycles into a day's steps, whose SoE is known, and gives the closing state.
+    /// </summary>
     /// <param name="from">Earlier steps are already complete, and stay as they are.</param>
     /// <param name="tempC">At each step's start and at the day's end; empty without a series.</param>
     public static BatteryState Age(

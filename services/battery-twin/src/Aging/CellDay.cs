@@ -2,7 +2,9 @@ using Twin.Contracts;
 
 namespace Twin.BatteryTwin;
 
-/// <summary>A day as a cell feels it. Sample 0 is the day's start, and sample <c>n</c> the end of step <c>n − 1</c>.</summary>
+/// <summary>
+/// A day as a cell feels it. Sample 0 is the day's start, and sample <c>n</c> the end of step <c>n − 1</c>.
+/// </summary>
 /// <param name="steps">Only their SoE is read.</param>
 /// <param name="tempC">For each sample; empty without a series.</param>
 /// <param name="capacityShare">At the day's start.</param>

@@ -1,6 +1,9 @@
 namespace Twin.BatteryTwin;
 
-/// <summary>The nonlinear model behind the paper's curve (Xu et al. 2023). Calendar loss is booked by the step, cycle loss by the day.</summary>
+/// <summary>
+/// The nonlinear model behind the paper's curve (Xu et al. 2023). Calendar loss is booked by the step, cycle loss by
+/// the day.
+/// </summary>
 internal sealed class NmcCell() : RealCell(new(0.5), new(1))
 {
     private const double GasConstant = 8.314462;

@@ -1,6 +1,9 @@
 namespace Twin.BatteryTwin;
 
-/// <summary>A cell of NREL's BLAST-Lite. Both rates are averaged over a day before they act, so both losses are booked by the day.</summary>
+/// <summary>
+/// A cell of NREL's BLAST-Lite. Both rates are averaged over a day before they act, so both losses are booked by the
+/// day.
+/// </summary>
 /// <param name="unitDays">The days in one unit of the calendar law's <c>x</c>.</param>
 /// <param name="unitCycles">The equivalent full cycles in one unit of the cycle law's <c>x</c>.</param>
 internal abstract class NrelCell(double calendarPower, double unitDays, double cyclePower, double unitCycles)

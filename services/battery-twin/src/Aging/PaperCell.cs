@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.BatteryTwin;
 
-/// <summary>The linearised model of Popolizio et al.: calendar loss slows with the clock, and capacity stays as new.</summary>
+/// <summary>
+/// The linearised model of Popolizio et al.: calendar loss slows with the clock, and capacity stays as new.
+/// </summary>
 internal sealed class PaperCell : Cell
 {
     private const double LossPerCycle = 7.69e-5;
@@ -31,7 +33,9 @@ internal sealed class PaperCell : Cell
 
     public override bool Fades => false;
 
-    /// <summary>The paper's K, per √hour. Its first segment goes below zero under 8.5 % SoE, where we book nothing.</summary>
+    /// <summary>
+    /// The paper's K, per √hour. Its first segment goes below zero under 8.5 % SoE, where we book nothing.
+    /// </summary>
     public static double CalendarRate(double soe)
     {
         var rate = Intercept + (FirstSlope * soe);

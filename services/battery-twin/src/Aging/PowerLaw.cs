@@ -1,8 +1,8 @@
 namespace Twin.BatteryTwin;
 
 /// <summary>
-/// A loss <c>k·x^p</c> under changing conditions, by equivalent time. Its <em>stress</em>, the sum of <c>k^(1/p)·Δx</c>, just adds up,
-/// in any order, and the loss is the stress to the power <c>p</c>.
+/// A loss <c>k·x^p</c> under changing conditions, by equivalent time. Its <em>stress</em>, the sum of
+/// <c>k^(1/p)·Δx</c>, just adds up, in any order, and the loss is the stress to the power <c>p</c>.
 /// </summary>
 internal readonly record struct PowerLaw(double Power)
 {

@@ -3,7 +3,10 @@ using Twin.Kernel;
 
 namespace Twin.BatteryTwin;
 
-/// <summary>Collects where days leave what their models were fitted for. A text depends on the model alone, so that a run can say each once.</summary>
+/// <summary>
+/// Collects where days leave what their models were fitted for. A text depends on the model alone, so that a run can
+/// say each once.
+/// </summary>
 internal sealed class RangeWarnings
 {
     private const double ShallowestFittedDepth = 0.8;
@@ -59,12 +62,13 @@ internal sealed class RangeWarnings
         return kind switch
         {
             Excursion.TemperatureIgnored =>
-                $"battery.model {name} holds the cell at 25 °C and ignores the temperatures given. The other models use them.",
+                $"battery.model {name} holds the cell at 25 °C and ignores the temperatures given. "
+                    + "The other models use them.",
             Excursion.Temperature => FormattableString.Invariant(
                 $"battery.model {name} was fitted for {range?.MinC} to {range?.MaxC} °C. The temperature leaves that range, where its losses are extrapolated."
             ),
-            _ =>
-                $"battery.model {name} was fitted on cycles at least 80 % deep. Some days are shallower, and their cycle loss is extrapolated.",
+            _ => $"battery.model {name} was fitted on cycles at least 80 % deep. "
+                + "Some days are shallower, and their cycle loss is extrapolated.",
         };
     }
 }

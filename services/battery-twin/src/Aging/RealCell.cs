@@ -17,7 +17,9 @@ internal abstract class RealCell(PowerLaw calendar, PowerLaw cycle) : Cell
     /// <summary>Of a day with one cycle, down and up again.</summary>
     public abstract double CycleStress(double depth, double capacityShare, double tempK);
 
-    /// <summary>For each SoE, the stress per day that time spent there adds to an ordinary day, up to a constant.</summary>
+    /// <summary>
+    /// For each SoE, the stress per day that time spent there adds to an ordinary day, up to a constant.
+    /// </summary>
     public abstract double[] HoldStress(ReadOnlySpan<double> soe, double tempK);
 
     public sealed override Losses AfterReferenceUse(double years)

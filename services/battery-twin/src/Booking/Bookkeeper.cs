@@ -19,7 +19,9 @@ internal static class Bookkeeper
         return days;
     }
 
-    /// <summary>Where the day left what its cell models were fitted for. The texts are the same on every such day.</summary>
+    /// <summary>
+    /// Where the day left what its cell models were fitted for. The texts are the same on every such day.
+    /// </summary>
     public static string[] Warnings(DayDispatched dispatched, HomeDay[] days)
     {
         var warnings = new RangeWarnings();

@@ -2,7 +2,9 @@ namespace Twin.BatteryTwin;
 
 internal static class ConvexHull
 {
-    /// <summary>The corners of the highest convex curve that lies nowhere above the points. <paramref name="x"/> rises.</summary>
+    /// <summary>
+    /// The corners of the highest convex curve that lies nowhere above the points. <paramref name="x"/> rises.
+    /// </summary>
     public static (double[] X, double[] Y) Below(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         Span<double> hullX = stackalloc double[x.Length];

@@ -3,8 +3,8 @@ using Twin.Contracts;
 namespace Twin.BatteryTwin;
 
 /// <summary>
-/// What a real cell remembers of its use, to foresee the rest of its life. The paces are multiples of a typical day's stress, which have
-/// the same meaning for every cell, so a fork may change the model.
+/// What a real cell remembers of its use, to foresee the rest of its life. The paces are multiples of a typical day's
+/// stress, which have the same meaning for every cell, so a fork may change the model.
 /// </summary>
 /// <param name="TempK">Of the last day, as the guess for the next.</param>
 internal readonly record struct Habits(double CalendarPace, double CyclePace, double TempK)
@@ -43,7 +43,7 @@ internal readonly record struct Habits(double CalendarPace, double CyclePace, do
 
     private static double TypicalCalendarStress(RealCell cell) => cell.RestStress(ReferenceUse.Soe, ReferenceUse.TempK);
 
-    // A deep cycle every other day, midway between a car that never trades and one that always does. Starting from the first would make
-    // cycling look so dear that the planner never tried it, and so never learned better.
+    // A deep cycle every other day, midway between a car that never trades and one that always does. Starting from the
+    // first would make cycling look so dear that the planner never tried it, and so never learned better.
     private static double TypicalCycleStress(RealCell cell) => cell.CycleStress(DeepCycle, 1, ReferenceUse.TempK) / 2;
 }

@@ -4,8 +4,9 @@ using Twin.Kernel;
 namespace Twin.BatteryTwin;
 
 /// <summary>
-/// Prices a real cell's wear by what it adds to the loss at the end of the battery's life. Stress adds up in any order, so a unit of it
-/// costs the same on every day: the slope of the loss at the stress that the battery is expected to end with.
+/// Prices a real cell's wear by what it adds to the loss at the end of the battery's life. Stress adds up in any order,
+/// so a unit of it costs the same on every day: the slope of the loss at the stress that the battery is expected to end
+/// with.
 /// </summary>
 internal static class LifetimePrices
 {
@@ -33,7 +34,8 @@ internal static class LifetimePrices
             value *= eurPerStressHour;
         }
 
-        // A kWh wears more the deeper its cycle, but a plan takes one price: the mean over the deepest cycle that a day allows.
+        // A kWh wears more the deeper its cycle, but a plan takes one price: the mean over the deepest cycle that a day
+        // allows.
         var depth = Math.Max(
             Math.Min(home.Ev.MaxSoe - home.Ev.MinSoe, home.Ev.ChargerKw * 12 / battery.CapacityKwh),
             ReferenceUse.Depth

@@ -9,7 +9,10 @@ internal static class WearPricing
     public static WearPrices For(HomeSetup home, BatteryState battery) =>
         battery.CapacityKwh > 0 ? Cells.Of(home.Battery.Model).Prices(home, battery) : new([], [], 0, null);
 
-    /// <summary>A lone stay is a real car's, whose capacity the user knows better than a guess at its past: age sets the prices only.</summary>
+    /// <summary>
+    /// A lone stay is a real car's, whose capacity the user knows better than a guess at its past: age sets the prices
+    /// only.
+    /// </summary>
     public static PricedStay Price(StayToPlan stay)
     {
         var used = Batteries.Used(stay.Home, stay.BatteryAgeHours / ReferenceUse.HoursPerYear);

@@ -25,7 +25,10 @@ internal static class ForkRules
         (["forecast.modelFile"], "a run keeps the one model file that it stored"),
     ];
 
-    /// <summary>The parent's phases with one added at <paramref name="step"/>. Its later changes stay, except to the settings changed here.</summary>
+    /// <summary>
+    /// The parent's phases with one added at <paramref name="step"/>. Its later changes stay, except to the settings
+    /// changed here.
+    /// </summary>
     public static Phase[] PhasesOf(Run parent, int step, IReadOnlyList<Assignment> changes)
     {
         var before = parent.Phases[parent.PhaseAt(step)];
@@ -120,7 +123,8 @@ internal static class ForkRules
             if (Enumerable.Range(0, was.SetupOfHome.Length).Any(index => !Car(was[index]).Equals(Car(now[index]))))
             {
                 throw new BadInputException(
-                    "A population's batteries and driving habits cannot change midway. Start a new run with these settings instead."
+                    "A population's batteries and driving habits cannot change midway. "
+                        + "Start a new run with these settings instead."
                 );
             }
         }

@@ -92,7 +92,9 @@ internal static class DayOpener
         );
     }
 
-    /// <summary>The user's model file serves the method that the run was submitted with; any other takes its built-in model.</summary>
+    /// <summary>
+    /// The user's model file serves the method that the run was submitted with; any other takes its built-in model.
+    /// </summary>
     public static byte[]? ModelFor(Phase first, StoredInputs inputs, ForecastMethod method) =>
         method == first.Scenario.Forecast.Method ? inputs.ForecastModel : null;
 
@@ -144,8 +146,11 @@ internal static class DayOpener
         ));
     }
 
-    private static int FirstWhere(Trip[] trips, Predicate<Trip> holds) =>
-        Array.FindIndex(trips, holds) is >= 0 and var index ? index : trips.Length;
+    private static int FirstWhere(Trip[] trips, Predicate<Trip> holds)
+    {
+        var index = Array.FindIndex(trips, holds);
+        return index >= 0 ? index : trips.Length;
+    }
 
     private static double[]? TemperatureOf(double[]? tempC, DayFrame frame) =>
         tempC is null

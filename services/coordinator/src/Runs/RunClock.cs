@@ -52,7 +52,9 @@ internal sealed class RunClock(
         }
     }
 
-    /// <summary>Fails the run, unless the day has been booked or the run resumed since the failed message was sent.</summary>
+    /// <summary>
+    /// Fails the run, unless the day has been booked or the run resumed since the failed message was sent.
+    /// </summary>
     public async Task FailAsync(DayFailed failed)
     {
         var ticket = failed.Ticket;

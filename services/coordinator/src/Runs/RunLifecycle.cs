@@ -11,8 +11,8 @@ using Twin.Storage;
 namespace Twin.Coordinator.Runs;
 
 /// <summary>
-/// Takes runs from the queue to their end. Each move is a compare-and-set on the state that it was decided on, so news of
-/// an earlier start, or of a deleted run of the same id, moves nothing.
+/// Takes runs from the queue to their end. Each move is a compare-and-set on the state that it was decided on, so news
+/// of an earlier start, or of a deleted run of the same id, moves nothing.
 /// </summary>
 internal sealed class RunLifecycle(
     IRunStore store,
@@ -85,7 +85,8 @@ internal sealed class RunLifecycle(
         {
             case RunStatus.Preparing:
                 throw new BadInputException(
-                    "This fork has not taken over all of its parent's days. If it was interrupted, fork the parent again."
+                    "This fork has not taken over all of its parent's days. "
+                        + "If it was interrupted, fork the parent again."
                 );
             case RunStatus.Running when !failedUnstored:
                 await OpenDueAsync(state);
@@ -97,7 +98,9 @@ internal sealed class RunLifecycle(
         }
     }
 
-    /// <summary>Sends a cohort's next unbooked day round the ring. It is safe at any time: a duplicate is dropped.</summary>
+    /// <summary>
+    /// Sends a cohort's next unbooked day round the ring. It is safe at any time: a duplicate is dropped.
+    /// </summary>
     public async Task OpenAsync(RunState state, Run run, int cohort)
     {
         var books = await catalog.BooksAsync(run, cohort);
@@ -175,7 +178,8 @@ internal sealed class RunLifecycle(
         {
             Interlocked.Exchange(ref _nextEnd, new()).SetResult();
 
-            // Admitting a run may end it at once, and must not then wait for itself. The watchdog admits what this skips.
+            // Admitting a run may end it at once, and must not then wait for itself. The watchdog admits what this
+            // skips.
             if (_admitting.CurrentCount > 0)
             {
                 await AdmitAsync();

@@ -162,7 +162,9 @@ internal sealed class RunService(
         return run.WithWarnings(Assumptions.Of(run, [.. request.Settings, .. request.ForEveryHome]));
     }
 
-    /// <summary>For one who has the run's turn. A run that is half made or half deleted is then nobody's, and is removed.</summary>
+    /// <summary>
+    /// For one who has the run's turn. A run that is half made or half deleted is then nobody's, and is removed.
+    /// </summary>
     private async Task<bool> ExistsWholeAsync(string runId)
     {
         var state = await store.FindStateAsync(runId);

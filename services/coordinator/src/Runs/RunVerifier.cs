@@ -55,7 +55,7 @@ internal sealed class RunVerifier(
         verdict = verdict with
         {
             Ok = true,
-            Message = "Every event and figure is whole, and simulating again gives the same digest and figures.",
+            Message = "Every event is whole, and simulating again gives the same digest and figures.",
             SimulatedDigest = again.Result.Digest,
             FinalCostDifferenceEur = differenceEur,
             FirstDifference = again.FirstDifference,
@@ -105,7 +105,8 @@ internal sealed class RunVerifier(
         return verdict with
         {
             Message =
-                $"Every event and figure is whole. The run was made by build {made.Build} on {made.Platform}; "
+                "Every event is whole. Every figure follows from them. "
+                + $"The run was made by build {made.Build} on {made.Platform}; "
                 + $"simulated again here, {verdict.CostChange()}.",
             Warnings = [.. warnings],
         };

@@ -26,7 +26,9 @@ internal sealed class Diary(SessionModel model, Driver driver, double capacityKw
     private readonly Traits _traits = Traits.Of(model, driver.Seed, driver.Home, capacityKwh);
     private readonly double _rangeKm = UsedShare * capacityKwh * KmPerKwh;
 
-    /// <summary>Drivers turn their pages on different dates, or a street would plug in together every four weeks.</summary>
+    /// <summary>
+    /// Drivers turn their pages on different dates, or a street would plug in together every four weeks.
+    /// </summary>
     private readonly int _firstDate = (int)(driver.Draws(0, "first page").Uniform() * PageDays);
 
     public int PageOf(int date) => (int)Math.Floor((double)(date - _firstDate) / PageDays);
@@ -136,7 +138,9 @@ internal sealed class Diary(SessionModel model, Driver driver, double capacityKw
 
     private static bool Happens(double odds, ref Draws draws) => draws.Uniform() < odds / (1 + odds);
 
-    /// <summary>Near the driver's usual rank on a regular day, and anywhere on another. Over all drivers it is uniform.</summary>
+    /// <summary>
+    /// Near the driver's usual rank on a regular day, and anywhere on another. Over all drivers it is uniform.
+    /// </summary>
     private double RankAround(double usual, ref Draws draws)
     {
         var isRegular = draws.Uniform() < model.Regularity;

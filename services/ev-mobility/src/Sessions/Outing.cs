@@ -1,6 +1,8 @@
 namespace Twin.Mobility.Sessions;
 
-/// <summary>From leaving after one night at home to returning for the next. Hours are on the clock of a <see cref="DriverDay"/>.</summary>
+/// <summary>
+/// From leaving after one night at home to returning for the next. Hours are on the clock of a <see cref="DriverDay"/>.
+/// </summary>
 internal readonly record struct Outing
 {
     public int Date { get; init; }

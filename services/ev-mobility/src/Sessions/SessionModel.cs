@@ -55,7 +55,9 @@ internal sealed record SessionModel
     }
 }
 
-/// <summary>When cars come and go. Each array holds a weight for every hour, from 0 to <see cref="DriverDay.LastHour"/>.</summary>
+/// <summary>
+/// When cars come and go. Each array holds a weight for every hour, from 0 to <see cref="DriverDay.LastHour"/>.
+/// </summary>
 internal sealed record DayPattern
 {
     public required double HomeAllDayChance { get; init; }
@@ -72,7 +74,9 @@ internal sealed record DayPattern
     public required double[] StopLengths { get; init; }
 }
 
-/// <summary>A driver's day runs from 04:00 to 04:00, when hardly anyone comes or goes. Hours past 24 are the next date's.</summary>
+/// <summary>
+/// A driver's day runs from 04:00 to 04:00, when hardly anyone comes or goes. Hours past 24 are the next date's.
+/// </summary>
 internal static class DriverDay
 {
     public const int FirstHour = 4;

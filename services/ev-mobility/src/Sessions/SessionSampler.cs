@@ -10,7 +10,9 @@ internal readonly struct SessionSampler(Driver driver, double capacityKwh, StepC
 
     private readonly Diary _diary = new(SessionModel.Fitted, driver, capacityKwh);
 
-    /// <summary>Fills <paramref name="trips"/> with those that <see cref="Itinerary.Follow"/> needs for the day.</summary>
+    /// <summary>
+    /// Fills <paramref name="trips"/> with those that <see cref="Itinerary.Follow"/> needs for the day.
+    /// </summary>
     /// <param name="withHabits">Adds the weeks before the day, for <see cref="Habits"/>.</param>
     public void Around(DayFrame frame, bool withHabits, List<PlannedTrip> trips)
     {

@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Forecast;
 
-/// <summary>The <c>transformer</c> method: a week in and 24 hours out, for each home's load and once for the cohort's sun.</summary>
+/// <summary>
+/// The <c>transformer</c> method: a week in and 24 hours out, for each home's load and once for the cohort's sun.
+/// </summary>
 internal static class DirectOutlooks
 {
     private const int WeekHours = 168;

@@ -1,6 +1,8 @@
 namespace Twin.Forecast;
 
-/// <summary>A trained model. Each tensor is a batch of rows laid end to end, in the order of its <see cref="Signature"/>.</summary>
+/// <summary>
+/// A trained model. Each tensor is a batch of rows laid end to end, in the order of its <see cref="Signature"/>.
+/// </summary>
 internal interface INetwork
 {
     float[][] Run(params float[][] inputs);
@@ -38,9 +40,14 @@ internal sealed record Signature(string Method, Port[] Inputs, Port[] Outputs)
 
 internal static class Batches
 {
-    /// <summary>Enough to spread the cost of a call, and few enough for the tensors to stay in the processor's cache.</summary>
+    /// <summary>
+    /// Enough to spread the cost of a call, and few enough for the tensors to stay in the processor's cache.
+    /// </summary>
     public const int MostRows = 128;
 
-    /// <summary>Kernels treat a lone row, and the tail that fills no vector, with other rounding. Padded, a row's result is the same in any batch.</summary>
+    /// <summary>
+    /// Kernels treat a lone row, and the tail that fills no vector, with other rounding. Padded, a row's result is the
+    /// same in any batch.
+    /// </summary>
     public static int Padded(int rows) => Math.Max(4, (rows + 3) & ~3);
 }

@@ -7,7 +7,9 @@ namespace Twin.Forecast;
 /// <param name="Hours">How far ahead, from 1 to 24.</param>
 internal readonly record struct Window(int Home, int Origin, int Hours);
 
-/// <summary>Which forecasts a day needs, and room for them. A model's forecasts cost too much to make where nobody plans.</summary>
+/// <summary>
+/// Which forecasts a day needs, and room for them. A model's forecasts cost too much to make where nobody plans.
+/// </summary>
 internal static class OutlookRows
 {
     /// <summary>For each home, the hours needed from each step; 0 where none are.</summary>

@@ -32,8 +32,8 @@ internal readonly ref struct Past
         new(readings.IrradianceWPerM2.AsSpan(0, readings.History + origin + 1), frame.StepsPer24Hours, isSun: true);
 
     /// <summary>
-    /// The latest hours: kWh of load, or mean W/m². A step before the run takes the first measurement at its time of day.
-    /// Where there is none yet, it takes the mean load so far, or darkness.
+    /// The latest hours: kWh of load, or mean W/m². A step before the run takes the first measurement at its time of
+    /// day. Where there is none yet, it takes the mean load so far, or darkness.
     /// </summary>
     public void Hours(Span<float> into)
     {
@@ -59,7 +59,10 @@ internal readonly ref struct Past
         }
     }
 
-    /// <summary>Spreads the forecast for one of the next 24 hours over its steps. Load is spread evenly, and sun by <see cref="Daylight"/>.</summary>
+    /// <summary>
+    /// Spreads the forecast for one of the next 24 hours over its steps. Load is spread evenly, and sun by
+    /// <see cref="Daylight"/>.
+    /// </summary>
     /// <returns>The hour's forecast as written: never negative, and no sun at night.</returns>
     public double Spread(int hour, double forecast, Span<double> row)
     {
@@ -88,7 +91,10 @@ internal readonly ref struct Past
         return written / steps.Length;
     }
 
-    /// <summary>The week's brightest value at a coming step's time of day; zero when that time was dark on both of the last two days.</summary>
+    /// <summary>
+    /// The week's brightest value at a coming step's time of day; zero when that time was dark on both of the last two
+    /// days.
+    /// </summary>
     private double Daylight(int ahead)
     {
         var brightest = 0.0;

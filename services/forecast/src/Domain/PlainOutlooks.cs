@@ -34,7 +34,9 @@ internal sealed class PlainOutlooks(DayFrame frame, int history)
         return new(values, _overlapping, _horizonLong);
     }
 
-    /// <summary>The latest value measured a whole number of days earlier, or the current value where there is none.</summary>
+    /// <summary>
+    /// The latest value measured a whole number of days earlier, or the current value where there is none.
+    /// </summary>
     public Outlook Persistence(double[] series)
     {
         var first = history + 1 - _stepsPer24Hours;

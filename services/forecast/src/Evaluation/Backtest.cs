@@ -4,7 +4,9 @@ using Twin.Kernel;
 namespace Twin.Forecast;
 
 /// <summary>One series, and the forecasts of it from each of its steps.</summary>
-/// <param name="Forecasts"><see cref="Backtest.Horizons"/> values for each step, starting with the step after it.</param>
+/// <param name="Forecasts">
+/// <see cref="Backtest.Horizons"/> values for each step, starting with the step after it.
+/// </param>
 internal sealed record Hindcast(double[] Measured, double[] Forecasts)
 {
     public double Forecast(int origin, int horizon) => Forecasts[(origin * Backtest.Horizons) + horizon - 1];
@@ -46,7 +48,9 @@ internal static class Backtest
         return (load, sun);
     }
 
-    /// <summary>A day of whole series as the service would receive it, with no cars and nothing for the services after it.</summary>
+    /// <summary>
+    /// A day of whole series as the service would receive it, with no cars and nothing for the services after it.
+    /// </summary>
     public static HomesMetered Message(
         DayFrame frame,
         double[][] loadKwh,

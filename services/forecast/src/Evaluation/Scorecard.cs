@@ -22,7 +22,10 @@ internal sealed record Scorecard(
     /// <summary>The shortest series that has a forecast to score at every horizon.</summary>
     public const int LeastSteps = Backtest.Horizons + 1;
 
-    /// <summary>The steps to score from: those with a week measured and every horizon inside the series. Without any, the first week counts too.</summary>
+    /// <summary>
+    /// The steps to score from: those with a week measured and every horizon inside the series. Without any, the first
+    /// week counts too.
+    /// </summary>
     public static (int First, int Count) Origins(Timeline timeline)
     {
         var week = 7 * 24 * 60 / timeline.StepMinutes;
@@ -70,7 +73,9 @@ internal sealed record Scorecard(
             rows.Average(row => of(row).Bias)
         );
 
-    /// <summary>For each step, the median of the same time on the seven days before, or on as many as there are.</summary>
+    /// <summary>
+    /// For each step, the median of the same time on the seven days before, or on as many as there are.
+    /// </summary>
     private static double?[] SevenDayMedians(double[] series, int stepsPer24Hours)
     {
         var medians = new double?[series.Length];

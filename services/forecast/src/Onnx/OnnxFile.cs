@@ -2,7 +2,10 @@ using Google.Protobuf;
 
 namespace Twin.Forecast;
 
-/// <summary>Looks into an ONNX file before the runtime does, which would open any file that the model names. Field numbers are those of onnx.proto.</summary>
+/// <summary>
+/// Looks into an ONNX file before the runtime does, which would open any file that the model names. Field numbers are
+/// those of onnx.proto.
+/// </summary>
 internal static class OnnxFile
 {
     private enum Part

@@ -123,7 +123,8 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
         return Fits(_signature) ? null
             : Fits(other)
                 ? new(
-                    $"forecast.modelFile: {_name} is a model for {other.Method}, but forecast.method is {_signature.Method}. "
+                    $"forecast.modelFile: {_name} is a model for {other.Method}, but forecast.method is "
+                        + $"{_signature.Method}. "
                         + $"Set forecast.method={other.Method}, or name another file."
                 )
             : Refusal(
@@ -133,6 +134,7 @@ internal sealed class OnnxNetwork : INetwork, IDisposable
 
     private BadInputException Refusal(string why) =>
         new(
-            $"forecast.modelFile: {_name} {why}. Name a file that Twin's train.py wrote, or remove the setting to use the built-in model."
+            $"forecast.modelFile: {_name} {why}. "
+                + "Name a file that Twin's train.py wrote, or remove the setting to use the built-in model."
         );
 }

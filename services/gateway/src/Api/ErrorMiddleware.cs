@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Twin.Gateway.Api;
 
-/// <summary>Refuses a body that is too large before it is read, and answers for any route that throws a refusal.</summary>
+/// <summary>
+/// Refuses a body that is too large before it is read, and answers for any route that throws a refusal.
+/// </summary>
 internal sealed class ErrorMiddleware(RequestDelegate next, ServerSettings settings)
 {
     public async Task InvokeAsync(HttpContext context)

@@ -32,7 +32,9 @@ internal static class JsonShape
         }
     }
 
-    /// <summary>Copies the request without its nulls, which mean "not given" and which transcoding cannot take.</summary>
+    /// <summary>
+    /// Copies the request without its nulls, which mean "not given" and which transcoding cannot take.
+    /// </summary>
     public static void Copy(JsonElement json, MessageDescriptor message, string path, Utf8JsonWriter copy)
     {
         Require(json.ValueKind == JsonValueKind.Object, path.Length == 0 ? "The body" : path[..^1], "an object");

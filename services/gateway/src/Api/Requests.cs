@@ -55,6 +55,7 @@ internal static partial class Requests
             Reserves = Read(inputs.Reserves, "inputs.reserves"),
             ForecastModel = Read(inputs.ForecastModel, "inputs.forecastModel"),
             Network = ReadNetwork(inputs.Network, "inputs.network"),
+            Spelling = Read(request.Spelling),
         };
         IReadOnlyList<Assignment> settings =
         [
@@ -95,7 +96,10 @@ internal static partial class Requests
             }),
         ];
 
-    /// <summary>Like flags, they beat a scenario's population. An object has no order, so a population that they give themselves goes last.</summary>
+    /// <summary>
+    /// Like flags, they beat a scenario's population. An object has no order, so a population that they give themselves
+    /// goes last.
+    /// </summary>
     public static IEnumerable<Assignment> Read(Struct? settings)
     {
         RequireExact(settings);
@@ -114,7 +118,8 @@ internal static partial class Requests
                 $"{field}.name is over the limit of {MaxNameLetters} letters. Put the file itself in content."
             ),
             { Content.IsEmpty: true } => throw new BadInputException(
-                $"{(file.Name.Length > 0 ? file.Name : field)}: it is empty. Send the file's bytes as content; the server opens no file by name."
+                $"{(file.Name.Length > 0 ? file.Name : field)}: it is empty. "
+                    + "Send the file's bytes as content; the server opens no file by name."
             ),
             _ => new(
                 file.Name.Length > 0 ? file.Name : field,
@@ -143,7 +148,8 @@ internal static partial class Requests
         var document = ScenarioFile.Read(new(field, Encoding.UTF8.GetBytes(text)));
         return document.Inputs.All.FirstOrDefault() is { } named
             ? throw new BadInputException(
-                $"{named.Where}: a submitted scenario cannot name a file on the server. Remove it, and send the file's bytes in the request's inputs."
+                $"{named.Where}: a submitted scenario cannot name a file on the server. "
+                    + "Remove it, and send the file's bytes in the request's inputs."
             )
             : document.Assignments;
     }
@@ -154,11 +160,28 @@ internal static partial class Requests
         if (settings?.Fields.FirstOrDefault(field => !(Math.Abs(field.Value.NumberValue) < 1e15)).Key is { } key)
         {
             throw new BadInputException(
-                $"settings: {Wording.Quote(key)} is too large to be sent exactly as a number. Send it as text, in quotes."
+                $"settings: {Wording.Quote(key)} is too large to be sent exactly as a number. "
+                    + "Send it as text, in quotes."
             );
         }
     }
 
     [GeneratedRegex(@"(?<=:\d\d) (?=\d\d(:?\d\d)?$)")]
     private static partial Regex SpaceBeforeOffset();
+
+    private static Spelling Read(V1.Spelling? spelling)
+    {
+        const int MostLetters = 200;
+        if (spelling is null)
+        {
+            return Spelling.Fields;
+        }
+
+        string[] patterns = [spelling.Input, spelling.Option, spelling.Setting];
+        return patterns.All(pattern => pattern.Length is > 0 and <= MostLetters)
+            ? new(spelling.Input, spelling.Option, spelling.Setting)
+            : throw new BadInputException(
+                $"spelling: give its input, option and setting, each of 1 to {MostLetters} letters."
+            );
+    }
 }

@@ -11,7 +11,9 @@ using Twin.Reports;
 
 namespace Twin.Gateway.Dashboard;
 
-/// <summary>The dashboard's files and routes. They ship with the page and may change with it; scripts use /v1.</summary>
+/// <summary>
+/// The dashboard's files and routes. They ship with the page and may change with it; scripts use /v1.
+/// </summary>
 internal static class DashboardWeb
 {
     // As many as there are colours that every reader can tell apart.

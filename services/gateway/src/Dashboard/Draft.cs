@@ -6,7 +6,9 @@ using Twin.Scenarios;
 
 namespace Twin.Gateway.Dashboard;
 
-/// <summary>What the form holds. It is sent to start something, and made from a stored run or question to start it again.</summary>
+/// <summary>
+/// What the form holds. It is sent to start something, and made from a stored run or question to start it again.
+/// </summary>
 /// <param name="Kind">Null for a single run.</param>
 internal sealed record Draft(QuestionKind? Kind, Assignment[] Settings, UploadUse[] Files)
 {

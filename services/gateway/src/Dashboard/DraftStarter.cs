@@ -12,7 +12,9 @@ namespace Twin.Gateway.Dashboard;
 /// <summary>One of the two is set.</summary>
 internal sealed record Started(string? RunId, string? QuestionId);
 
-/// <summary>Starts what the form holds. It becomes the API's own request first, so both are read and checked alike.</summary>
+/// <summary>
+/// Starts what the form holds. It becomes the API's own request first, so both are read and checked alike.
+/// </summary>
 internal sealed class DraftStarter(IRuns runs, QuestionDesk desk, Uploads uploads, ServerSettings settings)
 {
     private const string Prices = "prices";

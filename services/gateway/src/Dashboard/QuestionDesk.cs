@@ -34,7 +34,9 @@ internal sealed partial class QuestionDesk(
     /// <summary>The share that is done; null for a question that this process is not answering.</summary>
     public double? ShareDone(string id) => _working.GetValueOrDefault(id)?.ShareDone;
 
-    /// <summary>Returns once the first run is accepted, so that bad input is refused to the asker and stores nothing.</summary>
+    /// <summary>
+    /// Returns once the first run is accepted, so that bad input is refused to the asker and stores nothing.
+    /// </summary>
     public async Task AskAsync(Question question)
     {
         var inquiry = Inquiry.Into(question);

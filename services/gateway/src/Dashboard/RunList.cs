@@ -4,7 +4,9 @@ using Twin.Reports;
 
 namespace Twin.Gateway.Dashboard;
 
-/// <summary>An entry of the list: a question with its runs, runs that differ only in strategy, or a run alone.</summary>
+/// <summary>
+/// An entry of the list: a question with its runs, runs that differ only in strategy, or a run alone.
+/// </summary>
 /// <param name="Note">What sets it apart from other entries of the same title.</param>
 internal sealed record RunGroup(
     string Title,

@@ -7,7 +7,9 @@ using Twin.Storage;
 
 namespace Twin.Gateway.Dashboard;
 
-/// <summary>The files that the dashboard's users have sent. They are kept, so that nobody sends a year of meters twice.</summary>
+/// <summary>
+/// The files that the dashboard's users have sent. They are kept, so that nobody sends a year of meters twice.
+/// </summary>
 internal sealed partial class Uploads(IUploadStore store, TimeProvider clock)
 {
     private const int MostFiles = 2_000;

@@ -1,8 +1,8 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Plans steps whose costs are all convex. The cost of the rest of the stay is then convex in the battery's level, and all
-/// that a step needs to remember is the level up to which each of its segments pays.
+/// Plans steps whose costs are all convex. The cost of the rest of the stay is then convex in the battery's level, and
+/// all that a step needs to remember is the level up to which each of its segments pays.
 /// </summary>
 internal sealed class ConvexPass
 {
@@ -16,10 +16,14 @@ internal sealed class ConvexPass
     private int _laterTargets;
     private int _nearSteps;
 
-    /// <summary>What the steps after the near ones cost, over the levels from which they can reach their floors.</summary>
+    /// <summary>
+    /// What the steps after the near ones cost, over the levels from which they can reach their floors.
+    /// </summary>
     public ReadOnlySpan<Knot> Later => _later.AsSpan(0, _laterKnots);
 
-    /// <summary>Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.</summary>
+    /// <summary>
+    /// Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.
+    /// </summary>
     /// <param name="nearSteps">How many of the first steps <see cref="PlanNear"/> may find changed.</param>
     /// <returns>The whole plan's cost in the curves' terms.</returns>
     public double Plan(StayProblem problem, CurveStore costs, Span<double> batteryKwh, int nearSteps = int.MaxValue)

@@ -1,8 +1,9 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Rules out battery levels that no good plan passes. Getting to a level costs at least what it does on the steps' convex
-/// hulls; where that and the exact cost of going on exceed a budget, the level is dropped, and with it most convex runs.
+/// Rules out battery levels that no good plan passes. Getting to a level costs at least what it does on the steps'
+/// convex hulls; where that and the exact cost of going on exceed a budget, the level is dropped, and with it most
+/// convex runs.
 /// </summary>
 internal sealed class Corridor
 {

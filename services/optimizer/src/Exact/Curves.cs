@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Twin.Optimizer;
 
-/// <summary>The operations of dynamic programming on piecewise-linear curves. Each writes a curve and returns its number of knots.</summary>
+/// <summary>
+/// The operations of dynamic programming on piecewise-linear curves. Each writes a curve and returns its number of
+/// knots.
+/// </summary>
 internal static class Curves
 {
     /// <summary>Knots closer than this are one.</summary>
@@ -41,8 +44,13 @@ internal static class Curves
         return end;
     }
 
-    /// <summary>The least <c>step(x) + after(level + x)</c> for each level, where both are convex: their segments, merged by slope.</summary>
-    /// <param name="targetsKwh">For each of the step's segments, the level up to which it pays. A tie goes to the smaller move.</param>
+    /// <summary>
+    /// The least <c>step(x) + after(level + x)</c> for each level, where both are convex: their segments, merged by
+    /// slope.
+    /// </summary>
+    /// <param name="targetsKwh">
+    /// For each of the step's segments, the level up to which it pays. A tie goes to the smaller move.
+    /// </param>
     public static int Merge(ReadOnlySpan<Knot> after, ReadOnlySpan<Knot> step, Span<Knot> into, Span<double> targetsKwh)
     {
         var i = 0;
@@ -72,7 +80,9 @@ internal static class Curves
         return count;
     }
 
-    /// <summary>A curve cut to a range, plus <paramref name="hours"/> times the holding cost. It has at most the knots of both.</summary>
+    /// <summary>
+    /// A curve cut to a range, plus <paramref name="hours"/> times the holding cost. It has at most the knots of both.
+    /// </summary>
     public static int AddHold(
         ReadOnlySpan<Knot> curve,
         double fromKwh,
@@ -135,7 +145,9 @@ internal static class Curves
         return curve[first..(last + 1)];
     }
 
-    /// <summary>Drops every other knot, in place. The curve's range stays, so a plan on it still holds every limit.</summary>
+    /// <summary>
+    /// Drops every other knot, in place. The curve's range stays, so a plan on it still holds every limit.
+    /// </summary>
     public static int Halve(Span<Knot> curve)
     {
         var count = 0;
@@ -150,7 +162,9 @@ internal static class Curves
         return count + 1;
     }
 
-    /// <summary>The greatest convex curve below a step's curve. It keeps a knot at no move, where ties change sides.</summary>
+    /// <summary>
+    /// The greatest convex curve below a step's curve. It keeps a knot at no move, where ties change sides.
+    /// </summary>
     public static int Hull(ReadOnlySpan<Knot> step, Span<Knot> into)
     {
         var count = 0;

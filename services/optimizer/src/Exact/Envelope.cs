@@ -1,6 +1,8 @@
 namespace Twin.Optimizer;
 
-/// <summary>The lowest of several curves. Each must start within those before it, and no earlier than the first.</summary>
+/// <summary>
+/// The lowest of several curves. Each must start within those before it, and no earlier than the first.
+/// </summary>
 internal sealed class Envelope
 {
     private Knot[] _knots = [];

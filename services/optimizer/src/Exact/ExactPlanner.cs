@@ -1,8 +1,8 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// The optimal plan of a stay whose steps are coupled only by the battery, by dynamic programming on piecewise-linear curves.
-/// It keeps buffers from plan to plan, but no values. One thread uses it at a time.
+/// The optimal plan of a stay whose steps are coupled only by the battery, by dynamic programming on piecewise-linear
+/// curves. It keeps buffers from plan to plan, but no values. One thread uses it at a time.
 /// </summary>
 internal sealed class ExactPlanner
 {
@@ -88,7 +88,8 @@ internal sealed class ExactPlanner
         return gapEur;
     }
 
-    // The optimum lies within the gap above the hulls' cost, and mostly near its bottom, so narrow corridors are tried first.
+    // The optimum lies within the gap above the hulls' cost, and mostly near its bottom, so narrow corridors are tried
+    // first.
     private bool PlanInCorridor(StayProblem problem, double gapEur, Span<double> batteryKwh)
     {
         var leastEur = _corridor.Survey(problem, _hulls);

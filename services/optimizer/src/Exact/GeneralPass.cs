@@ -3,12 +3,13 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Plans any steps, convex or not, and a car that starts above its ceiling. A step's cost and the cost of the rest of the
-/// stay are split into convex runs; each pair is merged, and the lowest of the results counts.
+/// Plans any steps, convex or not, and a car that starts above its ceiling. A step's cost and the cost of the rest of
+/// the stay are split into convex runs; each pair is merged, and the lowest of the results counts.
 /// </summary>
 internal sealed class GeneralPass
 {
-    // Weeks of one price that pays for cycling can make a curve grow without end. Two days of ordinary quarter hours need about 200.
+    // Weeks of one price that pays for cycling can make a curve grow without end. Two days of ordinary quarter hours
+    // need about 200.
     private const int MaxKnots = 4096;
 
     private readonly CurveStore _after = new();
@@ -17,9 +18,14 @@ internal sealed class GeneralPass
     private Knot[] _merged = [];
     private Knot[] _belowCeiling = [];
 
-    /// <summary>Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.</summary>
+    /// <summary>
+    /// Writes the battery's change in as many of the first steps as <paramref name="batteryKwh"/> holds.
+    /// </summary>
     /// <param name="corridor">Null to search every level.</param>
-    /// <returns>The plan's cost in the curves' terms, or infinity where the corridor holds no plan. Within the budget, it is the optimum.</returns>
+    /// <returns>
+    /// The plan's cost in the curves' terms, or infinity where the corridor holds no plan. Within the budget, it is the
+    /// optimum.
+    /// </returns>
     public double Plan(
         StayProblem problem,
         CurveStore costs,

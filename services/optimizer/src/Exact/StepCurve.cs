@@ -3,10 +3,15 @@ using Twin.Contracts;
 
 namespace Twin.Optimizer;
 
-/// <summary>Writes a step's cost over the battery's move, with the best curtailment at each move, up to a constant. No move is always a knot.</summary>
+/// <summary>
+/// Writes a step's cost over the battery's move, with the best curtailment at each move, up to a constant. No move is
+/// always a knot.
+/// </summary>
 internal ref struct StepCurve
 {
-    /// <summary>Eight stretches, in each of which every choice of PV may be the cheapest once, a cap, and the end.</summary>
+    /// <summary>
+    /// Eight stretches, in each of which every choice of PV may be the cheapest once, a cap, and the end.
+    /// </summary>
     public const int MaxKnots = (8 * PvUse.Choices) + 3;
 
     private readonly Span<Knot> _knots;
@@ -80,7 +85,8 @@ internal ref struct StepCurve
             return WriteCheapest(problem.Terms, step, prices, into, out convex);
         }
 
-        // All PV is used that the export limit allows. Past that limit the car first displaces PV's export, then PV in the house.
+        // All PV is used that the export limit allows. Past that limit the car first displaces PV's export, then PV in
+        // the house.
         var curve = new StepCurve(problem.Terms, step, into);
         var surplusKwh = step.PvKwh - step.LoadKwh;
         var exportKwh = problem.Terms.ExportLimitKwh;
@@ -103,7 +109,8 @@ internal ref struct StepCurve
         return curve.End(out convex);
     }
 
-    // Between the moves at which a flow starts or a limit binds, each choice of PV costs a straight line, and the lowest counts.
+    // Between the moves at which a flow starts or a limit binds, each choice of PV costs a straight line, and the
+    // lowest counts.
     private static int WriteCheapest(
         HomeTerms terms,
         in StayStep step,

@@ -4,8 +4,8 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// What a feeder would have drawn without any window or outage. The days around a window are dispatched a second time, under the
-/// usual limits and with the cars' own course of charge, until that course meets the booked one again.
+/// What a feeder would have drawn without any window or outage. The days around a window are dispatched a second time,
+/// under the usual limits and with the cars' own course of charge, until that course meets the booked one again.
 /// </summary>
 internal static class Baseline
 {

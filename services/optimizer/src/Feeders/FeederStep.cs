@@ -4,8 +4,8 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// All that is known of a feeder at one step: measurements of that step, forecasts after it, limits, and the cars that are
-/// plugged in. It is posed again for each step, and its steps count from that one.
+/// All that is known of a feeder at one step: measurements of that step, forecasts after it, limits, and the cars that
+/// are plugged in. It is posed again for each step, and its steps count from that one.
 /// </summary>
 internal sealed class FeederStep
 {
@@ -57,7 +57,9 @@ internal sealed class FeederStep
     /// <summary>The longest plan's, and at least this one.</summary>
     public int Steps { get; private set; }
 
-    /// <summary>As far as the houses are foreseen: up to a day past <see cref="Steps"/>, for the cars that arrive meanwhile.</summary>
+    /// <summary>
+    /// As far as the houses are foreseen: up to a day past <see cref="Steps"/>, for the cars that arrive meanwhile.
+    /// </summary>
     public int Foreseen { get; private set; }
 
     /// <param name="prices">At which each car makes its own plan.</param>
@@ -161,7 +163,9 @@ internal sealed class FeederStep
     public bool FollowsPrices(int home, int t) =>
         CarOf(home) is { } car && t < car.Problem.Count && !car.IsUncontrolled;
 
-    /// <summary>This step's move, with the curtailment nearest to the one given that keeps to the home's own limits.</summary>
+    /// <summary>
+    /// This step's move, with the curtailment nearest to the one given that keeps to the home's own limits.
+    /// </summary>
     public StepMove WithinFuse(int home, double vehicleKwh, double curtailedKwh)
     {
         var netKwh = NetKwh(home, 0, new(vehicleKwh, 0));
@@ -172,7 +176,9 @@ internal sealed class FeederStep
         return new(vehicleKwh, kwh < StayProblem.DustKwh ? 0 : Math.Min(kwh, PvKwh(home, 0)));
     }
 
-    /// <summary>Whether each home's net import in a step keeps to every limit. The network is left with that flow.</summary>
+    /// <summary>
+    /// Whether each home's net import in a step keeps to every limit. The network is left with that flow.
+    /// </summary>
     public bool Carries(int t, ReadOnlySpan<double> netKwh)
     {
         var sumKwh = 0.0;
@@ -188,7 +194,10 @@ internal sealed class FeederStep
             && Network?.IsWithinLimits != false;
     }
 
-    /// <summary>Whether the cars' plans need no more than this room in any later step. Where there is none, no car may count on another's discharge.</summary>
+    /// <summary>
+    /// Whether the cars' plans need no more than this room in any later step. Where there is none, no car may count on
+    /// another's discharge.
+    /// </summary>
     public bool PlansFit(ReadOnlySpan<double> roomKwh)
     {
         for (var t = 1; t < Steps; t++)
@@ -217,7 +226,9 @@ internal sealed class FeederStep
         return Cars.TrueForAll(car => !car.IsUncontrolled || car.Plan.SequenceEqual(car.Own));
     }
 
-    /// <summary>Whether the cars' plans, as they are just after <see cref="Pose"/>, keep to the limits in so many steps.</summary>
+    /// <summary>
+    /// Whether the cars' plans, as they are just after <see cref="Pose"/>, keep to the limits in so many steps.
+    /// </summary>
     public bool OwnPlansFit(int mostSteps)
     {
         for (var t = 0; t < Math.Min(Steps, mostSteps); t++)

@@ -1,13 +1,17 @@
 namespace Twin.Optimizer;
 
-/// <summary>What the feeder's limits and its network's true flow leave in this step, beside moves that are settled.</summary>
+/// <summary>
+/// What the feeder's limits and its network's true flow leave in this step, beside moves that are settled.
+/// </summary>
 internal sealed class Headroom(FeederStep feeder)
 {
     private const int Halvings = 10;
 
     private readonly double[] _netKwh = new double[feeder.Homes.Length];
 
-    /// <summary>The greatest share, from 0 to 1, of these changes to each home's net import that is still carried.</summary>
+    /// <summary>
+    /// The greatest share, from 0 to 1, of these changes to each home's net import that is still carried.
+    /// </summary>
     public double Share(StepMove[] moves, double[] changeKwh)
     {
         if (Carries(moves, changeKwh, 1))

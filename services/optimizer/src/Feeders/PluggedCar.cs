@@ -19,7 +19,9 @@ internal sealed class PluggedCar(int home)
 
     public StayProblem Problem { get; } = new();
 
-    /// <summary>The plan that it would follow alone, or at the last step's prices if it <see cref="IsSteered"/>.</summary>
+    /// <summary>
+    /// The plan that it would follow alone, or at the last step's prices if it <see cref="IsSteered"/>.
+    /// </summary>
     public Span<StepMove> Own => _own.AsSpan(0, Problem.Count);
 
     public Span<StepMove> Plan => _plan.AsSpan(0, Problem.Count);
@@ -34,7 +36,9 @@ internal sealed class PluggedCar(int home)
     /// <summary>The most that the car can take in this step.</summary>
     public double MostKwh { get; private set; }
 
-    /// <summary>The most that the car can give in this step and still reach its floors by itself; not above zero.</summary>
+    /// <summary>
+    /// The most that the car can give in this step and still reach its floors by itself; not above zero.
+    /// </summary>
     public double LeastKwh { get; private set; }
 
     /// <summary>The least that it can take in this step without being idle.</summary>
@@ -91,7 +95,9 @@ internal sealed class PluggedCar(int home)
     /// <summary>What the battery gains in a step at full power.</summary>
     public double MostGainKwh(in StayStep step) => Problem.Terms.ToBattery(step.MaxChargeKwh);
 
-    /// <summary>By how much the pickup target is out of reach after a move; negative where there is time to spare.</summary>
+    /// <summary>
+    /// By how much the pickup target is out of reach after a move; negative where there is time to spare.
+    /// </summary>
     public double MissingKwh(double vehicleKwh)
     {
         var kwh = Problem.Steps[^1].FloorKwh - LevelAfterKwh(vehicleKwh);
@@ -106,14 +112,18 @@ internal sealed class PluggedCar(int home)
     /// <summary>What it must take in this step if charging flat out after it is to reach the pickup target.</summary>
     public double PickupNeedKwh() => Problem.Terms.ToVehicle(Math.Max(0, MissingKwh(0)));
 
-    /// <summary>By how much a move puts the pickup target out of reach, even if the car then charges flat out.</summary>
+    /// <summary>
+    /// By how much a move puts the pickup target out of reach, even if the car then charges flat out.
+    /// </summary>
     public double DeniedKwh(double vehicleKwh)
     {
         var kwh = MissingKwh(vehicleKwh);
         return kwh > Physics.ShortfallToleranceKwh ? kwh : 0;
     }
 
-    /// <summary>What it can take in each of a peak period's remaining steps without passing the peak that it plans for.</summary>
+    /// <summary>
+    /// What it can take in each of a peak period's remaining steps without passing the peak that it plans for.
+    /// </summary>
     public double UnderPeakKwh()
     {
         if (Problem.Peaks is not { } peaks)

@@ -70,7 +70,9 @@ internal sealed class Sharing
         return _sharedKwh;
     }
 
-    /// <summary>What a car must take in this step, as far as it can, for its floors to stay within reach in the safe room.</summary>
+    /// <summary>
+    /// What a car must take in this step, as far as it can, for its floors to stay within reach in the safe room.
+    /// </summary>
     public double NeededKwh(int car)
     {
         if (!_knowsSafeNeeds)

@@ -11,10 +11,12 @@ internal sealed class StepCheck(FeederStep feeder, Sharing sharing)
     private const int MostReliefs = 60;
     private const int Halvings = 10;
 
-    // In volts or amps. Relief for one gauge disturbs the others, and would go on for ever if it aimed at the very limit.
+    // In volts or amps. Relief for one gauge disturbs the others, and would go on for ever if it aimed at the very
+    // limit.
     private const double Margin = 0.01;
 
-    // Far from its limit a gauge's slope is another, and nothing that is given up comes back. So relief goes part of the way.
+    // Far from its limit a gauge's slope is another, and nothing that is given up comes back. So relief goes part of
+    // the way.
     private const double FarSeverity = 0.02;
     private const double FarShare = 0.75;
 

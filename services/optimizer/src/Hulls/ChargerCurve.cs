@@ -9,7 +9,9 @@ internal static class ChargerCurve
     /// <summary>Cutting adds a knot on either side of no move.</summary>
     public const int MaxKnots = StepCurve.MaxKnots + 2;
 
-    /// <summary>Cuts what is below the least power out of an ideal charger's curve, and shifts the rest by the overhead.</summary>
+    /// <summary>
+    /// Cuts what is below the least power out of an ideal charger's curve, and shifts the rest by the overhead.
+    /// </summary>
     /// <param name="leastChargeKwh">The least power, or less in a step that ends at the ceiling.</param>
     public static int Write(HomeTerms terms, ReadOnlySpan<Knot> ideal, double leastChargeKwh, Span<Knot> into)
     {

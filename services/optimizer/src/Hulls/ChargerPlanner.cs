@@ -8,7 +8,9 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class ChargerPlanner(HullPlanner hulls)
 {
-    /// <summary>The search ends when no plan can be better by more than the mixed steps' overhead, within these bounds.</summary>
+    /// <summary>
+    /// The search ends when no plan can be better by more than the mixed steps' overhead, within these bounds.
+    /// </summary>
     private const double LeastGapEur = 0.04;
 
     private const double MostGapEur = 0.12;
@@ -31,7 +33,9 @@ internal sealed class ChargerPlanner(HullPlanner hulls)
     private double _gapEur;
     private int _passesLeft;
 
-    /// <summary>Goes on from the hulls' plan, and writes as many of the first moves as <paramref name="moves"/> holds.</summary>
+    /// <summary>
+    /// Goes on from the hulls' plan, and writes as many of the first moves as <paramref name="moves"/> holds.
+    /// </summary>
     /// <param name="leastEur">What <see cref="HullPlanner.Plan"/> returned for it.</param>
     public void Finish(StayProblem problem, double leastEur, Span<StepMove> moves)
     {

@@ -91,8 +91,8 @@ internal sealed class HullPlanner
         _isNarrowed = true;
     }
 
-    /// <summary>/// Returns the plan's cost in the curves' terms, or infinity where the steps leave no plan. Steps may be narrowed
-    /// only after a first plan.
+    /// <summary>/// Returns the plan's cost in the curves' terms, or infinity where the steps leave no plan. Steps may
+    /// be narrowed only after a first plan.
     /// </summary>
     public double Plan()
     {
@@ -114,7 +114,9 @@ internal sealed class HullPlanner
             : Curves.At(_curves[options.Curve], kwh) - Curves.At(_curves[options.Hull], kwh);
     }
 
-    /// <summary>Turns the last plan into real moves that reach every floor. A charge is rounded up, a discharge down.</summary>
+    /// <summary>
+    /// Turns the last plan into real moves that reach every floor. A charge is rounded up, a discharge down.
+    /// </summary>
     public void Follow(StayProblem problem, Span<StepMove> moves)
     {
         var steps = problem.Steps;

@@ -3,7 +3,9 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>Plans a stay as an integer program. SCIP sets the switches, and GLOP works out the moves to its finer tolerance.</summary>
+/// <summary>
+/// Plans a stay as an integer program. SCIP sets the switches, and GLOP works out the moves to its finer tolerance.
+/// </summary>
 internal static class IntegerPlanner
 {
     /// <summary>A count, not a time, so that the plan is the same on every run.</summary>

@@ -32,10 +32,14 @@ internal sealed class OrToolsPlanner
         _programsLeft = (problem.Peaks is null ? MaxStepsSolved : MaxStepsSolvedWithPeaks) / problem.Count;
     }
 
-    /// <summary>Tolerances are tight enough for the tie-breaks, and without presolve a changed bound is solved from the last basis.</summary>
+    /// <summary>
+    /// Tolerances are tight enough for the tie-breaks, and without presolve a changed bound is solved from the last
+    /// basis.
+    /// </summary>
     public static Solver NewSolver() =>
         Glop.NewSolver(
-            "use_preprocessing:false use_dual_simplex:true primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11"
+            "use_preprocessing:false use_dual_simplex:true primal_feasibility_tolerance:1e-10 "
+                + "dual_feasibility_tolerance:1e-11"
         );
 
     /// <summary>Writes as many of the plan's first moves as <paramref name="moves"/> holds.</summary>

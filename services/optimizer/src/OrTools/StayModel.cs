@@ -196,8 +196,12 @@ internal sealed class StayModel
     }
 }
 
-/// <summary>A step of a linear program's solution. It is a real move only if it hides no cost and burns nothing.</summary>
-/// <param name="HiddenEur">How much more the move costs than the program thinks, as when it imports and exports at once.</param>
+/// <summary>
+/// A step of a linear program's solution. It is a real move only if it hides no cost and burns nothing.
+/// </summary>
+/// <param name="HiddenEur">
+/// How much more the move costs than the program thinks, as when it imports and exports at once.
+/// </param>
 /// <param name="BurntKwh">Lost by charging and discharging at once.</param>
 /// <param name="Sides">Those of all its corners, as in <see cref="StepCorner"/>.</param>
 internal readonly record struct MixedStep(

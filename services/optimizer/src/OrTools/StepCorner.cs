@@ -4,8 +4,9 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// A corner of what a step may do. Three lines cut its moves into pieces in which one meter allows one set of flows and the
-/// cost is linear: the car idles, the net flow is zero, and the PV in use equals the load. So any mix of one piece's corners is a move.
+/// A corner of what a step may do. Three lines cut its moves into pieces in which one meter allows one set of flows and
+/// the cost is linear: the car idles, the net flow is zero, and the PV in use equals the load. So any mix of one
+/// piece's corners is a move.
 /// </summary>
 /// <param name="Sides">Two bits for each of those lines: whether the corner lies below it, or above it.</param>
 internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, double NetKwh, int Sides)
@@ -47,7 +48,9 @@ internal readonly record struct StepCorner(double VehicleKwh, double PvUsedKwh, 
         return corners;
     }
 
-    /// <summary>By the kernel's own split of flows, so that this solver shares no cost formula with the exact planner.</summary>
+    /// <summary>
+    /// By the kernel's own split of flows, so that this solver shares no cost formula with the exact planner.
+    /// </summary>
     public static double EnergyEur(in StayStep step, in StepPrices prices, double vehicleKwh, double pvUsedKwh) =>
         Flows
             .Split(step.LoadKwh, step.PvKwh, vehicleKwh, step.PvKwh - pvUsedKwh)

@@ -163,7 +163,9 @@ internal sealed class CapValues
         return double.MinNative(gainedEurPerKwh - problem.Weighed(step).Buy, step.OverCapEurPerKwh);
     }
 
-    /// <summary>In euros per kWh: a bound on the value, and the slopes of holding on either side of the level.</summary>
+    /// <summary>
+    /// In euros per kWh: a bound on the value, and the slopes of holding on either side of the level.
+    /// </summary>
     private struct Margin
     {
         public double LeastValue;

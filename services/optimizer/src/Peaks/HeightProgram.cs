@@ -39,7 +39,9 @@ internal sealed class HeightProgram
         Buffers.Reserve(ref _along, Width);
     }
 
-    /// <summary>Takes in what a plan at these heights costs, apart from the charges, and how that changes with them.</summary>
+    /// <summary>
+    /// Takes in what a plan at these heights costs, apart from the charges, and how that changes with them.
+    /// </summary>
     public void Add(ReadOnlySpan<double> heightsKw, double eur, ReadOnlySpan<double> eurPerKw)
     {
         var plane = Buffers.Reserve(ref _planes, ++_planeCount * Width)[^Width..];

@@ -213,7 +213,9 @@ internal sealed class PeakCaps
         byPrice[place] = step;
     }
 
-    /// <summary>What a step imports: with the car giving all it can, with the car idle, and with it taking all it can.</summary>
+    /// <summary>
+    /// What a step imports: with the car giving all it can, with the car idle, and with it taking all it can.
+    /// </summary>
     private struct Claim
     {
         public double LeastKwh;

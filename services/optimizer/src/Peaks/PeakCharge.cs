@@ -89,7 +89,9 @@ internal sealed class PeakCharge
         return eurPerKw / Math.Max(Counted(month), _order.Months[month].DaysLeft / Caution);
     }
 
-    /// <summary>What a plan of so many days pays for passing the first thresholds: its share beside the days to come.</summary>
+    /// <summary>
+    /// What a plan of so many days pays for passing the first thresholds: its share beside the days to come.
+    /// </summary>
     public double StepEur(int month, int days, int passed) =>
         passed == 0 ? 0 : _order.Steps[passed - 1].EurPerMonth / (1 + (DaysAfter(month, days) / Caution));
 
@@ -158,7 +160,9 @@ internal sealed class PeakCharge
         return eur;
     }
 
-    /// <summary>The part of <see cref="Eur"/> that is paid per kW, which is convex, and its slope on each day.</summary>
+    /// <summary>
+    /// The part of <see cref="Eur"/> that is paid per kW, which is convex, and its slope on each day.
+    /// </summary>
     public double PerKwEur(ReadOnlySpan<double> dayKw, Span<double> eurPerKw)
     {
         var eur = 0.0;

@@ -3,9 +3,9 @@ using Twin.Kernel;
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Chooses how high each day's peaks may be. At fixed heights a peak charge is only a cap on import, and the cost of the
-/// plan is convex in them, so a few plans on the hulls find the best by cutting planes. A charge in steps is not convex:
-/// each of its steps is tried in turn. It keeps buffers from plan to plan, but no values.
+/// Chooses how high each day's peaks may be. At fixed heights a peak charge is only a cap on import, and the cost of
+/// the plan is convex in them, so a few plans on the hulls find the best by cutting planes. A charge in steps is not
+/// convex: each of its steps is tried in turn. It keeps buffers from plan to plan, but no values.
 /// </summary>
 internal sealed class PeakSearch(HullPlanner hulls)
 {

@@ -3,16 +3,22 @@ using Twin.Kernel;
 
 namespace Twin.Optimizer;
 
-/// <summary>What all of a home's plans share while its battery's capacity and wear prices hold: limits per step, and the strategy's weights.</summary>
+/// <summary>
+/// What all of a home's plans share while its battery's capacity and wear prices hold: limits per step, and the
+/// strategy's weights.
+/// </summary>
 internal sealed class HomeTerms
 {
-    /// <summary>A smaller change of the battery is rounding, and does not start a charger that has a least power.</summary>
+    /// <summary>
+    /// A smaller change of the battery is rounding, and does not start a charger that has a least power.
+    /// </summary>
     public const double NoMoveKwh = 1e-7;
 
     // Keeps the smallest charge apart from no move at all.
     private const double AboveOverheadKwh = 1e-5;
 
-    // Small enough never to outweigh a real difference in the strategy's own term, and large enough to outweigh rounding.
+    // Small enough never to outweigh a real difference in the strategy's own term, and large enough to outweigh
+    // rounding.
     private const double WearTieBreak = 1e-5;
     private const double EnergyTieBreak = 1e-6;
 
@@ -66,7 +72,9 @@ internal sealed class HomeTerms
 
     public double MoveEurPerKwh { get; }
 
-    /// <summary>Euros an hour, over kWh in the battery. The first segment goes on downwards, and the last ends at infinity.</summary>
+    /// <summary>
+    /// Euros an hour, over kWh in the battery. The first segment goes on downwards, and the last ends at infinity.
+    /// </summary>
     public Knot[] Hold { get; }
 
     /// <param name="step">Counted from the wear prices' start.</param>

@@ -2,12 +2,18 @@ using Twin.Contracts;
 
 namespace Twin.Optimizer;
 
-/// <summary>How much PV to use beside a given move of the car. The cost is linear between a few amounts, so one of them is the best.</summary>
+/// <summary>
+/// How much PV to use beside a given move of the car. The cost is linear between a few amounts, so one of them is the
+/// best.
+/// </summary>
 internal static class PvUse
 {
     public const int Choices = 4;
 
-    /// <summary>From the most to the least: all that the export limit allows, the load, no net flow, and what the import limit needs.</summary>
+    /// <summary>
+    /// From the most to the least: all that the export limit allows, the load, no net flow, and what the import limit
+    /// needs.
+    /// </summary>
     public static void List(
         in StayStep step,
         double vehicleKwh,
@@ -54,7 +60,9 @@ internal static class PvUse
         return Curtailed(step.PvKwh, best);
     }
 
-    /// <summary>Where no plan decides: PV serves the house and the car, and the rest is exported as far as it may be.</summary>
+    /// <summary>
+    /// Where no plan decides: PV serves the house and the car, and the rest is exported as far as it may be.
+    /// </summary>
     public static StepMove Unplanned(
         HomeTerms terms,
         double loadKwh,

@@ -47,7 +47,9 @@ internal sealed class StayProblem
     /// </summary>
     public Knot[] Leaving { get; set; } = Flat;
 
-    /// <summary><see cref="Leaving"/> over the levels that the last step can end at: where a backward pass starts.</summary>
+    /// <summary>
+    /// <see cref="Leaving"/> over the levels that the last step can end at: where a backward pass starts.
+    /// </summary>
     public ReadOnlySpan<Knot> EndCurve()
     {
         ref readonly var last = ref Steps[^1];
@@ -59,7 +61,9 @@ internal sealed class StayProblem
     /// <summary>Null where no reserve is paid, and after <see cref="Open"/>.</summary>
     public HomeReserve? Reserve { get; set; }
 
-    /// <summary>Set by a solver that reached its work limit: its plan is valid, but may be further from the optimum.</summary>
+    /// <summary>
+    /// Set by a solver that reached its work limit: its plan is valid, but may be further from the optimum.
+    /// </summary>
     public bool IsCutShort { get; set; }
 
     /// <summary>Whether the stay is planned again at its next step, as in a run.</summary>
@@ -131,7 +135,10 @@ internal sealed class StayProblem
         Reach();
     }
 
-    /// <summary>To be called again after a change to import limits or floors. Returns the most by which a floor had to be lowered.</summary>
+    /// <summary>
+    /// To be called again after a change to import limits or floors. Returns the most by which a floor had to be
+    /// lowered.
+    /// </summary>
     public double Reach()
     {
         var terms = Terms;
@@ -191,10 +198,14 @@ internal sealed class StayProblem
         }
     }
 
-    /// <summary>Rounds a first move up to one that the charger can make. Its limits are for the caller to hold.</summary>
+    /// <summary>
+    /// Rounds a first move up to one that the charger can make. Its limits are for the caller to hold.
+    /// </summary>
     public double AllowedAtLeast(double vehicleKwh) => RoundedUp(Steps[0], StartKwh, vehicleKwh);
 
-    /// <summary>Rounds a first move down. A small discharge becomes the least one, or none if the car cannot give that.</summary>
+    /// <summary>
+    /// Rounds a first move down. A small discharge becomes the least one, or none if the car cannot give that.
+    /// </summary>
     public double AllowedAtMost(double vehicleKwh)
     {
         if (vehicleKwh >= 0)
@@ -212,7 +223,9 @@ internal sealed class StayProblem
         return canGive && vehicleKwh < -DustKwh ? -Terms.LeastKwh : 0;
     }
 
-    /// <summary>A small discharge becomes none, and a small charge the least power, or what ends at the ceiling.</summary>
+    /// <summary>
+    /// A small discharge becomes none, and a small charge the least power, or what ends at the ceiling.
+    /// </summary>
     public double RoundedUp(in StayStep step, double levelKwh, double vehicleKwh)
     {
         var leastKwh = Terms.LeastKwh;
@@ -229,7 +242,10 @@ internal sealed class StayProblem
         return Math.Min(leastKwh, Terms.ToVehicle(Math.Max(0, CeilingKwh - levelKwh)));
     }
 
-    /// <summary>Turns a solver's change of level into a move that holds every limit, free of rounding dust, and advances the level.</summary>
+    /// <summary>
+    /// Turns a solver's change of level into a move that holds every limit, free of rounding dust, and advances the
+    /// level.
+    /// </summary>
     /// <param name="importLimitKwh">How far PV may be curtailed in order to import.</param>
     public StepMove Settle(in StayStep step, ref double levelKwh, double batteryKwh, double importLimitKwh)
     {

@@ -2,14 +2,18 @@ using Twin.Contracts;
 
 namespace Twin.Optimizer;
 
-/// <summary>One step of a <see cref="StayProblem"/>. Flows are on the house side; levels are in the battery, after the step.</summary>
+/// <summary>
+/// One step of a <see cref="StayProblem"/>. Flows are on the house side; levels are in the battery, after the step.
+/// </summary>
 internal struct StayStep
 {
     public double LoadKwh;
     public double PvKwh;
     public StepPrices Prices;
 
-    /// <summary>Steers the plan: it is paid on the home's net import and earned on its net export, whatever the strategy.</summary>
+    /// <summary>
+    /// Steers the plan: it is paid on the home's net import and earned on its net export, whatever the strategy.
+    /// </summary>
     public double AdderEurPerKwh;
 
     /// <summary>The step's hours, times any fading of the holding cost.</summary>
@@ -17,7 +21,9 @@ internal struct StayStep
 
     public double ImportLimitKwh;
 
-    /// <summary>The import that the peaks' heights leave to this step. Unlike a limit, it may be passed at a price.</summary>
+    /// <summary>
+    /// The import that the peaks' heights leave to this step. Unlike a limit, it may be passed at a price.
+    /// </summary>
     public double CapKwh;
 
     /// <summary>0 where the step has no cap.</summary>
@@ -26,7 +32,9 @@ internal struct StayStep
     /// <summary>What the charger may take, dimmed or not.</summary>
     public double ChargerKwh;
 
-    /// <summary>Within charger and fuse; 0 where the least power does not fit, like <see cref="MaxDischargeKwh"/>.</summary>
+    /// <summary>
+    /// Within charger and fuse; 0 where the least power does not fit, like <see cref="MaxDischargeKwh"/>.
+    /// </summary>
     public double MaxChargeKwh;
 
     public double MaxDischargeKwh;

@@ -1,6 +1,8 @@
 namespace Twin.Optimizer;
 
-/// <summary>The inverse of a simplex basis, dense and by columns. Its rows are the places of the basic columns.</summary>
+/// <summary>
+/// The inverse of a simplex basis, dense and by columns. Its rows are the places of the basic columns.
+/// </summary>
 internal sealed class BasisInverse
 {
     private double[] _cells = [];

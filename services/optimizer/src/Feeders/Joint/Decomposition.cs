@@ -4,7 +4,8 @@ namespace Twin.Optimizer;
 
 /// <summary>
 /// Solves a <see cref="JointProgram"/> from nothing, to a proved gap: what the homes' answers would save bounds how far
-/// the mix is from the optimum. That suits hourly steps and linear homes, whose answers are exact and take a microsecond.
+/// the mix is from the optimum. That suits hourly steps and linear homes, whose answers are exact and take a
+/// microsecond.
 /// </summary>
 internal sealed class Decomposition(JointProgram program, Crew crew)
 {
@@ -13,7 +14,9 @@ internal sealed class Decomposition(JointProgram program, Crew crew)
 
     private const double GapEur = 1e-7;
 
-    /// <summary>Far from the optimum, the master leaves this share of the gap unused: the next answers would undo finer work.</summary>
+    /// <summary>
+    /// Far from the optimum, the master leaves this share of the gap unused: the next answers would undo finer work.
+    /// </summary>
     private const double UnusedShare = 0.3;
 
     /// <summary>A count, not a time, so that the plan is the same on every run.</summary>

@@ -3,7 +3,9 @@ namespace Twin.Optimizer;
 /// <summary>A net flow that a row can take from the planned homes, and what that costs the other homes.</summary>
 internal readonly record struct Outlet(double NetKwh, double Eur);
 
-/// <summary>The outlets of the feeder's own limits: the other homes make room by curtailing more PV than they would, or less.</summary>
+/// <summary>
+/// The outlets of the feeder's own limits: the other homes make room by curtailing more PV than they would, or less.
+/// </summary>
 internal static class FeederOutlets
 {
     /// <summary>Adds one step's to those of its row.</summary>

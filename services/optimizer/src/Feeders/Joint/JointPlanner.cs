@@ -8,10 +8,14 @@ namespace Twin.Optimizer;
 /// </summary>
 internal sealed class JointPlanner
 {
-    /// <summary>How often a step is solved with more of the network's limits; twice that with no prices to start from.</summary>
+    /// <summary>
+    /// How often a step is solved with more of the network's limits; twice that with no prices to start from.
+    /// </summary>
     private const int MostPasses = 2;
 
-    /// <summary>Where plans are dear, limits get prices only this far ahead. The safe room sees every stay to its end.</summary>
+    /// <summary>
+    /// Where plans are dear, limits get prices only this far ahead. The safe room sees every stay to its end.
+    /// </summary>
     private const int HoursAhead = 24;
 
     private readonly FeederStep _feeder;

@@ -12,10 +12,14 @@ internal sealed class JointProgram(FeederStep feeder, int mostSteps)
 {
     public const int OutletsPerRow = 5;
 
-    /// <summary>Steps past these are planned without limits too, since a solver's work grows with the square of the rows.</summary>
+    /// <summary>
+    /// Steps past these are planned without limits too, since a solver's work grows with the square of the rows.
+    /// </summary>
     private const int MostRows = 96;
 
-    /// <summary>With more cars, steps past the coming hour share a row for each hour. They get their own as they come near.</summary>
+    /// <summary>
+    /// With more cars, steps past the coming hour share a row for each hour. They get their own as they come near.
+    /// </summary>
     private const int MostCarsInDetail = 10;
 
     /// <summary>A longer stay has its rows for each hour with fewer cars too.</summary>
@@ -58,12 +62,14 @@ internal sealed class JointProgram(FeederStep feeder, int mostSteps)
     }
 
     /// <summary>
-    /// Far above anything that a plan can gain. It is a little less for the current step, where <see cref="Sharing"/> decides
-    /// who goes without, so that no plan empties a car now against an overload later.
+    /// Far above anything that a plan can gain. It is a little less for the current step, where <see cref="Sharing"/>
+    /// decides who goes without, so that no plan empties a car now against an overload later.
     /// </summary>
     public double OverloadEurPerKwh(int row) => (_rows[row].From == Now ? 9_900 : 10_000) * PriceScaleEurPerKwh;
 
-    /// <summary>Plans the uncontrolled cars, which the program takes as given. False if that leaves no car to plan.</summary>
+    /// <summary>
+    /// Plans the uncontrolled cars, which the program takes as given. False if that leaves no car to plan.
+    /// </summary>
     /// <param name="prices">A limit that has a price keeps its row.</param>
     public bool Pose(LimitPrices prices)
     {
@@ -79,7 +85,9 @@ internal sealed class JointProgram(FeederStep feeder, int mostSteps)
         return Cars.Count > 0;
     }
 
-    /// <summary>Writes the rows again around the cars' plans. True if those pass a limit of the network that had no row.</summary>
+    /// <summary>
+    /// Writes the rows again around the cars' plans. True if those pass a limit of the network that had no row.
+    /// </summary>
     public bool AddPassedLimits(LimitPrices prices)
     {
         if (_network is null)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Twin.Optimizer;
 
-/// <summary>A limit on a weighted sum of the homes' net imports over some steps, which count from the day's first.</summary>
+/// <summary>
+/// A limit on a weighted sum of the homes' net imports over some steps, which count from the day's first.
+/// </summary>
 /// <param name="To">The first step after them.</param>
 /// <param name="Limit">Null for the feeder's own limits, in which every home weighs the same.</param>
 internal readonly record struct JointRow(int From, int To, LinearLimit? Limit)

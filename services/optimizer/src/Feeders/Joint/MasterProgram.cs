@@ -1,10 +1,11 @@
 namespace Twin.Optimizer;
 
 /// <summary>
-/// Finds the cheapest mix of columns whose rows all add up to zero, where the shares of each block's columns add up to one,
-/// and a row may miss zero at a price. It is the primal simplex method with generalised upper bounds: one column of each
-/// block is its key and is substituted out, so the basis is only as large as the rows. It goes on from its last basis when
-/// columns are added, which is what makes a round of <see cref="Decomposition"/> far cheaper than a call of GLOP.
+/// Finds the cheapest mix of columns whose rows all add up to zero, where the shares of each block's columns add up to
+/// one, and a row may miss zero at a price. It is the primal simplex method with generalised upper bounds: one column
+/// of each block is its key and is substituted out, so the basis is only as large as the rows. It goes on from its last
+/// basis when columns are added, which is what makes a round of <see cref="Decomposition"/> far cheaper than a call of
+/// GLOP.
 /// </summary>
 internal sealed class MasterProgram
 {
@@ -94,7 +95,10 @@ internal sealed class MasterProgram
         _inverse.Reset(signs);
     }
 
-    /// <summary>Lets a row be missed, upwards at the highest price and downwards at the lowest, which keeps its price between them.</summary>
+    /// <summary>
+    /// Lets a row be missed, upwards at the highest price and downwards at the lowest, which keeps its price between
+    /// them.
+    /// </summary>
     public void HoldPrice(int row, double lowestEurPerKwh, double highestEurPerKwh)
     {
         _columns[(2 * row) + 1] = _columns[(2 * row) + 1] with { Eur = highestEurPerKwh };

@@ -48,7 +48,9 @@ internal sealed class OfferMix(JointProgram program, Crew crew)
         Master.Start();
     }
 
-    /// <summary>Adds the answers that save anything at the master's prices, and returns what they save together.</summary>
+    /// <summary>
+    /// Adds the answers that save anything at the master's prices, and returns what they save together.
+    /// </summary>
     public double Ask(LimitPrices prices, bool isQuick)
     {
         WorkCancellation.ThrowIfRequested();

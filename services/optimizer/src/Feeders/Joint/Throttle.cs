@@ -1,6 +1,8 @@
 namespace Twin.Optimizer;
 
-/// <summary>Plans uncontrolled cars: each charges as early as the limit allows, and all are slowed by the same share.</summary>
+/// <summary>
+/// Plans uncontrolled cars: each charges as early as the limit allows, and all are slowed by the same share.
+/// </summary>
 internal static class Throttle
 {
     public static void Plan(FeederStep feeder, PluggedCar[] cars)

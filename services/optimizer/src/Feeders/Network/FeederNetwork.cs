@@ -2,7 +2,9 @@ using Twin.PowerFlow;
 
 namespace Twin.Optimizer;
 
-/// <summary>The network under one feeder, with the true flow of whatever was last asked of it. It serves one thread.</summary>
+/// <summary>
+/// The network under one feeder, with the true flow of whatever was last asked of it. It serves one thread.
+/// </summary>
 internal sealed class FeederNetwork(ReducedNetwork network, int homes)
 {
     private readonly FlowSolver _flow = new(network);

@@ -40,7 +40,9 @@ internal sealed class LinearLimit
 
     private bool IsOnLeast => IsOnImport && _gauge.Kind == GaugeKind.Voltage;
 
-    /// <summary>By how much the weighted sum may still grow, from a flow that was solved for these net imports.</summary>
+    /// <summary>
+    /// By how much the weighted sum may still grow, from a flow that was solved for these net imports.
+    /// </summary>
     public double RoomKw(ReadOnlySpan<double> readings, ReadOnlySpan<double> netKw)
     {
         var reading = readings[_place];

@@ -82,7 +82,9 @@ internal sealed class NetworkRows(FeederStep feeder, FeederNetwork network)
         return anyPassed;
     }
 
-    /// <summary>From no load at all, over the limit as it is, to the limit with the help of each group of roofs.</summary>
+    /// <summary>
+    /// From no load at all, over the limit as it is, to the limit with the help of each group of roofs.
+    /// </summary>
     public void WriteOutlets(LinearLimit limit, Span<Outlet> outlets)
     {
         var boundKwh = network.RoomKw(limit) * _hours;
