@@ -8,7 +8,8 @@ namespace Twin.Scenarios.Tests;
 /// <summary>Scenarios from the text that a user would write.</summary>
 internal static class Given
 {
-    public static Assignment[] Flags(params string[] flags) => [.. flags.Select(flag => Assignment.Parse(flag))];
+    public static Assignment[] Flags(params string[] flags) =>
+        [.. flags.Select(flag => Assignment.Parse(flag, "--set"))];
 
     public static Scenario Set(params string[] flags) => Settings.Resolve(Flags(flags));
 

@@ -43,7 +43,7 @@ public sealed class SettingsTests
         """[{"from":"06:00","to":"00:00","weekdays":["fri","sat","sun","mon"],"months":[11,12,1,7],"eurPerKwh":0.05}]"""
     )]
     public void Reads(string flag, string json) =>
-        Assert.Equal(json, AsJson(Settings.JsonValue(Set(flag), Assignment.Parse(flag).Key)));
+        Assert.Equal(json, AsJson(Settings.JsonValue(Set(flag), Assignment.Parse(flag, "--set").Key)));
 
     [Fact]
     public void Lists_of_maps_reach_their_types()
@@ -124,7 +124,7 @@ public sealed class SettingsTests
     [InlineData("homes=100001", "a whole number from 1 to 100000")]
     [InlineData("stepMinutes=20", "15, 30 or 60")]
     [InlineData("strategy=smart", "aging-aware, unidirectional, min-energy-cost, min-degradation or uncontrolled")]
-    [InlineData("preset=table", "realistic, paper or paper-table")]
+    [InlineData("preset=table", "realistic, field, paper or paper-table")]
     [InlineData("timeZone=Stockholm", "--set: timeZone: 'Stockholm' is not a time zone")]
     [InlineData("tariff.marketTimeZone=Brussels", "tariff.marketTimeZone: 'Brussels'")]
     [InlineData("tariff.publishedAt=24:00", "a time of day")]

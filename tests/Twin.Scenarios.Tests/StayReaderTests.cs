@@ -130,7 +130,7 @@ public sealed class StayReaderTests
     [InlineData("population={spread.pv.peakKw: 3}")]
     [InlineData("stepMinutes=15")]
     public void Refuses_a_setting_that_it_could_only_ignore(string flag) =>
-        Refused(() => Read(Samples.Stay, flag), Assignment.Parse(flag).Key);
+        Refused(() => Read(Samples.Stay, flag), Assignment.Parse(flag, "--set").Key);
 
     [Fact]
     public void A_code_page_that_breaks_the_json_is_named() =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Twin.Contracts;
 using Twin.Definitions;
 using Twin.Ledger.Accounts;
@@ -22,7 +23,12 @@ internal readonly record struct FeederRow(
 ) : IHasValues
 {
     /// <summary>The network's, in a run that has one.</summary>
+    [JsonIgnore]
     public RowValues Values { get; init; }
+
+    [JsonInclude]
+    [JsonExtensionData]
+    private Dictionary<string, object?>? ValuesAsKeys => Values.ByName();
 
     /// <param name="step">Counted from the run's first.</param>
     public static FeederRow Of(Run run, int feeder, int step, FeederSeries series, FeederLimits limits)

@@ -19,13 +19,9 @@ public class MessageTests
         AssertSameKeys(typeof(Verdict), V1.Verdict.Descriptor);
         AssertSameKeys(typeof(StayPlan), V1.StayPlan.Descriptor);
 
-        AssertSameKeys(typeof(FeederRow), V1.FeederRow.Descriptor);
-
-        // The other fields of a step are for its named values.
-        var always = V1
-            .StepRow.Descriptor.Fields.InDeclarationOrder()
-            .Where(field => !field.IsMap && field.ContainingOneof is null);
-        Assert.Equal(Column<StepRow>.All.Select(column => column.Name), always.Select(field => field.JsonName));
+        // The other fields of a row are for its named values.
+        AssertSameColumns<StepRow>(V1.StepRow.Descriptor, field => !field.IsMap && field.ContainingOneof is null);
+        AssertSameColumns<FeederRow>(V1.FeederRow.Descriptor, field => !field.IsMap);
     }
 
     [Fact]
@@ -76,6 +72,12 @@ public class MessageTests
 
         Assert.Equal(Messages.From<TMessage>(row), from(row));
         Assert.Equal(row, to(from(row)));
+    }
+
+    private static void AssertSameColumns<TRow>(MessageDescriptor message, Func<FieldDescriptor, bool> isColumn)
+    {
+        var always = message.Fields.InDeclarationOrder().Where(isColumn);
+        Assert.Equal(Column<TRow>.All.Select(column => column.Name), always.Select(field => field.JsonName));
     }
 
     private static void AssertSameKeys(Type record, MessageDescriptor message)
