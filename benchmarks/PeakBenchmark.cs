@@ -29,8 +29,14 @@ internal sealed class PeakBenchmark : IBenchmark
         var fleet = await PublishedTwin.RunAsync([.. QuarterHours(110), .. settings]);
         bench.Report("A home-day under a capacity charge, 11 homes, release", MillisecondsEach(released), "ms");
         bench.Report("  now, which is mostly start-up", MillisecondsEach(now), "ms");
+        bench.Report("  times as fast, start-up included", released.ProcessorSeconds / now.ProcessorSeconds, "×");
         bench.Report("  now, 110 homes", MillisecondsEach(fleet), "ms");
-        bench.Report("  times as fast", MillisecondsEach(released) / MillisecondsEach(fleet), "×", atLeast: 20);
+        bench.Report(
+            "  times as fast for a home-day, those",
+            MillisecondsEach(released) / MillisecondsEach(fleet),
+            "×",
+            atLeast: 20
+        );
         var dearerPct = 100 * ((now.Mean("finalCostEur") / released.Mean("finalCostEur")) - 1);
         bench.Report("  final cost above the release's", dearerPct, "%", atMost: 1);
         bench.Report("  missed pickups", now.Mean("missedPickups"), "", atMost: released.Mean("missedPickups"));
