@@ -2,6 +2,7 @@
 #
 #   twin run examples/street.yaml
 name: Linden Close
+preset: field
 inputs:
   network: street/Master.dss
 period: { start: 2022-01-10, end: 2022-01-17 }

@@ -20,12 +20,12 @@ internal static class KeyAssumptions
             var text =
                 variants.Count <= MostVariants
                     ? string.Join(" Or: ", variants)
-                    : $"{variants[0]} It differs between the runs.";
+                    : $"It differs between the runs. In the last: {variants[^1]}";
             return new(about, text);
         }
 
         var prices = runs.SelectMany(run => run.Inputs).Where(input => input.Role == "prices").ToList();
-        yield return new("Prices", $"{Files(prices)}, taken as given.");
+        yield return new("Prices", $"From {Files(prices)}, taken as given.");
         yield return Each("Tariff", (_, scenario) => Tariff(scenario, money));
         yield return Each("Households", Households);
         yield return Each("Drivers", Drivers);

@@ -60,4 +60,34 @@ public class DigestTests(RunningSystem system) : SystemTest(system)
         Assert.InRange(PeakKw(distributed), 0, LimitKw + 1e-6);
         Assert.Equal(embedded.Digest(), distributed.Digest());
     }
+
+    [Fact]
+    public async Task Both_hosts_agree_on_field_homes_with_a_tariff_reserves_and_an_outage()
+    {
+        using var folder = new ScratchFolder();
+        var hours = Enumerable
+            .Range(0, 24 * 20)
+            .Select(hour => $"{Runs.Time("2021-12-31T23:00Z").AddHours(hour):s}Z,50,40,30\n");
+        var reserves = folder.Write(
+            "reserves.csv",
+            "time,fcr_n_eur_per_mw,fcr_d_up_eur_per_mw,fcr_d_down_eur_per_mw\n" + string.Concat(hours)
+        );
+        string[] street =
+        [
+            Checkout.Path("examples/street.yaml"),
+            "--preset",
+            "field",
+            "--reserves",
+            reserves,
+            .. Runs.Set("tariff.use=goteborg-energi-2026"),
+        ];
+
+        var embedded = await Runs.RunAsync(street);
+        var distributed = await Runs.RunAsync([.. street, .. Server]).InTime();
+
+        Assert.NotEqual(0, embedded.GetProperty("reserves").GetProperty("heldEur").GetDouble());
+        Assert.NotEqual(0, embedded.Mean("unservedKwh"));
+        Assert.Equal(embedded.Digest(), distributed.Digest());
+        Assert.Equal(embedded.Mean("finalCostEur"), distributed.Mean("finalCostEur"));
+    }
 }
